@@ -1,0 +1,47 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <optional>
+
+#include "dfga/result.hpp"
+#include "dfga/schedule.hpp"
+
+namespace dfga {
+
+enum class Method { hybrid, dual, classical, ip };
+
+/// How `hybrid` picks its couples.
+enum class Mating { mff, sff, random };
+
+enum class Simd { automatic, scalar, sse2, avx2, avx512, neon };
+
+/// Sizes left empty default to those of the method and the instance.
+struct GeneticOptions {
+    std::optional<std::int64_t> population;
+    std::optional<std::int64_t> generations;
+    std::optional<std::int64_t> couples;
+    double crossover_rate = 0.7;
+    double mutation_rate = 0.1;
+};
+
+struct Options {
+    Method method = Method::hybrid;
+    std::uint64_t seed = 1;
+    /// Wall-clock seconds. If empty: 10 for `ip`, and for `hybrid` without `generations`; otherwise none.
+    std::optional<double> time_limit;
+    GeneticOptions genetic;
+    Mating mating = Mating::mff;
+    /// 0 takes what affinity, Slurm and the cgroup quota allow.
+    int threads = 0;
+    Simd simd = Simd::automatic;
+    /// A warm start for `hybrid` or `ip`; the result is never worse. Empty for none.
+    Schedule initial;
+    /// Called on the thread that called solve(), after each generation.
+    std::function<void(const Progress&)> on_progress;
+    /// Set it from any thread or a signal handler, and solve() returns its best schedule so far.
+    const std::atomic<bool>* cancel = nullptr;
+};
+
+}  // namespace dfga

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "dfga/export.hpp"
+#include "dfga/instance.hpp"
+
+namespace dfga {
+
+enum class DecimalMark { point, comma };
+
+/// The same choices as the flags --columns, --sheet and --decimal-mark. Empty ones are detected.
+struct ReadOptions {
+    std::string columns;
+    std::string sheet;
+    std::optional<DecimalMark> decimal_mark;
+};
+
+/// Reads a job list from a text or XLSX file; "-" is standard input. Throws InputError.
+DFGA_API std::vector<Job> read_jobs(const std::string& path, const ReadOptions& options = {});
+
+}  // namespace dfga

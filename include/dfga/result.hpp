@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "dfga/decimal.hpp"
+#include "dfga/schedule.hpp"
+
+namespace dfga {
+
+/// `signal` stands for Options::cancel.
+enum class StopReason { proof, generations, time, signal };
+
+struct Progress {
+    std::int64_t generation = 0;
+    double seconds = 0;
+    Decimal best;
+    double mean = 0;  ///< Mean objective of the population.
+    Decimal lower_bound;
+};
+
+struct Result {
+    Schedule schedule;  ///< Verified; ordered by machine, then by start.
+    std::int64_t tardy_jobs = 0;
+    Decimal objective;    ///< Total weight of the tardy jobs.
+    Decimal lower_bound;  ///< Proved: no schedule has a smaller objective.
+    StopReason stopped_by = StopReason::proof;
+    std::int64_t generations = 0;
+    double seconds = 0;
+    double seconds_to_best = 0;
+    std::vector<Progress> convergence;  ///< One entry for each change of the best value or the bound.
+
+    [[nodiscard]] bool optimal() const { return objective == lower_bound; }
+};
+
+}  // namespace dfga

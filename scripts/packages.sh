@@ -1,0 +1,42 @@
+# shellcheck shell=bash
+# The Debian packages that each task needs, and the one function that installs them.
+
+# shellcheck disable=SC2034  # read by the scripts that source this file
+{
+    solver_packages=(g++ cmake ninja-build pkg-config libtbb-dev libxsimd-dev libcli11-dev libfmt-dev
+        nlohmann-json3-dev libboost-dev coinor-libcbc-dev zlib1g-dev libbz2-dev libzip-dev libpugixml-dev)
+    test_packages=(catch2)
+    bench_packages=(libbenchmark-dev)
+    rival_packages=(libpagmo-dev)
+    lint_packages=(clang-format clang-tidy shellcheck git)
+    fuzz_packages=(clang libclang-rt-dev)
+    release_packages=(qemu-user dpkg-dev file git)
+    slurm_packages=(slurmctld slurmd slurm-client munge iproute2 util-linux)
+}
+
+# Installs those of the named packages that are missing. Returns 1, having said what to install, if it cannot.
+install_packages() {
+    local package missing=() as_root=()
+    if [[ -n ${DFGA_NO_INSTALL:-} ]] || ! command -v dpkg-query >/dev/null; then
+        return 0  # CMake then names whatever it cannot find.
+    fi
+    for package in "$@"; do
+        if ! dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed; then
+            missing+=("$package")
+        fi
+    done
+    ((${#missing[@]})) || return 0
+    if ((EUID != 0)); then
+        if ! sudo -n true 2>/dev/null; then
+            printf '%s\n' "These packages are missing, and installing them needs root:" \
+                "    sudo apt-get install ${missing[*]}" \
+                "If they come from modules, Spack or conda, set DFGA_NO_INSTALL=1 (docs/install.md)." >&2
+            return 1
+        fi
+        as_root=(sudo -n)
+    fi
+    echo "Installing ${missing[*]}" >&2
+    "${as_root[@]}" apt-get update -qq </dev/null >&2 || true  # One dead source need not stop the install.
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -qq -y --no-install-recommends "${missing[@]}" </dev/null >&2
+}

@@ -1,0 +1,57 @@
+# Each back end is the same kernels compiled for one instruction set, and always optimised.
+set(backends scalar)
+set(scalar_flags -fno-tree-vectorize -fno-tree-slp-vectorize)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
+    list(APPEND backends sse2 avx2 avx512)
+    set(avx2_flags -mavx2)
+    set(avx512_flags -mavx512f -mavx512cd -mavx512dq -mavx512bw -mavx512vl -mprefer-vector-width=512)
+    set_property(SOURCE kernels/dispatch.cpp PROPERTY COMPILE_DEFINITIONS DFGA_X86_BACKENDS)
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
+    list(APPEND backends neon)
+    set_property(SOURCE kernels/dispatch.cpp PROPERTY COMPILE_DEFINITIONS DFGA_NEON_BACKEND)
+endif()
+
+dfga_sources(sources model runtime kernels ga bounds ip hybrid solve io)
+foreach(backend IN LISTS backends)
+    list(APPEND sources kernels/backends/${backend}.cpp)
+    set_property(SOURCE kernels/backends/${backend}.cpp PROPERTY COMPILE_OPTIONS -O3 ${${backend}_flags})
+endforeach()
+set_property(SOURCE runtime/version.cpp PROPERTY COMPILE_DEFINITIONS DFGA_VERSION="${PROJECT_VERSION}")
+
+set(libraries TBB::tbb fmt::fmt nlohmann_json::nlohmann_json PkgConfig::DFGA_CBC)
+if(DFGA_WITH_XLSX)
+    dfga_sources(xlsx_sources io/xlsx)
+    list(APPEND sources ${xlsx_sources})
+    list(FILTER sources EXCLUDE REGEX "xlsx_absent.cpp$")
+    list(APPEND libraries PkgConfig::DFGA_ZIP pugixml::pugixml)
+endif()
+
+# Compiled once: the programs link it in whole, and the shared library exports its public API alone.
+add_library(dfga-core OBJECT ${sources})
+dfga_configure(dfga-core)
+set_target_properties(dfga-core PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_link_libraries(dfga-core PUBLIC ${libraries} PRIVATE xsimd)
+
+add_library(dfga SHARED $<TARGET_OBJECTS:dfga-core>)
+add_library(dfga::dfga ALIAS dfga)
+dfga_configure(dfga)
+set_target_properties(dfga PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+target_link_libraries(dfga PRIVATE ${libraries})
+target_include_directories(dfga INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+
+if(NOT TARGET CLI11::CLI11)
+    return()
+endif()
+
+# All that the programs and the tests share.
+dfga_sources(sources study report)
+add_library(dfga-tools STATIC ${sources} cli/flags.cpp $<TARGET_OBJECTS:dfga-core>)
+dfga_configure(dfga-tools)
+target_link_libraries(dfga-tools PUBLIC ${libraries} PRIVATE CLI11::CLI11 Boost::headers)
+
+dfga_sources(sources cli)
+list(FILTER sources EXCLUDE REGEX "/flags.cpp$")
+add_executable(dfga-cli ${sources})
+dfga_configure(dfga-cli)
+set_target_properties(dfga-cli PROPERTIES OUTPUT_NAME dfga)
+target_link_libraries(dfga-cli PRIVATE dfga-tools)

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <span>
+#include <utility>
+
+namespace dfga {
+
+/// What a stream is for, so that no two uses of one seed share numbers. The values are part of every result.
+enum class Stream : std::uint64_t { generator = 1, seeding, breeding, mating, search, sweep };
+
+/// A SplitMix64 stream named by a key, so that work may be done in any order, on any thread.
+/// The distributions are spelled out because those of <random> differ between standard libraries.
+class Random {
+public:
+    Random(std::uint64_t seed, Stream stream, std::initializer_list<std::uint64_t> key = {})
+        : state_(mix(mix(seed + kGamma) + static_cast<std::uint64_t>(stream))) {
+        for (const std::uint64_t part : key) *this = branch(part);
+    }
+
+    /// An independent stream for the numbered part of the work.
+    [[nodiscard]] Random branch(std::uint64_t part) const { return Random(mix(state_ ^ mix(part + kGamma))); }
+
+    std::uint64_t next() { return mix(state_ += kGamma); }
+
+    /// Uniform in [0, bound) for bound < 2^32; each value's probability is off by less than 2^-32.
+    std::uint32_t below(std::size_t bound) { return scale(next() >> 32U, bound); }
+
+    /// Two independent draws for the price of one.
+    std::pair<std::uint32_t, std::uint32_t> two_below(std::size_t bound) {
+        const std::uint64_t word = next();
+        return {scale(word >> 32U, bound), scale(word & 0xFFFF'FFFFU, bound)};
+    }
+
+    /// Uniform in [0, 1).
+    double unit() { return static_cast<double>(static_cast<std::int64_t>(next() >> 11U)) * 0x1p-53; }
+
+    bool chance(double probability) { return unit() < probability; }
+
+    template <class T>
+    void shuffle(std::span<T> items) {
+        for (std::size_t at = 1; at < items.size(); ++at) std::swap(items[at], items[below(at + 1)]);
+    }
+
+private:
+    static constexpr std::uint64_t kGamma = 0x9E37'79B9'7F4A'7C15U;
+
+    explicit Random(std::uint64_t state) : state_(state) {}
+
+    static std::uint64_t mix(std::uint64_t word) {
+        word = (word ^ (word >> 30U)) * 0xBF58'476D'1CE4'E5B9U;
+        word = (word ^ (word >> 27U)) * 0x94D0'49BB'1331'11EBU;
+        return word ^ (word >> 31U);
+    }
+
+    static std::uint32_t scale(std::uint64_t bits, std::uint64_t bound) {
+        return static_cast<std::uint32_t>((bits * bound) >> 32U);
+    }
+
+    std::uint64_t state_;
+};
+
+}  // namespace dfga

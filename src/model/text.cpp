@@ -1,0 +1,73 @@
+#include "model/text.hpp"
+
+#include <fmt/format.h>
+
+namespace dfga {
+
+std::string printable(std::string_view text) {
+    std::string shown;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const auto byte = [&](std::size_t ahead) -> unsigned {
+            return at + ahead < text.size() ? static_cast<unsigned char>(text[at + ahead]) : 0;
+        };
+        const bool c1_control = byte(0) == 0xC2 && byte(1) >= 0x80 && byte(1) <= 0x9F;
+        const bool direction_override =
+            byte(0) == 0xE2 && ((byte(1) == 0x80 && byte(2) >= 0xAA && byte(2) <= 0xAE) ||
+                                (byte(1) == 0x81 && byte(2) >= 0xA6 && byte(2) <= 0xA9));
+        if (byte(0) < 0x20 || byte(0) == 0x7F) {
+            shown += fmt::format("\\x{:02x}", byte(0));
+        } else if (c1_control) {
+            shown += fmt::format("\\u{:04x}", byte(1));
+            at += 1;
+        } else if (direction_override) {
+            shown += fmt::format("\\u{:04x}", 0x2000U | (byte(1) & 0x3FU) << 6U | (byte(2) & 0x3FU));
+            at += 2;
+        } else {
+            shown += text[at];
+        }
+    }
+    return shown;
+}
+
+std::string quote(std::string_view text) {
+    std::size_t length = 60;
+    if (text.size() <= length) return '"' + printable(text) + '"';
+    while (length > 0 && (static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80) --length;
+    return '"' + printable(text.substr(0, length)) + "...\"";
+}
+
+std::string_view trim(std::string_view text) {
+    constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
+    const auto blank = [](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; };
+    while (!text.empty() && (blank(text.front()) || text.starts_with(kNoBreakSpace))) {
+        text.remove_prefix(blank(text.front()) ? 1 : 2);
+    }
+    while (!text.empty() && (blank(text.back()) || text.ends_with(kNoBreakSpace))) {
+        text.remove_suffix(blank(text.back()) ? 1 : 2);
+    }
+    return text;
+}
+
+std::string lower_case(std::string_view text) {
+    std::string lowered(text);
+    for (char& c : lowered) {
+        if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+    }
+    return lowered;
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+    std::vector<std::string_view> parts;
+    while (true) {
+        const std::size_t end = text.find(separator);
+        parts.push_back(text.substr(0, end));
+        if (end == std::string_view::npos) return parts;
+        text.remove_prefix(end + 1);
+    }
+}
+
+std::string counted(long long count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+}  // namespace dfga

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace dfga {
+
+constexpr bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+/// Control characters written out as escapes, so that a user's text cannot steer a terminal.
+std::string printable(std::string_view text);
+
+/// A user's text for a message: printable, in quotation marks, and cut short if long.
+std::string quote(std::string_view text);
+
+/// Without leading and trailing blanks, no-break spaces included.
+std::string_view trim(std::string_view text);
+
+std::string lower_case(std::string_view text);
+
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// "1 job", "2 jobs".
+std::string counted(long long count, std::string_view noun);
+
+}  // namespace dfga

@@ -1,0 +1,101 @@
+#include "runtime/stage_graph.hpp"
+
+#include <tbb/flow_graph.h>
+#include <tbb/global_control.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <deque>
+
+#include "runtime/stop_rule.hpp"
+
+namespace dfga {
+
+namespace flow = tbb::flow;
+
+struct StageGraph::Flow {
+    using Node = flow::continue_node<flow::continue_msg>;
+    using Sender = flow::sender<flow::continue_msg>;
+    using Barrier = flow::continue_node<flow::continue_msg, flow::lightweight>;
+
+    /// A graph belongs to the arena in which it is made.
+    explicit Flow(const std::vector<Stage>& stages) {
+        std::vector<Sender*> before = {&start};
+        for (const Stage& stage : stages) {
+            if (!stage.chained && stage.tasks > 1 && before.size() > 1) before = {&join(before)};
+            std::vector<Sender*> current;
+            for (std::size_t task = 0; task < stage.tasks; ++task) {
+                Node& node =
+                    nodes.emplace_back(graph, [&stage, task](flow::continue_msg) { stage.body(task); });
+                if (stage.chained) {
+                    flow::make_edge(*before.at(task), node);
+                } else {
+                    for (Sender* sender : before) flow::make_edge(*sender, node);
+                }
+                current.push_back(&node);
+            }
+            before = std::move(current);
+        }
+    }
+
+    /// One node between two wide stages keeps the edges linear in the number of tasks.
+    Barrier& join(const std::vector<Sender*>& senders) {
+        Barrier& barrier = barriers.emplace_back(graph, [](flow::continue_msg) noexcept {});
+        for (Sender* sender : senders) flow::make_edge(*sender, barrier);
+        return barrier;
+    }
+
+    std::unique_ptr<tbb::task_arena> arena;
+    flow::graph graph;
+    flow::broadcast_node<flow::continue_msg> start{graph};
+    std::deque<Node> nodes;
+    std::deque<Barrier> barriers;
+};
+
+StageGraph::StageGraph(std::vector<Stage> stages, int threads) : stages_(std::move(stages)) {
+    const auto wide = [](const Stage& stage) { return stage.tasks > 1; };
+    if (threads <= 1 || std::none_of(stages_.begin(), stages_.end(), wide)) return;
+    const auto allowed = tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
+    auto arena = std::make_unique<tbb::task_arena>(std::min(threads, static_cast<int>(allowed)));
+    arena->execute([&] { flow_ = std::make_unique<Flow>(stages_); });
+    flow_->arena = std::move(arena);
+}
+
+StageGraph::~StageGraph() = default;
+
+void StageGraph::run() {
+    if (flow_) {
+        flow_->arena->execute([&] {
+            flow_->start.try_put({});
+            flow_->graph.wait_for_all();
+        });
+        return;
+    }
+    for (std::size_t first = 0, last = 0; first < stages_.size(); first = last) {
+        for (last = first + 1; last < stages_.size() && stages_[last].chained;) ++last;
+        // A chain runs through while its data is in cache.
+        for (std::size_t task = 0; task < stages_[first].tasks; ++task) {
+            for (std::size_t stage = first; stage < last; ++stage) stages_[stage].body(task);
+        }
+    }
+}
+
+void StageGraph::run_timed(std::vector<StageTime>& times) {
+    times.resize(stages_.size());
+    for (std::size_t at = 0; at < stages_.size(); ++at) {
+        const Stage& stage = stages_[at];
+        double longest = 0;
+        for (std::size_t task = 0; task < stage.tasks; ++task) {
+            const StopRule watch;
+            stage.body(task);
+            const double seconds = watch.elapsed();
+            times[at].seconds += seconds;
+            longest = std::max(longest, seconds);
+        }
+        times[at].name = stage.name;
+        times[at].tasks = stage.tasks;
+        times[at].span_seconds += longest;
+    }
+}
+
+}  // namespace dfga

@@ -1,0 +1,7 @@
+#pragma once
+
+namespace dfga {
+
+const char* version();
+
+}  // namespace dfga
