@@ -1,0 +1,79 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "ga/crossover.hpp"
+#include "ga/mff_mating.hpp"
+#include "ga/parameters.hpp"
+#include "ga/population.hpp"
+#include "ga/sff_mating.hpp"
+#include "runtime/stage_graph.hpp"
+#include "runtime/stop_rule.hpp"
+
+namespace dfga {
+
+/// The paper's algorithm on the SIMD kernels, with each generation a flow graph.
+/// Its populations are those of ReferenceEngine, on any back end and any number of threads.
+class Engine {
+public:
+    /// Makes the first population; if stopped, only part of it, but never less than one chromosome.
+    /// Throws InputError if the population cannot fit in memory.
+    Engine(const Problem& problem, const GaParameters& parameters, const Execution& execution,
+           const StopRule& stop);
+
+    /// Runs one generation. Returns false, with the population unchanged, if stopped.
+    bool step();
+    /// The same on one thread, timing each stage.
+    void step_timed(std::vector<StageTime>& times) { graph_->run_timed(times); }
+
+    /// Best first.
+    [[nodiscard]] const Cohort& population() const { return population_.parents(); }
+    [[nodiscard]] const Layout& layout() const { return layout_; }
+    [[nodiscard]] std::int64_t generation() const { return generation_; }
+    [[nodiscard]] double mean_fitness() const;
+    [[nodiscard]] std::size_t children_bred() const;
+
+    /// How many tasks each stage is cut into.
+    struct Widths {
+        int threads;
+        std::size_t mating;
+        std::size_t breeding;
+    };
+
+private:
+    /// What one breeding task owns.
+    struct alignas(kCacheLine) Litter {
+        Crossover crossover;
+        std::vector<std::uint32_t> born;
+        std::size_t total = 0;
+    };
+
+    void found(const Problem& problem);
+    [[nodiscard]] std::vector<Stage> stages();
+    void record_lineages(std::size_t task);
+    void choose_couples();
+    void breed(std::size_t task);
+    void evaluate(std::size_t task);
+    void survive();
+    void regroup();
+    [[nodiscard]] std::uint32_t* machine_of(Lineage lineage) { return &machine_of_[lineage * layout_.genes]; }
+
+    Layout layout_;
+    GaParameters parameters_;
+    const StopRule& stop_;
+    Widths widths_;
+    Population population_;
+    Lineages lineages_;
+    Buffer<std::uint32_t> machine_of_;
+    std::unique_ptr<SffEvaluator> sff_;
+    std::unique_ptr<MffTable> mff_table_;
+    std::unique_ptr<MffMating> mff_mating_;
+    SffMating sff_mating_;
+    std::vector<Couple> couples_;
+    std::vector<Litter> litters_;
+    std::unique_ptr<StageGraph> graph_;
+    std::int64_t generation_ = 0;
+};
+
+}  // namespace dfga

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "dfga/options.hpp"
+
+namespace dfga {
+
+struct PaperSize {
+    std::int64_t jobs;
+    std::int64_t machines;
+    std::int64_t population;
+    std::int64_t generations;
+};
+
+/// The paper's Table V.
+inline constexpr std::array<PaperSize, 5> kPaperSizes = {
+    {{10, 3, 50, 100}, {20, 2, 100, 200}, {30, 3, 150, 300}, {50, 4, 200, 1000}, {100, 5, 500, 2000}}};
+
+/// GeneticOptions with every default filled in.
+struct GaParameters {
+    std::size_t population = 0;
+    std::int64_t generations = 0;
+    std::size_t couples = 0;
+    double crossover_rate = 0;
+    double mutation_rate = 0;
+    Mating mating = Mating::mff;
+    std::uint64_t seed = 0;
+};
+
+/// For `dual`, `classical` or `hybrid` on this many jobs. Throws InputError for a value out of range.
+GaParameters ga_parameters(const Options& options, std::size_t jobs);
+
+/// How a run uses the machine. Never changes its result.
+struct Execution {
+    int threads = 1;
+    Simd simd = Simd::automatic;
+    /// The fewest genes bred in a generation that repay another thread.
+    std::size_t genes_per_thread = 12'000;
+};
+
+}  // namespace dfga

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <limits>
+#include <vector>
+
+#include "ga/layout.hpp"
+#include "ga/lineages.hpp"
+#include "runtime/buffer.hpp"
+
+namespace dfga {
+
+/// The fitness of a place that holds no chromosome.
+inline constexpr Weight kVacant = std::numeric_limits<Weight>::max();
+
+/// Chromosomes as a structure of arrays. Genes never move: only the pointers to them do.
+struct Cohort {
+    explicit Cohort(std::size_t size) : genes(size), fitness(size, kVacant), lineage(size, kNewLineage) {}
+
+    [[nodiscard]] std::size_t size() const { return genes.size(); }
+
+    void copy(std::size_t to, const Cohort& source, std::size_t from) {
+        genes[to] = source.genes[from];
+        fitness[to] = source.fitness[from];
+        lineage[to] = source.lineage[from];
+    }
+
+    std::vector<Gene*> genes;
+    std::vector<Weight> fitness;
+    std::vector<Lineage> lineage;
+};
+
+/// The parents by rank, room for their children, and survival.
+class Population {
+public:
+    Population(const Layout& layout, std::size_t parents, std::size_t children);
+    static double bytes(const Layout& layout, double chromosomes);
+
+    Cohort& parents() { return parents_; }
+    [[nodiscard]] const Cohort& parents() const { return parents_; }
+    Cohort& children() { return children_; }
+
+    /// Ranks the first parents, which were written in order of birth.
+    void rank_founders();
+    /// The best of parents and children become the parents. Ties go to the newest.
+    void survive();
+
+private:
+    /// Lists the members of the cohort that are no worse than `worst`: best first, then newest first.
+    void list_contenders(const Cohort& cohort, Weight worst);
+
+    Buffer<Gene> pool_;
+    Cohort parents_;
+    Cohort children_;
+    Cohort next_;
+    std::vector<std::uint32_t> contenders_;
+    std::vector<std::uint32_t> unsorted_;
+    std::vector<std::uint32_t> counts_;
+};
+
+}  // namespace dfga
