@@ -1,0 +1,114 @@
+// CoinUtils' writers go through doubles and straight to a path; these keep the decimals exact.
+#include "ip/model_file.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "dfga/error.hpp"
+#include "ip/linear_model.hpp"
+#include "model/contest.hpp"
+#include "model/text.hpp"
+
+namespace dfga {
+namespace {
+
+constexpr const char* kLegend =
+    "x_i_j: job i (in input order) is on time on machine j. u_i: it is tardy. one: carries the weight of "
+    "hopeless jobs.";
+
+struct NamedModel {
+    const LinearModel& model;
+    std::vector<std::string> names;
+    Decimal settled_weight;
+};
+
+std::string lp_term(Decimal coefficient, const std::string& name) {
+    const std::string number = coefficient.to_string();
+    return number.starts_with('-') ? fmt::format(" - {} {}", number.substr(1), name)
+                                   : fmt::format(" + {} {}", number, name);
+}
+
+std::string lp_text(const NamedModel& named) {
+    constexpr std::size_t kTermsPerLine = 6;
+    const LinearModel& model = named.model;
+    std::string text =
+        fmt::format("\\ {}\nMinimize\n tardy: {} one\n", kLegend, named.settled_weight.to_string());
+    std::string bounds;
+    std::string binaries;
+    for (std::size_t at = 0; at < model.columns.size(); ++at) {
+        const LinearModel::Column& column = model.columns[at];
+        if (column.cost != 0) text += lp_term(column.cost, named.names[at]) + '\n';
+        if (column.binary) {
+            binaries += ' ' + named.names[at] + '\n';
+        } else {
+            bounds += fmt::format(" {} <= {}\n", named.names[at], column.upper.to_string());
+        }
+    }
+    text += "Subject To\n unit: one = 1\n";
+    for (std::size_t row = 0, term = 0; row < model.rows.size(); ++row) {
+        text += fmt::format(" r{}:", row + 1);
+        for (std::size_t count = 1; term < model.rows[row].end; ++term, ++count) {
+            text += lp_term(model.terms[term].coefficient, named.names[model.terms[term].column]);
+            if (count % kTermsPerLine == 0) text += "\n ";
+        }
+        text +=
+            fmt::format(" {} {}\n", model.rows[row].equality ? "=" : "<=", model.rows[row].limit.to_string());
+    }
+    return text + "Bounds\n one <= 1\n" + bounds + (binaries.empty() ? "" : "Binaries\n") + binaries +
+           "End\n";
+}
+
+/// Free MPS, since names and numbers outgrow the fixed fields.
+std::string mps_text(const NamedModel& named) {
+    const LinearModel& model = named.model;
+    std::string rows = " N tardy\n E unit\n";
+    std::string limits = " rhs unit 1\n";
+    std::vector<std::string> entries(model.columns.size());
+    for (std::size_t row = 0, term = 0; row < model.rows.size(); ++row) {
+        rows += fmt::format(" {} r{}\n", model.rows[row].equality ? 'E' : 'L', row + 1);
+        if (model.rows[row].limit != 0)
+            limits += fmt::format(" rhs r{} {}\n", row + 1, model.rows[row].limit.to_string());
+        for (; term < model.rows[row].end; ++term) {
+            const int column = model.terms[term].column;
+            entries[column] += fmt::format(" {} r{} {}\n", named.names[column], row + 1,
+                                           model.terms[term].coefficient.to_string());
+        }
+    }
+    std::string columns = fmt::format(" one tardy {}\n one unit 1\n", named.settled_weight.to_string());
+    std::string bounds = " UP bnd one 1\n";
+    for (std::size_t at = 0; at < model.columns.size(); ++at) {
+        const LinearModel::Column& column = model.columns[at];
+        if (column.cost != 0)
+            columns += fmt::format(" {} tardy {}\n", named.names[at], column.cost.to_string());
+        columns += entries[at];
+        bounds += fmt::format(" {} bnd {} {}\n", column.binary ? "BV" : "UP", named.names[at],
+                              column.upper.to_string());
+    }
+    return fmt::format("* {}\nNAME dfga FREE\nROWS\n{}COLUMNS\n{}RHS\n{}BOUNDS\n{}ENDATA\n", kLegend, rows,
+                       columns, limits, bounds);
+}
+
+}  // namespace
+
+std::string model_text(const Instance& instance, ModelFormat format) {
+    const Scale scale = scale_of(instance.jobs());
+    const Problem whole = to_problem(instance, scale);
+    const Contest contest(whole);
+    const LinearModel model(contest.problem(), scale);
+    std::vector<std::size_t> numbers(contest.problem().size());
+    for (JobId job = 0; job < numbers.size(); ++job) numbers[job] = contest.original(job) + std::size_t{1};
+    NamedModel named = {model, {}, scale.weight(contest.settled_weight())};
+    for (std::size_t at = 0; at < model.columns.size(); ++at)
+        named.names.push_back(model.column_name(at, numbers));
+    return format == ModelFormat::lp ? lp_text(named) : mps_text(named);
+}
+
+ModelFormat model_format_of(const std::string& path) {
+    const std::string name = lower_case(path);
+    if (name.ends_with(".lp")) return ModelFormat::lp;
+    if (name.ends_with(".mps")) return ModelFormat::mps;
+    throw InputError(fmt::format("--write-model: {} must end in .lp or .mps", quote(path)));
+}
+
+}  // namespace dfga

@@ -1,0 +1,125 @@
+#include "dfga/solve.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <stdexcept>
+#include <tuple>
+#include <utility>
+
+#include "bounds/pooled.hpp"
+#include "ga/paper_method.hpp"
+#include "hybrid/hybrid.hpp"
+#include "ip/ip_method.hpp"
+#include "kernels/dispatch.hpp"
+#include "model/contest.hpp"
+#include "model/huge_pages.hpp"
+#include "model/limits.hpp"
+#include "model/names.hpp"
+#include "model/require.hpp"
+#include "runtime/resources.hpp"
+#include "solve/validate.hpp"
+
+namespace dfga {
+namespace {
+
+constexpr double kDefaultSeconds = 10;
+
+bool is_paper_method(Method method) {
+    return method == Method::dual || method == Method::classical;
+}
+
+std::optional<double> time_limit_of(const Options& options) {
+    if (options.time_limit || is_paper_method(options.method)) return options.time_limit;
+    if (options.method == Method::hybrid && options.genetic.generations) return std::nullopt;
+    return kDefaultSeconds;
+}
+
+/// The order on each machine. Closing idle gaps makes no job later.
+Sequences sequences_of(const Instance& instance, Schedule schedule) {
+    if (schedule.empty()) return {};
+    if (const Verdict verdict = verify(instance, schedule); !verdict.faults.empty()) {
+        throw InputError("the initial schedule is not valid: " + verdict.faults.front());
+    }
+    std::stable_sort(schedule.begin(), schedule.end(), [](const ScheduledJob& a, const ScheduledJob& b) {
+        return std::tie(a.machine, a.start, a.end) < std::tie(b.machine, b.start, b.end);
+    });
+    Sequences sequences;
+    for (std::size_t at = 0; at < schedule.size(); ++at) {
+        if (at == 0 || schedule[at].machine != schedule[at - 1].machine) sequences.emplace_back();
+        sequences.back().push_back(static_cast<JobId>(schedule[at].job));
+    }
+    return sequences;
+}
+
+Schedule timetable(const Problem& problem, const Scale& scale, const Sequences& sequences) {
+    Schedule schedule;
+    reserve_large(schedule, problem.size());
+    for (std::size_t machine = 0; machine < sequences.size(); ++machine) {
+        Time clock = 0;
+        for (const JobId job : sequences[machine]) {
+            const Time start = std::exchange(clock, clock + problem.processing[job]);
+            schedule.push_back({job, static_cast<std::int64_t>(machine + 1), scale.time(start),
+                                scale.time(clock), clock > problem.due[job]});
+        }
+    }
+    return schedule;
+}
+
+Outcome run_method(const Instance& instance, const Problem& problem, const Options& options,
+                   const StopRule& stop, Monitor& monitor) {
+    Contest contest(problem);
+    const Sequences initial = sequences_of(instance, options.initial);
+    if (options.method == Method::ip) return run_ip(contest, initial, options.seed, stop, monitor);
+
+    const GaParameters parameters = ga_parameters(options, problem.size());
+    const Execution execution = {.threads = options.threads > 0 ? options.threads : default_threads(),
+                                 .simd = options.simd};
+    if (options.method == Method::hybrid)
+        return run_hybrid(std::move(contest), initial, parameters, execution, stop, monitor);
+    const Weight bound = contest.settled_weight() + pooled_bound(contest.problem());
+    return run_paper_method(problem, bound, parameters, execution, stop, monitor);
+}
+
+}  // namespace
+
+void validate(const Options& options, std::size_t jobs) {
+    if (options.time_limit && !(*options.time_limit >= 0)) {
+        throw InputError(fmt::format("--time-limit must be 0 or more seconds, not {}", *options.time_limit));
+    }
+    require_within("--threads", options.threads, 0, limits::kThreads);
+    resolve_backend(options.simd);
+    ga_parameters(options, jobs);
+    if (is_paper_method(options.method) && !options.initial.empty()) {
+        throw InputError(
+            fmt::format("--initial is for hybrid and ip; {} always starts from the paper's population",
+                        name_of(options.method)));
+    }
+}
+
+Result solve(const Instance& instance, const Options& options) {
+    const StopRule stop(time_limit_of(options), options.cancel);
+    validate(options, instance.jobs().size());
+    const Scale scale = scale_of(instance.jobs());
+    const Problem problem = to_problem(instance, scale);
+    Monitor monitor(scale, stop, options.on_progress);
+    const Outcome outcome = run_method(instance, problem, options, stop, monitor);
+
+    Result result;
+    result.schedule = timetable(problem, scale, outcome.schedule);
+    const Verdict verdict = verify(instance, result.schedule);
+    result.tardy_jobs = verdict.tardy_jobs;
+    result.objective = verdict.objective;
+    result.lower_bound = scale.weight(outcome.bound);
+    if (!verdict.faults.empty()) throw std::logic_error("a fault in dfga: " + verdict.faults.front());
+    if (result.lower_bound > result.objective)
+        throw std::logic_error("a fault in dfga: its bound is above its schedule");
+    result.stopped_by = outcome.stopped_by;
+    result.generations = outcome.generations;
+    result.convergence = monitor.changes();
+    result.seconds_to_best = monitor.seconds_to_best();
+    result.seconds = stop.elapsed();
+    return result;
+}
+
+}  // namespace dfga
