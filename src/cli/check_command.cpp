@@ -1,0 +1,52 @@
+#include <fmt/format.h>
+
+#include "cli/commands.hpp"
+#include "cli/common.hpp"
+#include "dfga/error.hpp"
+#include "io/file.hpp"
+#include "io/schedule_file.hpp"
+
+namespace dfga::cli {
+namespace {
+
+struct CheckArguments {
+    std::string file;
+    std::string schedule;
+    std::int64_t machines = 0;
+    ReadOptions reading;
+};
+
+int run_check(const CheckArguments& arguments) {
+    if (arguments.file == "-" && arguments.schedule == "-") {
+        throw InputError("only one of FILE and SCHEDULE can be standard input");
+    }
+    const Instance instance(load_jobs(arguments.file, arguments.reading).jobs, arguments.machines);
+    const Verdict verdict = audit(instance, read_schedule(arguments.schedule)).verdict;
+    std::string text;
+    for (const std::string& fault : verdict.faults) text += "fault: " + fault + '\n';
+    if (verdict.faults.empty()) {
+        text = fmt::format("valid: {} of {} tardy, objective {}\n", verdict.tardy_jobs,
+                           counted(std::ssize(instance.jobs()), "job"), verdict.objective.to_string());
+    } else {
+        text += fmt::format("not valid: {}\n", counted(std::ssize(verdict.faults), "fault"));
+    }
+    Destination("-").write(text);
+    return verdict.faults.empty() ? 0 : 1;
+}
+
+}  // namespace
+
+void define_check(Command program) {
+    Command command =
+        program.subcommand("check", "Verify a schedule in exact arithmetic, and name each fault",
+                           "  dfga check jobs.csv schedule.json -m 3");
+    const auto arguments = std::make_shared<CheckArguments>();
+    command.option({"FILE", "", "The job list", true}, arguments->file);
+    command.option({"SCHEDULE", "", "The JSON or CSV of dfga solve, perhaps edited", true},
+                   arguments->schedule);
+    command.option({"-m,--machines", "M", "The number of identical machines", true}, arguments->machines);
+    add_reading_flags(command, arguments->reading);
+    command.on_run([arguments] { return run_check(*arguments); });
+}
+
+}  // namespace dfga::cli

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "cli/flags.hpp"
+
+namespace dfga::cli {
+
+void define_solve(Command program);
+void define_check(Command program);
+void define_generate(Command program);
+
+}  // namespace dfga::cli

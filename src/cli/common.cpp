@@ -1,0 +1,65 @@
+#include "cli/common.hpp"
+
+#include <filesystem>
+
+#include "cli/status_line.hpp"
+#include "model/limits.hpp"
+#include "model/require.hpp"
+
+namespace dfga::cli {
+
+void add_reading_flags(Command& command, ReadOptions& options) {
+    command.option({"--columns", "ROLES",
+                    "What each column holds, as in job,processing_time,weight,due_date; - skips one"},
+                   options.columns);
+    command.option(
+        {"--sheet", "NAME", "The XLSX sheet, by name or number (default: the first with a job list)"},
+        options.sheet);
+    command.option(
+        {"--decimal-mark", all_names<DecimalMark>(), "Settles numbers such as 1.234 (default: detected)"},
+        options.decimal_mark);
+}
+
+void add_generator_flags(Command& command, GeneratorOptions& options) {
+    command.option({"--family", all_names<Family>(),
+                    "paper (default): p in [1,10], d = p * [1,7]. tardiness: whole p in [1,100], d by the "
+                    "next two flags"},
+                   options.family);
+    command.option({"--tardiness-factor", "T", "Due dates centre on (1 - T) * total time / m (default 0.6)"},
+                   options.tardiness_factor);
+    command.option({"--due-date-range", "R", "They spread over R * total time / m (default 0.4)"},
+                   options.due_date_range);
+    command.option({"--max-weight", "W", "Draw whole weights from 1 to W (default 1: no weights)"},
+                   options.max_weight);
+}
+
+void add_machine_flags(Command& command, int& threads, Simd& simd) {
+    command.option({"--threads", "N", "Default: what affinity, Slurm and the cgroup quota allow"}, threads);
+    command.option({"--simd", "NAME", all_names<Simd>() + " (default auto: the widest that the CPU has)"},
+                   simd);
+}
+
+JobList load_jobs(const std::string& path, const ReadOptions& options) {
+    JobList list = read_job_list(path, options);
+    for (const std::string& warning : list.warnings) say("warning: " + warning);
+    return list;
+}
+
+std::unique_ptr<tbb::global_control> allow_threads(int threads) {
+    require_within("--threads", threads, 0, limits::kThreads);
+    if (threads < 2) return nullptr;
+    return std::make_unique<tbb::global_control>(tbb::global_control::max_allowed_parallelism, threads);
+}
+
+void require_distinct(const std::string& output, const std::string& other) {
+    namespace fs = std::filesystem;
+    if (output.empty() || output == "-" || other.empty() || other == "-") return;
+    std::error_code error;
+    const fs::path one = fs::weakly_canonical(fs::absolute(output), error);
+    if (!error && one == fs::weakly_canonical(fs::absolute(other), error) && !fs::is_other(one, error)) {
+        throw InputError(printable(output) +
+                         " is named twice, and writing it would destroy the other; choose another name");
+    }
+}
+
+}  // namespace dfga::cli

@@ -1,0 +1,26 @@
+// Flags and steps that several commands share.
+#pragma once
+
+#include <tbb/global_control.h>
+
+#include <memory>
+
+#include "cli/flags.hpp"
+#include "io/job_list.hpp"
+
+namespace dfga::cli {
+
+void add_reading_flags(Command& command, ReadOptions& options);
+void add_generator_flags(Command& command, GeneratorOptions& options);
+void add_machine_flags(Command& command, int& threads, Simd& simd);
+
+/// Reads a job list and passes its warnings on.
+JobList load_jobs(const std::string& path, const ReadOptions& options);
+
+/// While it lives, oneTBB may start that many threads, even more than there are cores.
+std::unique_ptr<tbb::global_control> allow_threads(int threads);
+
+/// Throws InputError if writing `output` would destroy `other`.
+void require_distinct(const std::string& output, const std::string& other);
+
+}  // namespace dfga::cli

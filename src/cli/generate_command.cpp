@@ -1,0 +1,45 @@
+#include "cli/commands.hpp"
+#include "cli/common.hpp"
+#include "dfga/error.hpp"
+#include "io/file.hpp"
+
+namespace dfga::cli {
+namespace {
+
+struct GenerateArguments {
+    std::int64_t jobs = 0;
+    std::optional<std::int64_t> machines;
+    std::uint64_t seed = 1;
+    GeneratorOptions options;
+    std::string output;
+};
+
+int run_generate(const GenerateArguments& arguments) {
+    const GeneratorOptions& options = arguments.options;
+    if (options.family == Family::tardiness && !arguments.machines) {
+        throw InputError("--family tardiness scales its due dates by the number of machines; give -m");
+    }
+    const Destination output(arguments.output);
+    output.write(
+        to_csv(generate_jobs(arguments.jobs, arguments.machines.value_or(1), arguments.seed, options)));
+    return 0;
+}
+
+}  // namespace
+
+void define_generate(Command program) {
+    Command command =
+        program.subcommand("generate", "Write a random job list",
+                           "  dfga generate -n 100 --seed 7 > jobs.csv\n"
+                           "  dfga generate -n 100 -m 4 --family tardiness --max-weight 10 > jobs.csv");
+    const auto arguments = std::make_shared<GenerateArguments>();
+    command.option({"-n,--jobs", "N", "The number of jobs", true}, arguments->jobs);
+    command.option({"-m,--machines", "M", "The number of machines, for --family tardiness"},
+                   arguments->machines);
+    command.option({"--seed", "N", "Default 1"}, arguments->seed);
+    add_generator_flags(command, arguments->options);
+    command.option({"-o,--output", "FILE", "Write here rather than to standard output"}, arguments->output);
+    command.on_run([arguments] { return run_generate(*arguments); });
+}
+
+}  // namespace dfga::cli

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <atomic>
+
+namespace dfga::cli {
+
+/// From now on SIGINT and SIGTERM set the returned flag instead of ending the process.
+const std::atomic<bool>* catch_signals();
+
+/// 128 + the signal that was caught, or `otherwise`.
+int exit_status(int otherwise = 0);
+
+}  // namespace dfga::cli

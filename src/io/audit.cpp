@@ -1,0 +1,64 @@
+#include <fmt/format.h>
+
+#include "io/schedule_file.hpp"
+#include "model/exact.hpp"
+#include "model/job_index.hpp"
+#include "model/text.hpp"
+
+namespace dfga {
+namespace {
+
+void check_totals(const Instance& instance, const StatedSchedule& stated, Verdict& verdict) {
+    const auto compare = [&](const char* name, Decimal actual) {
+        const auto claim = stated.totals.find(name);
+        if (claim != stated.totals.end() && claim->second != actual) {
+            verdict.faults.push_back(fmt::format("{} is given as {}, but is {}", name,
+                                                 claim->second.to_string(), actual.to_string()));
+        }
+    };
+    compare("jobs", std::ssize(instance.jobs()));
+    compare("tardy_jobs", verdict.tardy_jobs);
+    compare("objective", verdict.objective);
+    const auto bound = stated.totals.find("lower_bound");
+    if (bound == stated.totals.end()) return;
+    if (bound->second > verdict.objective) {
+        verdict.faults.push_back(
+            fmt::format("lower_bound is given as {}, above this schedule's objective of {}",
+                        bound->second.to_string(), verdict.objective.to_string()));
+    } else if (stated.status == "optimal" && bound->second != verdict.objective) {
+        verdict.faults.push_back(
+            fmt::format("status is given as optimal, but the objective is {} and the bound {}",
+                        verdict.objective.to_string(), bound->second.to_string()));
+    }
+}
+
+}  // namespace
+
+Audit audit(const Instance& instance, const StatedSchedule& stated) {
+    const JobIndex index(instance.jobs());
+    Audit result;
+    std::vector<std::string> faults;
+    for (const StatedSchedule::Entry& entry : stated.entries) {
+        const auto number = index.find(entry.job);
+        if (!number) {
+            faults.push_back(fmt::format("job {} is not in the job list", quote(entry.job)));
+            continue;
+        }
+        const Job& job = instance.jobs()[*number];
+        if (entry.due_date && *entry.due_date != job.due_date) {
+            faults.push_back(fmt::format("job {} is given the due date {}, but the job list says {}",
+                                         quote(job.id), entry.due_date->to_string(),
+                                         job.due_date.to_string()));
+        }
+        const Decimal end =
+            entry.end ? *entry.end : from_nanos(nanos(entry.start) + nanos(job.processing_time));
+        result.schedule.push_back(
+            {*number, entry.machine, entry.start, end, entry.tardy.value_or(end > job.due_date)});
+    }
+    result.verdict = verify(instance, result.schedule);
+    result.verdict.faults.insert(result.verdict.faults.begin(), faults.begin(), faults.end());
+    check_totals(instance, stated, result.verdict);
+    return result;
+}
+
+}  // namespace dfga

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+#include <deque>
+
+#include "io/rows.hpp"
+
+namespace dfga {
+
+/// In the order in which they are tried. A space stands for any run of spaces and tabs.
+inline constexpr std::array kSeparators = {'\t', ';', ',', '|', ' '};
+
+/// Rows of separated text, with RFC 4180 quoting and any line ends.
+class DelimitedRows final : public Rows {
+public:
+    DelimitedRows(std::string_view text, char separator, std::string source)
+        : text_(text), separator_(separator), source_(std::move(source)) {}
+
+    bool next(Row& row) override;
+    void rewind() override;
+    [[nodiscard]] std::size_t most_rows() const override;
+    [[nodiscard]] char separator() const override { return separator_; }
+
+    [[nodiscard]] std::string place() const override { return source_; }
+    [[nodiscard]] std::string place(std::size_t line) const override;
+    [[nodiscard]] std::string place(std::size_t line, std::size_t column) const override;
+
+private:
+    void read_row(Row& row);
+    Cell read_bare();
+    Cell read_quoted(const Row& row);
+    void skip_blanks();
+    void check_length(std::size_t length, const Row& row) const;
+    [[nodiscard]] bool at_line_end() const {
+        return at_ == text_.size() || text_[at_] == '\n' || text_[at_] == '\r';
+    }
+    [[nodiscard]] bool is_separator(char c) const {
+        return c == separator_ || (separator_ == ' ' && c == '\t');
+    }
+
+    std::string_view text_;
+    char separator_;
+    std::string source_;
+    std::size_t at_ = 0;
+    std::size_t line_ = 1;
+    std::deque<std::string> unescaped_;
+};
+
+}  // namespace dfga

@@ -1,0 +1,240 @@
+#include "io/schedule_file.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <nlohmann/json.hpp>
+
+#include "io/csv.hpp"
+#include "io/delimited.hpp"
+#include "io/encoding.hpp"
+#include "io/file.hpp"
+#include "io/numeral.hpp"
+#include "model/limits.hpp"
+#include "model/text.hpp"
+
+namespace dfga {
+namespace {
+
+using Entry = StatedSchedule::Entry;
+
+constexpr std::array<std::string_view, 6> kFields = {"job", "machine", "start", "end", "due_date", "tardy"};
+enum Field : std::size_t { kJob, kMachine, kStart, kEnd, kDueDate, kTardy };
+/// The fields up to here are needed; the others are checked if present.
+constexpr std::size_t kNeededFields = 3;
+
+std::size_t field_named(std::string_view name) {
+    return static_cast<std::size_t>(std::find(kFields.begin(), kFields.end(), name) - kFields.begin());
+}
+
+bool read_truth(std::string_view text) {
+    const std::string word = lower_case(text);
+    for (const char* yes : {"true", "1", "yes", "wahr", "vrai", "verdadero"}) {
+        if (word == yes) return true;
+    }
+    for (const char* no : {"false", "0", "no", "falsch", "faux", "falso"}) {
+        if (word == no) return false;
+    }
+    throw InputError(quote(text) + " is neither true nor false");
+}
+
+/// dfga writes no thousands marks, so a single mark is always the decimal one.
+void set_field(Entry& entry, std::size_t field, const Cell& cell) {
+    if (field == kJob) {
+        entry.job = cell.text;
+    } else if (field == kTardy) {
+        entry.tardy = read_truth(cell.text);
+    } else if (const Decimal value = read_number(cell).value; field == kMachine) {
+        if (value.places() > 0) throw InputError(quote(cell.text) + " is not a machine's number");
+        entry.machine = value.units();
+    } else if (field == kStart) {
+        entry.start = value;
+    } else {
+        (field == kEnd ? entry.end : entry.due_date) = value;
+    }
+}
+
+void check_count(const StatedSchedule& stated) {
+    if (std::ssize(stated.entries) >= limits::kJobs) {
+        throw InputError(fmt::format("the schedule is past the limit of {} jobs", limits::kJobs));
+    }
+}
+
+StatedSchedule parse_csv_rows(Rows& rows, const std::vector<std::size_t>& fields) {
+    StatedSchedule stated;
+    for (Row row; rows.next(row);) {
+        if (row.at(0).kind == CellKind::bare && row.at(0).text.starts_with("# ")) continue;
+        if (row.width() > fields.size())
+            refuse(rows.place(row.line), "the row has more cells than the header");
+        Entry entry;
+        for (std::size_t column = 0; column < fields.size(); ++column) {
+            const std::size_t field = fields[column];
+            Cell cell = row.at(column);
+            if (field >= kFields.size() || (field >= kNeededFields && cell.text.empty())) continue;
+            if (field == kJob) cell.text = without_formula_guard(cell.text);
+            try {
+                check_count(stated);
+                set_field(entry, field, cell);
+            } catch (const InputError& error) {
+                refuse(fmt::format("{} ({})", rows.place(row.line, column), kFields.at(field)), error.what());
+            }
+        }
+        stated.entries.push_back(std::move(entry));
+    }
+    return stated;
+}
+
+StatedSchedule parse_csv(std::string_view text, const std::string& source) {
+    constexpr int kTitleRows = 20;
+    std::string error;
+    for (const char separator : kSeparators) {
+        DelimitedRows rows(text, separator, source);
+        Row row;
+        for (int seen = 0; seen < kTitleRows && next_or_note(rows, row, error); ++seen) {
+            std::vector<std::size_t> fields;
+            for (const Cell& cell : row.cells) {
+                std::string name = lower_case(trim(cell.text));
+                std::replace(name.begin(), name.end(), ' ', '_');
+                fields.push_back(field_named(name));
+            }
+            const auto once = [&](std::size_t field) {
+                return std::count(fields.begin(), fields.end(), field) == 1;
+            };
+            if (once(kJob) && once(kMachine) && once(kStart)) return parse_csv_rows(rows, fields);
+        }
+    }
+    refuse(source + ", line 1",
+           "not a schedule: expected the JSON of dfga solve, or its CSV with the header "
+           "job,machine,start,end,...");
+}
+
+/// Takes numbers as they are written; a parsed tree would round them to doubles.
+class JsonReader final : public nlohmann::json_sax<nlohmann::json> {
+public:
+    explicit JsonReader(const std::string& source) : source_(source) {}
+
+    StatedSchedule finish() {
+        if (!schedule_seen_) refuse(source_, "the JSON has no \"schedule\" list");
+        return std::move(stated_);
+    }
+
+    bool null() override { return true; }
+    bool binary(binary_t& /*value*/) override { return true; }
+    bool boolean(bool value) override { return scalar({value ? "true" : "false"}); }
+    bool number_integer(number_integer_t value) override {
+        return scalar({std::to_string(value), CellKind::number});
+    }
+    bool number_unsigned(number_unsigned_t value) override {
+        return scalar({std::to_string(value), CellKind::number});
+    }
+    bool number_float(number_float_t /*value*/, const string_t& text) override {
+        return scalar({text, CellKind::number});
+    }
+    bool string(string_t& text) override { return scalar({text, CellKind::quoted}); }
+
+    bool key(string_t& name) override {
+        if (depth_ == 1) section_ = name;
+        if (in_entry()) field_ = field_named(name);
+        return true;
+    }
+
+    bool start_object(std::size_t /*size*/) override {
+        ++depth_;
+        if (in_entry()) {
+            entry_ = {};
+            present_ = {};
+        }
+        return true;
+    }
+
+    bool end_object() override {
+        if (in_entry()) {
+            for (std::size_t field = 0; field < kNeededFields; ++field) {
+                if (!present_.at(field))
+                    refuse(entry_place(), fmt::format("\"{}\" is missing", kFields.at(field)));
+            }
+            stated_.entries.push_back(std::move(entry_));
+        }
+        --depth_;
+        return true;
+    }
+
+    bool start_array(std::size_t /*size*/) override {
+        schedule_seen_ = schedule_seen_ || (depth_ == 1 && section_ == "schedule");
+        ++depth_;
+        if (in_entry()) refuse(entry_place(), "an entry must be an object");
+        return true;
+    }
+
+    bool end_array() override {
+        --depth_;
+        return true;
+    }
+
+    bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
+                     const nlohmann::detail::exception& error) override {
+        const std::string_view message = error.what();
+        refuse(source_, "not valid JSON: " + printable(message.substr(message.find("] ") + 2, 200)));
+    }
+
+private:
+    [[nodiscard]] bool in_entry() const { return depth_ == 3 && section_ == "schedule"; }
+
+    [[nodiscard]] std::string entry_place() const {
+        return fmt::format("{}, schedule entry {}", source_, stated_.entries.size() + 1);
+    }
+
+    bool scalar(const Cell& cell) {
+        if (depth_ == 1) top_level(cell);
+        if (depth_ == 2 && section_ == "schedule") refuse(entry_place(), "an entry must be an object");
+        if (!in_entry() || field_ >= kFields.size()) return true;
+        try {
+            check_count(stated_);
+            set_field(entry_, field_, cell);
+        } catch (const InputError& error) {
+            refuse(fmt::format("{} ({})", entry_place(), kFields.at(field_)), error.what());
+        }
+        present_.at(field_) = true;
+        return true;
+    }
+
+    void top_level(const Cell& cell) {
+        if (section_ == "status") stated_.status = cell.text;
+        if (section_ == "format_version" && cell.text != std::to_string(kScheduleFormatVersion)) {
+            refuse(source_, fmt::format("format_version {} is not one that this dfga reads; a newer dfga may",
+                                        quote(cell.text)));
+        }
+        if (section_ == "tardy_jobs" || section_ == "objective" || section_ == "lower_bound" ||
+            section_ == "jobs") {
+            if (!is_number(cell))
+                refuse(source_, fmt::format("{} is {}, not a number", section_, quote(cell.text)));
+            stated_.totals[section_] = read_number(cell).value;
+        }
+    }
+
+    const std::string& source_;
+    StatedSchedule stated_;
+    std::size_t depth_ = 0;
+    std::string section_;
+    bool schedule_seen_ = false;
+    Entry entry_;
+    std::size_t field_ = kFields.size();
+    std::array<bool, kFields.size()> present_{};
+};
+
+}  // namespace
+
+StatedSchedule parse_schedule(std::string bytes, const std::string& source) {
+    const std::string text = decode_text(std::move(bytes), source);
+    if (!trim(text).starts_with('{')) return parse_csv(text, source);
+    JsonReader reader(source);
+    nlohmann::json::sax_parse(text, &reader);
+    return reader.finish();
+}
+
+StatedSchedule read_schedule(const std::string& path) {
+    return parse_schedule(read_file(path, limits::kScheduleFileBytes), display_name(path));
+}
+
+}  // namespace dfga

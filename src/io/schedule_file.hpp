@@ -1,0 +1,44 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "dfga/schedule.hpp"
+
+namespace dfga {
+
+/// The version of `solve --format json`.
+inline constexpr int kScheduleFormatVersion = 1;
+
+/// A schedule as a file states it, true or not.
+struct StatedSchedule {
+    struct Entry {
+        std::string job;
+        std::int64_t machine = 0;
+        Decimal start;
+        std::optional<Decimal> end;
+        std::optional<Decimal> due_date;
+        std::optional<bool> tardy;
+    };
+
+    std::vector<Entry> entries;
+    /// The numbers at the top of a JSON file, such as "tardy_jobs".
+    std::map<std::string, Decimal, std::less<>> totals;
+    std::string status;
+};
+
+/// solve's JSON or CSV, perhaps edited or saved again by a spreadsheet. Throws InputError.
+StatedSchedule parse_schedule(std::string bytes, const std::string& source);
+StatedSchedule read_schedule(const std::string& path);
+
+struct Audit {
+    Schedule schedule;
+    /// The verifier's faults, and where the file contradicts the job list or itself.
+    Verdict verdict;
+};
+
+Audit audit(const Instance& instance, const StatedSchedule& stated);
+
+}  // namespace dfga

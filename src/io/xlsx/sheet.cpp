@@ -1,0 +1,148 @@
+#include <fmt/format.h>
+
+#include <deque>
+
+#include "io/encoding.hpp"
+#include "io/xlsx.hpp"
+#include "io/xlsx/workbook.hpp"
+#include "model/limits.hpp"
+#include "model/text.hpp"
+
+namespace dfga {
+namespace {
+
+/// 2 for "C7".
+std::size_t column_in(std::string_view reference) {
+    std::size_t column = 0;
+    for (const char letter : reference.substr(0, 4)) {
+        if (letter < 'A' || letter > 'Z') break;
+        column = column * 26 + static_cast<std::size_t>(letter - 'A' + 1);
+    }
+    return column - 1;
+}
+
+class SheetRows final : public Rows {
+public:
+    SheetRows(std::shared_ptr<const Workbook> book, Workbook::Sheet sheet)
+        : book_(std::move(book)), sheet_(std::move(sheet)) {}
+
+    bool next(Row& row) override {
+        while (const pugi::xml_node node = stream().next()) {
+            line_ = node.attribute("r").as_uint(static_cast<unsigned>(line_ + 1));
+            read_row(node, row);
+            if (row.width() > 0) return true;
+        }
+        return false;
+    }
+
+    void rewind() override {
+        stream().rewind();
+        line_ = 0;
+    }
+
+    [[nodiscard]] std::size_t most_rows() const override { return stream().most_elements(); }
+    [[nodiscard]] char separator() const override { return kCells; }
+
+    [[nodiscard]] std::string place() const override {
+        return fmt::format("{}, sheet {}", book_->package.source(), quote(sheet_.name));
+    }
+    [[nodiscard]] std::string place(std::size_t line) const override {
+        return fmt::format("{}, row {}", place(), line);
+    }
+    [[nodiscard]] std::string place(std::size_t line, std::size_t column) const override {
+        std::string letters;
+        for (++column; column > 0; column = (column - 1) / 26) {
+            letters.insert(letters.begin(), static_cast<char>('A' + (column - 1) % 26));
+        }
+        return fmt::format("{}, column {}", place(line), letters);
+    }
+
+private:
+    /// Unpacked on first use, since most sheets of a workbook are never needed.
+    [[nodiscard]] ElementStream& stream() const {
+        if (!stream_)
+            stream_ = std::make_unique<ElementStream>(book_->package, sheet_.part, "sheetData", "row");
+        return *stream_;
+    }
+
+    void read_row(pugi::xml_node node, Row& row) {
+        row.line = line_;
+        row.cells.clear();
+        inline_strings_.clear();
+        std::size_t column = 0;
+        for (const pugi::xml_node element : node) {
+            if (local_name(element.name()) != "c") continue;
+            if (const auto reference = element.attribute("r")) column = column_in(reference.value());
+            if (column >= limits::kColumns)
+                refuse(place(line_), "a cell's reference is not a column of a worksheet");
+            const Cell cell = read_cell(element);
+            if (cell.text.size() > limits::kFieldBytes) {
+                refuse(place(line_, column),
+                       fmt::format("the cell is past the limit of {} bytes", limits::kFieldBytes));
+            }
+            if (valid_utf8_length(cell.text) < cell.text.size())
+                refuse(place(line_, column), "not valid UTF-8 text");
+            if (!cell.text.empty() || cell.kind == CellKind::uncomputed) {
+                if (column >= row.cells.size()) row.cells.resize(column + 1);
+                row.cells[column] = cell;
+            }
+            ++column;
+        }
+    }
+
+    Cell read_cell(pugi::xml_node element) {
+        const std::string_view type = element.attribute("t").value();
+        const pugi::xml_node value = child_named(element, "v");
+        const std::string_view text = trim(value.child_value());
+        if (type == "inlineStr")
+            return {trim(inline_strings_.emplace_back(string_item_text(child_named(element, "is"))))};
+        if (text.empty()) {
+            const bool uncomputed = child_named(element, "f") && !(type == "str" && value);
+            return {text, uncomputed ? CellKind::uncomputed : CellKind::bare};
+        }
+        if (type == "s") {
+            const std::size_t index = value.text().as_ullong();
+            if (index >= book_->strings.size()) book_->package.refuse_damaged("a cell's text is missing");
+            return {trim(book_->strings[index])};
+        }
+        if (type == "b") return {text == "0" ? "FALSE" : "TRUE"};
+        if (type == "str" || type == "e") return {text, CellKind::quoted};
+        const std::size_t style = element.attribute("s").as_uint();
+        const bool date = type == "d" || (style < book_->date_styles.size() && book_->date_styles[style]);
+        return {text, date ? CellKind::date : CellKind::number};
+    }
+
+    std::shared_ptr<const Workbook> book_;
+    Workbook::Sheet sheet_;
+    mutable std::unique_ptr<ElementStream> stream_;
+    std::deque<std::string> inline_strings_;
+    std::size_t line_ = 0;
+};
+
+}  // namespace
+
+std::vector<std::unique_ptr<Rows>> open_sheets(std::string_view bytes, const std::string& source,
+                                               const std::string& wanted) {
+    const auto book = std::make_shared<const Workbook>(bytes, source);
+    std::vector<std::unique_ptr<Rows>> chosen;
+    std::vector<std::string> names;
+    for (const Workbook::Sheet& sheet : book->sheets) {
+        names.push_back(quote(sheet.name));
+        if (wanted.empty() ? !sheet.hidden : lower_case(sheet.name) == lower_case(wanted)) {
+            chosen.push_back(std::make_unique<SheetRows>(book, sheet));
+        }
+    }
+    for (std::size_t at = 0; at < book->sheets.size() && chosen.empty(); ++at) {
+        if (wanted == std::to_string(at + 1))
+            chosen.push_back(std::make_unique<SheetRows>(book, book->sheets[at]));
+    }
+    if (names.empty()) book->package.refuse_damaged("it has no worksheet");
+    if (chosen.empty()) {
+        refuse(source, fmt::format("there is no {}; --sheet takes one of {}",
+                                   wanted.empty() ? "visible sheet" : "sheet " + quote(wanted),
+                                   fmt::join(names, ", ")));
+    }
+    return chosen;
+}
+
+}  // namespace dfga

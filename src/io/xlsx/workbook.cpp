@@ -1,0 +1,108 @@
+#include "io/xlsx/workbook.hpp"
+
+#include <filesystem>
+#include <map>
+
+#include "model/text.hpp"
+
+namespace dfga {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Relationship {
+    std::string type;
+    std::string part;
+};
+using Relationships = std::map<std::string, Relationship, std::less<>>;
+
+Relationships relationships_of(const Package& package, const fs::path& part) {
+    Relationships found;
+    const auto list = package.parse(part.parent_path() / "_rels" / (part.filename().string() + ".rels"));
+    for (const pugi::xml_node node : list.document_element()) {
+        const std::string_view type = attribute_named(node, "Type");
+        // An absolute target replaces the folder; a relative one extends it.
+        const fs::path target = (part.parent_path() / attribute_named(node, "Target")).lexically_normal();
+        found[std::string(attribute_named(node, "Id"))] = {std::string(type.substr(type.rfind('/') + 1)),
+                                                           target.relative_path()};
+    }
+    return found;
+}
+
+std::string part_of_type(const Relationships& relationships, std::string_view type) {
+    for (const auto& [id, relationship] : relationships) {
+        if (relationship.type == type) return relationship.part;
+    }
+    return {};
+}
+
+bool is_date_format(std::string_view code) {
+    for (std::size_t at = 0; at < code.size(); ++at) {
+        const char c = code[at];
+        if (c == '\\' || c == '_' || c == '*') {
+            ++at;
+        } else if (c == '"' || c == '[') {
+            const std::size_t end = code.find(c == '"' ? '"' : ']', at + 1);
+            if (end == std::string_view::npos) return false;
+            const std::string inside = lower_case(code.substr(at + 1, end - at - 1));
+            if (c == '[' && !inside.empty() && inside.find_first_not_of("hms") == std::string::npos)
+                return true;
+            at = end;
+        } else if (std::string_view("ymdhsYMDHS").find(c) != std::string_view::npos) {
+            return true;
+        }
+    }
+    return false;
+}
+
+std::vector<bool> read_date_styles(const pugi::xml_document& styles) {
+    std::map<unsigned, bool> custom;
+    for (const pugi::xml_node format : child_named(styles.document_element(), "numFmts")) {
+        custom[format.attribute("numFmtId").as_uint()] =
+            is_date_format(attribute_named(format, "formatCode"));
+    }
+    std::vector<bool> dates;
+    for (const pugi::xml_node style : child_named(styles.document_element(), "cellXfs")) {
+        const unsigned id = style.attribute("numFmtId").as_uint();
+        const bool built_in = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) ||
+                              (id >= 50 && id <= 58);
+        dates.push_back(custom.contains(id) ? custom[id] : built_in);
+    }
+    return dates;
+}
+
+}  // namespace
+
+Workbook::Workbook(std::string_view bytes, const std::string& source) : package(bytes, source) {
+    std::string main_part = "xl/workbook.xml";
+    if (package.has("_rels/.rels")) main_part = part_of_type(relationships_of(package, ""), "officeDocument");
+    if (!package.has(main_part)) package.refuse_damaged("it is some other kind of ZIP archive");
+    const Relationships relationships = relationships_of(package, main_part);
+    const auto book = package.parse(main_part);
+    for (const pugi::xml_node sheet : child_named(book.document_element(), "sheets")) {
+        const auto found = relationships.find(attribute_named(sheet, "id"));
+        if (found == relationships.end() || found->second.type != "worksheet") continue;
+        const std::string_view state = attribute_named(sheet, "state");
+        sheets.push_back({std::string(attribute_named(sheet, "name")), found->second.part,
+                          !state.empty() && state != "visible"});
+    }
+    if (const std::string part = part_of_type(relationships, "sharedStrings"); package.has(part)) {
+        ElementStream items(package, part, "sst", "si");
+        while (const pugi::xml_node item = items.next()) strings.push_back(string_item_text(item));
+    }
+    if (const std::string part = part_of_type(relationships, "styles"); package.has(part)) {
+        date_styles = read_date_styles(package.parse(part));
+    }
+}
+
+std::string string_item_text(pugi::xml_node item) {
+    std::string text;
+    for (const pugi::xml_node piece : item) {
+        const std::string_view name = local_name(piece.name());
+        if (name == "t") text += piece.child_value();
+        if (name == "r") text += child_named(piece, "t").child_value();
+    }
+    return text;
+}
+
+}  // namespace dfga

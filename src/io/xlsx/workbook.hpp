@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "io/xlsx/package.hpp"
+
+namespace dfga {
+
+/// What the sheets of a workbook share.
+struct Workbook {
+    struct Sheet {
+        std::string name;
+        std::string part;
+        bool hidden;
+    };
+
+    Workbook(std::string_view bytes, const std::string& source);
+
+    Package package;
+    std::vector<Sheet> sheets;
+    std::vector<std::string> strings;
+    /// By style number: whether it shows a number as a date or a time.
+    std::vector<bool> date_styles;
+};
+
+/// The text of a shared or inline string, with its formatted runs joined.
+std::string string_item_text(pugi::xml_node item);
+
+}  // namespace dfga

@@ -1,0 +1,57 @@
+// The two forms of a schedule that programs read. Numbers are written as exact decimals, never through a
+// double.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "io/csv.hpp"
+#include "io/schedule_file.hpp"
+#include "report/solved.hpp"
+
+namespace dfga {
+namespace {
+
+std::string json_string(const std::string& text) {
+    const auto plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+    if (std::all_of(text.begin(), text.end(), plain)) return '"' + text + '"';
+    return nlohmann::json(text).dump(-1, ' ', true, nlohmann::json::error_handler_t::replace);
+}
+
+}  // namespace
+
+void write_json(const Solved& solved, Sink& out) {
+    const Result& result = solved.result;
+    out.print(
+        "{{\n"
+        "  \"format_version\": {}, \"method\": \"{}\", \"seed\": {}, \"jobs\": {}, \"machines\": {},\n"
+        "  \"status\": \"{}\", \"stopped_by\": \"{}\", \"generations\": {},\n"
+        "  \"tardy_jobs\": {}, \"objective\": {}, \"lower_bound\": {}, \"seconds\": {:.6f},\n"
+        "  \"schedule\": [",
+        kScheduleFormatVersion, name_of(solved.options.method), solved.options.seed,
+        solved.instance.jobs().size(), solved.instance.machines(), result.optimal() ? "optimal" : "feasible",
+        name_of(result.stopped_by), result.generations, result.tardy_jobs, result.objective.to_string(),
+        result.lower_bound.to_string(), result.seconds);
+    const char* separator = "";
+    for (const ScheduledJob& entry : result.schedule) {
+        const Job& job = solved.job(entry);
+        out.print(
+            "{}\n    {{\"job\": {}, \"machine\": {}, \"start\": {}, \"end\": {}, \"due_date\": {}, "
+            "\"tardy\": {}}}",
+            separator, json_string(job.id), entry.machine, entry.start.to_string(), entry.end.to_string(),
+            job.due_date.to_string(), entry.tardy);
+        separator = ",";
+    }
+    out.write("\n  ]\n}\n");
+}
+
+void write_csv(const Solved& solved, Sink& out) {
+    out.write("job,machine,start,end,due_date,tardy\n");
+    for (const ScheduledJob& entry : solved.result.schedule) {
+        const Job& job = solved.job(entry);
+        out.print("{},{},{},{},{},{}\n", csv_text(job.id), entry.machine, entry.start.to_string(),
+                  entry.end.to_string(), job.due_date.to_string(), entry.tardy);
+    }
+}
+
+}  // namespace dfga

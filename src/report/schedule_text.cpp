@@ -1,0 +1,75 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "model/text.hpp"
+#include "report/solved.hpp"
+
+namespace dfga {
+namespace {
+
+/// One long id should not push every row off the screen.
+constexpr std::size_t kWidestId = 32;
+
+std::string summary(const Solved& solved) {
+    const Result& result = solved.result;
+    const auto jobs = std::ssize(solved.instance.jobs());
+    std::string text = fmt::format("Tardy jobs   {} of {}\n", result.tardy_jobs, jobs);
+    if (solved.weighted()) text += fmt::format("Tardy weight {}\n", result.objective.to_string());
+    text += fmt::format("Lower bound  {}\n", result.lower_bound.to_string());
+    text += fmt::format("Status       {}\n", solved.quality());
+    text += fmt::format("Run          {}\n", solved.run_summary());
+    text += fmt::format("Input        {}: {} on {}\n", solved.source, counted(jobs, "job"),
+                        counted(solved.instance.machines(), "machine"));
+    return text + fmt::format("Columns      {}\n", solved.columns);
+}
+
+/// Padded to the column's places, so that the points line up.
+std::string aligned(Decimal value, int places) {
+    const int missing = places - value.places() + (places > 0 && value.places() == 0 ? 1 : 0);
+    return value.to_string().append(static_cast<std::size_t>(missing), ' ');
+}
+
+}  // namespace
+
+void write_text(const Solved& solved, Sink& out) {
+    const Schedule& schedule = solved.result.schedule;
+    std::size_t id_width = 3;
+    int places = 0;
+    double largest = 1;
+    for (const ScheduledJob& entry : schedule) {
+        const Job& job = solved.job(entry);
+        id_width = std::max(id_width, std::min(job.id.size(), kWidestId));
+        places = std::max({places, entry.end.places(), job.due_date.places()});
+        largest = std::max({largest, entry.end.to_double(), std::abs(job.due_date.to_double())});
+    }
+    const std::size_t width = std::max<std::size_t>(fmt::formatted_size("-{:.{}f}", largest, places), 5);
+
+    out.write(summary(solved));
+    std::string text;
+    const auto line = [&](std::string_view id, std::string_view start, std::string_view end,
+                          std::string_view due, std::string_view note) {
+        text.clear();
+        fmt::format_to(std::back_inserter(text), "  {0:<{5}}  {1:>{6}}  {2:>{6}}  {3:>{6}}{4}", id, start,
+                       end, due, note, id_width, width);
+        out.print("{}\n", text.erase(text.find_last_not_of(' ') + 1));
+    };
+    std::int64_t busy = 0;
+    for (auto first = schedule.begin(); first != schedule.end(); ++busy) {
+        const auto last = std::find_if(first, schedule.end(),
+                                       [&](const auto& entry) { return entry.machine != first->machine; });
+        out.print("\nMachine {}: {}, {} tardy\n", first->machine, counted(last - first, "job"),
+                  std::count_if(first, last, [](const auto& entry) { return entry.tardy; }));
+        line("job", "start", "end", "due", "");
+        for (; first != last; ++first) {
+            const Job& job = solved.job(*first);
+            line(printable(job.id), aligned(first->start, places), aligned(first->end, places),
+                 aligned(job.due_date, places), first->tardy ? "  tardy" : "");
+        }
+    }
+    if (const std::int64_t idle = solved.instance.machines() - busy; idle > 0) {
+        out.print("\n{} with no jobs\n", counted(idle, "machine"));
+    }
+}
+
+}  // namespace dfga

@@ -1,0 +1,32 @@
+#include "report/solved.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "model/exact.hpp"
+#include "model/text.hpp"
+
+namespace dfga {
+
+bool Solved::weighted() const {
+    return std::any_of(instance.jobs().begin(), instance.jobs().end(),
+                       [](const Job& job) { return job.weight != 1; });
+}
+
+std::string Solved::quality() const {
+    if (result.optimal()) return "optimal (proved)";
+    const Decimal gap = from_nanos(nanos(result.objective) - nanos(result.lower_bound));
+    return fmt::format("feasible, at most {} ({:.2f}%) above the optimum", gap.to_string(),
+                       100 * gap.to_double() / result.objective.to_double());
+}
+
+std::string Solved::run_summary() const {
+    constexpr std::array kReasons = {"the proof", "the generation limit", "the time limit", "a signal"};
+    const std::string generations =
+        options.method == Method::ip ? "" : counted(result.generations, "generation") + ", ";
+    return fmt::format("{}, seed {}, {}{:.3f} s, stopped by {}", name_of(options.method), options.seed,
+                       generations, result.seconds, kReasons.at(static_cast<std::size_t>(result.stopped_by)));
+}
+
+}  // namespace dfga

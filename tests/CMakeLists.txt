@@ -1,0 +1,19 @@
+find_package(Catch2 2 REQUIRED)
+include(Catch)
+
+dfga_sources(sources . support)
+if(NOT DFGA_WITH_XLSX)
+    list(FILTER sources EXCLUDE REGEX "xlsx_test.cpp$")
+endif()
+add_executable(dfga-tests ${sources})
+dfga_configure(dfga-tests)
+# The tests' own code needs no speed, and compiles in half the time without it.
+target_compile_options(dfga-tests PRIVATE -O0)
+target_compile_definitions(dfga-tests PRIVATE
+    DFGA_PROGRAM="$<TARGET_FILE:dfga-cli>" DFGA_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+    DFGA_WITH_XLSX=$<BOOL:${DFGA_WITH_XLSX}>)
+target_link_libraries(dfga-tests PRIVATE dfga-tools Catch2::Catch2)
+target_precompile_headers(dfga-tests PRIVATE <catch2/catch.hpp> <fmt/format.h>)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+add_dependencies(dfga-tests dfga-cli)
+catch_discover_tests(dfga-tests PROPERTIES TIMEOUT 300)

@@ -1,0 +1,185 @@
+#include "ga/engine.hpp"
+
+#include <numeric>
+#include <set>
+
+#include "ga/reference_engine.hpp"
+#include "ga/seeding.hpp"
+#include "kernels/dispatch.hpp"
+#include "model/names.hpp"
+#include "support/instances.hpp"
+
+using namespace dfga;
+using namespace dfga::test;
+
+namespace {
+
+GaParameters parameters(std::size_t population, std::size_t couples, double mutation_rate = 0.1) {
+    return {.population = population,
+            .couples = couples,
+            .crossover_rate = 0.7,
+            .mutation_rate = mutation_rate,
+            .seed = 9};
+}
+
+bool same_population(const Engine& engine, const ReferenceEngine& reference) {
+    for (std::size_t rank = 0; rank < reference.population().size(); ++rank) {
+        const auto& expected = reference.population()[rank];
+        if (engine.population().fitness[rank] != expected.sff ||
+            !std::equal(expected.genes.begin(), expected.genes.end(), engine.population().genes[rank])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void require_agreement(const Problem& problem, GaParameters given, int generations) {
+    const StopRule never;
+    for (const Mating mating : {Mating::mff, Mating::sff}) {
+        given.mating = mating;
+        std::vector<ReferenceEngine> history = {ReferenceEngine(problem, given)};
+        for (int generation = 0; generation < generations; ++generation)
+            history.emplace_back(history.back()).step();
+        for (const Simd simd : supported_backends()) {
+            for (const int threads : {1, 2, 5}) {
+                Engine engine(problem, given, {.threads = threads, .simd = simd, .genes_per_thread = 1},
+                              never);
+                int agreed = 0;
+                while (agreed <= generations && same_population(engine, history[agreed]) && engine.step())
+                    ++agreed;
+                CAPTURE(name_of(mating), name_of(simd), threads);
+                REQUIRE(agreed == generations + 1);
+            }
+        }
+    }
+}
+
+Problem scaled(Problem problem, Time factor, Time offset) {
+    for (Time& time : problem.processing) time = time * factor + offset;
+    for (Time& time : problem.due) time = time * factor + 3 * offset;
+    return problem;
+}
+
+}  // namespace
+
+TEST_CASE("the engine equals the reference on ordinary and edge sizes") {
+    const auto [jobs, machines, population, couples] =
+        GENERATE(table<int, int, int, int>({{13, 3, 3, 1},
+                                            {30, 4, 37, 18},
+                                            {100, 5, 150, 75},
+                                            {20, 1, 21, 10},
+                                            {24, 4, 70, 35},
+                                            {5, 5, 19, 9},
+                                            {4, 9, 33, 16},
+                                            {1, 1, 2, 1},
+                                            {16, 3, 12, 66},
+                                            {150, 2, 67, 5},
+                                            {40, 3, 131, 900}}));
+    CAPTURE(jobs, machines, population, couples);
+    require_agreement(problem_of(generated(jobs, machines, 3)), parameters(population, couples), 25);
+}
+
+TEST_CASE("the engine equals the reference when lineages come and go") {
+    require_agreement(problem_of(generated(25, 4, 2)), parameters(90, 30, 1.0), 60);
+    require_agreement(problem_of(generated(40, 3, 2)), parameters(40, 3, 0.5), 300);
+}
+
+TEST_CASE("the engine equals the reference when couples tie") {
+    Problem problem = problem_of(generated(30, 4, 3));
+    const Time lengths = GENERATE(1, 2);
+    for (std::size_t job = 0; job < problem.size(); ++job)
+        problem.processing[job] = 40'000 * (1 + static_cast<Time>(job) % lengths);
+    require_agreement(problem, parameters(80, 7, 0.6), 40);
+}
+
+TEST_CASE("the engine equals the reference with weights and in 64-bit lanes") {
+    const Problem narrow = problem_of(generated(45, 4, 3, 1000));
+    Problem wide = scaled(narrow, 100'003, 0);
+    CHECK(SffEvaluator::create(narrow, 48, 12, Simd::automatic)->lane_bits() == 32);
+    CHECK(SffEvaluator::create(wide, 48, 12, Simd::automatic)->lane_bits() == 64);
+    CHECK(MffTable::create(CentredTimes(narrow, 12), 4, 2, Simd::automatic)->lane_bits() == 32);
+    CHECK(MffTable::create(CentredTimes(wide, 12), 4, 2, Simd::automatic)->lane_bits() == 64);
+    require_agreement(narrow, parameters(45, 22), 20);
+    require_agreement(wide, parameters(45, 22), 20);
+    wide.weight.assign(wide.size(), 1);
+    require_agreement(wide, parameters(45, 22), 20);
+}
+
+TEST_CASE("MFF loses nothing when times are huge and nearly equal") {
+    const Problem small = problem_of(generated(20, 3, 1));
+    const Problem huge = scaled(small, 1, 1'000'000'000'000'000);
+    CHECK(CentredTimes(huge, 7).value == CentredTimes(small, 7).value);
+    require_agreement(huge, parameters(20, 10), 10);
+}
+
+TEST_CASE("no start repeats until all are used") {
+    const Layout layout(problem_of(paper_instance()));
+    const auto starts = draw_starts(layout, 37, 4);
+    CHECK(std::set(starts.begin(), starts.begin() + 15).size() == 15);
+    CHECK(std::set(starts.begin() + 15, starts.begin() + 30).size() == 15);
+    CHECK(std::set(starts.begin() + 30, starts.end()).size() == 7);
+}
+
+TEST_CASE("crossover keeps each machine's genes and moves the common jobs") {
+    for (std::uint64_t seed = 0; seed < 200; ++seed) {
+        Random random(seed, Stream::breeding);
+        const Layout layout(problem_of(generated(1 + random.below(80), 1 + random.below(5), seed)));
+        std::array<std::vector<Gene>, 2> parents;
+        std::array<std::vector<std::uint32_t>, 2> machine_of;
+        for (std::size_t side = 0; side < 2; ++side) {
+            parents[side].resize(layout.genes);
+            std::iota(parents[side].begin(), parents[side].end(), 0);
+            random.shuffle(std::span(parents[side]));
+            machine_of[side].assign(layout.genes, -1);
+            for (std::size_t at = 0; at < layout.genes; ++at) {
+                if (!layout.is_dummy(parents[side][at]))
+                    machine_of[side][parents[side][at]] = at / layout.per_machine;
+            }
+        }
+        auto children = parents;
+        Crossover crossover(layout);
+        crossover({parents[0].data(), machine_of[0].data()}, {parents[1].data(), machine_of[1].data()},
+                  children[0].data(), children[1].data(), random);
+        for (std::size_t side = 0; side < 2; ++side) {
+            for (std::size_t at = 0; at < layout.genes; ++at) {
+                const Gene theirs = parents[1 - side][at];
+                if (machine_of[side][theirs] == at / layout.per_machine)
+                    REQUIRE(children[side][at] == theirs);
+                if (at % layout.per_machine != 0) continue;
+                const Gene* const own = &parents[side][at];
+                REQUIRE(std::is_permutation(own, own + layout.per_machine, &children[side][at]));
+            }
+        }
+    }
+}
+
+TEST_CASE("chromosomes stay permutations, and the best never worsens") {
+    const StopRule never;
+    for (std::uint64_t seed = 0; seed < 12; ++seed) {
+        const Problem problem =
+            problem_of(generated(10 + 3 * static_cast<int>(seed), 1 + static_cast<int>(seed) % 5, seed));
+        GaParameters given = parameters(20, 10, 0.5);
+        given.mating = seed % 2 == 0 ? Mating::mff : Mating::sff;
+        Engine engine(problem, given, {}, never);
+        std::vector<Gene> all(engine.layout().genes);
+        std::iota(all.begin(), all.end(), 0);
+        for (int generation = 0; generation < 20; ++generation) {
+            const Weight before = engine.population().fitness.front();
+            REQUIRE(engine.step());
+            REQUIRE(engine.population().fitness.front() <= before);
+            for (const Gene* genes : engine.population().genes)
+                REQUIRE(std::is_permutation(all.begin(), all.end(), genes));
+        }
+    }
+}
+
+TEST_CASE("population and generations default to the nearest size in Table V") {
+    const auto [jobs, population, generations] = GENERATE(table<int, std::size_t, int>(
+        {{1, 50, 100}, {13, 50, 100}, {20, 100, 200}, {33, 150, 300}, {60, 200, 1000}, {4000, 500, 2000}}));
+    Options options;
+    options.method = Method::dual;
+    const GaParameters found = ga_parameters(options, jobs);
+    CHECK(found.population == population);
+    CHECK(found.generations == generations);
+    CHECK(found.couples == population / 2);
+}

@@ -1,0 +1,169 @@
+#include <future>
+
+#include "hybrid/annealer.hpp"
+#include "hybrid/variation.hpp"
+#include "kernels/dispatch.hpp"
+#include "model/contest.hpp"
+#include "model/generator.hpp"
+#include "model/names.hpp"
+#include "support/instances.hpp"
+
+using namespace dfga;
+using namespace dfga::test;
+using Catch::Contains;
+
+namespace {
+
+/// With a limit that no test reaches, so that a slow machine changes nothing.
+Options using_method(Method method) {
+    Options options;
+    options.method = method;
+    options.time_limit = 250;
+    return options;
+}
+
+}  // namespace
+
+TEST_CASE("hybrid and ip find and prove the brute-force optimum") {
+    const Method method = GENERATE(Method::hybrid, Method::ip);
+    for (std::uint64_t seed = 0; seed < 400; ++seed) {
+        const Instance instance = awkward_instance(seed);
+        CAPTURE(name_of(method), seed);
+        const Result result = solve(instance, using_method(method));
+        REQUIRE(result.objective == brute_force(instance));
+        REQUIRE(result.optimal());
+        REQUIRE(result.stopped_by == StopReason::proof);
+    }
+}
+
+TEST_CASE("the paper's methods give valid schedules and true bounds on awkward instances") {
+    for (std::uint64_t seed = 0; seed < 150; ++seed) {
+        const Instance instance = awkward_instance(seed);
+        Options options = using_method(seed % 2 == 0 ? Method::dual : Method::classical);
+        options.genetic.generations = 5;
+        const Result result = solve(instance, options);
+        CAPTURE(seed);
+        REQUIRE(verify(instance, result.schedule).faults.empty());
+        REQUIRE(result.lower_bound <= brute_force(instance));
+        REQUIRE(result.convergence.back().best == result.objective);
+        REQUIRE(result.stopped_by == StopReason::generations);
+    }
+}
+
+TEST_CASE("hybrid and ip agree beyond the reach of brute force, with ip on several threads at once") {
+    std::vector<Instance> instances;
+    for (std::uint64_t seed = 1; seed <= 6; ++seed)
+        instances.push_back(generated(16, 2, seed, seed % 2 == 0 ? 10 : 1));
+    std::vector<std::future<Result>> results;
+    results.reserve(instances.size());
+    for (const Instance& instance : instances) {
+        results.push_back(
+            std::async(std::launch::async, [&] { return solve(instance, using_method(Method::ip)); }));
+    }
+    for (std::size_t at = 0; at < instances.size(); ++at) {
+        const Result exact = results[at].get();
+        const Result hybrid = solve(instances[at], using_method(Method::hybrid));
+        CHECK((exact.optimal() && hybrid.optimal()));
+        CHECK(exact.objective == hybrid.objective);
+    }
+}
+
+TEST_CASE("hybrid repeats exactly on any thread count and back end") {
+    Options options = using_method(Method::hybrid);
+    options.mating = GENERATE(Mating::mff, Mating::sff, Mating::random);
+    options.genetic.generations = 4;
+    options.threads = 1;
+    for (const Instance& instance : {generated(100, 5, 10), generated(300, 15, 1, 50)}) {
+        const Result first = solve(instance, options);
+        REQUIRE(first.generations > 0);
+        Options other = options;
+        for (const Simd simd : supported_backends()) {
+            other.simd = simd;
+            other.threads = other.threads == 2 ? 5 : 2;
+            const Result again = solve(instance, other);
+            CHECK(same_schedule(again.schedule, first.schedule));
+            CHECK(again.lower_bound == first.lower_bound);
+            CHECK(again.generations == first.generations);
+        }
+    }
+}
+
+TEST_CASE("crossover, mutation and local search keep their books right") {
+    for (std::uint64_t seed = 0; seed < 20; ++seed) {
+        const Problem whole = problem_of(
+            Instance(generate_jobs(200, 2, seed, {Family::tardiness, 0.4, 0.6, 5}), seed % 2 == 0 ? 2 : 7));
+        const Contest contest(whole);
+        const Problem& problem = contest.problem();
+        const Landscape landscape(problem, std::vector<double>(problem.size(), 1));
+        Random random(seed, Stream::search);
+        Shop shop(landscape, Sequences(problem.machines));
+        Shop donor = shop;
+        Annealer(landscape, donor, {}, random).run({problem.total_weight(), 0}, 2000, StopRule());
+        const auto found =
+            Annealer(landscape, shop, {}, random).run({problem.total_weight(), 0}, 2000, StopRule());
+        REQUIRE(problem.tardy_weight(found.value_or(Sequences())) < problem.total_weight());
+        transplant(shop, donor.sequences(), random);
+        give_up_jobs(shop, random);
+
+        Time overrun = 0;
+        Weight given_up = problem.total_weight();
+        for (MachineId machine = 0; machine < shop.size(); ++machine) {
+            REQUIRE(std::is_sorted(shop[machine].jobs().begin(), shop[machine].jobs().end(),
+                                   std::less_equal<>()));
+            Time clock = 0;
+            for (const JobId job : shop[machine].jobs()) {
+                REQUIRE(shop.machine_of(job) == machine);
+                overrun += std::max<Time>((clock += problem.processing[job]) - problem.due[job], 0);
+                given_up -= problem.weight[job];
+            }
+        }
+        CHECK(shop.overrun() == overrun);
+        CHECK(shop.given_up() == given_up);
+    }
+}
+
+TEST_CASE("a warm start is never made worse") {
+    const Instance instance = generated(80, 4, 3, 10);
+    Options options = using_method(Method::hybrid);
+    options.genetic.generations = 4;
+    const Result good = solve(instance, options);
+    options.method = GENERATE(Method::hybrid, Method::ip);
+    options.time_limit = 0;
+    REQUIRE(solve(instance, options).objective > good.objective);
+    options.initial = good.schedule;
+    CHECK(solve(instance, options).objective <= good.objective);
+    options.initial.pop_back();
+    CHECK_THROWS_WITH(solve(instance, options), Contains("missing"));
+}
+
+TEST_CASE("every method gives a valid schedule under a limit of a millisecond or less") {
+    const Instance instance = generated(2000, 40, 1);
+    Options options = using_method(GENERATE(Method::hybrid, Method::dual, Method::classical, Method::ip));
+    options.time_limit = GENERATE(0.0, 0.001);
+    const Result result = solve(instance, options);
+    CHECK(result.stopped_by == StopReason::time);
+    CHECK(verify(instance, result.schedule).faults.empty());
+    CHECK(result.lower_bound > 0);
+}
+
+TEST_CASE("cancelling from the progress callback ends the run with its best schedule") {
+    const Instance instance = generated(300, 15, 1, 50);
+    std::atomic<bool> cancel = false;
+    Decimal last_best;
+    int calls = 0;
+    Options options = using_method(GENERATE(Method::hybrid, Method::dual, Method::ip));
+    options.cancel = &cancel;
+    options.on_progress = [&](const Progress& now) {
+        last_best = now.best;
+        cancel = ++calls >= 2;
+    };
+    const Result result = solve(instance, options);
+    CHECK(result.stopped_by == StopReason::signal);
+    CHECK(result.generations <= 1);
+    CHECK(result.objective == last_best);
+}
+
+TEST_CASE("an integer program too large to build is refused with its size") {
+    CHECK_THROWS_WITH(solve(generated(10'000, 500, 1), using_method(Method::ip)),
+                      Contains("5000000 assignment variables"));
+}

@@ -1,0 +1,98 @@
+#include <fmt/format.h>
+#include <zip.h>
+
+#include <map>
+
+#include "io/job_list.hpp"
+#include "support/instances.hpp"
+#include "support/shell.hpp"
+
+using namespace dfga;
+using namespace dfga::test;
+using Catch::Contains;
+
+namespace {
+
+/// A workbook of a cover sheet and a sheet "Jobs": shared strings, prefixes, and both kinds of part name.
+std::string workbook(const std::string& rows) {
+    const std::map<std::string, std::string> parts = {
+        {"_rels/.rels",
+         R"(<Relationships><Relationship Id="a" Type="x/officeDocument" Target="/xl/workbook.xml"/></Relationships>)"},
+        {"xl/workbook.xml",
+         R"(<workbook><sheets><sheet name="Cover" r:id="1"/><sheet name="Jobs" r:id="2"/></sheets></workbook>)"},
+        {"xl/_rels/workbook.xml.rels",
+         R"(<Relationships><Relationship Id="1" Type="x/worksheet" Target="/xl/cover.xml"/>
+            <Relationship Id="2" Type="x/worksheet" Target="sheets/../jobs.xml"/>
+            <Relationship Id="3" Type="x/sharedStrings" Target="strings.xml"/>
+            <Relationship Id="4" Type="x/styles" Target="styles.xml"/></Relationships>)"},
+        {"xl/strings.xml",
+         "<sst><si><t>Job</t></si><si><r><t>Dur</t></r><r><t>ation</t></r></si><si><t>Due</t></"
+         "si><si><t>R&amp;D</t></si></sst>"},
+        {"xl/styles.xml",
+         R"(<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[Red]0.0 &quot;hours&quot;"/>
+            <numFmt numFmtId="165" formatCode="[h]:mm"/></numFmts>
+            <cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs></styleSheet>)"},
+        {"xl/cover.xml", "<worksheet><sheetData/></worksheet>"},
+        {"xl/jobs.xml",
+         R"(<x:worksheet><x:sheetData><x:row r="3"><x:c r="B3" t="s"><x:v>0</x:v></x:c><x:c t="s"><x:v>1</x:v></x:c>
+            <x:c t="s"><x:v>2</x:v></x:c></x:row><x:row r="4"><x:c r="B4" s="1"/></x:row>)" +
+             rows + "</x:sheetData></x:worksheet>"}};
+    const Scratch scratch;
+    zip_t* const archive = zip_open((scratch.path() / "book").c_str(), ZIP_CREATE, nullptr);
+    for (const auto& [name, xml] : parts)
+        zip_file_add(archive, name.c_str(), zip_source_buffer(archive, xml.data(), xml.size(), 0), 0);
+    REQUIRE(zip_close(archive) == 0);
+    return scratch.read("book");
+}
+
+std::string row_with_due_date(const std::string& cell) {
+    return R"(<x:row><x:c r="B5" t="s"><x:v>3</x:v></x:c><x:c s="2"><x:v>1.234</x:v></x:c>)" + cell +
+           "</x:row>";
+}
+
+JobList parse(const std::string& bytes, const std::string& sheet = "") {
+    return parse_job_list(bytes, "book", {"", sheet, std::nullopt});
+}
+
+}  // namespace
+
+TEST_CASE("xlsx: the sheet with a job list is found, or named") {
+    const std::string bytes =
+        workbook(row_with_due_date("<x:c><x:f>1+2</x:f><x:v>3.0000000000000004</x:v></x:c>"));
+    for (const char* sheet : {"", "jobs", "2"})
+        CHECK(to_csv(parse(bytes, sheet).jobs) == "job,processing_time,due_date\nR&D,1.234,3\n");
+    CHECK_THROWS_WITH(parse(bytes, "Cover"), Contains("no jobs"));
+    CHECK_THROWS_WITH(parse(bytes, "Plan"), Contains(R"("Cover", "Jobs")"));
+}
+
+TEST_CASE("xlsx: cells that are not plain numbers are refused by row and column") {
+    const auto [cell, cause] =
+        GENERATE(table<std::string, std::string>({{R"(<x:c s="1"><x:v>46447</x:v></x:c>)", "calendar date"},
+                                                  {R"(<x:c s="3"><x:v>0.5</x:v></x:c>)", "clock time"},
+                                                  {"<x:c><x:f>1+2</x:f></x:c>", "no saved value"},
+                                                  {R"(<x:c t="e"><x:v>#REF!</x:v></x:c>)", "#REF!"},
+                                                  {R"(<x:c t="b"><x:v>1</x:v></x:c>)", "TRUE"}}));
+    CHECK_THROWS_WITH(parse(workbook(row_with_due_date(cell))),
+                      Contains("sheet \"Jobs\", row 5, column D") && Contains(cause));
+}
+
+TEST_CASE("xlsx: a sheet of many megabytes is read whole") {
+    std::string rows;
+    for (int job = 1; job <= 30'000; ++job) {
+        rows += fmt::format(
+            R"(<x:row><x:c r="B"><x:v>{0}</x:v></x:c><x:c><x:v>1</x:v></x:c><x:c><x:v>{0}</x:v></x:c></x:row>)",
+            job);
+    }
+    const JobList list = parse(workbook(rows));
+    REQUIRE(list.jobs.size() == 30'000);
+    CHECK(list.jobs.back().due_date == 30'000);
+}
+
+TEST_CASE("xlsx: damaged and oversized workbooks are refused") {
+    std::string bytes = workbook(row_with_due_date("<x:c><x:v>3</x:v></x:c>"));
+    CHECK_THROWS_WITH(parse(bytes.substr(0, bytes.size() / 2)), Contains("not a readable XLSX"));
+    CHECK_THROWS_WITH(parse(workbook("<x:row>")), Contains("not a readable XLSX"));
+    constexpr std::size_t kTopByteOfUnpackedSize = 27;
+    bytes[bytes.find("PK\x01\x02") + kTopByteOfUnpackedSize] = 0x7F;
+    CHECK_THROWS_WITH(parse(bytes), Contains("limit of 512 MiB"));
+}
