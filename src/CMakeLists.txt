@@ -43,10 +43,19 @@ if(NOT TARGET CLI11::CLI11)
     return()
 endif()
 
+# The pages' style sheet and script are compiled in.
+foreach(asset page.css gantt.js)
+    string(MAKE_C_IDENTIFIER ${asset} variable)
+    file(READ report/assets/${asset} ${variable})
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS report/assets/${asset})
+endforeach()
+configure_file(report/assets/assets.hpp.in generated/report/assets.hpp @ONLY)
+
 # All that the programs and the tests share.
 dfga_sources(sources study report)
 add_library(dfga-tools STATIC ${sources} cli/flags.cpp $<TARGET_OBJECTS:dfga-core>)
 dfga_configure(dfga-tools)
+target_include_directories(dfga-tools PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
 target_link_libraries(dfga-tools PUBLIC ${libraries} PRIVATE CLI11::CLI11 Boost::headers)
 
 dfga_sources(sources cli)

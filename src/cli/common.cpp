@@ -33,6 +33,11 @@ void add_generator_flags(Command& command, GeneratorOptions& options) {
                    options.max_weight);
 }
 
+void add_output_flags(Command& command, Format& format, std::string& path) {
+    command.option({"--format", all_names<Format>(), "Default text"}, format);
+    command.option({"-o,--output", "FILE", "Write the result here, replacing the file atomically"}, path);
+}
+
 void add_machine_flags(Command& command, int& threads, Simd& simd) {
     command.option({"--threads", "N", "Default: what affinity, Slurm and the cgroup quota allow"}, threads);
     command.option({"--simd", "NAME", all_names<Simd>() + " (default auto: the widest that the CPU has)"},

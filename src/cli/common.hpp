@@ -7,11 +7,13 @@
 
 #include "cli/flags.hpp"
 #include "io/job_list.hpp"
+#include "report/format.hpp"
 
 namespace dfga::cli {
 
 void add_reading_flags(Command& command, ReadOptions& options);
 void add_generator_flags(Command& command, GeneratorOptions& options);
+void add_output_flags(Command& command, Format& format, std::string& path);
 void add_machine_flags(Command& command, int& threads, Simd& simd);
 
 /// Reads a job list and passes its warnings on.

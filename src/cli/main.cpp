@@ -24,6 +24,8 @@ void define_commands(Command program) {
     define_solve(program);
     define_check(program);
     define_generate(program);
+    define_sweep(program);
+    define_report(program);
 }
 
 }  // namespace

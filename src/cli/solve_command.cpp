@@ -80,8 +80,7 @@ int run_solve(SolveArguments& arguments) {
     const Result result = solve(instance, options);
     status.clear();
     const Solved solved = {instance, options, result, display_name(arguments.file), list.columns};
-    constexpr std::array kWriters = {write_text, write_json, write_csv, write_html};
-    output.write([&](Sink& out) { kWriters.at(static_cast<std::size_t>(arguments.format))(solved, out); });
+    output.write([&](Sink& out) { write_as(arguments.format, solved, out); });
     if (!arguments.trace.empty()) trace_output.write(trace);
     return exit_status();
 }
@@ -118,9 +117,7 @@ void define_solve(Command program) {
         arguments->initial);
     add_machine_flags(command, options.threads, options.simd);
     add_reading_flags(command, arguments->reading);
-    command.option({"--format", all_names<Format>(), "Default text"}, arguments->format);
-    command.option({"-o,--output", "FILE", "Write the result here, replacing the file atomically"},
-                   arguments->output);
+    add_output_flags(command, arguments->format, arguments->output);
     command.option({"--trace", "FILE", "Write each generation's best and mean fitness as CSV"},
                    arguments->trace);
     command.option({"--write-model", "FILE", "Also save the integer program, as .lp or .mps"},

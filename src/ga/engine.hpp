@@ -31,6 +31,8 @@ public:
     [[nodiscard]] const Cohort& population() const { return population_.parents(); }
     [[nodiscard]] const Layout& layout() const { return layout_; }
     [[nodiscard]] std::int64_t generation() const { return generation_; }
+    /// Fewer than were offered if the run is too small to repay them.
+    [[nodiscard]] int threads() const { return widths_.threads; }
     [[nodiscard]] double mean_fitness() const;
     [[nodiscard]] std::size_t children_bred() const;
 

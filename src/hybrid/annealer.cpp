@@ -42,6 +42,7 @@ std::optional<Sequences> Annealer::run(Goal goal, std::size_t moves, const StopR
             take_on_more();
         } else if (!shop_.late_machines().empty()) {
             try_move();
+            ++moves_tried_;
         } else {
             success = shop_.sequences();
             aim(shop_.given_up(), goal.bound);

@@ -34,6 +34,8 @@ public:
     /// Returns the last success, if any. The shop is left at the attempt after it.
     std::optional<Sequences> run(Goal goal, std::size_t moves, const StopRule& stop);
 
+    [[nodiscard]] std::size_t moves_tried() const { return moves_tried_; }
+
 private:
     void aim(Weight to_beat, Weight bound);
     void take_on_more();
@@ -62,6 +64,7 @@ private:
     /// Moves give up no more weight than this.
     Weight target_ = 0;
     double longest_step_ = 0;
+    std::size_t moves_tried_ = 0;
     /// Jobs of about one machine round: how far off in due-date order a partner may be.
     int round_bits_;
     /// In ticks, for the move in hand.

@@ -21,7 +21,6 @@ struct Lanes {
 
     static Vector load(const Word* from) { return Vector::load_aligned(from); }
     static void store(Word* to, Vector values) { values.store_aligned(to); }
-    static Vector max(Vector a, Vector b) { return xsimd::max(a, b); }
 
     static Vector add_where(Mask mask, Vector sum, Vector term) {
         if constexpr (kMaskIsVector) {
@@ -54,7 +53,6 @@ struct Lanes<ScalarArch, Word> {
 
     static Word load(const Word* from) { return *from; }
     static void store(Word* to, Word value) { *to = value; }
-    static Word max(Word a, Word b) { return a < b ? b : a; }
 
     // No branch: the comparisons are unpredictable.
     static Word add_where(bool mask, Word sum, Word term) {

@@ -19,8 +19,9 @@ void add_variances(const double (&moments)[kMomentWords][Count], double* sums) {
         const Vector count = L::load(moments[0] + lane);
         const Vector sum = L::load(moments[1] + lane);
         const Vector squares = L::load(moments[2] + lane);
-        // With fewer than two jobs the numerator is exactly 0.
-        const Vector variance = (count * squares - sum * sum) / L::max(count * (count - one), one);
+        // With fewer than two jobs this is exactly 0 / 1.
+        const Vector variance =
+            (count * squares - sum * sum) / L::add_where(count <= one, count * (count - one), one);
         L::store(sums + lane, L::load(sums + lane) + variance);
     }
 }

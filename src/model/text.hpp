@@ -1,5 +1,7 @@
 #pragma once
 
+#include <charconv>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,6 +24,14 @@ std::string_view trim(std::string_view text);
 std::string lower_case(std::string_view text);
 
 std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// Empty unless all of the text is a whole number of that type.
+template <class Whole>
+std::optional<Whole> whole_number(std::string_view text) {
+    Whole value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    return error == std::errc{} && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
+}
 
 /// "1 job", "2 jobs".
 std::string counted(long long count, std::string_view noun);

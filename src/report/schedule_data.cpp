@@ -7,6 +7,7 @@
 
 #include "io/csv.hpp"
 #include "io/schedule_file.hpp"
+#include "model/names.hpp"
 #include "report/solved.hpp"
 
 namespace dfga {

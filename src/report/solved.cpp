@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "model/exact.hpp"
+#include "model/names.hpp"
 #include "model/text.hpp"
 
 namespace dfga {
@@ -14,11 +15,14 @@ bool Solved::weighted() const {
                        [](const Job& job) { return job.weight != 1; });
 }
 
+Decimal Solved::gap() const {
+    return from_nanos(nanos(result.objective) - nanos(result.lower_bound));
+}
+
 std::string Solved::quality() const {
     if (result.optimal()) return "optimal (proved)";
-    const Decimal gap = from_nanos(nanos(result.objective) - nanos(result.lower_bound));
-    return fmt::format("feasible, at most {} ({:.2f}%) above the optimum", gap.to_string(),
-                       100 * gap.to_double() / result.objective.to_double());
+    return fmt::format("feasible, at most {} ({:.2f}%) above the optimum", gap().to_string(),
+                       100 * gap().to_double() / result.objective.to_double());
 }
 
 std::string Solved::run_summary() const {

@@ -4,14 +4,8 @@
 
 #include "dfga/options.hpp"
 #include "io/sink.hpp"
-#include "model/names.hpp"
 
 namespace dfga {
-
-enum class Format { text, json, csv, html };
-
-template <>
-inline constexpr std::array kNames<Format> = {"text", "json", "csv", "html"};
 
 /// All that the writers of a schedule show.
 struct Solved {
@@ -33,6 +27,8 @@ struct Solved {
         return instance.jobs()[entry.job];
     }
     [[nodiscard]] bool weighted() const;
+    /// The objective less the lower bound.
+    [[nodiscard]] Decimal gap() const;
     /// "optimal (proved)", or how far from optimal it may be.
     [[nodiscard]] std::string quality() const;
     /// The method, seed, time and reason for stopping, as a phrase.

@@ -6,7 +6,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <cstdlib>
 #include <fstream>
@@ -108,11 +107,7 @@ std::string cpu_name() {
 
 std::optional<long long> environment_number(const char* name) {
     const char* set = std::getenv(name);
-    if (set == nullptr) return std::nullopt;
-    const std::string_view text = set;
-    long long value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    return error == std::errc{} && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
+    return set == nullptr ? std::nullopt : whole_number<long long>(set);
 }
 
 }  // namespace dfga

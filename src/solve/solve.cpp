@@ -29,12 +29,6 @@ bool is_paper_method(Method method) {
     return method == Method::dual || method == Method::classical;
 }
 
-std::optional<double> time_limit_of(const Options& options) {
-    if (options.time_limit || is_paper_method(options.method)) return options.time_limit;
-    if (options.method == Method::hybrid && options.genetic.generations) return std::nullopt;
-    return kDefaultSeconds;
-}
-
 /// The order on each machine. Closing idle gaps makes no job later.
 Sequences sequences_of(const Instance& instance, Schedule schedule) {
     if (schedule.empty()) return {};
@@ -82,6 +76,12 @@ Outcome run_method(const Instance& instance, const Problem& problem, const Optio
 }
 
 }  // namespace
+
+std::optional<double> time_limit_of(const Options& options) {
+    if (options.time_limit || is_paper_method(options.method)) return options.time_limit;
+    if (options.method == Method::hybrid && options.genetic.generations) return std::nullopt;
+    return kDefaultSeconds;
+}
 
 void validate(const Options& options, std::size_t jobs) {
     if (options.time_limit && !(*options.time_limit >= 0)) {

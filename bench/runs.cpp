@@ -1,0 +1,139 @@
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <memory>
+
+#include "dfga/solve.hpp"
+#include "ga/engine.hpp"
+#include "ga/reference_engine.hpp"
+#include "model/names.hpp"
+#include "study/sweep.hpp"
+#include "workload.hpp"
+
+namespace dfga::bench {
+namespace {
+
+/// The reference does the same work in every generation, so a few give its rate.
+constexpr std::int64_t kReferenceSample = 20;
+constexpr std::int64_t kReplicationsPerThread = 8;
+
+Work generation(const Workload& workload, const Execution& execution) {
+    struct State {
+        StopRule never;
+        Problem problem;
+        std::unique_ptr<Engine> engine;
+    };
+    const auto state = std::make_shared<State>();
+    state->problem = workload.problem();
+    state->engine =
+        std::make_unique<Engine>(state->problem, workload.parameters(Method::dual), execution, state->never);
+    return [state] { return state->engine->step() ? 1 : 0; };
+}
+
+Work whole_run(const Workload& workload, const Execution& execution) {
+    Options options = workload.options(Method::dual);
+    options.threads = execution.threads;
+    options.simd = execution.simd;
+    return [instance = workload.instance(), options] {
+        return static_cast<double>(solve(instance, options).generations);
+    };
+}
+
+Work reference_run(const Workload& workload, std::int64_t generations) {
+    return [=, problem = workload.problem()] {
+        ReferenceEngine engine(problem, workload.parameters(Method::dual));
+        for (std::int64_t done = 0; done < generations; ++done) engine.step();
+        return static_cast<double>(generations);
+    };
+}
+
+Work classical_children(const Workload& workload, Simd simd) {
+    return [=, problem = workload.problem()] {
+        const StopRule never;
+        Engine engine(problem, workload.parameters(Method::classical), {.simd = simd}, never);
+        while (engine.generation() < workload.generations) engine.step();
+        return static_cast<double>(engine.children_bred());
+    };
+}
+
+/// A real sweep, with its folder.
+Work replications(const Workload& workload, std::int64_t count, const Execution& execution) {
+    Plan plan;
+    plan.sizes = {{workload.jobs, workload.machines}};
+    plan.methods = {Method::dual};
+    plan.replications = count;
+    plan.populations = {workload.population};
+    plan.generations = {workload.generations};
+    return [grid = Grid(plan), execution] {
+        const SweepFolder folder(std::filesystem::temp_directory_path() / ("dfga-bench-" + unique_name()));
+        folder.adopt(grid.plan());
+        Sweep sweep(grid, folder, {});
+        Sweep::Control control;
+        control.threads = execution.threads;
+        control.simd = execution.simd;
+        sweep.run(control);
+        std::filesystem::remove_all(folder.path());
+        return static_cast<double>(sweep.progress().done);
+    };
+}
+
+/// Returns the name of the one with the most threads.
+std::string on_each_thread_count(const std::string& kind, const Workload& workload, const std::string& unit,
+                                 Suite& suite, const std::function<Work(const Execution&)>& prepare) {
+    const Simd simd = suite.backends.back();
+    const auto name = [&](int threads) {
+        return fmt::format("{}/{}/{}/threads:{}", kind, workload.name(), name_of(simd), threads);
+    };
+    for (const int threads : suite.threads) {
+        add(name(threads), unit, [=] { return prepare({.threads = threads, .simd = simd}); });
+        if (threads > 1)
+            suite.ratios.push_back(
+                {fmt::format("{}: {} threads / 1", kind, threads), name(threads), name(1)});
+    }
+    return name(suite.threads.back());
+}
+
+std::string add_whole_runs(const Workload& workload, Suite& suite) {
+    return on_each_thread_count("run", workload, "generations", suite,
+                                [=](const Execution& execution) { return whole_run(workload, execution); });
+}
+
+}  // namespace
+
+void add_thread_scaling(const Workload& workload, Suite& suite) {
+    add_whole_runs(workload, suite);
+}
+
+void add_runs(const Workload& workload, Suite& suite) {
+    for (const Simd simd : suite.backends) {
+        for (const int threads : suite.threads) {
+            add(fmt::format("generation/{}/{}/threads:{}", workload.name(), name_of(simd), threads),
+                "generations", [=] { return generation(workload, {.threads = threads, .simd = simd}); });
+        }
+    }
+    const std::string widest = add_whole_runs(workload, suite);
+    const std::int64_t sample =
+        suite.whole_reference ? workload.generations : std::min(workload.generations, kReferenceSample);
+    const std::string reference = add(fmt::format("reference/{}/generations:{}", workload.name(), sample),
+                                      "generations", [=] { return reference_run(workload, sample); });
+    suite.ratios.push_back(
+        {fmt::format("run: {} threads / reference ({} generations timed)", suite.threads.back(), sample),
+         widest, reference});
+
+    const std::int64_t count = kReplicationsPerThread * suite.threads.back();
+    on_each_thread_count("replications", workload, "runs", suite, [=](const Execution& execution) {
+        return replications(workload, count, execution);
+    });
+
+    const Simd simd = suite.backends.back();
+    [[maybe_unused]] const std::string classical =
+        add(fmt::format("classical/{}/{}", workload.name(), name_of(simd)), "children",
+            [=] { return classical_children(workload, simd); });
+#ifdef DFGA_WITH_PAGMO
+    suite.ratios.push_back(
+        {"children: classical / pagmo2 sga", classical,
+         add("pagmo/" + workload.name(), "children", [=] { return pagmo_children(workload); })});
+#endif
+}
+
+}  // namespace dfga::bench

@@ -1,0 +1,175 @@
+// Draws only what is in view, so the chart stays quick with any number of jobs.
+(() => {
+  'use strict';
+  const byId = (id) => document.getElementById(id);
+  // Times stay text, so that the details show them exactly.
+  const jobs = JSON.parse(byId('jobs').textContent).map(([id, machine, start, end, due, weight, tardy]) => ({
+    id, machine, tardy, weight, text: { start, end, due }, start: +start, end: +end, due: +due,
+  }));
+  const rows = [];
+  for (const job of jobs) {
+    if (rows.at(-1)?.machine !== job.machine) rows.push({ machine: job.machine, jobs: [] });
+    job.row = rows.length - 1;
+    rows.at(-1).jobs.push(job);
+  }
+
+  const viewport = byId('viewport'), canvas = byId('gantt'), details = byId('details');
+  const pen = canvas.getContext('2d');
+  const LEFT = 64, TOP = 26, RIGHT = 16, WIDEST = 8e6;
+  const lastEnd = jobs.reduce((most, job) => Math.max(most, job.end), 0) || 1;
+  const lastDue = jobs.reduce((most, job) => Math.max(most, job.due), 0);
+  const horizon = Math.max(lastEnd, Math.min(lastDue, 2 * lastEnd));
+  const busiest = rows.reduce((most, row) => Math.max(most, row.jobs.length), 0);
+  // With few jobs each has a thin lane of its own, for the line to its due date.
+  const lanes = busiest * rows.length <= 48 ? busiest : 0;
+  const BAR = rows.length <= 12 ? 28 : rows.length <= 60 ? 16 : 10;
+  const ROW = BAR + (lanes ? 12 + 7 * lanes : BAR > 10 ? 12 : 6);
+  let zoom = 1, scale = 1, marked = null;
+
+  const x = (time) => LEFT + time * scale - viewport.scrollLeft;
+  const y = (row) => TOP + 5 + row * ROW - viewport.scrollTop;
+  const timeAt = (left) => (left - LEFT + viewport.scrollLeft) / scale;
+  const colour = (job) => (job.tardy ? '#c4500f' : '#1f5a8c');
+
+  const tile = Object.assign(document.createElement('canvas'), { width: 7, height: 7 });
+  const stripes = tile.getContext('2d');
+  stripes.fillStyle = '#f6c9a8';
+  stripes.fillRect(0, 0, 7, 7);
+  stripes.strokeStyle = '#c4500f';
+  stripes.lineWidth = 1.4;
+  for (const shift of [-7, 0, 7]) stripes.stroke(new Path2D(`M${shift - 1} 8L${shift + 8} -1`));
+  const hatching = pen.createPattern(tile, 'repeat');
+
+  function line(x1, y1, x2, y2, style) {
+    pen.strokeStyle = style;
+    pen.stroke(new Path2D(`M${x1} ${y1}L${x2} ${y2}`));
+  }
+
+  function drawBar(job, width) {
+    const left = Math.max(x(job.start), LEFT - 2), right = Math.min(x(job.end), width + 2), top = y(job.row);
+    if (right < left) return;
+    pen.fillStyle = job.tardy ? hatching : '#3f7fb5';
+    pen.fillRect(left, top, Math.max(right - left - (right - left > 3 ? 1 : 0), 1), BAR);
+    if (BAR < 14 || right - left < 14) return;
+    const length = pen.measureText(job.id).width, middle = (left + right) / 2;
+    if (length + 6 > right - left) return;
+    pen.fillStyle = '#fff';
+    if (job.tardy) pen.fillRect(middle - length / 2 - 2, top + BAR / 2 - 7, length + 4, 14);
+    pen.fillStyle = job.tardy ? '#1c2530' : '#fff';
+    pen.fillText(job.id, middle, top + BAR / 2 + 1);
+  }
+
+  function drawDue(job, place, width) {
+    const level = y(job.row) + BAR + 1 + (lanes ? 3 + 7 * place : 0), due = x(Math.min(job.due, horizon));
+    if (lanes) {
+      line(x(job.end) - 1, y(job.row) + BAR, x(job.end) - 1, level + 3, colour(job) + '77');
+      line(x(job.end) - 1, level + 3, due, level + 3, colour(job) + '77');
+    }
+    if (job.due > horizon || due < LEFT - 4 || due > width) return;
+    const size = BAR > 10 ? 4 : 2.5;
+    pen.fillStyle = colour(job);
+    pen.fill(new Path2D(`M${due} ${level}l${size} ${1.5 * size}h${-2 * size}z`));
+  }
+
+  function drawMarked(job, height) {
+    pen.lineWidth = 2;
+    pen.strokeStyle = '#1c2530';
+    pen.strokeRect(x(job.start), y(job.row), (job.end - job.start) * scale, BAR);
+    pen.lineWidth = 1;
+    pen.setLineDash([4, 3]);
+    line(x(job.due), TOP, x(job.due), height, '#1c2530');
+    pen.setLineDash([]);
+  }
+
+  function ticks(width) {
+    const rough = 90 / scale, power = 10 ** Math.floor(Math.log10(rough));
+    const step = power * [1, 2, 5, 10].find((factor) => factor * power >= rough), found = [];
+    for (let at = Math.ceil(timeAt(LEFT) / step); x(at * step) < width; ++at) found.push(+(at * step).toPrecision(12));
+    return found;
+  }
+
+  function draw() {
+    const width = canvas.clientWidth, height = canvas.clientHeight;
+    const first = Math.floor(viewport.scrollTop / ROW), shown = rows.slice(first, first + Math.ceil(height / ROW) + 1);
+    pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    pen.clearRect(0, 0, width, height);
+    Object.assign(pen, { font: `${BAR > 10 ? 12 : 11}px system-ui, sans-serif`, textAlign: 'center', textBaseline: 'middle' });
+    for (const time of ticks(width)) line(x(time), TOP, x(time), height, '#e6eaee');
+    for (const row of shown) {
+      let lastBar = -Infinity;
+      row.jobs.forEach((job, place) => {
+        if (x(job.end) - lastBar < 0.5) return; // Many jobs to a pixel: one of them will do.
+        drawBar(job, width);
+        drawDue(job, place, width);
+        lastBar = x(job.end);
+      });
+    }
+    if (marked) drawMarked(marked, height);
+    pen.fillStyle = '#fff';
+    pen.fillRect(0, 0, LEFT - 4, height);
+    pen.fillStyle = '#5d6977';
+    shown.forEach((row, at) => pen.fillText(`M${row.machine}`, LEFT / 2 - 2, y(first + at) + BAR / 2 + 1));
+    pen.fillStyle = '#f5f7f9';
+    pen.fillRect(0, 0, width, TOP);
+    pen.fillStyle = '#5d6977';
+    for (const time of ticks(width - RIGHT / 2)) pen.fillText(time, x(time), TOP / 2 + 1);
+  }
+
+  function layOut() {
+    const height = TOP + 8 + rows.length * ROW;
+    Object.assign(byId('extent').style, { height: `${height}px`, width: zoom > 1 ? `${100 * zoom}%` : '' });
+    const width = viewport.clientWidth, shown = Math.min(height, viewport.clientHeight);
+    scale = (width * zoom - LEFT - RIGHT) / horizon;
+    Object.assign(canvas.style, { width: `${width}px`, height: `${shown}px` });
+    Object.assign(canvas, { width: width * devicePixelRatio, height: shown * devicePixelRatio });
+    draw();
+  }
+
+  function zoomTo(factor, centre = timeAt(viewport.clientWidth / 2)) {
+    zoom = Math.min(Math.max(factor, 1), WIDEST / viewport.clientWidth);
+    layOut();
+    viewport.scrollLeft = LEFT + centre * scale - viewport.clientWidth / 2;
+    draw();
+  }
+
+  function mark(job, left, top) {
+    marked = job;
+    details.hidden = !job;
+    if (job) {
+      details.textContent = `Job ${job.id}: ${job.tardy ? 'tardy' : 'on time'}\nMachine ${job.machine}, from ` +
+        `${job.text.start} to ${job.text.end}\nDue at ${job.text.due}${job.weight === '1' ? '' : `, weight ${job.weight}`}`;
+      details.style.left = `${Math.max(0, Math.min(left + 14, innerWidth - details.offsetWidth - 20))}px`;
+      details.style.top = `${Math.min(top + 16, innerHeight - details.offsetHeight - 4)}px`;
+    }
+    draw();
+  }
+
+  function point(event) {
+    const row = event.offsetY > TOP && rows[Math.floor((event.offsetY - y(0)) / ROW)];
+    const time = timeAt(event.offsetX), near = 1 / scale;
+    const job = row && event.offsetX >= LEFT - 2 &&
+      (row.jobs.find((each) => each.start <= time && time < each.end) ??
+       row.jobs.find((each) => Math.abs(each.end - time) < 2 * near));
+    mark(job || null, event.clientX, event.clientY);
+  }
+
+  function find(id) {
+    const job = jobs.find((each) => each.id === id);
+    if (!job) return mark(null);
+    const wanted = 30 * horizon / ((job.end - job.start || horizon) * viewport.clientWidth);
+    viewport.scrollTop = job.row * ROW - viewport.clientHeight / 2;
+    zoomTo(Math.max(zoom, wanted), (job.start + job.end) / 2);
+    const box = canvas.getBoundingClientRect();
+    return mark(job, box.left + x(job.end), box.top + y(job.row) + BAR / 2);
+  }
+
+  canvas.addEventListener('pointermove', point);
+  canvas.addEventListener('pointerdown', point);
+  canvas.addEventListener('pointerleave', () => mark(null));
+  viewport.addEventListener('scroll', draw);
+  addEventListener('resize', layOut);
+  byId('closer').addEventListener('click', () => zoomTo(zoom * 2));
+  byId('further').addEventListener('click', () => zoomTo(zoom / 2));
+  byId('find').addEventListener('input', (event) => find(event.target.value));
+  layOut();
+})();

@@ -1,0 +1,203 @@
+#include "study/folder.hpp"
+
+#include <fcntl.h>
+#include <fmt/chrono.h>
+#include <unistd.h>
+
+#include <array>
+#include <fstream>
+#include <nlohmann/json.hpp>
+#include <set>
+
+#include "dfga/error.hpp"
+#include "io/job_list.hpp"
+#include "model/limits.hpp"
+#include "model/text.hpp"
+
+namespace dfga {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t kPlanBytes = std::size_t{64} << 20U;
+constexpr std::size_t kLineBytes = 1U << 14U;
+/// A crash of the whole node loses no more than this; a killed process loses nothing that it wrote.
+constexpr double kSecondsPerSync = 5;
+
+enum class Line { whole, torn, overlong, end };
+
+Line read_line(std::istream& in, std::array<char, kLineBytes>& buffer, std::string_view& line) {
+    in.getline(buffer.data(), kLineBytes);
+    if (in.eof() || in.bad()) return in.gcount() == 0 ? Line::end : Line::torn;
+    if (in.fail()) {
+        in.clear();
+        in.ignore(std::numeric_limits<std::streamsize>::max(), '\n');
+        return Line::overlong;
+    }
+    line = trim({buffer.data(), static_cast<std::size_t>(in.gcount() - 1)});
+    return Line::whole;
+}
+
+std::string new_log_path(const SweepFolder& folder) {
+    // The time comes first, so that of two records of a run the earlier one keeps its place in reports.
+    return folder.path() / "results" /
+           fmt::format("{:%Y%m%dT%H%M%SZ}-{}.csv", fmt::gmtime(std::time(nullptr)), unique_name());
+}
+
+}  // namespace
+
+void read_results(std::istream& in, const std::string& source, const Grid& grid, const RecordVisitor& visit,
+                  Warnings& warnings) {
+    std::array<char, kLineBytes> buffer;
+    std::string_view line;
+    std::size_t damaged = 0;
+    std::size_t first_damaged = 0;
+    for (std::size_t number = 1;; ++number) {
+        const Line kind = read_line(in, buffer, line);
+        if (kind == Line::end || kind == Line::torn) break;
+        if (kind == Line::whole && line.starts_with(kResultsMark)) {
+            if (line.substr(kResultsMark.size()) == std::to_string(kSweepFormatVersion)) continue;
+            throw InputError(fmt::format("{}, line {}: this dfga does not read {}; a newer dfga may", source,
+                                         number, quote(line.substr(2))));
+        }
+        if (kind == Line::whole && (line.empty() || line == kResultsHeader)) continue;
+        auto record = kind == Line::whole ? from_line(line) : std::nullopt;
+        if (record && record->run < grid.runs() && record->seed == grid.seed(grid.run(record->run))) {
+            visit(std::move(*record));
+        } else if (damaged++ == 0) {
+            first_damaged = number;
+        }
+    }
+    if (in.bad()) throw InputError(source + ": the file cannot be read");
+    if (damaged > 0) {
+        warnings.push_back(fmt::format("{}, line {}: passed over {} that are damaged or of another plan",
+                                       source, first_damaged,
+                                       counted(static_cast<long long>(damaged), "line")));
+    }
+}
+
+bool SweepFolder::has_plan() const {
+    std::error_code ignored;
+    return !path_.empty() && fs::exists(path_ / "plan.json", ignored);
+}
+
+Grid SweepFolder::read_grid() const {
+    if (!has_plan())
+        throw InputError(
+            fmt::format("{}: not a sweep folder, since it has no plan.json", display_name(path_)));
+    const std::string source = display_name(path_ / "plan.json");
+    Plan plan = plan_from_json(read_file(path_ / "plan.json", kPlanBytes), source);
+    try {
+        return Grid(std::move(plan));
+    } catch (const InputError& error) {
+        throw InputError(source + ": " + error.what());
+    }
+}
+
+void SweepFolder::require_plan(const Plan& plan) const {
+    if (const auto found = differences(read_grid().plan(), plan); !found.empty()) {
+        throw InputError(
+            fmt::format("{} holds another plan ({}); repeat that command, or choose another --out",
+                        display_name(path_), fmt::join(found, "; ")));
+    }
+}
+
+void SweepFolder::adopt(const Plan& plan) const {
+    std::error_code error;
+    fs::create_directories(path_ / "results", error);
+    if (error) throw InputError(fmt::format("cannot create {}: {}", display_name(path_), error.message()));
+    if (has_plan() || !create_once(path_ / "plan.json", plan_to_json(plan))) require_plan(plan);
+}
+
+std::string SweepFolder::copy_name(const PlanFile& file) {
+    return fmt::format("instances/{:016x}.csv", file.digest);
+}
+
+void SweepFolder::store_file(const PlanFile& file, std::string_view plain_form) const {
+    const fs::path copy = path_ / copy_name(file);
+    fs::create_directories(copy.parent_path());
+    if (!fs::exists(copy) || digest_of(read_file(copy, limits::kJobFileBytes)) != file.digest)
+        Destination(copy).write(plain_form);
+}
+
+std::vector<Job> SweepFolder::load_file(const PlanFile& file) const {
+    const fs::path copy = path_ / copy_name(file);
+    std::string text = read_file(copy, limits::kJobFileBytes);
+    if (digest_of(text) != file.digest)
+        throw InputError(display_name(copy) + " has changed since the sweep began");
+    return parse_job_list(std::move(text), display_name(copy)).jobs;
+}
+
+std::vector<fs::path> SweepFolder::results_files(std::string_view ending) const {
+    std::vector<fs::path> files;
+    if (!fs::exists(path_ / "results")) return files;
+    for (const fs::directory_entry& entry : fs::directory_iterator(path_ / "results")) {
+        const bool hidden = entry.path().filename().string().starts_with('.');
+        if (!hidden && entry.path().extension() == ending && entry.is_regular_file())
+            files.push_back(entry.path());
+    }
+    std::sort(files.begin(), files.end());
+    return files;
+}
+
+Warnings SweepFolder::read_records(const Grid& grid, const RecordVisitor& visit) const {
+    Warnings warnings;
+    for (const fs::path& file : results_files(".csv")) {
+        std::ifstream in(file, std::ios::binary);
+        if (!in) throw InputError(display_name(file) + ": the file cannot be read");
+        read_results(in, display_name(file), grid, visit, warnings);
+    }
+    return warnings;
+}
+
+std::vector<Provenance> SweepFolder::read_provenance() const {
+    std::set<Provenance> found;
+    for (const fs::path& file : results_files(".json")) {
+        try {
+            const auto json = nlohmann::json::parse(read_file(file, kLineBytes));
+            if (!json.at("threads").is_number_unsigned()) continue;
+            found.insert({json.at("version"), json.at("cpu"), json.at("backend"), json.at("threads")});
+        } catch (const nlohmann::json::exception&) {
+            found.insert({"unknown", "unknown", "unknown", 0});
+        }
+    }
+    return {found.begin(), found.end()};
+}
+
+ResultsLog::ResultsLog(const SweepFolder& folder, const Provenance& provenance, Shard shard)
+    : path_(new_log_path(folder)),
+      file_(open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_APPEND | O_CLOEXEC, 0666)) {
+    if (!file_)
+        throw std::system_error(errno, std::generic_category(), "cannot write " + display_name(path_));
+    const nlohmann::ordered_json json = {{"format_version", kSweepFormatVersion},
+                                         {"version", provenance.version},
+                                         {"cpu", provenance.cpu},
+                                         {"backend", provenance.backend},
+                                         {"threads", provenance.threads},
+                                         {"shard", fmt::format("{}/{}", shard.index, shard.count)}};
+    create_once(fs::path(path_).replace_extension(".json"), json.dump(2) + '\n');
+    write_all(file_.number(), fmt::format("{}{}\n{}\n", kResultsMark, kSweepFormatVersion, kResultsHeader),
+              path_);
+}
+
+void ResultsLog::append(const Record& record) {
+    const std::string line = to_line(record);
+    const std::lock_guard lock(mutex_);
+    if (failure_) std::rethrow_exception(failure_);  // A line after a torn one would be lost with it.
+    try {
+        write_all(file_.number(), line, path_);
+        if (clock_.elapsed() > last_sync_ + kSecondsPerSync) sync();
+    } catch (const std::system_error&) {
+        failure_ = std::current_exception();
+        throw;
+    }
+}
+
+void ResultsLog::sync() {
+    if (fsync(file_.number()) != 0 && errno != EINVAL) {
+        throw std::system_error(errno, std::generic_category(), "cannot write " + display_name(path_));
+    }
+    last_sync_ = clock_.elapsed();
+}
+
+}  // namespace dfga

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "study/grid.hpp"
+
+namespace dfga {
+
+struct Shard {
+    std::uint64_t index = 0;
+    std::uint64_t count = 1;
+    bool operator==(const Shard&) const = default;
+};
+
+using Environment = std::function<std::optional<long long>(const char*)>;
+
+/// "I/N", or "auto" to take it from a Slurm job array, srun or mpirun. Throws InputError.
+Shard parse_shard(const std::string& text, const Environment& environment);
+
+/// A shard's runs, costliest group first. Every shard works out the same split on its own: a group's runs are
+/// dealt round, and those left over go to the shards with the least to do.
+class ShardRuns {
+public:
+    ShardRuns(const Grid& grid, Shard shard);
+
+    struct Item {
+        std::uint64_t run;
+        double cost;
+    };
+    std::optional<Item> next();
+
+private:
+    struct Portion {
+        std::uint64_t first;
+        std::uint64_t dealt;
+        std::optional<std::uint64_t> leftover;
+        double cost;
+    };
+
+    std::uint64_t stride_;
+    std::vector<Portion> portions_;
+    std::size_t portion_ = 0;
+    std::uint64_t taken_ = 0;
+};
+
+}  // namespace dfga

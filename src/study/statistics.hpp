@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+namespace dfga {
+
+/// A 95% confidence interval.
+struct Interval {
+    double low;
+    double high;
+};
+
+/// Count, mean and spread, by Welford's update, which keeps the spread of equal values exactly 0.
+class Sample {
+public:
+    Sample() = default;
+    /// From published figures.
+    Sample(std::int64_t count, double mean, double deviation)
+        : count_(count), mean_(mean), squares_(deviation * deviation * static_cast<double>(count - 1)) {}
+
+    void add(double value);
+
+    [[nodiscard]] std::int64_t count() const { return count_; }
+    /// Each is empty where there are too few values.
+    [[nodiscard]] std::optional<double> mean() const;
+    [[nodiscard]] std::optional<double> deviation() const;
+    [[nodiscard]] std::optional<Interval> mean_interval() const;
+
+private:
+    std::int64_t count_ = 0;
+    double mean_ = 0;
+    double squares_ = 0;
+};
+
+/// Welch's test of whether the first mean is lower than the second.
+struct Welch {
+    enum class Finding { too_few_runs, both_constant, lower, higher, no_difference };
+
+    Welch(const Sample& first, const Sample& second);
+
+    struct Statistic {
+        double t;
+        double degrees_of_freedom;
+        /// One-sided.
+        double p;
+        /// Of the first mean less the second.
+        Interval interval;
+    };
+
+    /// `lower` and `higher` are one-sided at the 0.05 level.
+    Finding finding = Finding::too_few_runs;
+    std::optional<double> difference;
+    std::optional<Statistic> statistic;
+};
+
+/// How much lower the first mean is, in percent of the second. Empty if that is 0 or either is unknown.
+std::optional<double> improvement(const Sample& first, const Sample& second);
+
+/// Wilson's interval for a share, in percent. `trials` is at least 1.
+Interval share_interval(std::int64_t successes, std::int64_t trials);
+
+}  // namespace dfga

@@ -1,0 +1,112 @@
+#include "study/sweep.hpp"
+
+#include <fmt/format.h>
+#include <tbb/flow_graph.h>
+#include <tbb/task_arena.h>
+
+#include "dfga/solve.hpp"
+#include "kernels/dispatch.hpp"
+#include "model/names.hpp"
+#include "runtime/resources.hpp"
+#include "runtime/version.hpp"
+
+namespace dfga {
+namespace {
+
+bool cancelled(const Sweep::Control& control) {
+    return control.cancel != nullptr && control.cancel->load();
+}
+
+}  // namespace
+
+Sweep::Sweep(const Grid& grid, const SweepFolder& folder, Shard shard)
+    : grid_(grid), folder_(folder), shard_(shard) {
+    if (folder.has_plan()) {
+        warnings_ = folder.read_records(grid, [&](const Record& record) {
+            if (record.run >= stored_.size()) stored_.resize(record.run + 1);
+            stored_[record.run] = true;
+        });
+    }
+    ShardRuns runs(grid, shard);
+    while (const auto item = runs.next()) {
+        ++progress_.runs;
+        if (stored(item->run)) {
+            ++progress_.done;
+        } else {
+            progress_.cost += item->cost;
+        }
+    }
+}
+
+void Sweep::run(const Control& control) {
+    if (progress_.done == progress_.runs) return;
+    ResultsLog log(folder_, {version(), cpu_name(), name_of(resolve_backend(control.simd)), control.threads},
+                   shard_);
+    ShardRuns runs(grid_, shard_);
+    tbb::task_arena(control.threads).execute([&] {
+        namespace flow = tbb::flow;
+        flow::graph graph;
+        flow::input_node<ShardRuns::Item> source(graph, [&](tbb::flow_control& flow_control) {
+            auto item = runs.next();
+            while (item && stored(item->run)) item = runs.next();
+            if (!item || cancelled(control)) flow_control.stop();
+            return item.value_or(ShardRuns::Item{});
+        });
+        // A rejecting node pulls a run only when a thread is free, so nothing queues up.
+        flow::function_node<ShardRuns::Item, flow::continue_msg, flow::rejecting> worker(
+            graph, static_cast<std::size_t>(control.threads),
+            [&](const ShardRuns::Item& item) { perform(item, control, log); });
+        flow::make_edge(source, worker);
+        source.activate();
+        graph.wait_for_all();
+    });
+    log.sync();
+}
+
+void Sweep::perform(const ShardRuns::Item& item, const Control& control, ResultsLog& log) {
+    const Run run = grid_.run(item.run);
+    std::unique_lock lock(mutex_);
+    // Whole runs side by side waste least. Once there are fewer runs than threads, each spreads out.
+    const std::uint64_t left = progress_.runs - progress_.done - progress_.failed;
+    const auto threads = static_cast<int>((static_cast<std::uint64_t>(control.threads) + left - 1) / left);
+    lock.unlock();
+
+    Result result;
+    try {
+        result = solve_run(run, threads, control);
+    } catch (const std::exception& error) {
+        lock.lock();
+        ++progress_.failed;
+        if (control.on_failure) {
+            control.on_failure(fmt::format("{}, {}, replication {}: {}", grid_.instance_name(run),
+                                           grid_.variants()[run.variant].name, run.replication,
+                                           error.what()));
+        }
+        return;
+    }
+    if (cancelled(control)) return;  // It may have been cut short.
+    log.append(make_record(run.number, grid_.seed(run), result));
+
+    lock.lock();
+    ++progress_.done;
+    progress_.cost_done += item.cost;
+    progress_.seconds = clock_.elapsed();
+    if (control.on_progress) control.on_progress(progress_);
+}
+
+Result Sweep::solve_run(const Run& run, int threads, const Control& control) const {
+    const GridCell& cell = grid_.cells()[run.cell];
+    const Plan& plan = grid_.plan();
+    Options options = grid_.variants()[run.variant].options;
+    options.seed = grid_.seed(run);
+    options.threads = threads;
+    options.simd = control.simd;
+    options.cancel = control.cancel;
+    return solve({cell.file ? folder_.load_file(plan.files[*cell.file])
+                            : generate_jobs(cell.size.jobs, cell.size.machines, grid_.instance_seed(run),
+                                            plan.generator),
+                  cell.size.machines},
+                 options);
+}
+
+}  // namespace dfga

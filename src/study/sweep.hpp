@@ -1,0 +1,57 @@
+#pragma once
+
+#include <atomic>
+#include <functional>
+
+#include "study/folder.hpp"
+
+namespace dfga {
+
+struct SweepProgress {
+    /// Of this shard. `done` includes what was there before.
+    std::uint64_t runs = 0;
+    std::uint64_t done = 0;
+    std::uint64_t failed = 0;
+    /// The estimated cost of what was left at the start, and of the part of it done since.
+    double cost = 0;
+    double cost_done = 0;
+    double seconds = 0;
+};
+
+/// One shard's share of a plan, less the runs that its folder already holds.
+class Sweep {
+public:
+    struct Control {
+        int threads = 1;
+        Simd simd = Simd::automatic;
+        const std::atomic<bool>* cancel = nullptr;
+        /// Each is called by one thread at a time.
+        std::function<void(const SweepProgress&)> on_progress;
+        std::function<void(const std::string&)> on_failure;
+    };
+
+    Sweep(const Grid& grid, const SweepFolder& folder, Shard shard);
+
+    [[nodiscard]] const SweepProgress& progress() const { return progress_; }
+    [[nodiscard]] const Warnings& warnings() const { return warnings_; }
+
+    /// Runs until done or cancelled. A run that fails is reported, and the others go on; a failed write
+    /// throws.
+    void run(const Control& control);
+
+private:
+    [[nodiscard]] bool stored(std::uint64_t run) const { return run < stored_.size() && stored_[run]; }
+    [[nodiscard]] Result solve_run(const Run& run, int threads, const Control& control) const;
+    void perform(const ShardRuns::Item& item, const Control& control, ResultsLog& log);
+
+    const Grid& grid_;
+    const SweepFolder& folder_;
+    Shard shard_;
+    std::vector<bool> stored_;
+    Warnings warnings_;
+    std::mutex mutex_;
+    SweepProgress progress_;
+    StopRule clock_;
+};
+
+}  // namespace dfga
