@@ -11,6 +11,12 @@ elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
     set_property(SOURCE kernels/dispatch.cpp PROPERTY COMPILE_DEFINITIONS DFGA_NEON_BACKEND)
 endif()
 
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # With this pass, GCC copies every accumulator twice in each turn of the MFF loop.
+    list(APPEND avx512_flags -fno-tree-pre)
+    list(APPEND avx2_flags -fno-tree-pre)
+endif()
+
 dfga_sources(sources model runtime kernels ga bounds ip hybrid solve io)
 foreach(backend IN LISTS backends)
     list(APPEND sources kernels/backends/${backend}.cpp)
@@ -39,7 +45,7 @@ set_target_properties(dfga PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PRO
 target_link_libraries(dfga PRIVATE ${libraries})
 target_include_directories(dfga INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 
-if(NOT TARGET CLI11::CLI11)
+if(NOT DFGA_NEEDS_TOOLS)
     return()
 endif()
 

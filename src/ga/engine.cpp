@@ -3,9 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 
-#include "ga/mutation.hpp"
 #include "ga/seeding.hpp"
 #include "model/random.hpp"
 #include "runtime/resources.hpp"
@@ -13,23 +11,33 @@
 namespace dfga {
 namespace {
 
-/// Enough for a block of children to fill the SFF kernel's lanes.
-constexpr std::size_t kCouplesPerTask = 20;
+constexpr std::size_t kCouplesPerTask = 60;
 /// Work between two looks at the clock.
 constexpr std::size_t kGenesPerLook = 1U << 16U;
 
 Engine::Widths plan_widths(const Layout& layout, const GaParameters& parameters, const Execution& execution) {
-    const std::size_t genes = std::max(2 * parameters.couples, parameters.population) * layout.genes;
-    const std::size_t worthwhile = std::max<std::size_t>(genes / execution.genes_per_thread, 1);
-    const std::size_t threads = std::min(worthwhile, static_cast<std::size_t>(execution.threads));
-    const std::size_t breeding = std::min(worthwhile, 4 * threads);
-    const std::size_t by_couples = std::max(parameters.couples / kCouplesPerTask, threads);
-    const Engine::Widths widths = {.threads = static_cast<int>(threads),
-                                   .mating = threads,
-                                   .breeding = std::min({breeding, by_couples, parameters.couples})};
-
     const auto population = static_cast<double>(parameters.population);
-    double bytes = Population::bytes(layout, 2 * population + 2 * static_cast<double>(parameters.couples));
+    const auto tasks_for = [&](double chromosomes, std::size_t most) {
+        const double worthwhile =
+            chromosomes * static_cast<double>(layout.genes) / static_cast<double>(execution.genes_per_thread);
+        return static_cast<std::size_t>(std::clamp(worthwhile, 1.0, static_cast<double>(most)));
+    };
+    const auto offered = static_cast<std::size_t>(execution.threads);
+    const double children = 2 * static_cast<double>(parameters.couples);
+    // Mating, as the number of children that take as long: few lineages are fresh, but each meets all others.
+    const double mating_work =
+        population / 10 + (parameters.mating == Mating::mff ? population * population / 8000 : 0);
+    const std::size_t mating = tasks_for(mating_work, offered);
+    const std::size_t threads = std::max(mating, tasks_for(children, offered));
+    // More tasks than threads even out the load, as long as each fills the SFF kernel's lanes.
+    const std::size_t most_breeders =
+        threads == 1 ? 1 : std::clamp(parameters.couples / kCouplesPerTask, threads, 8 * threads);
+    const std::size_t breeding = std::min(tasks_for(children, most_breeders), parameters.couples);
+    const Engine::Widths widths = {static_cast<int>(threads), mating, breeding,
+                                   Breeder::rows_for(ceil_div(parameters.couples, breeding))};
+
+    double bytes = Population::bytes(
+        layout, 2 * population + children + static_cast<double>(breeding * (widths.rows_per_breeder + 4)));
     if (parameters.mating == Mating::mff) {
         bytes += MffTable::bytes(static_cast<double>(layout.jobs), static_cast<double>(layout.machines),
                                  population) +
@@ -50,7 +58,8 @@ Engine::Engine(const Problem& problem, const GaParameters& parameters, const Exe
       parameters_(parameters),
       stop_(stop),
       widths_(plan_widths(layout_, parameters, execution)),
-      population_(layout_, parameters.population, 2 * parameters.couples),
+      population_(layout_, parameters.population, 2 * parameters.couples,
+                  widths_.breeding * widths_.rows_per_breeder),
       lineages_(parameters.population),
       machine_of_(parameters.population * layout_.genes),
       sff_(SffEvaluator::create(problem, layout_.genes, layout_.per_machine, execution.simd)),
@@ -63,9 +72,11 @@ Engine::Engine(const Problem& problem, const GaParameters& parameters, const Exe
             *mff_table_, lineages_,
             MffMating::Size{parameters.population, parameters.couples, widths_.mating});
     }
+    breeders_.reserve(widths_.breeding);
     for (std::size_t task = 0; task < widths_.breeding; ++task) {
-        litters_.push_back({.crossover = Crossover(layout_), .born = {}});
-        litters_.back().born.reserve(2 * ceil_div(parameters.couples, widths_.breeding));
+        const auto rows = std::span(population_.spare_rows())
+                              .subspan(task * widths_.rows_per_breeder, widths_.rows_per_breeder);
+        breeders_.emplace_back(layout_, parameters, *sff_, population_, rows);
     }
     found(problem);
     graph_ = std::make_unique<StageGraph>(stages(), widths_.threads);
@@ -80,8 +91,7 @@ std::vector<Stage> Engine::stages() {
                         }});
     }
     list.push_back({"top couples", 1, [this](std::size_t) { choose_couples(); }});
-    list.push_back({"breeding", widths_.breeding, [this](std::size_t task) { breed(task); }});
-    list.push_back({"SFF", widths_.breeding, [this](std::size_t task) { evaluate(task); }, true});
+    list.push_back({"breeding and SFF", widths_.breeding, [this](std::size_t task) { breed(task); }});
     list.push_back({"survival", 1, [this](std::size_t) { survive(); }});
     return list;
 }
@@ -101,7 +111,7 @@ void Engine::found(const Problem& problem) {
     Cohort& founders = population_.parents();
     const std::size_t batch = std::clamp<std::size_t>(16 * kGenesPerLook / layout_.genes, 1, kSffLanes);
     const auto deal_share = [&](std::size_t task) {
-        const Share share(starts.size(), task, widths_.mating);
+        const Share share(starts.size(), task, widths_.breeding);
         for (std::size_t first = share.begin; first < share.end; first += batch) {
             if (first > 0 && stop_.reached()) return;
             const std::size_t count = std::min(batch, share.end - first);
@@ -113,7 +123,7 @@ void Engine::found(const Problem& problem) {
                            &founders.fitness[first]);
         }
     };
-    StageGraph({{"dealing", widths_.mating, deal_share}}, widths_.threads).run();
+    StageGraph({{"dealing", widths_.breeding, deal_share}}, widths_.threads).run();
     population_.rank_founders();
     regroup();
 }
@@ -144,53 +154,22 @@ void Engine::choose_couples() {
 }
 
 void Engine::breed(std::size_t task) {
-    Litter& litter = litters_[task];
-    const Cohort& parents = population();
-    Cohort& children = population_.children();
+    Breeder& breeder = breeders_[task];
+    const auto parent = [&](Rank rank) {
+        return Parent{population().genes[rank], machine_of(population().lineage[rank])};
+    };
     const Random streams(parameters_.seed, Stream::breeding, {static_cast<std::uint64_t>(generation_ + 1)});
     const Share share(couples_.size(), task, widths_.breeding);
-    litter.born.clear();
+    breeder.begin();
     for (std::size_t number = share.begin, work = kGenesPerLook; number < share.end; ++number) {
         if ((work += layout_.genes) > kGenesPerLook) {
             if (stop_.reached()) return;
             work = 0;
         }
-        const std::size_t first_child = 2 * number;
-        children.fitness[first_child] = children.fitness[first_child + 1] = kVacant;
-        Random random = streams.branch(number);
-        if (!random.chance(parameters_.crossover_rate)) continue;
-
-        const std::array ranks = {couples_[number].first, couples_[number].second};
-        const auto parent = [&](Rank rank) {
-            return Parent{parents.genes[rank], machine_of(parents.lineage[rank])};
-        };
-        litter.crossover(parent(ranks[0]), parent(ranks[1]), children.genes[first_child],
-                         children.genes[first_child + 1], random);
-        for (std::size_t side = 0; side < 2; ++side) {
-            const std::size_t child = first_child + side;
-            const bool moved =
-                random.chance(parameters_.mutation_rate) && mutate(layout_, children.genes[child], random);
-            children.lineage[child] = moved ? kNewLineage : parents.lineage[ranks[side]];
-            litter.born.push_back(static_cast<std::uint32_t>(child));
-        }
+        const Couple couple = couples_[number];
+        breeder.breed(number, couple, {parent(couple.first), parent(couple.second)}, streams.branch(number));
     }
-}
-
-void Engine::evaluate(std::size_t task) {
-    Litter& litter = litters_[task];
-    Cohort& children = population_.children();
-    for (std::size_t first = 0; first < litter.born.size(); first += kSffLanes) {
-        if (layout_.genes * kSffLanes > kGenesPerLook && stop_.reached()) return;
-        const std::size_t count = std::min(kSffLanes, litter.born.size() - first);
-        std::array<const Gene*, kSffLanes> genes{};
-        std::array<Weight, kSffLanes> fitness{};
-        for (std::size_t lane = 0; lane < count; ++lane)
-            genes[lane] = children.genes[litter.born[first + lane]];
-        sff_->evaluate({genes.data(), count}, layout_.machines, layout_.per_machine, fitness.data());
-        for (std::size_t lane = 0; lane < count; ++lane)
-            children.fitness[litter.born[first + lane]] = fitness[lane];
-    }
-    litter.total += litter.born.size();
+    breeder.evaluate_waiting();
 }
 
 void Engine::survive() {
@@ -221,7 +200,7 @@ double Engine::mean_fitness() const {
 
 std::size_t Engine::children_bred() const {
     std::size_t total = 0;
-    for (const Litter& litter : litters_) total += litter.total;
+    for (const Breeder& breeder : breeders_) total += breeder.children_bred();
     return total;
 }
 

@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "ga/crossover.hpp"
+#include "ga/breeder.hpp"
 #include "ga/mff_mating.hpp"
 #include "ga/parameters.hpp"
 #include "ga/population.hpp"
@@ -41,22 +41,15 @@ public:
         int threads;
         std::size_t mating;
         std::size_t breeding;
+        std::size_t rows_per_breeder;
     };
 
 private:
-    /// What one breeding task owns.
-    struct alignas(kCacheLine) Litter {
-        Crossover crossover;
-        std::vector<std::uint32_t> born;
-        std::size_t total = 0;
-    };
-
     void found(const Problem& problem);
     [[nodiscard]] std::vector<Stage> stages();
     void record_lineages(std::size_t task);
     void choose_couples();
     void breed(std::size_t task);
-    void evaluate(std::size_t task);
     void survive();
     void regroup();
     [[nodiscard]] std::uint32_t* machine_of(Lineage lineage) { return &machine_of_[lineage * layout_.genes]; }
@@ -73,7 +66,7 @@ private:
     std::unique_ptr<MffMating> mff_mating_;
     SffMating sff_mating_;
     std::vector<Couple> couples_;
-    std::vector<Litter> litters_;
+    std::vector<Breeder> breeders_;
     std::unique_ptr<StageGraph> graph_;
     std::int64_t generation_ = 0;
 };

@@ -45,9 +45,9 @@ void MffMating::match(std::size_t task, const StopRule& stop) {
     const auto rows = from_scratch_ ? lineages_.living() : lineages_.fresh();
     const std::size_t last_block = lineages_.living().back() / kMffLanes;
     std::size_t tiles = 0;
-    // Block by block, so that the partners stay in cache; rows are dealt round, so that tasks are alike.
-    for (std::size_t block = 0; block <= last_block; ++block) {
-        for (std::size_t at = (task + block) % found_.size(); at < rows.size(); at += found_.size()) {
+    // Block by block, so that the partners stay in cache; tiles are dealt round, so that tasks are alike.
+    for (std::size_t block = 0, at = task; block <= last_block; ++block, at -= rows.size()) {
+        for (; at < rows.size(); at += found_.size()) {
             if (++tiles % 32 == 0 && stop.reached()) return;
             match_tile(rows[at], block, found);
         }

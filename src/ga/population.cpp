@@ -14,17 +14,19 @@ std::size_t row_length(const Layout& layout) {
 
 }  // namespace
 
-Population::Population(const Layout& layout, std::size_t parents, std::size_t children)
-    : pool_((parents + children) * row_length(layout)),
+Population::Population(const Layout& layout, std::size_t parents, std::size_t children, std::size_t spares)
+    : pool_((parents + children + spares) * row_length(layout)),
       parents_(parents),
       children_(children),
       next_(parents),
+      spares_(spares),
       unsorted_(std::max(parents, children)),
       counts_(std::max(parents, children)) {
     contenders_.reserve(unsorted_.size());
     std::size_t row = 0;
-    for (Gene*& genes : parents_.genes) genes = &pool_[row++ * row_length(layout)];
-    for (Gene*& genes : children_.genes) genes = &pool_[row++ * row_length(layout)];
+    for (auto* rows : {&parents_.genes, &children_.genes, &spares_}) {
+        for (Gene*& genes : *rows) genes = &pool_[row++ * row_length(layout)];
+    }
 }
 
 double Population::bytes(const Layout& layout, double chromosomes) {

@@ -32,12 +32,15 @@ struct Cohort {
 /// The parents by rank, room for their children, and survival.
 class Population {
 public:
-    Population(const Layout& layout, std::size_t parents, std::size_t children);
+    Population(const Layout& layout, std::size_t parents, std::size_t children, std::size_t spares = 0);
     static double bytes(const Layout& layout, double chromosomes);
 
     Cohort& parents() { return parents_; }
     [[nodiscard]] const Cohort& parents() const { return parents_; }
     Cohort& children() { return children_; }
+
+    /// Rows to breed into, which may be traded for the children's.
+    [[nodiscard]] const std::vector<Gene*>& spare_rows() const { return spares_; }
 
     /// Ranks the first parents, which were written in order of birth.
     void rank_founders();
@@ -52,6 +55,7 @@ private:
     Cohort parents_;
     Cohort children_;
     Cohort next_;
+    std::vector<Gene*> spares_;
     std::vector<std::uint32_t> contenders_;
     std::vector<std::uint32_t> unsorted_;
     std::vector<std::uint32_t> counts_;

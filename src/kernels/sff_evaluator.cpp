@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <cstring>
 #include <limits>
 #include <numeric>
 
@@ -14,6 +16,15 @@ namespace {
 
 /// Genes laid out at a time: few enough for the block to stay in the first-level cache.
 constexpr std::size_t kRunGenes = 64;
+
+template <int First, class Quad>
+Quad every_other(Quad low, Quad high) {
+#ifdef __clang__
+    return __builtin_shufflevector(low, high, First, First + 2, First + 4, First + 6);
+#else
+    return __builtin_shuffle(low, high, Quad{First, First + 2, First + 4, First + 6});
+#endif
+}
 
 template <class Word, bool Weighted>
 class TypedSffEvaluator final : public SffEvaluator {
@@ -55,20 +66,46 @@ private:
         std::array<Word, kSffLanes> tardy{};
     };
 
-    void lay_out(const Gene* genes, std::size_t count, std::size_t lane, Run& run) const {
+    /// Four lanes at a time, so that each row of the run takes one store rather than four.
+    void lay_out(const Gene* const* lanes, std::size_t first, std::size_t count, std::size_t lane,
+                 Run& run) const {
+        using Quad [[gnu::vector_size(4 * sizeof(Word))]] = Word;
         const Times* const times = times_.data();
+        const std::array genes = {lanes[0] + first, lanes[1] + first, lanes[2] + first, lanes[3] + first};
         for (std::size_t at = 0; at < count; ++at) {
-            const Gene gene = genes[at];
-            run.processing[at * kSffLanes + lane] = times[gene].processing;
-            run.due[at * kSffLanes + lane] = times[gene].due;
-            if constexpr (Weighted) run.weight[at * kSffLanes + lane] = weights_[gene];
+            const std::array<Gene, 4> gene = {genes[0][at], genes[1][at], genes[2][at], genes[3][at]};
+            const auto put = [&](auto& row, const Quad& quad) {
+                std::memcpy(&row[at * kSffLanes + lane], &quad, sizeof quad);
+            };
+            if constexpr (sizeof(Word) == 4) {
+                // Each job's two times come in one load.
+                using Pairs [[gnu::vector_size(16)]] = std::uint64_t;
+                const auto pair = [&](std::size_t which) {
+                    return std::bit_cast<std::uint64_t>(times[gene[which]]);
+                };
+                const auto low = std::bit_cast<Quad>(Pairs{pair(0), pair(1)});
+                const auto high = std::bit_cast<Quad>(Pairs{pair(2), pair(3)});
+                put(run.processing, every_other<0>(low, high));
+                put(run.due, every_other<1>(low, high));
+            } else {
+                put(run.processing, Quad{times[gene[0]].processing, times[gene[1]].processing,
+                                         times[gene[2]].processing, times[gene[3]].processing});
+                put(run.due,
+                    Quad{times[gene[0]].due, times[gene[1]].due, times[gene[2]].due, times[gene[3]].due});
+            }
+            if constexpr (Weighted)
+                put(run.weight,
+                    Quad{weights_[gene[0]], weights_[gene[1]], weights_[gene[2]], weights_[gene[3]]});
         }
     }
 
-    void evaluate_block(std::span<const Gene* const> lanes, std::size_t genes, std::size_t genes_per_machine,
-                        Weight* fitness) const {
+    void evaluate_block(std::span<const Gene* const> chromosomes, std::size_t genes,
+                        std::size_t genes_per_machine, Weight* fitness) const {
         Run run;
-        if (lanes.size() < kSffLanes) {
+        std::array<const Gene*, kSffLanes> lanes;
+        std::fill(std::copy(chromosomes.begin(), chromosomes.end(), lanes.begin()), lanes.end(),
+                  chromosomes.front());
+        if (chromosomes.size() + 4 <= kSffLanes) {
             const std::size_t used = std::min(genes, kRunGenes) * kSffLanes;
             std::fill_n(run.processing.begin(), used, 0);
             std::fill_n(run.due.begin(), used, 0);
@@ -76,8 +113,8 @@ private:
         }
         for (std::size_t first = 0; first < genes; first += kRunGenes) {
             const std::size_t count = std::min(kRunGenes, genes - first);
-            for (std::size_t lane = 0; lane < lanes.size(); ++lane)
-                lay_out(lanes[lane] + first, count, lane, run);
+            for (std::size_t lane = 0; lane < chromosomes.size(); lane += 4)
+                lay_out(&lanes[lane], first, count, lane, run);
             kernel_({.processing = run.processing.data(),
                      .due = run.due.data(),
                      .weight = Weighted ? run.weight.data() : nullptr,
@@ -87,7 +124,7 @@ private:
                      .clock = run.clock.data(),
                      .tardy = run.tardy.data()});
         }
-        std::copy_n(run.tardy.begin(), lanes.size(), fitness);
+        std::copy_n(run.tardy.begin(), chromosomes.size(), fitness);
     }
 
     Kernel kernel_;

@@ -22,16 +22,12 @@ struct StageGraph::Flow {
     explicit Flow(const std::vector<Stage>& stages) {
         std::vector<Sender*> before = {&start};
         for (const Stage& stage : stages) {
-            if (!stage.chained && stage.tasks > 1 && before.size() > 1) before = {&join(before)};
+            if (stage.tasks > 1 && before.size() > 1) before = {&join(before)};
             std::vector<Sender*> current;
             for (std::size_t task = 0; task < stage.tasks; ++task) {
                 Node& node =
                     nodes.emplace_back(graph, [&stage, task](flow::continue_msg) { stage.body(task); });
-                if (stage.chained) {
-                    flow::make_edge(*before.at(task), node);
-                } else {
-                    for (Sender* sender : before) flow::make_edge(*sender, node);
-                }
+                for (Sender* sender : before) flow::make_edge(*sender, node);
                 current.push_back(&node);
             }
             before = std::move(current);
@@ -71,12 +67,8 @@ void StageGraph::run() {
         });
         return;
     }
-    for (std::size_t first = 0, last = 0; first < stages_.size(); first = last) {
-        for (last = first + 1; last < stages_.size() && stages_[last].chained;) ++last;
-        // A chain runs through while its data is in cache.
-        for (std::size_t task = 0; task < stages_[first].tasks; ++task) {
-            for (std::size_t stage = first; stage < last; ++stage) stages_[stage].body(task);
-        }
+    for (const Stage& stage : stages_) {
+        for (std::size_t task = 0; task < stage.tasks; ++task) stage.body(task);
     }
 }
 

@@ -13,8 +13,6 @@ struct Stage {
     std::string_view name;
     std::size_t tasks = 1;
     std::function<void(std::size_t task)> body;
-    /// Task i waits for task i of the stage before, rather than for all of that stage.
-    bool chained = false;
 };
 
 /// Seconds spent in a stage, summed over runs.
