@@ -13,7 +13,13 @@ target_compile_definitions(dfga-tests PRIVATE
     DFGA_PROGRAM="$<TARGET_FILE:dfga-cli>" DFGA_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     DFGA_WITH_XLSX=$<BOOL:${DFGA_WITH_XLSX}>)
 target_link_libraries(dfga-tests PRIVATE dfga-tools Catch2::Catch2)
-target_precompile_headers(dfga-tests PRIVATE <catch2/catch.hpp> <fmt/format.h>)
-set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 add_dependencies(dfga-tests dfga-cli)
 catch_discover_tests(dfga-tests PROPERTIES TIMEOUT 300)
+
+if(NOT DFGA_SANITIZE)
+    add_executable(dfga-allocation-test allocation/main.cpp)
+    dfga_configure(dfga-allocation-test)
+    target_link_libraries(dfga-allocation-test PRIVATE dfga-tools)
+    add_dependencies(dfga-tests dfga-allocation-test)
+    add_test(NAME "generations allocate nothing" COMMAND dfga-allocation-test)
+endif()

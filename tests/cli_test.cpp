@@ -119,6 +119,6 @@ TEST_CASE_METHOD(Scratch, "the default thread count respects Slurm and affinity"
 }
 
 TEST_CASE_METHOD(Scratch, "every command's help has an example") {
-    const std::string command = GENERATE("solve", "check", "generate");
+    const std::string command = GENERATE("solve", "check", "generate", "sweep", "report");
     CHECK_THAT(output("dfga " + command + " --help"), Contains("Example:\n  dfga " + command));
 }

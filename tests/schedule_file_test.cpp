@@ -51,6 +51,12 @@ TEST_CASE_METHOD(Hostile, "ids stay text in a spreadsheet and on a terminal") {
     CHECK_THAT(written(write_text), !Contains("\x1b") && Contains("\\x1b[2J"));
 }
 
+TEST_CASE_METHOD(Hostile, "ids stay text on the page, which stands alone") {
+    CHECK_THAT(written(write_html), !Contains("<script>x") && !Contains("<b>in") && !Contains("<i>") &&
+                                        !Contains("http") && Contains("\\u003cscript>x") &&
+                                        Contains("<td>&#39;q</td>"));
+}
+
 TEST_CASE("a schedule saved again by a spreadsheet, or cut down, still checks") {
     CHECK(
         faults(

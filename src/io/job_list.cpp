@@ -72,6 +72,18 @@ std::vector<Job> read_jobs(const std::string& path, const ReadOptions& options) 
     return read_job_list(path, options).jobs;
 }
 
+std::vector<Job> parse_plain_job_list(std::string_view text, const std::string& source) {
+    DelimitedRows rows(text, ',', source);
+    std::vector<Job> jobs;
+    Row row;
+    rows.next(row);
+    while (rows.next(row)) {
+        const auto number = [&](std::size_t column) { return Decimal::parse(row.at(column).text); };
+        jobs.push_back({std::string(row.at(0).text), number(1), number(2), row.width() > 3 ? number(3) : 1});
+    }
+    return jobs;
+}
+
 std::string to_csv(const std::vector<Job>& jobs) {
     const bool weighted =
         std::any_of(jobs.begin(), jobs.end(), [](const Job& job) { return job.weight != 1; });

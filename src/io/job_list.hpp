@@ -20,7 +20,9 @@ JobList parse_job_list(std::string bytes, const std::string& source, const ReadO
 
 JobList read_job_list(const std::string& path, const ReadOptions& options = {});
 
-/// The plain CSV form, which parse_job_list reads back unchanged.
+/// The plain CSV form.
 std::string to_csv(const std::vector<Job>& jobs);
+/// Reads what to_csv() wrote, with no guesses about its shape or its rows.
+std::vector<Job> parse_plain_job_list(std::string_view text, const std::string& source);
 
 }  // namespace dfga

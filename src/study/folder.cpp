@@ -122,10 +122,10 @@ void SweepFolder::store_file(const PlanFile& file, std::string_view plain_form) 
 
 std::vector<Job> SweepFolder::load_file(const PlanFile& file) const {
     const fs::path copy = path_ / copy_name(file);
-    std::string text = read_file(copy, limits::kJobFileBytes);
+    const std::string text = read_file(copy, limits::kJobFileBytes);
     if (digest_of(text) != file.digest)
         throw InputError(display_name(copy) + " has changed since the sweep began");
-    return parse_job_list(std::move(text), display_name(copy)).jobs;
+    return parse_plain_job_list(text, display_name(copy));
 }
 
 std::vector<fs::path> SweepFolder::results_files(std::string_view ending) const {

@@ -60,6 +60,10 @@ Record make_record(std::uint64_t run, std::uint64_t seed, const Result& result) 
     return record;
 }
 
+std::string with_checksum(std::string_view text) {
+    return fmt::format("{},{}\n", text, checksum(text));
+}
+
 std::string to_line(const Record& record) {
     std::string line =
         fmt::format("{},{},{},{},{},{},{},{:.6f},{:.6f},", record.run, record.seed, record.tardy_jobs,
@@ -68,7 +72,7 @@ std::string to_line(const Record& record) {
     for (const Record::Step& step : record.convergence) {
         line += fmt::format("{}{}:{}", line.back() == ',' ? "" : " ", step.generation, step.best);
     }
-    return fmt::format("{},{}\n", line, checksum(line));
+    return with_checksum(line);
 }
 
 std::optional<Record> from_line(std::string_view line) {

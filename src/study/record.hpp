@@ -40,7 +40,9 @@ std::int64_t checkpoint(std::int64_t generation);
 
 Record make_record(std::uint64_t run, std::uint64_t seed, const Result& result);
 
-/// Ends in a checksum and a line end.
+/// The text, a comma, its checksum and a line end.
+std::string with_checksum(std::string_view text);
+
 std::string to_line(const Record& record);
 /// Empty for a line that is torn or damaged.
 std::optional<Record> from_line(std::string_view line);

@@ -1,0 +1,15 @@
+cmake_minimum_required(VERSION 3.21)
+project(progress LANGUAGES CXX)
+
+set(DFGA_GIT_URL "" CACHE STRING "Build dfga from this repository, rather than use an installed copy")
+set(DFGA_GIT_TAG main CACHE STRING "The commit, tag or branch to take from it")
+if(DFGA_GIT_URL)
+    include(FetchContent)
+    FetchContent_Declare(dfga GIT_REPOSITORY "${DFGA_GIT_URL}" GIT_TAG "${DFGA_GIT_TAG}")
+    FetchContent_MakeAvailable(dfga)
+else()
+    find_package(dfga 1 REQUIRED)
+endif()
+
+add_executable(progress progress.cpp)
+target_link_libraries(progress PRIVATE dfga::dfga)

@@ -1,0 +1,12 @@
+#!/bin/bash
+#SBATCH --job-name=dfga-array
+#SBATCH --array=0-3
+#SBATCH --cpus-per-task=1
+#SBATCH --time=01:00:00
+#SBATCH --requeue
+# Each task of the array runs one shard. Submit it again to finish whatever was cut short.
+#   sbatch examples/slurm/array.sbatch examples/grid.toml grid
+set -euo pipefail
+
+# With exec, Slurm's SIGTERM goes to dfga itself.
+exec "${DFGA:-dfga}" sweep --config "${1:?give a config file}" --out "${2:?give an output folder}" --shard auto

@@ -1,0 +1,8 @@
+add_custom_target(dfga-fuzzers)
+foreach(reader job_list schedule sweep_folder)
+    add_executable(fuzz-${reader} ${reader}.cpp)
+    dfga_configure(fuzz-${reader})
+    target_link_libraries(fuzz-${reader} PRIVATE dfga-tools)
+    target_link_options(fuzz-${reader} PRIVATE -fsanitize=fuzzer)
+    add_dependencies(dfga-fuzzers fuzz-${reader})
+endforeach()

@@ -1,0 +1,23 @@
+// Any bytes give jobs or an InputError, and jobs survive the plain form unchanged.
+#include "io/job_list.hpp"
+
+#include <cstdint>
+#include <cstdlib>
+
+#include "dfga/error.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    for (const char* columns : {"", "p,w,d", "job,p,d"}) {
+        std::vector<dfga::Job> jobs;
+        try {
+            jobs = dfga::parse_job_list(std::string(data, data + size), "input", {columns, "", std::nullopt})
+                       .jobs;
+        } catch (const dfga::InputError&) {
+            continue;
+        }
+        const dfga::Instance instance(jobs, 1);
+        const std::string plain = dfga::to_csv(jobs);
+        if (dfga::to_csv(dfga::parse_plain_job_list(plain, "plain form")) != plain) std::abort();
+    }
+    return 0;
+}

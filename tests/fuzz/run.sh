@@ -1,0 +1,19 @@
+#!/usr/bin/env bash
+# run.sh BUILD SECONDS: fuzzes each reader for that long, starting from the tests' own files.
+set -euo pipefail
+
+build=$1
+data=$(dirname "${BASH_SOURCE[0]}")/../data
+mkdir -p "$build"/corpus/{job_list,schedule,sweep_folder}
+cp "$data"/inputs/* "$data"/stored.xlsx "$build/corpus/job_list"
+cp "$data"/format-1/schedule.* "$build/corpus/schedule"
+cat "$data"/format-1/sweep/plan.json "$data"/format-1/sweep/results/*.csv >"$build/corpus/sweep_folder/format-1"
+for reader in job_list schedule sweep_folder; do
+    log=$build/$reader.log
+    if ! "$build/fuzz-$reader" -max_total_time="$2" -timeout=10 -max_len=8192 -artifact_prefix="$build/" \
+        "$build/corpus/$reader" 2>"$log"; then
+        tail -n 60 "$log"
+        exit 1
+    fi
+    echo "ok: $reader ($(tail -n 1 "$log"))"
+done

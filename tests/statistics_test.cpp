@@ -1,0 +1,94 @@
+#include "study/statistics.hpp"
+
+#include <catch2/catch.hpp>
+
+#include "report/sweep_report.hpp"
+
+using namespace dfga;
+using Catch::Contains;
+
+namespace {
+
+/// Two instances of one size, two methods and three replications: runs 0-5 are dual's, 6-11 classical's.
+Findings findings_of(const std::vector<std::int64_t>& objectives, const std::array<std::int64_t, 2>& bounds) {
+    Plan plan;
+    plan.sizes = {{10, 2}};
+    plan.instances = 2;
+    plan.methods = {Method::dual, Method::classical};
+    plan.replications = 3;
+    std::vector<Record> records;
+    for (std::size_t run = 0; run < objectives.size(); ++run) {
+        const std::int64_t value = objectives[run];
+        records.push_back({run,
+                           0,
+                           value,
+                           value,
+                           bounds.at(run / 3 % 2),
+                           StopReason::generations,
+                           9,
+                           2,
+                           1,
+                           {{0, static_cast<double>(value)}}});
+    }
+    return {Grid(plan), records};
+}
+
+std::string text_of(const Findings& findings) {
+    return collect([&](Sink& out) { write_text(findings, out); });
+}
+
+}  // namespace
+
+TEST_CASE("paper: Welch's tests from the means and deviations of Table VI") {
+    const auto row = GENERATE(
+        values<std::array<double, 9>>({{4.10, 0.505, 4.22, 0.764, -0.9265, 84.95, 0.1784, 5e-5, 2.84},
+                                       {6.48, 1.092, 7.44, 1.473, -3.7021, 90.37, 0.00018, 5e-6, 12.90},
+                                       {9.64, 1.005, 10.30, 1.360, -2.7598, 90.22, 0.0035, 5e-5, 6.41},
+                                       {13.92, 1.338, 14.64, 1.382, -2.6467, 97.90, 0.00474, 5e-6, 4.92},
+                                       {28.04, 2.740, 30.14, 4.150, -2.9860, 84.90, 0.00185, 5e-6, 6.97}}));
+    const auto [dual_mean, dual_sd, classical_mean, classical_sd, t, freedom, p, p_margin, gain] = row;
+    const Sample dual(50, dual_mean, dual_sd);
+    const Sample classical(50, classical_mean, classical_sd);
+    const Welch test(dual, classical);
+    const auto found = test.statistic.value_or(Welch::Statistic{});
+    CHECK(found.t == Approx(t).epsilon(0).margin(5e-5));
+    CHECK(found.degrees_of_freedom == Approx(freedom).epsilon(0).margin(5e-3));
+    CHECK(found.p == Approx(p).epsilon(0).margin(p_margin));
+    CHECK(improvement(dual, classical).value_or(0) == Approx(gain).epsilon(0).margin(5e-3));
+    CHECK(test.finding == (p < 0.05 ? Welch::Finding::lower : Welch::Finding::no_difference));
+}
+
+TEST_CASE("confidence intervals match worked values") {
+    Sample sample;
+    for (const double value : {1, 2, 3, 4, 5}) sample.add(value);
+    // t(0.975, 4) = 2.776445, and the standard error is the root of 1/2.
+    CHECK(sample.mean_interval().value_or(Interval{}).high == Approx(4.963243));
+    CHECK(share_interval(5, 10).low == Approx(23.6593));
+    CHECK(share_interval(0, 50).high == Approx(7.13476));
+}
+
+TEST_CASE("findings measure each run from its own instance's best") {
+    const Findings findings = findings_of({2, 3, 4, 20, 20, 23, 4, 5, 6, 22, 23, 24}, {2, 20});
+    const CellFindings& cell = findings.cells().at(0);
+    CHECK(cell.groups[0].objective.mean().value_or(0) == Approx(12));
+    CHECK(cell.groups[0].deviation.value_or(0) == Approx(100.0 / 11));
+    CHECK(cell.groups[0].seconds_to_best.count() == 3);
+    CHECK(cell.groups[1].seconds_to_best.count() == 0);
+    // Excesses 0 1 2 0 0 3 against 2 3 4 2 3 4: variances 1.6 and 0.8.
+    CHECK(findings.comparisons().at(0).objective.statistic.value_or(Welch::Statistic{}).t ==
+          Approx(-2 / std::sqrt(0.4)));
+    CHECK_THAT(text_of(findings), Contains("mean optimum 11.00") && Contains("first is lower"));
+}
+
+TEST_CASE("a value is called the optimum only where it is proved") {
+    const Findings findings = findings_of({2, 3, 4, 20, 20, 23, 4, 5, 6, 22, 23, 24}, {2, 19});
+    CHECK_THAT(text_of(findings), Contains("best known") && !Contains("optimum"));
+}
+
+TEST_CASE("zero variance, an optimum of 0 and too few runs read as words") {
+    CHECK_THAT(text_of(findings_of(std::vector<std::int64_t>(12, 0), {0, 0})),
+               Contains("no variation: always equal") && Contains("second is 0"));
+    CHECK_THAT(text_of(findings_of({0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1}, {0, 0})),
+               Contains("first always lower") && Contains("1.00 above 0"));
+    CHECK_THAT(text_of(findings_of({1}, {0, 0})), Contains("too few runs") && Contains("Missing runs"));
+}
