@@ -69,7 +69,8 @@ TEST_CASE("one job list in many forms") {
                  "first\nA,2.5,3,,\n,,,,\nB,4,1200\n#\n",
                  "Processing time and due date by job\n\"Week 12\" "
                  "plan\nname,job,d,notes,p\nx,A,3,\"two\nlines\",2.5\ny,B,1200,,4\n",
-                 "# job p d\nA 2.5 3\nB 4 1200\n", "#,p,d,release,setup\nA,2.5,3,0,\nB,4,1200,0.0,0\n",
+                 "```csv\njob,p,d\nA,2.5,3\nB,4,1200\n```\n", "# job p d\nA 2.5 3\nB 4 1200\n",
+                 "#,p,d,release,setup\nA,2.5,3,0,\nB,4,1200,0.0,0\n",
                  "job,p,d\nA,2.5,3\nB,4,1200\nTotal,6.5,1203\n\x1A");
     CAPTURE(text);
     CHECK(plain(parse(text)) == "A,2.5,3 B,4,1200");
@@ -122,6 +123,7 @@ TEST_CASE("what cannot be read for certain is refused with its place and cause")
          {"job,p,d\n,1,2\n", "", "line 2, column 1 (job)"},
          {"job,p,d\nA,2,5,3\n", "", "line 2: the row has 4 cells"},
          {"job p w d\nA 2 5\n", "", "line 2: the row has 3 cells"},
+         {"job;p;d\nA;1.000;2.000\n", "", "\"1.000\" could be 1 or 1000"},
          {"job;p;d\nA;1.234;5\n", "", "\"1.234\" could be 1.234 or 1234"},
          {"job,p,d\nA,1,\"1,234\"\n", "", "\"1,234\" could be"},
          {"job;p;d\nA;12,34,5;5\n", "", "is not a number"},

@@ -119,6 +119,8 @@ TEST_CASE_METHOD(Sweeps, "a config file stands in for flags, and a dry run write
     CHECK_THAT(output("dfga sweep --config grid.toml --replications 5 --dry-run --out s"),
                Contains("Runs          30\n"));
     CHECK(!std::filesystem::exists(path() / "s"));
+    CHECK_THAT(output(R"(tr '\n' '\r' < grid.toml | dfga sweep --config - --dry-run)"),
+               Contains("Runs          54\n"));
     CHECK_THAT(run("echo 'colour = 3' >> grid.toml; dfga sweep --config grid.toml --dry-run").err,
                Contains("grid.toml, line 7: \"colour\""));
 }

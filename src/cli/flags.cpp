@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <map>
@@ -23,7 +24,8 @@ struct Finished {
 };
 
 template <class Number>
-void parse_number(const std::string& text, Number& value, const char* kind) {
+void parse_number(std::string_view text, Number& value, const char* kind) {
+    text = trim(text);
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
     if (error == std::errc::result_out_of_range) throw InputError(quote(text) + " is out of range");
     if (error != std::errc{} || end != text.data() + text.size()) {
@@ -43,7 +45,9 @@ void read_into(const Flag& flag, const std::function<void(const std::string&)>& 
 /// CLI11 2.1 reads a config file only for the main command, and names no line, so it parses one line at a
 /// time.
 void apply_config(CLI::App& command, const std::string& path) {
-    std::istringstream text(decode_text(read_file(path, kConfigBytes), display_name(path)));
+    std::string content = decode_text(read_file(path, kConfigBytes), display_name(path));
+    if (content.find('\n') == std::string::npos) std::replace(content.begin(), content.end(), '\r', '\n');
+    std::istringstream text(content);
     std::map<std::string, int> first_line;
     int number = 0;
     for (std::string line; std::getline(text, line);) {

@@ -85,7 +85,7 @@ private:
     [[nodiscard]] bool is_comment(const Row& row) const {
         if (!starts_as_comment(row)) return false;
         const std::string_view first = row.at(0).text;
-        const std::size_t after_mark = first.find_first_not_of("#%/");
+        const std::size_t after_mark = first.find_first_not_of("#%/`");
         if (shape_.column(Role::job) != 0 || after_mark == std::string_view::npos || first[after_mark] == ' ')
             return true;
         return !is_number(shape_.cell(row, Role::processing_time)) &&
@@ -149,8 +149,6 @@ private:
                                                           quote(cell.text), name_of(*given_mark_)));
             }
             mark_seen_.at(static_cast<std::size_t>(*number.mark)) = true;
-        } else if (role != Role::weight) {
-            whole_time_seen_ = true;
         }
         return number.value;
     }
@@ -171,9 +169,8 @@ private:
         const bool all_points = std::all_of(doubts_.begin(), doubts_.end(), [](const Doubt& doubt) {
             return doubt.number.mark == DecimalMark::point;
         });
-        // Programs that write decimal commas do not separate by commas or spaces, and thousands marks
-        // would hardly be on every time in the file.
-        const bool point_usual = rows_.separator() == ',' || rows_.separator() == ' ' || !whole_time_seen_;
+        // Programs that write decimal commas do not separate by commas or spaces.
+        const bool point_usual = rows_.separator() == ',' || rows_.separator() == ' ';
         if (!point && all_points && point_usual) return DecimalMark::point;
         return std::nullopt;
     }
@@ -248,7 +245,6 @@ private:
     std::vector<std::size_t> lines_;
     std::vector<Doubt> doubts_;
     std::array<bool, 2> mark_seen_{};
-    bool whole_time_seen_ = false;
     std::size_t marked_rows_ = 0;
     std::size_t first_marked_line_ = 0;
 };

@@ -201,7 +201,8 @@ private:
 
     void top_level(const Cell& cell) {
         if (section_ == "status") stated_.status = cell.text;
-        if (section_ == "format_version" && cell.text != std::to_string(kScheduleFormatVersion)) {
+        if (section_ == "format_version" &&
+            !(is_number(cell) && read_number(cell).value == kScheduleFormatVersion)) {
             refuse(source_, fmt::format("format_version {} is not one that this dfga reads; a newer dfga may",
                                         quote(cell.text)));
         }

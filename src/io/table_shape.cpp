@@ -256,8 +256,8 @@ TableShape find_shape(Readings readings, std::string_view columns) {
 
 bool starts_as_comment(const Row& row) {
     const Cell first = row.at(0);
-    return first.kind == CellKind::bare &&
-           (first.text.starts_with('#') || first.text.starts_with('%') || first.text.starts_with("//"));
+    return first.kind == CellKind::bare && (first.text.starts_with('#') || first.text.starts_with('%') ||
+                                            first.text.starts_with("//") || first.text.starts_with("```"));
 }
 
 std::string describe(const TableShape& shape) {
