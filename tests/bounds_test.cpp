@@ -1,7 +1,6 @@
 #include "bounds/column_generation.hpp"
 #include "bounds/energy_tree.hpp"
 #include "bounds/pooled.hpp"
-#include "bounds/window_bound.hpp"
 #include "hybrid/dominance.hpp"
 #include "hybrid/exact_search.hpp"
 #include "model/contest.hpp"
@@ -63,7 +62,6 @@ TEST_CASE("the energy bound sees what pooling misses") {
 
 TEST_CASE("each refinement of the energy bound holds, and sometimes gains") {
     const StopRule never;
-    int window_gains = 0;
     int tree_gains = 0;
     int column_gains = 0;
     for_small_contests([&](const Problem& problem, Weight optimum) {
@@ -75,9 +73,6 @@ TEST_CASE("each refinement of the energy bound holds, and sometimes gains") {
             gains += bound > tariff.bound() ? 1 : 0;
         };
         REQUIRE(tariff.bound() <= optimum);
-        WindowBound windows(problem, tariff);
-        windows.advance(optimum + 1, kAmpleWork, never);
-        check(windows.bound(), window_gains);
         EnergyTree tree(problem, lp);
         tree.advance(optimum + 1, kAmpleWork, never);
         check(tree.bound(), tree_gains);
@@ -85,7 +80,6 @@ TEST_CASE("each refinement of the energy bound holds, and sometimes gains") {
         while (!columns.converged()) columns.step();
         check(columns.bound(), column_gains);
     });
-    CHECK(window_gains > 0);
     CHECK(tree_gains > 0);
     CHECK(column_gains > 0);
 }

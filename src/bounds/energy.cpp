@@ -41,7 +41,7 @@ Int128 Tariff::until(Time time) const {
     return below_[row] + rate_[row] * time;
 }
 
-Int128 Tariff::level(std::span<const Fate> fates) const {
+Weight Tariff::bound(std::span<const Fate> fates) const {
     // Each job either is tardy or pays for its work, and the machines' time is all that there is to pay for.
     Int128 lost = -below_.back() * problem_.machines;
     for (JobId job = 0; job < problem_.size(); ++job) {
@@ -52,11 +52,7 @@ Int128 Tariff::level(std::span<const Fate> fates) const {
                                         : std::min(cost(job), weight);
         lost = std::min(lost, Int128{total_weight_} << shift_);
     }
-    return lost;
-}
-
-Weight Tariff::bound(std::span<const Fate> fates) const {
-    return static_cast<Weight>(std::max<Int128>(ceil_shift(level(fates), shift_), 0));
+    return static_cast<Weight>(std::max<Int128>(ceil_shift(lost, shift_), 0));
 }
 
 std::vector<double> Tariff::costs() const {

@@ -29,11 +29,8 @@ public:
     [[nodiscard]] Weight bound(std::span<const Fate> fates = {}) const;
     /// What each job's work costs. A job is worth running if it costs less than its weight.
     [[nodiscard]] std::vector<double> costs() const;
-    /// Where the price changes, ascending.
-    [[nodiscard]] const std::vector<Time>& times() const { return times_; }
 
-    /// The bound before it is rounded up, in units of 2^-shift() of weight, as are until() and cost().
-    [[nodiscard]] Int128 level(std::span<const Fate> fates = {}) const;
+    /// In units of 2^-shift() of weight, as is cost().
     [[nodiscard]] Int128 until(Time time) const;
     [[nodiscard]] Int128 cost(JobId job) const {
         return until(problem_.due[job]) - until(problem_.due[job] - problem_.processing[job]);

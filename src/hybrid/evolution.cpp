@@ -4,7 +4,6 @@
 #include <array>
 
 #include "bounds/energy_tree.hpp"
-#include "bounds/window_bound.hpp"
 #include "hybrid/variation.hpp"
 
 namespace dfga {
@@ -56,7 +55,6 @@ void Evolution::hire_provers(const Tariff& tariff, EnergyLp& lp) {
     }
     if (problem.size() <= EnergyLp::kMostJobs && problem.machines <= 32)
         helpers_.push_back({std::make_unique<EnergyTree>(problem, lp), 150});
-    if (problem.machines <= 12) helpers_.push_back({std::make_unique<WindowBound>(problem, tariff), 100});
 }
 
 void Evolution::step() {

@@ -1,7 +1,8 @@
 #include "io/heading.hpp"
 
-#include <algorithm>
+#include <span>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "model/text.hpp"
@@ -37,18 +38,23 @@ constexpr std::array<std::string_view, 7> kUnits = {"milliseconds millisecond ms
                                                     "weeks week wks wk",
                                                     "shifts shift"};
 
-std::optional<std::size_t> position(std::string_view list, std::string_view word) {
-    const auto words = split(list, ' ');
-    const auto found = std::find(words.begin(), words.end(), word);
-    if (found == words.end()) return std::nullopt;
-    return static_cast<std::size_t>(found - words.begin());
+/// For each word: the list that it is in, and its place there.
+using Dictionary = std::unordered_map<std::string_view, std::pair<std::size_t, std::size_t>>;
+
+Dictionary dictionary_of(std::span<const std::string_view> lists) {
+    Dictionary dictionary;
+    for (std::size_t list = 0; list < lists.size(); ++list) {
+        std::size_t place = 0;
+        for (const std::string_view word : split(lists[list], ' ')) dictionary[word] = {list, place++};
+    }
+    return dictionary;
 }
 
 std::string_view unit_named(std::string_view word) {
-    for (const std::string_view list : kUnits) {
-        if (position(list, word)) return list.substr(0, list.find(' '));
-    }
-    return {};
+    static const Dictionary units = dictionary_of(kUnits);
+    const auto found = units.find(word);
+    const std::string_view list = found == units.end() ? "" : kUnits.at(found->second.first);
+    return list.substr(0, list.find(' '));
 }
 
 struct Words {
@@ -80,11 +86,10 @@ Words words_of(std::string_view text) {
 std::optional<Heading> look_up(const std::vector<std::string>& words, std::string_view unit) {
     std::string name;
     for (const std::string& word : words) name += word;
-    for (std::size_t role = 0; role < kSpellings.size(); ++role) {
-        if (const auto found = position(kSpellings.at(role), name))
-            return Heading{static_cast<Role>(role), *found, unit};
-    }
-    return std::nullopt;
+    static const Dictionary spellings = dictionary_of(kSpellings);
+    const auto found = spellings.find(name);
+    if (found == spellings.end()) return std::nullopt;
+    return Heading{static_cast<Role>(found->second.first), found->second.second, unit};
 }
 
 }  // namespace

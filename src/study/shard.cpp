@@ -63,8 +63,8 @@ Shard detect_shard(const Environment& environment) {
     }
     const Shard outer = array.value_or(Shard{});
     const Shard inner = task.value_or(Shard{});
-    return checked(static_cast<long long>(outer.index * inner.count + inner.index),
-                   static_cast<long long>(outer.count * inner.count), "the job");
+    const Shard both = {outer.index * inner.count + inner.index, outer.count * inner.count};
+    return checked(static_cast<long long>(both.index), static_cast<long long>(both.count), "the job");
 }
 
 }  // namespace

@@ -11,10 +11,10 @@ namespace {
 
 /// Mutations would never get past the checksums, so each line also goes in with a true one.
 std::string with_true_checksums(std::string_view results) {
-    std::string text(results);
+    std::string text;
     for (const std::string_view line : dfga::split(results, '\n'))
-        text = dfga::with_checksum(line.substr(0, line.rfind(','))) + text;
-    return text;
+        text += dfga::with_checksum(line.substr(0, line.rfind(',')));
+    return text.append(results);
 }
 
 }  // namespace
