@@ -32,7 +32,7 @@ struct Options {
     /// Wall-clock seconds. If empty: 10 for `ip`, and for `hybrid` without `generations`; otherwise none.
     std::optional<double> time_limit;
     GeneticOptions genetic;
-    Mating mating = Mating::mff;
+    Mating mating = Mating::sff;
     /// 0 takes what affinity, Slurm and the cgroup quota allow.
     int threads = 0;
     Simd simd = Simd::automatic;

@@ -110,7 +110,7 @@ void define_solve(Command program) {
     command.option({"--couples", "BETA", "Couples chosen in each generation (default S/2)"}, genetic.couples);
     command.option({"--crossover-rate", "X", "Default 0.7"}, genetic.crossover_rate);
     command.option({"--mutation-rate", "X", "Default 0.1"}, genetic.mutation_rate);
-    command.option({"--mating", all_names<Mating>(), "How hybrid picks couples (default mff)"},
+    command.option({"--mating", all_names<Mating>(), "How hybrid picks couples (default sff)"},
                    options.mating);
     command.option(
         {"--initial", "SCHEDULE", "Start hybrid or ip from this JSON or CSV; the result is never worse"},

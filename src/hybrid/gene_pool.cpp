@@ -65,7 +65,7 @@ GenePool::GenePool(const Problem& problem, const GaParameters& parameters, Simd 
     if (parameters.mating == Mating::mff) bytes += MffTable::bytes(jobs, machines, population);
     require_memory(
         bytes, fmt::format("a population of {} with {} couples", parameters.population, parameters.couples),
-        "lower --population or --couples, or use --mating sff");
+        "lower --population or --couples");
 }
 
 // Machines differ in length, so each takes a lane of its own, made up with dummies.

@@ -23,7 +23,7 @@ struct Individual {
     Time overrun = std::numeric_limits<Time>::max();
 };
 
-/// The hybrid's population, with the paper's two fitnesses: MFF picks mates and SFF picks survivors.
+/// The hybrid's population, where the mating rule picks couples and SFF picks survivors.
 class GenePool {
 public:
     /// Throws InputError if the population cannot fit in memory.

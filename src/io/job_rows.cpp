@@ -57,10 +57,10 @@ private:
         WrittenNumber number;
     };
 
-    /// Counts first where there may be too many, so that the refusal needs no memory.
+    /// A very long file is counted first, so that neither too many jobs nor blank lines take up memory.
     void make_room() {
         std::size_t count = rows_.most_rows();
-        if (std::cmp_greater(count, limits::kJobs)) {
+        if (std::cmp_greater(count, limits::kJobs / 4)) {
             count = 0;
             for (Row row; next_job(row);) {
                 if (std::cmp_greater(++count, limits::kJobs)) {

@@ -6,13 +6,14 @@
 #include <array>
 
 #include "io/rows.hpp"
+#include "model/huge_pages.hpp"
 #include "model/limits.hpp"
 #include "model/text.hpp"
 
 namespace dfga {
 namespace {
 
-constexpr std::size_t kPieceBytes = std::size_t{1} << 20U;
+constexpr std::size_t kPieceBytes = std::size_t{1} << 14U;
 /// For what is parsed whole: one row, or a part that lists sheets or styles.
 constexpr std::size_t kTreeBytes = std::size_t{32} << 20U;
 constexpr unsigned kParseFlags = pugi::parse_default | pugi::parse_ws_pcdata_single;
@@ -65,6 +66,7 @@ std::string Package::read(const std::string& part) const {
     }
     std::string content;
     content.reserve(entry.size);
+    prefer_huge_pages(content.data(), entry.size);
     std::array<char, 1U << 16U> block;
     while (true) {
         const zip_int64_t count = zip_fread(file.get(), block.data(), block.size());

@@ -25,7 +25,7 @@ private:
     std::unique_ptr<zip_t, void (*)(zip_t*)> archive_{nullptr, zip_discard};
 };
 
-/// Walks the children of one element a megabyte at a time: a whole sheet's tree would be many times its text.
+/// Walks the children of one element a few at a time: a whole sheet's tree would be many times its text.
 class ElementStream {
 public:
     ElementStream(const Package& package, const std::string& part, std::string_view parent,
