@@ -122,6 +122,19 @@ TEST_CASE("crossover, mutation and local search keep their books right") {
     }
 }
 
+TEST_CASE("hybrid spreads the jobs over the machines, unless that would make one late") {
+    const auto last_end = [](std::vector<Job> jobs) {
+        const Result result = solve(Instance(std::move(jobs), 2));
+        REQUIRE(result.tardy_jobs == 0);
+        Decimal last;
+        for (const ScheduledJob& job : result.schedule) last = std::max(last, job.end);
+        return last;
+    };
+    CHECK(last_end({{"A", 1, 9}, {"B", 1, 9}, {"C", 1, 9}, {"D", 1, 9}}) == Decimal(2));
+    // C needs a machine to itself.
+    CHECK(last_end({{"A", 1, 2}, {"B", 1, 2}, {"C", 3, 3}}) == Decimal(3));
+}
+
 TEST_CASE("a warm start is never made worse") {
     const Instance instance = generated(80, 4, 3, 10);
     Options options = using_method(Method::hybrid);

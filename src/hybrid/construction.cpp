@@ -43,6 +43,8 @@ public:
         return above == order_.begin() ? kNoMachine : std::prev(above)->second;
     }
 
+    [[nodiscard]] std::pair<Time, std::uint32_t> lightest() const { return *order_.begin(); }
+
     void add(std::uint32_t machine, Time work) {
         auto node = order_.extract({load_[machine], machine});
         node.value().first = load_[machine] += work;
@@ -102,6 +104,23 @@ Sequences dispatch(const Problem& problem, const std::vector<double>& cost, doub
     order.reserve(by_start.size());
     for (const auto& [start, job] : by_start) order.push_back(job);
     return place_in_order(problem, order, stop);
+}
+
+Sequences levelled(const Problem& problem, const Sequences& on_time) {
+    std::vector<bool> accepted(problem.size());
+    for (const auto& sequence : on_time) {
+        for (const JobId job : sequence) accepted[job] = true;
+    }
+    Loads loads(problem.machines);
+    Sequences sequences(problem.machines);
+    for (JobId job = 0; job < problem.size(); ++job) {
+        if (!accepted[job]) continue;
+        const auto [load, machine] = loads.lightest();
+        if (load + problem.processing[job] > problem.due[job]) return on_time;
+        loads.add(machine, problem.processing[job]);
+        sequences[machine].push_back(job);
+    }
+    return sequences;
 }
 
 }  // namespace dfga

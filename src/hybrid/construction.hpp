@@ -17,4 +17,8 @@ Sequences best_fit(const Problem& problem, const StopRule& stop);
 Sequences dispatch(const Problem& problem, const std::vector<double>& cost, double threshold,
                    const StopRule& stop);
 
+/// The same jobs dealt in due-date order to the lightest machine if that makes none late, otherwise as they
+/// were. The search packs tightly, but nobody wants machines left idle while jobs wait.
+Sequences levelled(const Problem& problem, const Sequences& on_time);
+
 }  // namespace dfga

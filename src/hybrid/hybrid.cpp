@@ -38,8 +38,8 @@ public:
         if (open()) search();
         if (generation_ == 0) report();
 
-        Outcome outcome = {contest_.complete(best().schedule), contest_.settled_weight() + bound_,
-                           stop_.reason(), generation_};
+        Outcome outcome = {contest_.complete(levelled(problem_, best().schedule)),
+                           contest_.settled_weight() + bound_, stop_.reason(), generation_};
         if (!stop_.reached()) outcome.stopped_by = StopReason::generations;
         // Filling in the jobs that were given up can only help, and after an early stop it often does.
         const Weight objective = contest_.whole().tardy_weight(outcome.schedule);

@@ -13,7 +13,7 @@ inline std::string duration_words(double seconds) {
     if (seconds >= 120) return fmt::format("{:.1f} min", seconds / 60);
     if (seconds >= 0.9995) return fmt::format("{:.3g} s", seconds);
     if (seconds >= 0.9995e-3) return fmt::format("{:.3g} ms", seconds * 1e3);
-    return fmt::format("{:.0f} us", seconds * 1e6);
+    return fmt::format("{:.3g} us", seconds * 1e6);
 }
 
 /// Two places, or more for a value so small that two would hide it.
