@@ -64,6 +64,7 @@ TEST_CASE("confidence intervals match worked values") {
     // t(0.975, 4) = 2.776445, and the standard error is the root of 1/2.
     CHECK(sample.mean_interval().value_or(Interval{}).high == Approx(4.963243));
     CHECK(share_interval(5, 10).low == Approx(23.6593));
+    CHECK(share_interval(0, 50).low == 0);
     CHECK(share_interval(0, 50).high == Approx(7.13476));
 }
 

@@ -22,4 +22,9 @@ inline std::string figure(double value) {
                                                 : fmt::format("{:.2f}", value + 0.0);
 }
 
+/// One place, or more for a value so small that one would show it as 0.
+inline std::string percent(double value) {
+    return (value != 0 && std::abs(value) < 0.05 ? figure(value) : fmt::format("{:.1f}", value + 0.0)) + '%';
+}
+
 }  // namespace dfga

@@ -37,7 +37,7 @@ Shade gap(const Square& square) {
     const double best = square.best.mean().value_or(0);
     if (excess == 0) return {"0%", 0};
     if (best <= 0) return {"0 + " + figure(excess), std::nullopt};
-    return {fmt::format("{:.1f}%", 100 * excess / best), excess / best};
+    return {percent(100 * excess / best), excess / best};
 }
 
 Shade time(const Square& square) {

@@ -7,6 +7,7 @@
 #include "model/exact.hpp"
 #include "model/names.hpp"
 #include "model/text.hpp"
+#include "report/figures.hpp"
 
 namespace dfga {
 
@@ -21,8 +22,10 @@ Decimal Solved::gap() const {
 
 std::string Solved::quality() const {
     if (result.optimal()) return "optimal (proved)";
-    return fmt::format("feasible, at most {} ({:.2f}%) above the optimum", gap().to_string(),
-                       100 * gap().to_double() / result.objective.to_double());
+    // The optimum may be as low as the bound, so only a share of the bound is safe to promise.
+    const double bound = result.lower_bound.to_double();
+    return fmt::format("feasible, at most {}{} above the optimum", gap().to_string(),
+                       bound > 0 ? " (" + figure(100 * gap().to_double() / bound) + "%)" : "");
 }
 
 std::string Solved::run_summary() const {

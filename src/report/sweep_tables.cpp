@@ -10,10 +10,6 @@ namespace {
 using Row = std::vector<std::string>;
 using Show = std::string (*)(double);
 
-std::string percent(double value) {
-    return fmt::format("{:.1f}%", value);
-}
-
 std::string signed_duration(double seconds) {
     return (seconds < 0 ? "-" : "") + duration_words(std::abs(seconds));
 }
