@@ -11,7 +11,7 @@
 
 namespace dfga {
 
-/// One task's crossover, mutation and SFF. Children are bred a block at a time into rows of its own, which
+/// One thread's crossover, mutation and SFF. Children are bred a block at a time into rows of its own, which
 /// stay in its core's cache; only a child that could survive leaves, by trading its row for one of the
 /// population's.
 class alignas(kCacheLine) Breeder {
@@ -23,14 +23,14 @@ public:
     /// The rows that a task with so many couples needs.
     static std::size_t rows_for(std::size_t couples) { return std::min(2 * couples, kSffLanes); }
 
-    /// Before the first couple of a generation.
+    /// Before a task's first couple.
     void begin() {
         crossover_.forget_parents();
         waiting_ = 0;
     }
     /// The children of the numbered couple take places 2 * number and 2 * number + 1.
     void breed(std::size_t number, Couple couple, const std::array<Parent, 2>& parents, Random random);
-    /// After the last couple.
+    /// After its last.
     void evaluate_waiting();
 
     [[nodiscard]] std::size_t children_bred() const { return bred_; }

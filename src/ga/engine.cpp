@@ -30,14 +30,14 @@ Engine::Widths plan_widths(const Layout& layout, const GaParameters& parameters,
     const std::size_t mating = tasks_for(mating_work, offered);
     const std::size_t threads = std::max(mating, tasks_for(children, offered));
     // More tasks than threads even out the load, as long as each fills the SFF kernel's lanes.
-    const std::size_t most_breeders =
+    const std::size_t most_tasks =
         threads == 1 ? 1 : std::clamp(parameters.couples / kCouplesPerTask, threads, 8 * threads);
-    const std::size_t breeding = std::min(tasks_for(children, most_breeders), parameters.couples);
+    const std::size_t breeding = std::min(tasks_for(children, most_tasks), parameters.couples);
     const Engine::Widths widths = {static_cast<int>(threads), mating, breeding,
                                    Breeder::rows_for(ceil_div(parameters.couples, breeding))};
 
     double bytes = Population::bytes(
-        layout, 2 * population + children + static_cast<double>(breeding * (widths.rows_per_breeder + 4)));
+        layout, 2 * population + children + static_cast<double>(threads * (widths.rows_per_breeder + 4)));
     if (parameters.mating == Mating::mff) {
         bytes += MffTable::bytes(static_cast<double>(layout.jobs), static_cast<double>(layout.machines),
                                  population) +
@@ -59,7 +59,7 @@ Engine::Engine(const Problem& problem, const GaParameters& parameters, const Exe
       stop_(stop),
       widths_(plan_widths(layout_, parameters, execution)),
       population_(layout_, parameters.population, 2 * parameters.couples,
-                  widths_.breeding * widths_.rows_per_breeder),
+                  widths_.threads * widths_.rows_per_breeder),
       lineages_(parameters.population),
       machine_of_(parameters.population * layout_.genes),
       sff_(SffEvaluator::create(problem, layout_.genes, layout_.per_machine, execution.simd)),
@@ -72,10 +72,10 @@ Engine::Engine(const Problem& problem, const GaParameters& parameters, const Exe
             *mff_table_, lineages_,
             MffMating::Size{parameters.population, parameters.couples, widths_.mating});
     }
-    breeders_.reserve(widths_.breeding);
-    for (std::size_t task = 0; task < widths_.breeding; ++task) {
+    breeders_.reserve(widths_.threads);
+    for (int thread = 0; thread < widths_.threads; ++thread) {
         const auto rows = std::span(population_.spare_rows())
-                              .subspan(task * widths_.rows_per_breeder, widths_.rows_per_breeder);
+                              .subspan(thread * widths_.rows_per_breeder, widths_.rows_per_breeder);
         breeders_.emplace_back(layout_, parameters, *sff_, population_, rows);
     }
     found(problem);
@@ -154,7 +154,7 @@ void Engine::choose_couples() {
 }
 
 void Engine::breed(std::size_t task) {
-    Breeder& breeder = breeders_[task];
+    Breeder& breeder = breeders_[graph_->thread()];
     const auto parent = [&](Rank rank) {
         return Parent{population().genes[rank], machine_of(population().lineage[rank])};
     };

@@ -66,6 +66,7 @@ private:
     std::unique_ptr<MffMating> mff_mating_;
     SffMating sff_mating_;
     std::vector<Couple> couples_;
+    /// One for each thread rather than each task, so that its rows never move between cores.
     std::vector<Breeder> breeders_;
     std::unique_ptr<StageGraph> graph_;
     std::int64_t generation_ = 0;

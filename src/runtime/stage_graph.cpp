@@ -60,7 +60,8 @@ StageGraph::StageGraph(std::vector<Stage> stages, int threads) : stages_(std::mo
 StageGraph::~StageGraph() = default;
 
 void StageGraph::run() {
-    if (flow_) {
+    flowing_ = flow_ != nullptr;
+    if (flowing_) {
         flow_->arena->execute([&] {
             flow_->start.try_put({});
             flow_->graph.wait_for_all();
@@ -72,7 +73,12 @@ void StageGraph::run() {
     }
 }
 
+std::size_t StageGraph::thread() const {
+    return flowing_ ? static_cast<std::size_t>(tbb::this_task_arena::current_thread_index()) : 0;
+}
+
 void StageGraph::run_timed(std::vector<StageTime>& times) {
+    flowing_ = false;
     times.resize(stages_.size());
     for (std::size_t at = 0; at < stages_.size(); ++at) {
         const Stage& stage = stages_[at];

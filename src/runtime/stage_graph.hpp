@@ -36,11 +36,14 @@ public:
     void run();
     /// Runs on the calling thread alone, adding each stage's time to `times`.
     void run_timed(std::vector<StageTime>& times);
+    /// For a task's body: a number below `threads` that no other running task of this graph has.
+    [[nodiscard]] std::size_t thread() const;
 
 private:
     struct Flow;
     std::vector<Stage> stages_;
     std::unique_ptr<Flow> flow_;
+    bool flowing_ = false;
 };
 
 /// The half-open share of `count` items that falls to one of `parts` tasks.

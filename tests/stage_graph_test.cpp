@@ -1,0 +1,36 @@
+#include "runtime/stage_graph.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include <atomic>
+#include <catch2/catch.hpp>
+#include <thread>
+
+using namespace dfga;
+
+TEST_CASE("tasks that run at once never share a thread number") {
+    const int threads = GENERATE(1, 2, 5);
+    std::atomic<int> clashes = 0;
+    std::atomic<int> done = 0;
+    // As in a sweep, the callers are threads of another arena, with numbers of their own.
+    tbb::parallel_for(0, 4, [&](int) {
+        std::vector<std::atomic<bool>> busy(threads);
+        std::unique_ptr<StageGraph> graph;
+        const auto body = [&](std::size_t) {
+            const std::size_t thread = graph->thread();
+            if (thread >= busy.size() || busy[thread].exchange(true)) {
+                ++clashes;
+                return;
+            }
+            std::this_thread::sleep_for(std::chrono::microseconds(100));
+            busy[thread] = false;
+            ++done;
+        };
+        graph = std::make_unique<StageGraph>(std::vector<Stage>{{"wide", 40, body}}, threads);
+        graph->run();
+        std::vector<StageTime> times;
+        graph->run_timed(times);
+    });
+    CHECK(clashes == 0);
+    CHECK(done == 4 * 2 * 40);
+}
