@@ -13,7 +13,7 @@
 namespace dfga::bench {
 namespace {
 
-/// The reference does the same work in every generation, so a few give its rate.
+/// The reference recomputes every couple in every generation, so a few come close to its rate.
 constexpr std::int64_t kReferenceSample = 20;
 constexpr std::int64_t kReplicationsPerThread = 8;
 
