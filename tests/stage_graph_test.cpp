@@ -15,9 +15,8 @@ TEST_CASE("tasks that run at once never share a thread number") {
     // As in a sweep, the callers are threads of another arena, with numbers of their own.
     tbb::parallel_for(0, 4, [&](int) {
         std::vector<std::atomic<bool>> busy(threads);
-        std::unique_ptr<StageGraph> graph;
-        const auto body = [&](std::size_t) {
-            const std::size_t thread = graph->thread();
+        const auto body = [&](Task task) {
+            const std::size_t thread = task.thread;
             if (thread >= busy.size() || busy[thread].exchange(true)) {
                 ++clashes;
                 return;
@@ -26,10 +25,10 @@ TEST_CASE("tasks that run at once never share a thread number") {
             busy[thread] = false;
             ++done;
         };
-        graph = std::make_unique<StageGraph>(std::vector<Stage>{{"wide", 40, body}}, threads);
-        graph->run();
+        StageGraph graph({{"wide", 40, body}}, threads);
+        graph.run();
         std::vector<StageTime> times;
-        graph->run_timed(times);
+        graph.run_timed(times);
     });
     CHECK(clashes == 0);
     CHECK(done == 4 * 2 * 40);

@@ -30,7 +30,7 @@ public:
     }
     /// The children of the numbered couple take places 2 * number and 2 * number + 1.
     void breed(std::size_t number, Couple couple, const std::array<Parent, 2>& parents, Random random);
-    /// After its last.
+    /// After a task's last couple.
     void evaluate_waiting();
 
     [[nodiscard]] std::size_t children_bred() const { return bred_; }

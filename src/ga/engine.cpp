@@ -84,15 +84,15 @@ Engine::Engine(const Problem& problem, const GaParameters& parameters, const Exe
 
 std::vector<Stage> Engine::stages() {
     std::vector<Stage> list = {
-        {"lineages", widths_.mating, [this](std::size_t task) { record_lineages(task); }}};
+        {"lineages", widths_.mating, [this](Task task) { record_lineages(task.number); }}};
     if (mff_mating_) {
-        list.push_back({"MFF tiles", widths_.mating, [this](std::size_t task) {
-                            if (!stop_.reached()) mff_mating_->match(task, stop_);
+        list.push_back({"MFF tiles", widths_.mating, [this](Task task) {
+                            if (!stop_.reached()) mff_mating_->match(task.number, stop_);
                         }});
     }
-    list.push_back({"top couples", 1, [this](std::size_t) { choose_couples(); }});
-    list.push_back({"breeding and SFF", widths_.breeding, [this](std::size_t task) { breed(task); }});
-    list.push_back({"survival", 1, [this](std::size_t) { survive(); }});
+    list.push_back({"top couples", 1, [this](Task) { choose_couples(); }});
+    list.push_back({"breeding and SFF", widths_.breeding, [this](Task task) { breed(task); }});
+    list.push_back({"survival", 1, [this](Task) { survive(); }});
     return list;
 }
 
@@ -110,8 +110,8 @@ void Engine::found(const Problem& problem) {
 
     Cohort& founders = population_.parents();
     const std::size_t batch = std::clamp<std::size_t>(16 * kGenesPerLook / layout_.genes, 1, kSffLanes);
-    const auto deal_share = [&](std::size_t task) {
-        const Share share(starts.size(), task, widths_.breeding);
+    const auto deal_share = [&](Task task) {
+        const Share share(starts.size(), task.number, widths_.breeding);
         for (std::size_t first = share.begin; first < share.end; first += batch) {
             if (first > 0 && stop_.reached()) return;
             const std::size_t count = std::min(batch, share.end - first);
@@ -153,13 +153,13 @@ void Engine::choose_couples() {
     }
 }
 
-void Engine::breed(std::size_t task) {
-    Breeder& breeder = breeders_[graph_->thread()];
+void Engine::breed(Task task) {
+    Breeder& breeder = breeders_[task.thread];
     const auto parent = [&](Rank rank) {
         return Parent{population().genes[rank], machine_of(population().lineage[rank])};
     };
     const Random streams(parameters_.seed, Stream::breeding, {static_cast<std::uint64_t>(generation_ + 1)});
-    const Share share(couples_.size(), task, widths_.breeding);
+    const Share share(couples_.size(), task.number, widths_.breeding);
     breeder.begin();
     for (std::size_t number = share.begin, work = kGenesPerLook; number < share.end; ++number) {
         if ((work += layout_.genes) > kGenesPerLook) {

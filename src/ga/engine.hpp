@@ -49,7 +49,7 @@ private:
     [[nodiscard]] std::vector<Stage> stages();
     void record_lineages(std::size_t task);
     void choose_couples();
-    void breed(std::size_t task);
+    void breed(Task task);
     void survive();
     void regroup();
     [[nodiscard]] std::uint32_t* machine_of(Lineage lineage) { return &machine_of_[lineage * layout_.genes]; }

@@ -39,9 +39,9 @@ Evolution::Evolution(const Setting& setting, GenePool& pool, const Tariff& tarif
     hire_provers(tariff, lp);
     const std::size_t tasks = helpers_.size() + kFirstCouple + setting.parameters.couples;
     graph_ = std::make_unique<StageGraph>(
-        std::vector<Stage>{{"mating", 1, [this](std::size_t) { mate(); }},
-                           {"search", tasks, [this](std::size_t task) { work(task); }},
-                           {"survival", 1, [this](std::size_t) { survive(); }}},
+        std::vector<Stage>{{"mating", 1, [this](Task) { mate(); }},
+                           {"search", tasks, [this](Task task) { work(task.number); }},
+                           {"survival", 1, [this](Task) { survive(); }}},
         setting.threads);
 }
 

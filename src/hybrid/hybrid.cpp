@@ -76,8 +76,8 @@ private:
     void add_founders(const Tariff& tariff) {
         const std::vector<double> costs = tariff.costs();
         std::vector<Individual> founders(problem_.size() > kJobsForFewFounders ? 2 : kThresholds.size());
-        const auto build = [&](std::size_t at) {
-            founders[at] = pool_.rate(dispatch(problem_, costs, kThresholds.at(at), stop_));
+        const auto build = [&](Task task) {
+            founders[task.number] = pool_.rate(dispatch(problem_, costs, kThresholds.at(task.number), stop_));
         };
         StageGraph({{"construction", founders.size(), build}},
                    problem_.size() < kJobsWorthThreads ? 1 : threads_)

@@ -25,8 +25,10 @@ struct StageGraph::Flow {
             if (stage.tasks > 1 && before.size() > 1) before = {&join(before)};
             std::vector<Sender*> current;
             for (std::size_t task = 0; task < stage.tasks; ++task) {
-                Node& node =
-                    nodes.emplace_back(graph, [&stage, task](flow::continue_msg) { stage.body(task); });
+                Node& node = nodes.emplace_back(graph, [&stage, task](flow::continue_msg) {
+                    stage.body(
+                        {task, static_cast<std::size_t>(tbb::this_task_arena::current_thread_index())});
+                });
                 for (Sender* sender : before) flow::make_edge(*sender, node);
                 current.push_back(&node);
             }
@@ -60,8 +62,7 @@ StageGraph::StageGraph(std::vector<Stage> stages, int threads) : stages_(std::mo
 StageGraph::~StageGraph() = default;
 
 void StageGraph::run() {
-    flowing_ = flow_ != nullptr;
-    if (flowing_) {
+    if (flow_) {
         flow_->arena->execute([&] {
             flow_->start.try_put({});
             flow_->graph.wait_for_all();
@@ -69,23 +70,18 @@ void StageGraph::run() {
         return;
     }
     for (const Stage& stage : stages_) {
-        for (std::size_t task = 0; task < stage.tasks; ++task) stage.body(task);
+        for (std::size_t task = 0; task < stage.tasks; ++task) stage.body({task, 0});
     }
 }
 
-std::size_t StageGraph::thread() const {
-    return flowing_ ? static_cast<std::size_t>(tbb::this_task_arena::current_thread_index()) : 0;
-}
-
 void StageGraph::run_timed(std::vector<StageTime>& times) {
-    flowing_ = false;
     times.resize(stages_.size());
     for (std::size_t at = 0; at < stages_.size(); ++at) {
         const Stage& stage = stages_[at];
         double longest = 0;
         for (std::size_t task = 0; task < stage.tasks; ++task) {
             const StopRule watch;
-            stage.body(task);
+            stage.body({task, 0});
             const double seconds = watch.elapsed();
             times[at].seconds += seconds;
             longest = std::max(longest, seconds);

@@ -8,11 +8,18 @@
 
 namespace dfga {
 
+/// Which share of a stage to do, and where.
+struct Task {
+    std::size_t number;
+    /// Below the graph's thread count. No other running task of the graph has it.
+    std::size_t thread;
+};
+
 /// One step of a generation, cut into tasks that may run at once.
 struct Stage {
     std::string_view name;
     std::size_t tasks = 1;
-    std::function<void(std::size_t task)> body;
+    std::function<void(Task)> body;
 };
 
 /// Seconds spent in a stage, summed over runs.
@@ -36,14 +43,11 @@ public:
     void run();
     /// Runs on the calling thread alone, adding each stage's time to `times`.
     void run_timed(std::vector<StageTime>& times);
-    /// For a task's body: a number below `threads` that no other running task of this graph has.
-    [[nodiscard]] std::size_t thread() const;
 
 private:
     struct Flow;
     std::vector<Stage> stages_;
     std::unique_ptr<Flow> flow_;
-    bool flowing_ = false;
 };
 
 /// The half-open share of `count` items that falls to one of `parts` tasks.
