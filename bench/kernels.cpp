@@ -8,9 +8,9 @@
 #include "ga/crossover.hpp"
 #include "kernels/dispatch.hpp"
 #include "kernels/mff_table.hpp"
-#include "model/names.hpp"
-#include "model/random.hpp"
 #include "runtime/resources.hpp"
+#include "support/names.hpp"
+#include "support/random.hpp"
 #include "workload.hpp"
 
 namespace dfga::bench {

@@ -6,11 +6,11 @@
 #include "cli/flags.hpp"
 #include "kernels/dispatch.hpp"
 #include "model/limits.hpp"
-#include "model/require.hpp"
 #include "ratio_reporter.hpp"
 #include "runtime/resources.hpp"
 #include "runtime/version.hpp"
 #include "stages.hpp"
+#include "support/require.hpp"
 
 namespace dfga::bench {
 namespace {

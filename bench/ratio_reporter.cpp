@@ -1,6 +1,6 @@
 #include "ratio_reporter.hpp"
 
-#include "model/text.hpp"
+#include "support/text.hpp"
 
 namespace dfga::bench {
 namespace {

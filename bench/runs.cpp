@@ -6,8 +6,8 @@
 #include "dfga/solve.hpp"
 #include "ga/engine.hpp"
 #include "ga/reference_engine.hpp"
-#include "model/names.hpp"
 #include "study/sweep.hpp"
+#include "support/names.hpp"
 #include "workload.hpp"
 
 namespace dfga::bench {

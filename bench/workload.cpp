@@ -4,8 +4,8 @@
 
 #include <numeric>
 
-#include "model/generator.hpp"
-#include "model/random.hpp"
+#include "generate/generator.hpp"
+#include "support/random.hpp"
 
 namespace dfga::bench {
 

@@ -17,7 +17,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     list(APPEND avx2_flags -fno-tree-pre)
 endif()
 
-dfga_sources(sources model runtime kernels ga bounds ip hybrid solve io)
+dfga_sources(sources support model generate runtime kernels ga bounds ip hybrid solve
+             io/bytes io/table io/roles io/values io/jobs io/schedule)
 foreach(backend IN LISTS backends)
     list(APPEND sources kernels/backends/${backend}.cpp)
     set_property(SOURCE kernels/backends/${backend}.cpp PROPERTY COMPILE_OPTIONS -O3 ${${backend}_flags})
@@ -26,7 +27,7 @@ set_property(SOURCE runtime/version.cpp PROPERTY COMPILE_DEFINITIONS DFGA_VERSIO
 
 set(libraries TBB::tbb fmt::fmt nlohmann_json::nlohmann_json PkgConfig::DFGA_CBC)
 if(DFGA_WITH_XLSX)
-    dfga_sources(xlsx_sources io/xlsx)
+    dfga_sources(xlsx_sources io/table/xlsx)
     list(APPEND sources ${xlsx_sources})
     list(FILTER sources EXCLUDE REGEX "xlsx_absent.cpp$")
     list(APPEND libraries PkgConfig::DFGA_ZIP pugixml::pugixml)

@@ -6,8 +6,8 @@
 #include "ga/reference_engine.hpp"
 #include "ga/seeding.hpp"
 #include "kernels/dispatch.hpp"
-#include "model/names.hpp"
 #include "support/instances.hpp"
+#include "support/names.hpp"
 
 using namespace dfga;
 using namespace dfga::test;

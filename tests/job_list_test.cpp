@@ -1,12 +1,12 @@
-#include "io/job_list.hpp"
+#include "io/jobs/job_list.hpp"
 
 #include <fmt/format.h>
 
 #include <fstream>
 
 #include "model/limits.hpp"
-#include "model/text.hpp"
 #include "support/instances.hpp"
+#include "support/text.hpp"
 
 using namespace dfga;
 using namespace dfga::test;

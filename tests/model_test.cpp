@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "model/generator.hpp"
+#include "generate/generator.hpp"
 #include "runtime/resources.hpp"
 #include "support/instances.hpp"
 #include "support/shell.hpp"

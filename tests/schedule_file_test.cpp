@@ -1,6 +1,6 @@
-#include "io/schedule_file.hpp"
+#include "io/schedule/schedule_file.hpp"
 
-#include "io/file.hpp"
+#include "io/bytes/file.hpp"
 #include "report/solved.hpp"
 #include "support/instances.hpp"
 

@@ -1,12 +1,12 @@
 #include <future>
 
+#include "generate/generator.hpp"
 #include "hybrid/annealer.hpp"
 #include "hybrid/variation.hpp"
 #include "kernels/dispatch.hpp"
 #include "model/contest.hpp"
-#include "model/generator.hpp"
-#include "model/names.hpp"
 #include "support/instances.hpp"
+#include "support/names.hpp"
 
 using namespace dfga;
 using namespace dfga::test;

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "io/job_list.hpp"
+#include "io/jobs/job_list.hpp"
 #include "support/instances.hpp"
 #include "support/shell.hpp"
 

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "bounds/clp.hpp"
-#include "model/random.hpp"
 #include "runtime/buffer.hpp"
+#include "support/random.hpp"
 
 namespace dfga {
 namespace {

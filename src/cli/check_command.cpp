@@ -3,8 +3,8 @@
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
 #include "dfga/error.hpp"
-#include "io/file.hpp"
-#include "io/schedule_file.hpp"
+#include "io/bytes/file.hpp"
+#include "io/schedule/schedule_file.hpp"
 
 namespace dfga::cli {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "cli/status_line.hpp"
 #include "model/limits.hpp"
-#include "model/require.hpp"
+#include "support/require.hpp"
 
 namespace dfga::cli {
 

@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "cli/flags.hpp"
-#include "io/job_list.hpp"
+#include "io/jobs/job_list.hpp"
 #include "report/format.hpp"
 
 namespace dfga::cli {

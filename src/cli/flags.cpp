@@ -10,8 +10,8 @@
 #include <sstream>
 
 #include "dfga/error.hpp"
-#include "io/encoding.hpp"
-#include "io/file.hpp"
+#include "io/bytes/encoding.hpp"
+#include "io/bytes/file.hpp"
 
 namespace dfga::cli {
 namespace {

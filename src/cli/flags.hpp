@@ -9,8 +9,8 @@
 #include <type_traits>
 #include <vector>
 
-#include "model/names.hpp"
-#include "model/text.hpp"
+#include "support/names.hpp"
+#include "support/text.hpp"
 
 namespace CLI {
 class App;

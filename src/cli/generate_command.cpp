@@ -1,7 +1,7 @@
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
 #include "dfga/error.hpp"
-#include "io/file.hpp"
+#include "io/bytes/file.hpp"
 
 namespace dfga::cli {
 namespace {

@@ -5,7 +5,7 @@
 #include "cli/signals.hpp"
 #include "cli/status_line.hpp"
 #include "dfga/error.hpp"
-#include "io/encoding.hpp"
+#include "io/bytes/encoding.hpp"
 #include "kernels/dispatch.hpp"
 #include "report/figures.hpp"
 #include "runtime/resources.hpp"

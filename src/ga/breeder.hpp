@@ -7,7 +7,7 @@
 #include "ga/parameters.hpp"
 #include "ga/population.hpp"
 #include "kernels/kernels.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 namespace dfga {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "ga/seeding.hpp"
-#include "model/random.hpp"
 #include "runtime/resources.hpp"
+#include "support/random.hpp"
 
 namespace dfga {
 namespace {

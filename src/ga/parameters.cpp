@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <limits>
 
-#include "model/require.hpp"
+#include "support/require.hpp"
 
 namespace dfga {
 namespace {

@@ -6,7 +6,7 @@
 #include "ga/layout.hpp"
 #include "ga/parameters.hpp"
 #include "kernels/centred_times.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 namespace dfga {
 

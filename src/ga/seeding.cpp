@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 namespace dfga {
 

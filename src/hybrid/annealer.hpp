@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "hybrid/shop.hpp"
-#include "model/random.hpp"
 #include "runtime/stop_rule.hpp"
+#include "support/random.hpp"
 
 namespace dfga {
 

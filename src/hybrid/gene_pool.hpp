@@ -8,8 +8,8 @@
 #include "ga/parameters.hpp"
 #include "kernels/mff_table.hpp"
 #include "kernels/sff_evaluator.hpp"
-#include "model/random.hpp"
 #include "runtime/stop_rule.hpp"
+#include "support/random.hpp"
 
 namespace dfga {
 

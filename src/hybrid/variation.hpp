@@ -1,7 +1,7 @@
 #pragma once
 
 #include "hybrid/shop.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 namespace dfga {
 

@@ -8,7 +8,7 @@
 #include "dfga/error.hpp"
 #include "ip/linear_model.hpp"
 #include "model/contest.hpp"
-#include "model/text.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {

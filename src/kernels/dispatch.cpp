@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "dfga/error.hpp"
-#include "model/names.hpp"
+#include "support/names.hpp"
 
 namespace dfga {
 namespace {

@@ -5,7 +5,7 @@
 #include <queue>
 #include <utility>
 
-#include "model/huge_pages.hpp"
+#include "support/huge_pages.hpp"
 
 namespace dfga {
 

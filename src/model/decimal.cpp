@@ -7,7 +7,7 @@
 
 #include "dfga/error.hpp"
 #include "model/exact.hpp"
-#include "model/text.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {

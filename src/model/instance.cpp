@@ -6,7 +6,7 @@
 #include "model/job_index.hpp"
 #include "model/limits.hpp"
 #include "model/problem.hpp"
-#include "model/text.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 

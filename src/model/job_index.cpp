@@ -3,7 +3,7 @@
 #include <bit>
 #include <functional>
 
-#include "model/huge_pages.hpp"
+#include "support/huge_pages.hpp"
 
 namespace dfga {
 namespace {

@@ -7,8 +7,8 @@
 
 #include "dfga/error.hpp"
 #include "model/exact.hpp"
-#include "model/huge_pages.hpp"
 #include "model/limits.hpp"
+#include "support/huge_pages.hpp"
 
 namespace dfga {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "dfga/schedule.hpp"
 #include "model/exact.hpp"
-#include "model/text.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/sink.hpp"
-#include "model/names.hpp"
+#include "io/bytes/sink.hpp"
+#include "support/names.hpp"
 
 namespace dfga {
 

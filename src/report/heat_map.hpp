@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/sink.hpp"
+#include "io/bytes/sink.hpp"
 #include "study/findings.hpp"
 
 namespace dfga {

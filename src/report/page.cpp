@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "model/text.hpp"
 #include "report/assets.hpp"
 #include "runtime/version.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "io/sink.hpp"
+#include "io/bytes/sink.hpp"
 
 namespace dfga {
 

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "io/csv.hpp"
-#include "io/schedule_file.hpp"
-#include "model/names.hpp"
+#include "io/schedule/schedule_file.hpp"
+#include "io/table/csv.hpp"
 #include "report/solved.hpp"
+#include "support/names.hpp"
 
 namespace dfga {
 namespace {

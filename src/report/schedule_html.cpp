@@ -2,11 +2,11 @@
 #include <nlohmann/json.hpp>
 
 #include "model/exact.hpp"
-#include "model/text.hpp"
 #include "report/assets.hpp"
 #include "report/page.hpp"
 #include "report/plot.hpp"
 #include "report/solved.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {

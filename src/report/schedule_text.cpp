@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "model/text.hpp"
 #include "report/solved.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {

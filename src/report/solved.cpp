@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "model/exact.hpp"
-#include "model/names.hpp"
-#include "model/text.hpp"
 #include "report/figures.hpp"
+#include "support/names.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 

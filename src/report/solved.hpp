@@ -3,7 +3,7 @@
 #include <string>
 
 #include "dfga/options.hpp"
-#include "io/sink.hpp"
+#include "io/bytes/sink.hpp"
 
 namespace dfga {
 

@@ -1,10 +1,10 @@
 // The two forms of a sweep's report that programs read.
 #include <nlohmann/json.hpp>
 
-#include "io/csv.hpp"
-#include "model/names.hpp"
+#include "io/table/csv.hpp"
 #include "report/sweep_report.hpp"
 #include "solve/validate.hpp"
+#include "support/names.hpp"
 
 namespace dfga {
 namespace {

@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "model/text.hpp"
 #include "report/figures.hpp"
 #include "report/sweep_report.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {

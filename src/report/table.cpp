@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/text.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 

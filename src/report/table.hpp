@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "io/sink.hpp"
+#include "io/bytes/sink.hpp"
 
 namespace dfga {
 

@@ -5,7 +5,7 @@
 #include <new>
 #include <type_traits>
 
-#include "model/huge_pages.hpp"
+#include "support/huge_pages.hpp"
 
 namespace dfga {
 

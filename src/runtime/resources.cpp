@@ -11,7 +11,7 @@
 #include <fstream>
 
 #include "dfga/error.hpp"
-#include "model/text.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {

@@ -13,12 +13,12 @@
 #include "ip/ip_method.hpp"
 #include "kernels/dispatch.hpp"
 #include "model/contest.hpp"
-#include "model/huge_pages.hpp"
 #include "model/limits.hpp"
-#include "model/names.hpp"
-#include "model/require.hpp"
 #include "runtime/resources.hpp"
 #include "solve/validate.hpp"
+#include "support/huge_pages.hpp"
+#include "support/names.hpp"
+#include "support/require.hpp"
 
 namespace dfga {
 namespace {

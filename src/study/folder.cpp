@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/chrono.h>
+#include <fmt/ranges.h>
 #include <unistd.h>
 
 #include <array>
@@ -10,9 +11,9 @@
 #include <set>
 
 #include "dfga/error.hpp"
-#include "io/job_list.hpp"
+#include "io/jobs/job_list.hpp"
 #include "model/limits.hpp"
-#include "model/text.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {

@@ -5,7 +5,7 @@
 #include <istream>
 #include <mutex>
 
-#include "io/file.hpp"
+#include "io/bytes/file.hpp"
 #include "runtime/stop_rule.hpp"
 #include "study/grid.hpp"
 #include "study/record.hpp"

@@ -6,9 +6,9 @@
 #include <bit>
 
 #include "dfga/error.hpp"
-#include "model/names.hpp"
-#include "model/random.hpp"
 #include "solve/validate.hpp"
+#include "support/names.hpp"
+#include "support/random.hpp"
 
 namespace dfga {
 namespace {

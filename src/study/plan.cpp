@@ -6,8 +6,8 @@
 
 #include "ga/parameters.hpp"
 #include "model/limits.hpp"
-#include "model/require.hpp"
-#include "model/text.hpp"
+#include "support/require.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "dfga/options.hpp"
-#include "model/generator.hpp"
+#include "generate/generator.hpp"
 
 namespace dfga {
 

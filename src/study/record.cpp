@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include "dfga/error.hpp"
-#include "model/names.hpp"
-#include "model/text.hpp"
 #include "study/plan.hpp"
+#include "support/names.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {

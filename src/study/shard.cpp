@@ -7,7 +7,7 @@
 #include <queue>
 
 #include "dfga/error.hpp"
-#include "model/text.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {

@@ -6,9 +6,9 @@
 
 #include "dfga/solve.hpp"
 #include "kernels/dispatch.hpp"
-#include "model/names.hpp"
 #include "runtime/resources.hpp"
 #include "runtime/version.hpp"
+#include "support/names.hpp"
 
 namespace dfga {
 namespace {

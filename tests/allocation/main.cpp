@@ -5,7 +5,7 @@
 #include <new>
 
 #include "dfga/solve.hpp"
-#include "model/generator.hpp"
+#include "generate/generator.hpp"
 
 namespace {
 

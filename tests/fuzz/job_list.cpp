@@ -1,5 +1,5 @@
 // Any bytes give jobs or an InputError, and jobs survive the plain form unchanged.
-#include "io/job_list.hpp"
+#include "io/jobs/job_list.hpp"
 
 #include <cstdint>
 #include <cstdlib>

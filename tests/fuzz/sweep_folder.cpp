@@ -3,9 +3,9 @@
 #include <sstream>
 
 #include "dfga/error.hpp"
-#include "model/text.hpp"
 #include "report/format.hpp"
 #include "report/sweep_report.hpp"
+#include "support/text.hpp"
 
 namespace {
 

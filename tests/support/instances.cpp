@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "model/generator.hpp"
+#include "generate/generator.hpp"
 
 namespace dfga::test {
 

@@ -5,7 +5,7 @@
 
 #include "dfga/dfga.hpp"
 #include "model/problem.hpp"
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 template <>
 struct Catch::StringMaker<dfga::Decimal> {

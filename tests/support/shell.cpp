@@ -7,7 +7,7 @@
 #include <fstream>
 
 #include "instances.hpp"
-#include "io/file.hpp"
+#include "io/bytes/file.hpp"
 
 namespace dfga::test {
 

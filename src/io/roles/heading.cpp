@@ -1,11 +1,11 @@
-#include "io/heading.hpp"
+#include "io/roles/heading.hpp"
 
 #include <span>
 #include <string>
 #include <unordered_map>
 #include <vector>
 
-#include "model/text.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {

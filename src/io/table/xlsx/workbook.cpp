@@ -1,9 +1,9 @@
-#include "io/xlsx/workbook.hpp"
+#include "io/table/xlsx/workbook.hpp"
 
 #include <filesystem>
 #include <map>
 
-#include "model/text.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {

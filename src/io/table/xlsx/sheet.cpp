@@ -1,12 +1,13 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <deque>
 
-#include "io/encoding.hpp"
-#include "io/xlsx.hpp"
-#include "io/xlsx/workbook.hpp"
+#include "io/bytes/encoding.hpp"
+#include "io/table/xlsx.hpp"
+#include "io/table/xlsx/workbook.hpp"
 #include "model/limits.hpp"
-#include "model/text.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "io/heading.hpp"
-#include "io/rows.hpp"
+#include "io/roles/heading.hpp"
+#include "io/table/rows.hpp"
 
 namespace dfga {
 

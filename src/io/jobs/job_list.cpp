@@ -1,15 +1,15 @@
-#include "io/job_list.hpp"
+#include "io/jobs/job_list.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "io/csv.hpp"
-#include "io/delimited.hpp"
-#include "io/encoding.hpp"
-#include "io/file.hpp"
-#include "io/job_rows.hpp"
-#include "io/xlsx.hpp"
+#include "io/bytes/encoding.hpp"
+#include "io/bytes/file.hpp"
+#include "io/jobs/job_rows.hpp"
+#include "io/table/csv.hpp"
+#include "io/table/delimited.hpp"
+#include "io/table/xlsx.hpp"
 #include "model/limits.hpp"
 
 namespace dfga {

@@ -7,7 +7,7 @@
 
 #include "dfga/options.hpp"
 #include "dfga/read.hpp"
-#include "model/generator.hpp"
+#include "generate/generator.hpp"
 
 namespace dfga {
 

@@ -1,11 +1,12 @@
-#include "io/table_shape.hpp"
+#include "io/roles/layout.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
-#include "io/numeral.hpp"
-#include "model/text.hpp"
+#include "io/values/numeral.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {

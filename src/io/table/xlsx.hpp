@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/rows.hpp"
+#include "io/table/rows.hpp"
 
 namespace dfga {
 

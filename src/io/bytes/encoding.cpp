@@ -1,4 +1,4 @@
-#include "io/encoding.hpp"
+#include "io/bytes/encoding.hpp"
 
 #include <fmt/format.h>
 #include <iconv.h>

@@ -1,12 +1,12 @@
-#include "model/generator.hpp"
+#include "generate/generator.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <string>
 
 #include "model/limits.hpp"
-#include "model/random.hpp"
-#include "model/require.hpp"
+#include "support/random.hpp"
+#include "support/require.hpp"
 
 namespace dfga {
 namespace {

@@ -3,7 +3,7 @@
 #include <array>
 #include <deque>
 
-#include "io/rows.hpp"
+#include "io/table/rows.hpp"
 
 namespace dfga {
 

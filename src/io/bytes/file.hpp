@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "io/sink.hpp"
+#include "io/bytes/sink.hpp"
 
 namespace dfga {
 

@@ -1,4 +1,4 @@
-#include "io/file.hpp"
+#include "io/bytes/file.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -12,8 +12,8 @@
 #include <system_error>
 
 #include "dfga/error.hpp"
-#include "model/huge_pages.hpp"
-#include "model/text.hpp"
+#include "support/huge_pages.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {

@@ -1,4 +1,4 @@
-#include "io/job_rows.hpp"
+#include "io/jobs/job_rows.hpp"
 
 #include <fmt/format.h>
 
@@ -6,14 +6,14 @@
 #include <chrono>
 #include <utility>
 
-#include "io/numeral.hpp"
+#include "io/values/numeral.hpp"
 #include "model/exact.hpp"
-#include "model/huge_pages.hpp"
 #include "model/job_index.hpp"
 #include "model/limits.hpp"
-#include "model/names.hpp"
 #include "model/problem.hpp"
-#include "model/text.hpp"
+#include "support/huge_pages.hpp"
+#include "support/names.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {

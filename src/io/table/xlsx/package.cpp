@@ -1,14 +1,14 @@
-#include "io/xlsx/package.hpp"
+#include "io/table/xlsx/package.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 
-#include "io/rows.hpp"
-#include "model/huge_pages.hpp"
+#include "io/table/rows.hpp"
 #include "model/limits.hpp"
-#include "model/text.hpp"
+#include "support/huge_pages.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "dfga/read.hpp"
-#include "io/rows.hpp"
+#include "io/table/rows.hpp"
 
 namespace dfga {
 

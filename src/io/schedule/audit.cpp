@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include "io/schedule_file.hpp"
+#include "io/schedule/schedule_file.hpp"
 #include "model/exact.hpp"
 #include "model/job_index.hpp"
-#include "model/text.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {

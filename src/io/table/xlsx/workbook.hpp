@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "io/xlsx/package.hpp"
+#include "io/table/xlsx/package.hpp"
 
 namespace dfga {
 

@@ -1,11 +1,11 @@
-#include "io/delimited.hpp"
+#include "io/table/delimited.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "model/limits.hpp"
-#include "model/text.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {

@@ -1,4 +1,4 @@
-#include "io/schedule_file.hpp"
+#include "io/schedule/schedule_file.hpp"
 
 #include <fmt/format.h>
 
@@ -6,13 +6,13 @@
 #include <array>
 #include <nlohmann/json.hpp>
 
-#include "io/csv.hpp"
-#include "io/delimited.hpp"
-#include "io/encoding.hpp"
-#include "io/file.hpp"
-#include "io/numeral.hpp"
+#include "io/bytes/encoding.hpp"
+#include "io/bytes/file.hpp"
+#include "io/table/csv.hpp"
+#include "io/table/delimited.hpp"
+#include "io/values/numeral.hpp"
 #include "model/limits.hpp"
-#include "model/text.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {

@@ -1,10 +1,10 @@
-#include "io/numeral.hpp"
+#include "io/values/numeral.hpp"
 
 #include <algorithm>
 #include <array>
 
 #include "model/exact.hpp"
-#include "model/text.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/job_list.hpp"
-#include "io/table_shape.hpp"
+#include "io/jobs/job_list.hpp"
+#include "io/roles/layout.hpp"
 
 namespace dfga {
 

@@ -1,6 +1,6 @@
-#include "io/csv.hpp"
+#include "io/table/csv.hpp"
 
-#include "model/text.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {

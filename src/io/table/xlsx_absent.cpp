@@ -1,4 +1,4 @@
-#include "io/xlsx.hpp"
+#include "io/table/xlsx.hpp"
 
 namespace dfga {
 
