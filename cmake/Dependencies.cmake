@@ -1,3 +1,4 @@
+find_package(Threads REQUIRED)
 find_package(TBB 2021 REQUIRED)
 find_package(xsimd REQUIRED)
 find_package(fmt REQUIRED)

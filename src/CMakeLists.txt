@@ -25,7 +25,7 @@ foreach(backend IN LISTS backends)
 endforeach()
 set_property(SOURCE runtime/version.cpp PROPERTY COMPILE_DEFINITIONS DFGA_VERSION="${PROJECT_VERSION}")
 
-set(libraries TBB::tbb fmt::fmt nlohmann_json::nlohmann_json PkgConfig::DFGA_CBC)
+set(libraries Threads::Threads TBB::tbb fmt::fmt nlohmann_json::nlohmann_json PkgConfig::DFGA_CBC)
 if(DFGA_WITH_XLSX)
     dfga_sources(xlsx_sources io/table/xlsx)
     list(APPEND sources ${xlsx_sources})

@@ -1,4 +1,4 @@
-find_package(Catch2 2 REQUIRED)
+find_package(Catch2 REQUIRED)
 include(Catch)
 
 dfga_sources(sources . support)
@@ -11,7 +11,8 @@ dfga_configure(dfga-tests)
 target_compile_options(dfga-tests PRIVATE -O0)
 target_compile_definitions(dfga-tests PRIVATE
     DFGA_PROGRAM="$<TARGET_FILE:dfga-cli>" DFGA_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-    DFGA_WITH_XLSX=$<BOOL:${DFGA_WITH_XLSX}>)
+    DFGA_WITH_XLSX=$<BOOL:${DFGA_WITH_XLSX}> DFGA_CATCH_VERSION=${Catch2_VERSION_MAJOR})
+target_include_directories(dfga-tests PRIVATE .)
 target_link_libraries(dfga-tests PRIVATE dfga-tools Catch2::Catch2)
 add_dependencies(dfga-tests dfga-cli)
 catch_discover_tests(dfga-tests PROPERTIES TIMEOUT 300)

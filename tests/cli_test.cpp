@@ -6,7 +6,6 @@
 #include "support/shell.hpp"
 
 using namespace dfga::test;
-using Catch::Contains;
 using nlohmann::json;
 
 TEST_CASE_METHOD(Scratch, "solve writes the documented JSON and CSV") {
@@ -15,9 +14,10 @@ TEST_CASE_METHOD(Scratch, "solve writes the documented JSON and CSV") {
     CHECK(result["seconds"] >= 0);
     result.erase("seconds");
     result.erase("generations");
+    result.erase("columns");
     CHECK(result == json::parse(R"({
         "format_version": 1, "method": "hybrid", "seed": 1, "jobs": 3, "machines": 1, "status": "optimal",
-        "stopped_by": "proof", "tardy_jobs": 1, "objective": 1.5, "lower_bound": 1.5, "schedule": [
+        "stopped_by": "proof", "tardy_jobs": 1, "objective": 1.5, "lower_bound": 1.5, "warnings": [], "schedule": [
         {"job": "A", "machine": 1, "start": 0, "end": 0.1, "due_date": 0.3, "tardy": false},
         {"job": "C", "machine": 1, "start": 0.1, "end": 0.3, "due_date": 0.3, "tardy": false},
         {"job": "B", "machine": 1, "start": 0.3, "end": 0.5, "due_date": 0.25, "tardy": true}]})"));
@@ -65,7 +65,7 @@ TEST_CASE_METHOD(Scratch, "check accepts solve's output and names the faults of 
     const std::string format = GENERATE("json", "csv");
     output(
         fmt::format("dfga generate -n 30 > jobs.csv; dfga solve jobs.csv -m 3 --format {} -o plan", format));
-    CHECK_THAT(output("dfga check jobs.csv plan -m 3"), Catch::StartsWith("valid"));
+    CHECK_THAT(output("dfga check jobs.csv plan -m 3"), StartsWith("valid"));
     const Finished edited =
         run("sed -E 's/^7,/seven,/; s/\"7\"/\"seven\"/' plan | dfga check jobs.csv - -m 2");
     CHECK(edited.status == 1);

@@ -1,8 +1,7 @@
 #include "report/figures.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "report/solved.hpp"
+#include "support/catch.hpp"
 
 using namespace dfga;
 

@@ -1,23 +1,11 @@
 #include "study/grid.hpp"
 
-#include <catch2/catch.hpp>
-#include <map>
 #include <set>
 
 #include "study/shard.hpp"
+#include "support/catch.hpp"
 
 using namespace dfga;
-using Catch::Contains;
-
-namespace {
-
-Shard shard_in(const std::map<std::string, long long>& variables) {
-    return parse_shard("auto", [&](const char* name) {
-        return variables.contains(name) ? std::optional(variables.at(name)) : std::nullopt;
-    });
-}
-
-}  // namespace
 
 TEST_CASE("shards split a plan exactly, and evenly by cost") {
     Plan plan = paper_plan();
@@ -54,23 +42,4 @@ TEST_CASE("a run's seed does not depend on the rest of the plan") {
         seeds.insert(whole.seed(whole.run(number)));
     CHECK(seeds.size() == whole.runs());
     CHECK(seeds.contains(alone.seed(alone.run(0))));
-}
-
-TEST_CASE("a shard is found from an array, srun or mpirun") {
-    std::map<std::string, long long> array = {{"SLURM_ARRAY_TASK_ID", 11},   {"SLURM_ARRAY_TASK_MIN", 5},
-                                              {"SLURM_ARRAY_TASK_MAX", 15},  {"SLURM_ARRAY_TASK_STEP", 3},
-                                              {"SLURM_ARRAY_TASK_COUNT", 4}, {"SLURM_PROCID", 1}};
-    CHECK(shard_in(array) == Shard{2, 4});
-    array["SLURM_STEP_NUM_TASKS"] = 2;
-    CHECK(shard_in(array) == Shard{5, 8});
-    array["SLURM_ARRAY_TASK_COUNT"] = 3;
-    CHECK_THROWS_WITH(shard_in(array), Contains("not evenly spaced"));
-    CHECK(shard_in({{"PMI_RANK", 1}, {"PMI_SIZE", 3}}) == Shard{1, 3});
-    CHECK(shard_in({{"OMPI_COMM_WORLD_RANK", 6},
-                    {"OMPI_COMM_WORLD_SIZE", 8},
-                    {"SLURM_PROCID", 0},
-                    {"SLURM_STEP_NUM_TASKS", 2}}) == Shard{6, 8});
-    // A batch script without srun would otherwise run one shard of four, and seem to be done.
-    CHECK_THROWS_WITH(shard_in({{"SLURM_PROCID", 0}, {"SLURM_NTASKS", 4}}),
-                      Contains("neither srun nor mpirun"));
 }

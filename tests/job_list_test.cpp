@@ -4,27 +4,17 @@
 
 #include <fstream>
 
+#include "io/jobs/plain_form.hpp"
 #include "model/limits.hpp"
 #include "support/instances.hpp"
+#include "support/job_lists.hpp"
 #include "support/text.hpp"
 
 using namespace dfga;
 using namespace dfga::test;
-using Catch::Contains;
 using namespace std::string_literals;
 
 namespace {
-
-JobList parse(const std::string& text, const std::string& columns = "") {
-    return parse_job_list(text, "in.csv", {.columns = columns, .sheet = "", .decimal_mark = std::nullopt});
-}
-
-/// The rows of the plain form, on one line.
-std::string plain(const JobList& list) {
-    std::string text = to_csv(list.jobs);
-    std::replace(text.begin(), text.end(), '\n', ' ');
-    return std::string(trim(std::string_view(text).substr(text.find(' '))));
-}
 
 std::string utf16(const std::string& latin, bool big_endian) {
     std::string wide;

@@ -45,6 +45,6 @@ TEST_CASE("a model with running loads has the instance's optimum") {
     for (std::size_t at = 0; at < jobs.size(); ++at) jobs[at] = {std::to_string(at), 1, at % 2 == 0 ? 1 : 2};
     const Instance instance(jobs, 1);
     const ModelFormat format = GENERATE(ModelFormat::lp, ModelFormat::mps);
-    REQUIRE_THAT(model_text(instance, format), Catch::Contains("load_1_1"));
+    REQUIRE_THAT(model_text(instance, format), Contains("load_1_1"));
     CHECK(optimum_of_file(instance, format) == Approx(458));
 }

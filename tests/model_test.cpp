@@ -9,7 +9,6 @@
 
 using namespace dfga;
 using namespace dfga::test;
-using Catch::Contains;
 
 TEST_CASE("decimals are exact to nine places and rounded half to even beyond") {
     const auto [text, expected] =
@@ -141,6 +140,11 @@ TEST_CASE("cgroup limits come from the tightest ancestor") {
         root.write("sys/fs/cgroup/job/cpu.max", "250000 100000\n");
         root.write("sys/fs/cgroup/job/step/cpu.max", "max 100000\n");
         root.write("sys/fs/cgroup/job/step/memory.max", "1048576\n");
+    }
+    SECTION("with colons in its path") {
+        root.write("proc/self/cgroup", "0::/pod.slice:cri:ab\n");
+        root.write("sys/fs/cgroup/pod.slice:cri:ab/cpu.max", "250000 100000\n");
+        root.write("sys/fs/cgroup/pod.slice:cri:ab/memory.max", "1048576\n");
     }
     SECTION("version 1, seen from a container") {
         root.write("proc/self/cgroup", "4:memory:/docker/x\n2:cpu,cpuacct:/docker/x\n");

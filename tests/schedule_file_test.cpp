@@ -6,7 +6,6 @@
 
 using namespace dfga;
 using namespace dfga::test;
-using Catch::Contains;
 
 namespace {
 

@@ -10,7 +10,6 @@
 
 using namespace dfga;
 using namespace dfga::test;
-using Catch::Contains;
 
 namespace {
 

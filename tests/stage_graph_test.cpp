@@ -1,9 +1,9 @@
 #include "runtime/stage_graph.hpp"
+#include "support/catch.hpp"
 
 #include <tbb/parallel_for.h>
 
 #include <atomic>
-#include <catch2/catch.hpp>
 #include <thread>
 
 using namespace dfga;

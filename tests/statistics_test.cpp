@@ -1,11 +1,10 @@
 #include "study/statistics.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "report/sweep_report.hpp"
+#include "support/catch.hpp"
 
 using namespace dfga;
-using Catch::Contains;
+using namespace dfga::test;
 
 namespace {
 

@@ -6,7 +6,6 @@
 #include "support/shell.hpp"
 
 using namespace dfga::test;
-using Catch::Contains;
 using nlohmann::json;
 
 namespace {

@@ -4,22 +4,23 @@
 #include <map>
 
 #include "io/jobs/job_list.hpp"
+#include "io/jobs/plain_form.hpp"
 #include "support/instances.hpp"
 #include "support/shell.hpp"
 
 using namespace dfga;
 using namespace dfga::test;
-using Catch::Contains;
 
 namespace {
 
 /// A workbook of a cover sheet and a sheet "Jobs": shared strings, prefixes, and both kinds of part name.
-std::string workbook(const std::string& rows) {
+std::string workbook(const std::string& rows, const std::string& calculation = "") {
     const std::map<std::string, std::string> parts = {
         {"_rels/.rels",
          R"(<Relationships><Relationship Id="a" Type="x/officeDocument" Target="/xl/workbook.xml"/></Relationships>)"},
         {"xl/workbook.xml",
-         R"(<workbook><sheets><sheet name="Cover" r:id="1"/><sheet name="Jobs" r:id="2"/></sheets></workbook>)"},
+         R"(<workbook><sheets><sheet name="Cover" r:id="1"/><sheet name="Jobs" r:id="2"/></sheets>)" +
+             calculation + "</workbook>"},
         {"xl/_rels/workbook.xml.rels",
          R"(<Relationships><Relationship Id="1" Type="x/worksheet" Target="/xl/cover.xml"/>
             <Relationship Id="2" Type="x/worksheet" Target="sheets/../jobs.xml"/>
@@ -31,7 +32,7 @@ std::string workbook(const std::string& rows) {
         {"xl/styles.xml",
          R"(<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[Red]0.0 &quot;hours&quot;"/>
             <numFmt numFmtId="165" formatCode="[h]:mm"/></numFmts>
-            <cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs></styleSheet>)"},
+            <cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/><xf numFmtId="71"/></cellXfs></styleSheet>)"},
         {"xl/cover.xml", "<worksheet><sheetData/></worksheet>"},
         {"xl/jobs.xml",
          R"(<x:worksheet><x:sheetData><x:row r="3"><x:c r="B3" t="s"><x:v>0</x:v></x:c><x:c t="s"><x:v>1</x:v></x:c>
@@ -69,11 +70,29 @@ TEST_CASE("xlsx: cells that are not plain numbers are refused by row and column"
     const auto [cell, cause] =
         GENERATE(table<std::string, std::string>({{R"(<x:c s="1"><x:v>46447</x:v></x:c>)", "calendar date"},
                                                   {R"(<x:c s="3"><x:v>0.5</x:v></x:c>)", "clock time"},
+                                                  {R"(<x:c s="4"><x:v>46447</x:v></x:c>)", "calendar date"},
                                                   {"<x:c><x:f>1+2</x:f></x:c>", "no saved value"},
                                                   {R"(<x:c t="e"><x:v>#REF!</x:v></x:c>)", "#REF!"},
                                                   {R"(<x:c t="b"><x:v>1</x:v></x:c>)", "TRUE"}}));
     CHECK_THROWS_WITH(parse(workbook(row_with_due_date(cell))),
                       Contains("sheet \"Jobs\", row 5, column D") && Contains(cause));
+}
+
+TEST_CASE("xlsx: a formula's 0 counts only if it was calculated") {
+    const std::string row = row_with_due_date("<x:c><x:f>1-1</x:f><x:v>0</x:v></x:c>");
+    CHECK(parse(workbook(row)).jobs.front().due_date == 0);
+    const std::string calculation =
+        GENERATE(R"(<calcPr fullCalcOnLoad="1"/>)", R"(<calcPr calcOnSave="0"/>)");
+    CHECK_THROWS_WITH(parse(workbook(row, calculation)), Contains("recalculate"));
+}
+
+TEST_CASE("xlsx: escapes, long doubles and hidden rows are read as the sheet means them") {
+    const JobList list = parse(workbook(
+        R"(<x:row hidden="true"><x:c r="B5" t="inlineStr"><x:is><x:t>_x005F_x0041__xD83D__xDE00__x000D_</x:t></x:is></x:c>
+           <x:c><x:v>20000000.100000001</x:v></x:c><x:c><x:v>2.0000000199999999E7</x:v></x:c></x:row>)"));
+    CHECK(to_csv(list.jobs) == "job,processing_time,due_date\n_x0041_\U0001F600,20000000.1,20000000.2\n");
+    REQUIRE(list.warnings.size() == 1);
+    CHECK_THAT(list.warnings.front(), Contains("row 5: hidden"));
 }
 
 TEST_CASE("xlsx: a sheet of many megabytes is read whole") {

@@ -42,6 +42,11 @@ struct Options {
     std::function<void(const Progress&)> on_progress;
     /// Set it from any thread or a signal handler, and solve() returns its best schedule so far.
     const std::atomic<bool>* cancel = nullptr;
+    /// Stops once the objective less the lower bound is at most this many percent of the bound.
+    std::optional<Decimal> gap = std::nullopt;
+    /// Called on the thread that called solve() with each better schedule, verified. Its `stopped_by` is
+    /// `time`.
+    std::function<void(const Result&)> on_improvement = nullptr;
 };
 
 }  // namespace dfga

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -16,9 +17,12 @@ struct ReadOptions {
     std::string columns;
     std::string sheet;
     std::optional<DecimalMark> decimal_mark;
+    /// Told of each likely but uncertain reading, and of each ignored row or column that could change the
+    /// plan.
+    std::function<void(const std::string&)> on_warning = nullptr;
 };
 
-/// Reads a job list from a text or XLSX file; "-" is standard input. Throws InputError.
+/// Reads a job list from a text, JSON or XLSX file; "-" is standard input. Throws InputError.
 DFGA_API std::vector<Job> read_jobs(const std::string& path, const ReadOptions& options = {});
 
 }  // namespace dfga

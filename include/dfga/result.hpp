@@ -9,7 +9,7 @@
 namespace dfga {
 
 /// `signal` stands for Options::cancel.
-enum class StopReason { proof, generations, time, signal };
+enum class StopReason { proof, generations, time, signal, gap };
 
 struct Progress {
     std::int64_t generation = 0;

@@ -13,15 +13,16 @@ struct CheckArguments {
     std::string file;
     std::string schedule;
     std::int64_t machines = 0;
-    ReadOptions reading;
+    Reading reading;
 };
 
 int run_check(const CheckArguments& arguments) {
     if (arguments.file == "-" && arguments.schedule == "-") {
         throw InputError("only one of FILE and SCHEDULE can be standard input");
     }
-    const Instance instance(load_jobs(arguments.file, arguments.reading).jobs, arguments.machines);
-    const Verdict verdict = audit(instance, read_schedule(arguments.schedule)).verdict;
+    JobList list = load_jobs(arguments.file, arguments.reading);
+    const Instance instance(std::move(list.jobs), arguments.machines);
+    const Verdict verdict = audit(instance, load_schedule(arguments.schedule, list, instance)).verdict;
     std::string text;
     for (const std::string& fault : verdict.faults) text += "fault: " + fault + '\n';
     if (verdict.faults.empty()) {

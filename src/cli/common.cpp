@@ -1,23 +1,30 @@
 #include "cli/common.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <filesystem>
 
 #include "cli/status_line.hpp"
+#include "io/roles/role.hpp"
 #include "model/limits.hpp"
 #include "support/require.hpp"
 
 namespace dfga::cli {
 
-void add_reading_flags(Command& command, ReadOptions& options) {
-    command.option({"--columns", "ROLES",
-                    "What each column holds, as in job,processing_time,weight,due_date; - skips one"},
-                   options.columns);
+void add_reading_flags(Command& command, Reading& reading) {
+    ReadOptions& options = reading.options;
+    command.option(
+        {"--columns", "ROLES",
+         fmt::format("What each column holds, in order: {}, or - to skip it", fmt::join(kRoleFlags, ", "))},
+        options.columns);
     command.option(
         {"--sheet", "NAME", "The XLSX sheet, by name or number (default: the first with a job list)"},
         options.sheet);
     command.option(
         {"--decimal-mark", all_names<DecimalMark>(), "Settles numbers such as 1.234 (default: detected)"},
         options.decimal_mark);
+    command.toggle("--strict", "Refuse input that would get a warning", reading.strict);
 }
 
 void add_generator_flags(Command& command, GeneratorOptions& options) {
@@ -44,10 +51,23 @@ void add_machine_flags(Command& command, int& threads, Simd& simd) {
                    simd);
 }
 
-JobList load_jobs(const std::string& path, const ReadOptions& options) {
-    JobList list = read_job_list(path, options);
-    for (const std::string& warning : list.warnings) say("warning: " + warning);
+void warn_of_input(std::span<const std::string> warnings, const Reading& reading) {
+    if (reading.strict && !warnings.empty())
+        throw InputError(
+            fmt::format("refused by --strict: {}", fmt::join(warnings, "\ndfga: refused by --strict: ")));
+    for (const std::string& warning : warnings) say("warning: " + warning);
+}
+
+JobList load_jobs(const std::string& path, const Reading& reading) {
+    JobList list = read_job_list(path, reading.options);
+    warn_of_input(list.warnings, reading);
     return list;
+}
+
+StatedSchedule load_schedule(const std::string& path, const JobList& list, const Instance& instance) {
+    StatedSchedule stated = read_schedule(path);
+    if (list.formerly_numbered) name_numbered_jobs(instance, stated);
+    return stated;
 }
 
 std::unique_ptr<tbb::global_control> allow_threads(int threads) {

@@ -4,20 +4,33 @@
 #include <tbb/global_control.h>
 
 #include <memory>
+#include <span>
 
 #include "cli/flags.hpp"
 #include "io/jobs/job_list.hpp"
+#include "io/schedule/schedule_file.hpp"
 #include "report/format.hpp"
 
 namespace dfga::cli {
 
-void add_reading_flags(Command& command, ReadOptions& options);
+struct Reading {
+    ReadOptions options;
+    bool strict = false;
+};
+
+void add_reading_flags(Command& command, Reading& reading);
 void add_generator_flags(Command& command, GeneratorOptions& options);
 void add_output_flags(Command& command, Format& format, std::string& path);
 void add_machine_flags(Command& command, int& threads, Simd& simd);
 
+/// Says warnings about the input, or under --strict throws them as an InputError.
+void warn_of_input(std::span<const std::string> warnings, const Reading& reading);
+
 /// Reads a job list and passes its warnings on.
-JobList load_jobs(const std::string& path, const ReadOptions& options);
+JobList load_jobs(const std::string& path, const Reading& reading);
+
+/// Reads a schedule of the list's jobs.
+StatedSchedule load_schedule(const std::string& path, const JobList& list, const Instance& instance);
 
 /// While it lives, oneTBB may start that many threads, even more than there are cores.
 std::unique_ptr<tbb::global_control> allow_threads(int threads);

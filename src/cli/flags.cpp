@@ -96,6 +96,10 @@ void parse_value(const std::string& text, double& value) {
     if (!std::isfinite(value)) throw InputError(quote(text) + " is not a finite number");
 }
 
+void parse_value(const std::string& text, Decimal& value) {
+    value = Decimal::parse(trim(text));
+}
+
 void refuse_choice(const std::string& text, const std::string& choices) {
     throw InputError(fmt::format("{} is not one of {}", quote(text), choices));
 }

@@ -24,6 +24,7 @@ void parse_value(const std::string& text, int& value);
 void parse_value(const std::string& text, std::int64_t& value);
 void parse_value(const std::string& text, std::uint64_t& value);
 void parse_value(const std::string& text, double& value);
+void parse_value(const std::string& text, Decimal& value);
 [[noreturn]] void refuse_choice(const std::string& text, const std::string& choices);
 
 template <class Enum>

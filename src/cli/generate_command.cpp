@@ -2,6 +2,7 @@
 #include "cli/common.hpp"
 #include "dfga/error.hpp"
 #include "io/bytes/file.hpp"
+#include "io/jobs/plain_form.hpp"
 
 namespace dfga::cli {
 namespace {

@@ -1,7 +1,9 @@
 #include <fmt/format.h>
 
+#include "cli/checkpoint.hpp"
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
+#include "cli/rounding.hpp"
 #include "cli/signals.hpp"
 #include "cli/status_line.hpp"
 #include "dfga/error.hpp"
@@ -18,18 +20,19 @@ namespace {
 struct SolveArguments {
     std::string file;
     std::int64_t machines = 0;
-    ReadOptions reading;
+    Reading reading;
     Options options;
     Format format = Format::text;
     std::string output;
     std::string trace;
     std::string initial;
     std::string model;
+    std::string checkpoint;
     bool quiet = false;
 };
 
-Schedule load_initial(const Instance& instance, const std::string& path) {
-    StatedSchedule stated = read_schedule(path);
+Schedule load_initial(const std::string& path, const JobList& list, const Instance& instance) {
+    StatedSchedule stated = load_schedule(path, list, instance);
     // Only the placement matters to a warm start: due dates may have changed since it was written.
     stated.totals.clear();
     for (StatedSchedule::Entry& entry : stated.entries) {
@@ -49,7 +52,8 @@ int run_solve(SolveArguments& arguments) {
     Options& options = arguments.options;
     options.cancel = catch_signals();
     const auto threads = allow_threads(options.threads);
-    const std::array paths = {arguments.file, arguments.output, arguments.trace, arguments.model};
+    const std::array paths = {arguments.file, arguments.output, arguments.trace, arguments.model,
+                              arguments.checkpoint};
     for (std::size_t later = 1; later < paths.size(); ++later) {
         for (std::size_t earlier = 0; earlier < later; ++earlier)
             require_distinct(paths.at(later), paths.at(earlier));
@@ -60,8 +64,9 @@ int run_solve(SolveArguments& arguments) {
 
     JobList list = load_jobs(arguments.file, arguments.reading);
     const Instance instance(std::move(list.jobs), arguments.machines);
-    if (!arguments.initial.empty()) options.initial = load_initial(instance, arguments.initial);
+    if (!arguments.initial.empty()) options.initial = load_initial(arguments.initial, list, instance);
     validate(options, instance.jobs().size());
+    Checkpoint checkpoint(arguments.checkpoint);
     if (!arguments.model.empty()) model_output.write(model_text(instance, model_format_of(arguments.model)));
 
     StatusLine status(arguments.quiet);
@@ -77,12 +82,20 @@ int run_solve(SolveArguments& arguments) {
                                     now.generation, now.best.to_string(), now.lower_bound.to_string()));
         }
     };
+    const auto solved = [&](const Result& result) {
+        return Solved{instance, options, result, display_name(arguments.file), list.columns, list.warnings};
+    };
+    if (checkpoint) options.on_improvement = [&](const Result& so_far) { checkpoint.update(solved(so_far)); };
     const Result result = solve(instance, options);
     status.clear();
-    const Solved solved = {instance, options, result, display_name(arguments.file), list.columns};
-    output.write([&](Sink& out) { write_as(arguments.format, solved, out); });
+    checkpoint.finish(solved(result));
+    if (const auto warning = *options.cancel ? std::nullopt : rounding_warning(instance, list, result)) {
+        list.warnings.push_back(display_name(arguments.file) + ": " + *warning);
+        warn_of_input(std::span(list.warnings).last(1), arguments.reading);
+    }
+    output.write([&](Sink& out) { write_as(arguments.format, solved(result), out); });
     if (!arguments.trace.empty()) trace_output.write(trace);
-    return exit_status();
+    return exit_status(checkpoint.failed() ? 1 : 0);
 }
 
 }  // namespace
@@ -95,13 +108,15 @@ void define_solve(Command program) {
     const auto arguments = std::make_shared<SolveArguments>();
     Options& options = arguments->options;
     GeneticOptions& genetic = options.genetic;
-    command.option({"FILE", "", "The job list: CSV, other text or XLSX; - for standard input", true},
+    command.option({"FILE", "", "The job list: CSV, other text, JSON or XLSX; - for standard input", true},
                    arguments->file);
     command.option({"-m,--machines", "M", "The number of identical machines", true}, arguments->machines);
     command.option({"--method", "NAME", all_names<Method>() + " (default hybrid)"}, options.method);
     command.option({"--time-limit", "SECONDS",
                     "Wall-clock limit (default 10 for ip, and for hybrid without --generations)"},
                    options.time_limit);
+    command.option({"--gap", "PERCENT", "Stop once the objective is within this share of the lower bound"},
+                   options.gap);
     command.option({"--seed", "N", "Default 1"}, options.seed);
     command.option({"--population", "S", "Default: the paper's for the nearest size; 8 for hybrid"},
                    genetic.population);
@@ -120,6 +135,8 @@ void define_solve(Command program) {
     add_output_flags(command, arguments->format, arguments->output);
     command.option({"--trace", "FILE", "Write each generation's best and mean fitness as CSV"},
                    arguments->trace);
+    command.option({"--checkpoint", "FILE", "Keep the best schedule so far here, as JSON for --initial"},
+                   arguments->checkpoint);
     command.option({"--write-model", "FILE", "Also save the integer program, as .lp or .mps"},
                    arguments->model);
     command.toggle("-q,--quiet", "Show no progress", arguments->quiet);

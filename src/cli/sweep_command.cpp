@@ -6,6 +6,7 @@
 #include "cli/status_line.hpp"
 #include "dfga/error.hpp"
 #include "io/bytes/encoding.hpp"
+#include "io/jobs/plain_form.hpp"
 #include "kernels/dispatch.hpp"
 #include "report/figures.hpp"
 #include "runtime/resources.hpp"
@@ -26,7 +27,7 @@ struct SweepArguments {
     std::vector<std::string> files;
     std::optional<std::int64_t> replications;
     std::optional<double> reference_time_limit;
-    ReadOptions reading;
+    Reading reading;
 
     std::string out;
     std::string shard = "0/1";
@@ -65,12 +66,14 @@ struct Draft {
 
 void add_files(const SweepArguments& arguments, Draft& draft) {
     for (const std::string& path : arguments.files) {
-        const std::vector<Job> jobs = load_jobs(path, arguments.reading).jobs;
-        std::string plain = to_csv(jobs);
+        JobList list = load_jobs(path, arguments.reading);
+        if (list.formerly_numbered)
+            number_jobs(list.jobs);  // A sweep shows no ids, and its plan must stay the same.
+        std::string plain = to_csv(list.jobs);
         std::string name = std::filesystem::path(path).filename();
         if (valid_utf8_length(name) < name.size())
             throw InputError("--files: a file's name must be valid UTF-8");
-        draft.plan.files.push_back({std::move(name), std::ssize(jobs), digest_of(plain)});
+        draft.plan.files.push_back({std::move(name), std::ssize(list.jobs), digest_of(plain)});
         draft.copies.emplace_back(draft.plan.files.back(), std::move(plain));
     }
     if (!arguments.files.empty()) draft.plan.file_machines = arguments.machines;
@@ -117,15 +120,19 @@ int run_sweep(const SweepArguments& arguments) {
     const std::atomic<bool>* const cancel = catch_signals();
     const auto thread_limit = allow_threads(arguments.threads);
     resolve_backend(arguments.simd);
-    const Shard shard = parse_shard(arguments.shard, environment_number);
+    const SweepFolder folder(arguments.out);
+    const Placement placement = find_placement(arguments.shard, launch_environment(), folder.read_arrays());
+    const Shard shard = placement.shard;
+    if (!placement.origin.empty() && !arguments.quiet)
+        say(fmt::format("shard {}/{}, as {}", shard.index, shard.count, placement.origin));
     Draft draft = draft_plan(arguments);
     const Grid grid(draft.plan);
     if (arguments.out.empty() && !arguments.dry_run)
         throw InputError("--out is required (see dfga sweep --help)");
 
-    const SweepFolder folder(arguments.out);
     if (!arguments.dry_run) {
         folder.adopt(grid.plan());
+        if (placement.array) folder.store_array(*placement.array);
         for (const auto& [file, plain] : std::exchange(draft.copies, {})) folder.store_file(file, plain);
     } else if (folder.has_plan()) {
         folder.require_plan(grid.plan());
@@ -208,7 +215,8 @@ void define_sweep(Command program) {
     command.config_file({"--config", "FILE", "Lines such as: jobs = [20, 50]. Flags win over them"});
     add_plan_flags(command, *arguments);
     command.option(
-        {"--shard", "I/N|auto", "Run one part of the plan, counting from 0; auto asks Slurm or MPI"},
+        {"--shard", "I/N|auto|array",
+         "Run one part of the plan, counting from 0; auto asks Slurm or MPI, array the job array alone"},
         arguments->shard);
     add_machine_flags(command, arguments->threads, arguments->simd);
     command.toggle("--dry-run", "Show the size of the plan, and write nothing", arguments->dry_run);

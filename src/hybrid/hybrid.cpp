@@ -35,6 +35,7 @@ public:
         std::vector<Individual> first = {pool_.rate(best_fit(problem_, stop_))};
         if (!initial.front().empty()) first.push_back(pool_.rate(initial));
         pool_.admit(std::move(first), stop_);
+        offer();
         if (open()) search();
         if (generation_ == 0) report();
 
@@ -44,7 +45,8 @@ public:
         // Filling in the jobs that were given up can only help, and after an early stop it often does.
         const Weight objective = contest_.whole().tardy_weight(outcome.schedule);
         if (objective < contest_.settled_weight() + best().fitness) {
-            monitor_.report({generation_, objective, static_cast<double>(objective), outcome.bound});
+            monitor_.report({generation_, objective, static_cast<double>(objective), outcome.bound},
+                            [&] { return outcome.schedule; });
         }
         if (objective == outcome.bound) outcome.stopped_by = StopReason::proof;
         return outcome;
@@ -59,7 +61,9 @@ private:
         lp.solve();
         const Tariff tariff(problem_, lp.prices());
         bound_ = std::max(bound_, tariff.bound());
+        offer();
         if (open()) add_founders(tariff);
+        offer();
         if (!open() || parameters_.generations == 0) return;
 
         Evolution evolution({problem_, parameters_, threads_, stop_}, pool_, tariff, lp, bound_);
@@ -85,10 +89,16 @@ private:
         pool_.admit(std::move(founders), stop_);
     }
 
-    void report() {
+    [[nodiscard]] Standing standing() const {
         const Weight settled = contest_.settled_weight();
-        monitor_.report({generation_, settled + best().fitness,
-                         static_cast<double>(settled) + pool_.mean_fitness(), settled + bound_});
+        return {generation_, settled + best().fitness, static_cast<double>(settled) + pool_.mean_fitness(),
+                settled + bound_};
+    }
+    void offer() {
+        monitor_.offer(standing(), [&] { return contest_.complete(best().schedule); });
+    }
+    void report() {
+        monitor_.report(standing(), [&] { return contest_.complete(best().schedule); });
     }
 
     const Contest& contest_;
@@ -114,7 +124,7 @@ Outcome run_hybrid(Contest contest, const Sequences& initial, const GaParameters
     if (contest.problem().size() > 0)
         return Hybrid(contest, parameters, execution, stop, monitor).run(contest.on_time_part(initial));
     const Weight settled = contest.settled_weight();
-    monitor.report({0, settled, static_cast<double>(settled), settled});
+    monitor.report({0, settled, static_cast<double>(settled), settled}, [&] { return contest.complete({}); });
     return {.schedule = contest.complete({}), .bound = settled};
 }
 

@@ -160,7 +160,8 @@ private:
 
     void report() {
         const Weight best = contest_.settled_weight() + best_weight_;
-        monitor_.report({0, best, static_cast<double>(best), contest_.settled_weight() + bound_});
+        monitor_.report({0, best, static_cast<double>(best), contest_.settled_weight() + bound_},
+                        [&] { return contest_.complete(best_); });
     }
 
     const Contest& contest_;

@@ -68,6 +68,10 @@ Decimal::Decimal(std::int64_t units, int places) : units_(units), places_(places
 }
 
 Decimal Decimal::parse(std::string_view text) {
+    return parse_rounded(text).value;
+}
+
+Rounded parse_rounded(std::string_view text) {
     const Numeral numeral = split_numeral(text);
     const auto whole_digits = std::ssize(numeral.whole);
     const auto digits = whole_digits + std::ssize(numeral.fraction);
@@ -76,7 +80,7 @@ Decimal Decimal::parse(std::string_view text) {
         return (at < whole_digits ? numeral.whole[at] : numeral.fraction[at - whole_digits]) - '0';
     };
     const std::int64_t point = whole_digits + numeral.exponent;
-    int places = static_cast<int>(std::clamp<std::int64_t>(digits - point, 0, kMaxPlaces));
+    int places = static_cast<int>(std::clamp<std::int64_t>(digits - point, 0, Decimal::kMaxPlaces));
     const std::int64_t kept = point + places;
 
     Int128 units = 0;
@@ -84,14 +88,16 @@ Decimal Decimal::parse(std::string_view text) {
         units = units * 10 + digit(at);
         if (units > Int128{kMaxUnits} * kPowersOfTen.back()) break;
     }
-    if (digit(kept) >= 5) {
-        bool above_half = digit(kept) > 5;
-        for (std::int64_t at = kept + 1; at < digits; ++at) above_half = above_half || digit(at) != 0;
-        if (above_half || units % 2 == 1) ++units;
-    }
+    bool more_digits = false;
+    for (std::int64_t at = std::max<std::int64_t>(kept + 1, 0); at < digits && !more_digits; ++at)
+        more_digits = digit(at) != 0;
+    const bool up = digit(kept) > 5 || (digit(kept) == 5 && (more_digits || units % 2 == 1));
+    if (up) ++units;
+    const int direction = up ? 1 : digit(kept) > 0 || more_digits ? -1 : 0;
     for (; units > kMaxUnits && places > 0 && units % 10 == 0; --places) units /= 10;
     if (units > kMaxUnits) throw InputError(fmt::format("{} {}", quote(text), kDigitLimit));
-    return {static_cast<std::int64_t>(numeral.negative ? -units : units), places};
+    const int sign = numeral.negative ? -1 : 1;
+    return {{sign * static_cast<std::int64_t>(units), places}, sign * direction};
 }
 
 std::string Decimal::to_string() const {

@@ -27,6 +27,15 @@ inline Int128 floor_units(Decimal value, int places) {
 /// Throws InputError if the value has too many digits for a Decimal.
 Decimal from_nanos(Int128 count);
 
+struct Rounded {
+    Decimal value;
+    /// The sign of the value less the number as written.
+    int direction = 0;
+};
+
+/// Decimal::parse(), telling what it did.
+Rounded parse_rounded(std::string_view text);
+
 /// value / 2^shift, rounded up.
 inline Int128 ceil_shift(Int128 value, int shift) {
     return -((-value) >> shift);

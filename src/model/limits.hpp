@@ -15,6 +15,9 @@ inline constexpr std::size_t kScheduleFileBytes = std::size_t{2} << 30U;
 inline constexpr std::size_t kUnpackedBytes = std::size_t{512} << 20U;
 inline constexpr std::size_t kFieldBytes = 65'536;
 inline constexpr std::size_t kColumns = 16'384;
+inline constexpr std::size_t kJsonValues = 60'000'000;
+inline constexpr std::size_t kJsonKeys = 256;
+inline constexpr std::size_t kJsonDepth = 100;
 inline constexpr int kThreads = 4'096;
 
 }  // namespace dfga::limits

@@ -1,6 +1,7 @@
 // The two forms of a schedule that programs read. Numbers are written as exact decimals, never through a
 // double.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
@@ -23,16 +24,19 @@ std::string json_string(const std::string& text) {
 
 void write_json(const Solved& solved, Sink& out) {
     const Result& result = solved.result;
+    std::vector<std::string> warnings(solved.warnings.size());
+    std::transform(solved.warnings.begin(), solved.warnings.end(), warnings.begin(), json_string);
     out.print(
         "{{\n"
         "  \"format_version\": {}, \"method\": \"{}\", \"seed\": {}, \"jobs\": {}, \"machines\": {},\n"
         "  \"status\": \"{}\", \"stopped_by\": \"{}\", \"generations\": {},\n"
         "  \"tardy_jobs\": {}, \"objective\": {}, \"lower_bound\": {}, \"seconds\": {:.6f},\n"
-        "  \"schedule\": [",
+        "  \"columns\": {},\n  \"warnings\": [{}],\n  \"schedule\": [",
         kScheduleFormatVersion, name_of(solved.options.method), solved.options.seed,
         solved.instance.jobs().size(), solved.instance.machines(), result.optimal() ? "optimal" : "feasible",
-        name_of(result.stopped_by), result.generations, result.tardy_jobs, result.objective.to_string(),
-        result.lower_bound.to_string(), result.seconds);
+        solved.running ? "running" : name_of(result.stopped_by), result.generations, result.tardy_jobs,
+        result.objective.to_string(), result.lower_bound.to_string(), result.seconds,
+        json_string(solved.columns), fmt::join(warnings, ", "));
     const char* separator = "";
     for (const ScheduledJob& entry : result.schedule) {
         const Job& job = solved.job(entry);

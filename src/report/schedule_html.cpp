@@ -26,6 +26,8 @@ void write_cards(const Solved& solved, Sink& out) {
          solved.instance.machines() == 1 ? "machine" : "machines");
     out.print("</div>\n<p class=\"note\">Run: {}. Columns: {}.</p>\n", escaped(solved.run_summary()),
               escaped(solved.columns));
+    for (const std::string& warning : solved.warnings)
+        out.print("<p class=\"warning\"><b>Warning:</b> {}</p>\n", escaped(warning));
 }
 
 /// With no '<' in it, no id can end the script element that holds it.

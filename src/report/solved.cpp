@@ -29,7 +29,8 @@ std::string Solved::quality() const {
 }
 
 std::string Solved::run_summary() const {
-    constexpr std::array kReasons = {"the proof", "the generation limit", "the time limit", "a signal"};
+    constexpr std::array kReasons = {"the proof", "the generation limit", "the time limit", "a signal",
+                                     "the gap"};
     const std::string generations =
         options.method == Method::ip ? "" : counted(result.generations, "generation") + ", ";
     return fmt::format("{}, seed {}, {}{:.3f} s, stopped by {}", name_of(options.method), options.seed,

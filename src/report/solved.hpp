@@ -14,6 +14,9 @@ struct Solved {
     const Result& result;
     std::string source;
     std::string columns;
+    std::vector<std::string> warnings = {};
+    /// For a checkpoint, when the search has not stopped.
+    bool running = false;
 
     /// For an entry of the result's schedule. Entries are read in order, so a later one's job is fetched
     /// early.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "dfga/result.hpp"
@@ -25,36 +26,34 @@ struct Outcome {
     std::int64_t generations = 0;
 };
 
-/// Passes a method's standing on to the caller, and keeps its changes.
+/// Passes a method's standing on to the caller, keeps its changes, and ends the run once the gap is small
+/// enough.
 class Monitor {
 public:
-    Monitor(const Scale& scale, const StopRule& stop, std::function<void(const Progress&)> listener)
-        : scale_(scale), stop_(stop), listener_(std::move(listener)) {
-        changes_.reserve(kUsualChanges);
-    }
+    struct Requests {
+        std::function<void(const Progress&)> on_progress;
+        std::function<void(const Outcome&)> on_improvement;
+        std::optional<Decimal> gap;
+    };
+    /// Makes the best schedule, of all jobs. It is called only if somebody wants it.
+    using Incumbent = std::function<Sequences()>;
 
-    void report(const Standing& standing) {
-        const Progress now = {.generation = standing.generation,
-                              .seconds = stop_.elapsed(),
-                              .best = scale_.weight(standing.best),
-                              .mean = standing.mean * scale_.weight(1).to_double(),
-                              .lower_bound = scale_.weight(standing.bound)};
-        const bool improved = changes_.empty() || now.best != changes_.back().best;
-        if (improved) seconds_to_best_ = now.seconds;
-        if (improved || now.lower_bound != changes_.back().lower_bound) changes_.push_back(now);
-        if (listener_) listener_(now);
-    }
+    Monitor(const Scale& scale, StopRule& stop, Requests requests);
+
+    /// At the end of a generation.
+    void report(const Standing& standing, const Incumbent& incumbent);
+    /// Within one, before a step that may take long.
+    void offer(const Standing& standing, const Incumbent& incumbent);
 
     [[nodiscard]] const std::vector<Progress>& changes() const { return changes_; }
     [[nodiscard]] double seconds_to_best() const { return seconds_to_best_; }
 
 private:
-    static constexpr std::size_t kUsualChanges = 256;
-
     Scale scale_;
-    const StopRule& stop_;
-    std::function<void(const Progress&)> listener_;
+    StopRule& stop_;
+    Requests requests_;
     std::vector<Progress> changes_;
+    std::optional<Weight> offered_;
     double seconds_to_best_ = 0;
 };
 

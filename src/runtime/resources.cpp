@@ -7,10 +7,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 #include <fstream>
 
 #include "dfga/error.hpp"
+#include "runtime/launcher.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
@@ -55,22 +55,23 @@ CgroupLimits cgroup_limits(const fs::path& root) {
     for (std::string line; std::getline(membership, line);) {
         const auto fields = split(line, ':');
         if (fields.size() < 3) continue;
+        const fs::path own = line.substr(fields[0].size() + fields[1].size() + 2);  // It may hold colons too.
         for (const std::string_view controller : split(fields[1], ',')) {
             if (!controller.empty() && controller != "cpu" && controller != "memory") continue;
             // From the mount down, since a container sees its own group at the mount itself.
             fs::path group = root / "sys/fs/cgroup" / controller;
             read_group(group, limits);
-            for (const fs::path& step : fs::path(fields[2]).relative_path())
-                read_group(group /= step, limits);
+            for (const fs::path& step : own.relative_path()) read_group(group /= step, limits);
         }
     }
     return limits;
 }
 
 int default_threads() {
+    const Environment environment = launch_environment();
     long long threads = tbb::info::default_concurrency();
-    if (const auto allotted = environment_number("SLURM_CPUS_PER_TASK"); allotted && *allotted > 0) {
-        threads = std::min(threads, *allotted);
+    for (const auto allotted : {environment("SLURM_CPUS_PER_TASK"), cpus_per_rank(environment)}) {
+        if (allotted && *allotted > 0) threads = std::min(threads, *allotted);
     }
     if (const auto quota = own_limits().cpus) threads = std::min(threads, std::llround(std::ceil(*quota)));
     return static_cast<int>(std::max(threads, 1LL));
@@ -103,11 +104,6 @@ std::string cpu_name() {
         if (line.starts_with("model name")) return std::string(trim(split(line, ':').back()));
     }
     return "unknown";
-}
-
-std::optional<long long> environment_number(const char* name) {
-    const char* set = std::getenv(name);
-    return set == nullptr ? std::nullopt : whole_number<long long>(set);
 }
 
 }  // namespace dfga

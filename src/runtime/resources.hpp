@@ -15,7 +15,8 @@ struct CgroupLimits {
 
 CgroupLimits cgroup_limits(const std::filesystem::path& root = "/");
 
-/// The least of the affinity mask, SLURM_CPUS_PER_TASK and the cgroup CPU quota.
+/// The least of the affinity mask, SLURM_CPUS_PER_TASK, an MPI rank's share of its node and the cgroup CPU
+/// quota.
 int default_threads();
 
 /// The least of physical memory, the cgroup limit and the address-space limit, in bytes.
@@ -25,8 +26,5 @@ double memory_limit();
 void require_memory(double bytes, std::string_view what, std::string_view advice);
 
 std::string cpu_name();
-
-/// A whole number from the environment.
-std::optional<long long> environment_number(const char* name);
 
 }  // namespace dfga

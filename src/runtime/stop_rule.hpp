@@ -18,8 +18,14 @@ public:
     [[nodiscard]] double elapsed() const {
         return std::chrono::duration<double>(Clock::now() - start_).count();
     }
-    [[nodiscard]] bool reached() const { return cancelled() || (limit_ && elapsed() >= *limit_); }
-    [[nodiscard]] StopReason reason() const { return cancelled() ? StopReason::signal : StopReason::time; }
+    [[nodiscard]] bool reached() const {
+        return gap_closed_ || cancelled() || (limit_ && elapsed() >= *limit_);
+    }
+    [[nodiscard]] StopReason reason() const {
+        return cancelled() ? StopReason::signal : gap_closed_ ? StopReason::gap : StopReason::time;
+    }
+    /// The result is as near its bound as was asked for.
+    void close_gap() { gap_closed_ = true; }
 
 private:
     using Clock = std::chrono::steady_clock;
@@ -34,6 +40,7 @@ private:
     std::optional<double> limit_;
     const std::atomic<bool>* cancel_ = nullptr;
     mutable std::atomic<bool> cancelled_ = false;
+    std::atomic<bool> gap_closed_ = false;
 };
 
 }  // namespace dfga

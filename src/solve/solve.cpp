@@ -24,6 +24,7 @@ namespace dfga {
 namespace {
 
 constexpr double kDefaultSeconds = 10;
+constexpr std::int64_t kWidestGap = 1'000'000;
 
 bool is_paper_method(Method method) {
     return method == Method::dual || method == Method::classical;
@@ -75,6 +76,22 @@ Outcome run_method(const Instance& instance, const Problem& problem, const Optio
     return run_paper_method(problem, bound, parameters, execution, stop, monitor);
 }
 
+Result verified(const Instance& instance, const Problem& problem, const Scale& scale,
+                const Outcome& outcome) {
+    Result result;
+    result.schedule = timetable(problem, scale, outcome.schedule);
+    const Verdict verdict = verify(instance, result.schedule);
+    result.tardy_jobs = verdict.tardy_jobs;
+    result.objective = verdict.objective;
+    result.lower_bound = scale.weight(outcome.bound);
+    if (!verdict.faults.empty()) throw std::logic_error("a fault in dfga: " + verdict.faults.front());
+    if (result.lower_bound > result.objective)
+        throw std::logic_error("a fault in dfga: its bound is above its schedule");
+    result.stopped_by = outcome.stopped_by;
+    result.generations = outcome.generations;
+    return result;
+}
+
 }  // namespace
 
 std::optional<double> time_limit_of(const Options& options) {
@@ -88,6 +105,9 @@ void validate(const Options& options, std::size_t jobs) {
         throw InputError(fmt::format("--time-limit must be 0 or more seconds, not {}", *options.time_limit));
     }
     require_within("--threads", options.threads, 0, limits::kThreads);
+    if (options.gap && (*options.gap < 0 || *options.gap > kWidestGap))
+        throw InputError(
+            fmt::format("--gap must be from 0 to {} percent, not {}", kWidestGap, options.gap->to_string()));
     resolve_backend(options.simd);
     ga_parameters(options, jobs);
     if (is_paper_method(options.method) && !options.initial.empty()) {
@@ -98,24 +118,20 @@ void validate(const Options& options, std::size_t jobs) {
 }
 
 Result solve(const Instance& instance, const Options& options) {
-    const StopRule stop(time_limit_of(options), options.cancel);
+    StopRule stop(time_limit_of(options), options.cancel);
     validate(options, instance.jobs().size());
     const Scale scale = scale_of(instance.jobs());
     const Problem problem = to_problem(instance, scale);
-    Monitor monitor(scale, stop, options.on_progress);
-    const Outcome outcome = run_method(instance, problem, options, stop, monitor);
-
-    Result result;
-    result.schedule = timetable(problem, scale, outcome.schedule);
-    const Verdict verdict = verify(instance, result.schedule);
-    result.tardy_jobs = verdict.tardy_jobs;
-    result.objective = verdict.objective;
-    result.lower_bound = scale.weight(outcome.bound);
-    if (!verdict.faults.empty()) throw std::logic_error("a fault in dfga: " + verdict.faults.front());
-    if (result.lower_bound > result.objective)
-        throw std::logic_error("a fault in dfga: its bound is above its schedule");
-    result.stopped_by = outcome.stopped_by;
-    result.generations = outcome.generations;
+    Monitor::Requests requests = {options.on_progress, nullptr, options.gap};
+    if (options.on_improvement) {
+        requests.on_improvement = [&](const Outcome& so_far) {
+            Result result = verified(instance, problem, scale, so_far);
+            result.seconds = result.seconds_to_best = stop.elapsed();
+            options.on_improvement(result);
+        };
+    }
+    Monitor monitor(scale, stop, std::move(requests));
+    Result result = verified(instance, problem, scale, run_method(instance, problem, options, stop, monitor));
     result.convergence = monitor.changes();
     result.seconds_to_best = monitor.seconds_to_best();
     result.seconds = stop.elapsed();

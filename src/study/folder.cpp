@@ -12,6 +12,7 @@
 
 #include "dfga/error.hpp"
 #include "io/jobs/job_list.hpp"
+#include "io/jobs/plain_form.hpp"
 #include "model/limits.hpp"
 #include "support/text.hpp"
 
@@ -22,8 +23,8 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t kPlanBytes = std::size_t{64} << 20U;
 constexpr std::size_t kLineBytes = 1U << 14U;
-/// A crash of the whole node loses no more than this; a killed process loses nothing that it wrote.
-constexpr double kSecondsPerSync = 5;
+/// Well within the five seconds that a crash of the whole node may lose, even on a slow file server.
+constexpr std::chrono::seconds kSyncSpacing(2);
 
 enum class Line { whole, torn, overlong, end };
 
@@ -104,9 +105,7 @@ void SweepFolder::require_plan(const Plan& plan) const {
 }
 
 void SweepFolder::adopt(const Plan& plan) const {
-    std::error_code error;
-    fs::create_directories(path_ / "results", error);
-    if (error) throw InputError(fmt::format("cannot create {}: {}", display_name(path_), error.message()));
+    create_folders(path_ / "results");
     if (has_plan() || !create_once(path_ / "plan.json", plan_to_json(plan))) require_plan(plan);
 }
 
@@ -116,9 +115,39 @@ std::string SweepFolder::copy_name(const PlanFile& file) {
 
 void SweepFolder::store_file(const PlanFile& file, std::string_view plain_form) const {
     const fs::path copy = path_ / copy_name(file);
-    fs::create_directories(copy.parent_path());
-    if (!fs::exists(copy) || digest_of(read_file(copy, limits::kJobFileBytes)) != file.digest)
-        Destination(copy).write(plain_form);
+    create_folders(copy.parent_path());
+    // Replacing a good copy would leave other nodes with stale handles.
+    if (!fs::exists(copy) && create_once(copy, plain_form)) return;
+    if (digest_of(read_file(copy, limits::kJobFileBytes)) != file.digest) Destination(copy).write(plain_form);
+}
+
+void SweepFolder::store_array(const JobArray& array) const {
+    const fs::path file =
+        path_ / "arrays" / fmt::format("{}-{}-{}-{}.json", array.job, array.first, array.step, array.count);
+    if (fs::exists(file)) return;
+    create_folders(file.parent_path());
+    const nlohmann::ordered_json json = {{"format_version", kSweepFormatVersion},
+                                         {"job", array.job},
+                                         {"first", array.first},
+                                         {"step", array.step},
+                                         {"count", array.count}};
+    create_once(file, json.dump(2) + '\n');
+}
+
+std::vector<JobArray> SweepFolder::read_arrays() const {
+    std::vector<JobArray> arrays;
+    for (const fs::path& file : files_in("arrays", ".json")) {
+        try {
+            const auto json = nlohmann::json::parse(read_file(file, kLineBytes));
+            const JobArray array = {json.at("job"), json.at("first"), json.at("step"), json.at("count")};
+            if (array.first >= 0 && array.step > 0) arrays.push_back(array);
+        } catch (const nlohmann::json::exception&) {
+            throw InputError(display_name(file) + " is damaged; delete it");
+        }
+    }
+    std::stable_sort(arrays.begin(), arrays.end(),
+                     [](const JobArray& a, const JobArray& b) { return a.job > b.job; });
+    return arrays;
 }
 
 std::vector<Job> SweepFolder::load_file(const PlanFile& file) const {
@@ -129,10 +158,10 @@ std::vector<Job> SweepFolder::load_file(const PlanFile& file) const {
     return parse_plain_job_list(text, display_name(copy));
 }
 
-std::vector<fs::path> SweepFolder::results_files(std::string_view ending) const {
+std::vector<fs::path> SweepFolder::files_in(std::string_view folder, std::string_view ending) const {
     std::vector<fs::path> files;
-    if (!fs::exists(path_ / "results")) return files;
-    for (const fs::directory_entry& entry : fs::directory_iterator(path_ / "results")) {
+    if (path_.empty() || !fs::exists(path_ / folder)) return files;
+    for (const fs::directory_entry& entry : fs::directory_iterator(path_ / folder)) {
         const bool hidden = entry.path().filename().string().starts_with('.');
         if (!hidden && entry.path().extension() == ending && entry.is_regular_file())
             files.push_back(entry.path());
@@ -143,7 +172,7 @@ std::vector<fs::path> SweepFolder::results_files(std::string_view ending) const 
 
 Warnings SweepFolder::read_records(const Grid& grid, const RecordVisitor& visit) const {
     Warnings warnings;
-    for (const fs::path& file : results_files(".csv")) {
+    for (const fs::path& file : files_in("results", ".csv")) {
         std::ifstream in(file, std::ios::binary);
         if (!in) throw InputError(display_name(file) + ": the file cannot be read");
         read_results(in, display_name(file), grid, visit, warnings);
@@ -153,7 +182,7 @@ Warnings SweepFolder::read_records(const Grid& grid, const RecordVisitor& visit)
 
 std::vector<Provenance> SweepFolder::read_provenance() const {
     std::set<Provenance> found;
-    for (const fs::path& file : results_files(".json")) {
+    for (const fs::path& file : files_in("results", ".json")) {
         try {
             const auto json = nlohmann::json::parse(read_file(file, kLineBytes));
             if (!json.at("threads").is_number_unsigned()) continue;
@@ -167,7 +196,8 @@ std::vector<Provenance> SweepFolder::read_provenance() const {
 
 ResultsLog::ResultsLog(const SweepFolder& folder, const Provenance& provenance, Shard shard)
     : path_(new_log_path(folder)),
-      file_(open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_APPEND | O_CLOEXEC, 0666)) {
+      file_(open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_APPEND | O_CLOEXEC, 0666)),
+      syncer_(kSyncSpacing) {
     if (!file_)
         throw std::system_error(errno, std::generic_category(), "cannot write " + display_name(path_));
     const nlohmann::ordered_json json = {{"format_version", kSweepFormatVersion},
@@ -176,6 +206,7 @@ ResultsLog::ResultsLog(const SweepFolder& folder, const Provenance& provenance, 
                                          {"backend", provenance.backend},
                                          {"threads", provenance.threads},
                                          {"shard", fmt::format("{}/{}", shard.index, shard.count)}};
+    // This syncs the folder, and so the name of the results file too.
     create_once(fs::path(path_).replace_extension(".json"), json.dump(2) + '\n');
     write_all(file_.number(), fmt::format("{}{}\n{}\n", kResultsMark, kSweepFormatVersion, kResultsHeader),
               path_);
@@ -187,18 +218,16 @@ void ResultsLog::append(const Record& record) {
     if (failure_) std::rethrow_exception(failure_);  // A line after a torn one would be lost with it.
     try {
         write_all(file_.number(), line, path_);
-        if (clock_.elapsed() > last_sync_ + kSecondsPerSync) sync();
+        syncer_.post([this] { sync_file(file_.number(), path_); });
     } catch (const std::system_error&) {
         failure_ = std::current_exception();
         throw;
     }
 }
 
-void ResultsLog::sync() {
-    if (fsync(file_.number()) != 0 && errno != EINVAL) {
-        throw std::system_error(errno, std::generic_category(), "cannot write " + display_name(path_));
-    }
-    last_sync_ = clock_.elapsed();
+void ResultsLog::close() {
+    syncer_.stop();
+    sync_file(file_.number(), path_);
 }
 
 }  // namespace dfga

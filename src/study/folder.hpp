@@ -6,10 +6,10 @@
 #include <mutex>
 
 #include "io/bytes/file.hpp"
-#include "runtime/stop_rule.hpp"
+#include "runtime/background.hpp"
 #include "study/grid.hpp"
+#include "study/placement.hpp"
 #include "study/record.hpp"
-#include "study/shard.hpp"
 
 namespace dfga {
 
@@ -49,33 +49,37 @@ public:
     /// Within the folder.
     static std::string copy_name(const PlanFile& file);
 
+    void store_array(const JobArray& array) const;
+    /// The Slurm job arrays that have worked here, the latest first.
+    [[nodiscard]] std::vector<JobArray> read_arrays() const;
+
     /// A run may come more than once; the order is the same each time.
     Warnings read_records(const Grid& grid, const RecordVisitor& visit) const;
     /// Without repeats.
     [[nodiscard]] std::vector<Provenance> read_provenance() const;
 
 private:
-    [[nodiscard]] std::vector<std::filesystem::path> results_files(std::string_view ending) const;
+    [[nodiscard]] std::vector<std::filesystem::path> files_in(std::string_view folder,
+                                                              std::string_view ending) const;
 
     std::filesystem::path path_;
 };
 
-/// This process's own results file. Threads may share it.
+/// This process's own results file, synced within seconds of each record. Threads may share it.
 class ResultsLog {
 public:
     ResultsLog(const SweepFolder& folder, const Provenance& provenance, Shard shard);
 
     /// Throws std::system_error if the record cannot be written, and for every record after that.
     void append(const Record& record);
-    void sync();
+    void close();
 
 private:
     std::string path_;
     Descriptor file_;
     std::mutex mutex_;
     std::exception_ptr failure_;
-    StopRule clock_;
-    double last_sync_ = 0;
+    Background syncer_;
 };
 
 }  // namespace dfga

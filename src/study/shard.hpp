@@ -1,8 +1,6 @@
 #pragma once
 
-#include <functional>
 #include <optional>
-#include <string>
 #include <vector>
 
 #include "study/grid.hpp"
@@ -14,11 +12,6 @@ struct Shard {
     std::uint64_t count = 1;
     bool operator==(const Shard&) const = default;
 };
-
-using Environment = std::function<std::optional<long long>(const char*)>;
-
-/// "I/N", or "auto" to take it from a Slurm job array, srun or mpirun. Throws InputError.
-Shard parse_shard(const std::string& text, const Environment& environment);
 
 /// A shard's runs, costliest group first. Every shard works out the same split on its own: a group's runs are
 /// dealt round, and those left over go to the shards with the least to do.

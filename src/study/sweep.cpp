@@ -60,7 +60,7 @@ void Sweep::run(const Control& control) {
         source.activate();
         graph.wait_for_all();
     });
-    log.sync();
+    log.close();
 }
 
 void Sweep::perform(const ShardRuns::Item& item, const Control& control, ResultsLog& log) {

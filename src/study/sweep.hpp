@@ -3,6 +3,7 @@
 #include <atomic>
 #include <functional>
 
+#include "runtime/stop_rule.hpp"
 #include "study/folder.hpp"
 
 namespace dfga {

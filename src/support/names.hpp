@@ -21,7 +21,7 @@ inline constexpr std::array kNames<Mating> = {"mff", "sff", "random"};
 template <>
 inline constexpr std::array kNames<Simd> = {"auto", "scalar", "sse2", "avx2", "avx512", "neon"};
 template <>
-inline constexpr std::array kNames<StopReason> = {"proof", "generations", "time", "signal"};
+inline constexpr std::array kNames<StopReason> = {"proof", "generations", "time", "signal", "gap"};
 template <>
 inline constexpr std::array kNames<Family> = {"paper", "tardiness"};
 template <>

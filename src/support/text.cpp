@@ -56,6 +56,12 @@ std::string lower_case(std::string_view text) {
     return lowered;
 }
 
+void append_utf8(std::string& text, char32_t code) {
+    const unsigned more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    text += static_cast<char>(more == 0 ? code : 0xFF80U >> more | code >> (6 * more));
+    for (unsigned left = more; left-- > 0;) text += static_cast<char>(0x80U | (code >> (6 * left) & 0x3FU));
+}
+
 std::vector<std::string_view> split(std::string_view text, char separator) {
     std::vector<std::string_view> parts;
     while (true) {

@@ -23,6 +23,8 @@ std::string_view trim(std::string_view text);
 
 std::string lower_case(std::string_view text);
 
+void append_utf8(std::string& text, char32_t code);
+
 std::vector<std::string_view> split(std::string_view text, char separator);
 
 /// Empty unless all of the text is a whole number of that type.

@@ -5,6 +5,7 @@
 #include <cstdlib>
 
 #include "dfga/error.hpp"
+#include "io/jobs/plain_form.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     for (const char* columns : {"", "p,w,d", "job,p,d"}) {

@@ -111,4 +111,22 @@ await 60 queue_is_empty
 grep -q unfinished cancelled.txt
 sbatch --quiet --array=5-11:3 "$examples/slurm/array.sbatch" grid.toml resumed
 expect "cancelled, then resumed by an array with a start and a step" resumed 0/3 1/3 2/3
-echo "4 passed, 0 failed"
+
+# sbatch passes on the variables of the step that it is called in.
+sed 's/--shard array/--shard auto/' "$examples/slurm/array.sbatch" >auto.sbatch
+for script in "$examples/slurm/array.sbatch" auto.sbatch; do
+    rm -rf nested
+    # shellcheck disable=SC2016  # expanded in each task
+    srun --quiet --ntasks=2 --mpi=pmi2 bash -c '((SLURM_PROCID == 0)) || sbatch --quiet --ntasks=1 "$@"' - "$script" grid.toml nested
+    expect "${script##*/}, submitted from inside srun" nested 0/4 1/4 2/4 3/4
+done
+grep -qF 'shard 3/4, as task 3 of job array 0-3' slurm-*.out
+
+# shellcheck disable=SC2016  # expanded in each task
+printf '%s\n' '#!/bin/bash' 'case $SLURM_ARRAY_TASK_ID in 1 | 3 | 4) exit 1 ;; esac' "exec $DFGA \"\$@\"" >failing
+chmod +x failing
+DFGA=$PWD/failing sbatch --quiet --array=0-5 "$examples/slurm/array.sbatch" grid.toml again
+await 300 queue_is_empty
+sbatch --quiet --array=1,3,4 "$examples/slurm/array.sbatch" grid.toml again
+expect "failed indices, run again" again 1/6 3/6 4/6
+echo "7 passed, 0 failed"

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <catch2/catch.hpp>
 #include <string>
 
 #include "dfga/dfga.hpp"
 #include "model/problem.hpp"
+#include "support/catch.hpp"
 #include "support/random.hpp"
 
 template <>

@@ -1,7 +1,7 @@
 #define CATCH_CONFIG_RUNNER
 #include <tbb/global_control.h>
 
-#include <catch2/catch.hpp>
+#include "support/catch.hpp"
 
 int main(int argc, char** argv) {
     // Tests ask for more threads than a small machine has cores.

@@ -3,11 +3,11 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <catch2/catch.hpp>
 #include <fstream>
 
 #include "instances.hpp"
 #include "io/bytes/file.hpp"
+#include "support/catch.hpp"
 
 namespace dfga::test {
 

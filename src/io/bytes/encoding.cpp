@@ -10,6 +10,7 @@
 #include <memory>
 
 #include "dfga/error.hpp"
+#include "io/bytes/foreign.hpp"
 
 namespace dfga {
 namespace {
@@ -25,10 +26,6 @@ constexpr std::array<Signature, 4> kByteOrderMarks = {{{"\xFF\xFE\0\0"sv, "UTF-3
                                                        {"\0\0\xFE\xFF"sv, "UTF-32BE"},
                                                        {"\xFF\xFE", "UTF-16LE"},
                                                        {"\xFE\xFF", "UTF-16BE"}}};
-constexpr std::array<Signature, 3> kForeignFormats = {
-    {{"\xD0\xCF\x11\xE0", "an old or password-protected Excel file; save it as plain XLSX or CSV"},
-     {"\x1F\x8B", "gzip data; unpack it, or pipe it in with zcat and give - as the file"},
-     {"%PDF-", "a PDF file; export the table as CSV or XLSX"}}};
 
 [[noreturn]] void refuse_after(std::string_view good_text, const std::string& source,
                                std::string_view cause) {
@@ -36,39 +33,26 @@ constexpr std::array<Signature, 3> kForeignFormats = {
                                  1 + std::count(good_text.begin(), good_text.end(), '\n'), cause));
 }
 
-std::string convert(std::string& bytes, std::size_t skip, const char* encoding, const std::string& source) {
-    iconv_t handle = iconv_open("UTF-8", encoding);
-    if (reinterpret_cast<std::intptr_t>(handle) == -1) {
-        throw InputError(
-            fmt::format("{}: this system cannot read {}; save the file as UTF-8", source, encoding));
-    }
-    const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> closer(handle, iconv_close);
-    std::string text;
-    char* in = bytes.data() + skip;
-    for (std::size_t left = bytes.size() - skip; left > 0;) {
-        std::array<char, 1U << 14U> block;
-        char* out = block.data();
-        std::size_t room = block.size();
-        const bool failed =
-            iconv(handle, &in, &left, &out, &room) == static_cast<std::size_t>(-1) && errno != E2BIG;
-        text.append(block.data(), out);
-        if (failed)
-            refuse_after(text, source, fmt::format("not valid {} text; save the file as UTF-8", encoding));
-    }
-    return text;
+std::string convert(std::string_view bytes, std::size_t skip, const char* encoding,
+                    const std::string& source) {
+    Conversion conversion = convert_to_utf8(bytes.substr(skip), encoding);
+    if (!conversion.whole)
+        refuse_after(conversion.text, source,
+                     fmt::format("not readable as {} text; save the file as UTF-8", encoding));
+    return std::move(conversion.text);
 }
 
 /// Digits and separators leave every other byte of UTF-16 zero.
 const char* unmarked_utf16(std::string_view bytes) {
     std::array<std::size_t, 2> zeros{};
-    const std::size_t sample = std::min<std::size_t>(bytes.size(), 4096);
-    for (std::size_t at = 0; at < sample; ++at) zeros.at(at % 2) += bytes[at] == 0 ? 1 : 0;
-    if (zeros[1] > sample / 8 && zeros[1] > 4 * zeros[0]) return "UTF-16LE";
-    if (zeros[0] > sample / 8 && zeros[0] > 4 * zeros[1]) return "UTF-16BE";
+    const std::size_t top = std::min<std::size_t>(bytes.size(), 4096);
+    for (std::size_t at = 0; at < top; ++at) zeros.at(at % 2) += bytes[at] == 0 ? 1 : 0;
+    if (zeros[1] > top / 8 && zeros[1] > 4 * zeros[0]) return "UTF-16LE";
+    if (zeros[0] > top / 8 && zeros[0] > 4 * zeros[1]) return "UTF-16BE";
     return nullptr;
 }
 
-std::string to_utf8(std::string bytes, const std::string& source) {
+std::string to_utf8(std::string bytes, const std::string& source, CodePageChooser choose) {
     for (const Signature& mark : kByteOrderMarks) {
         if (bytes.starts_with(mark.bytes)) return convert(bytes, mark.bytes.size(), mark.name, source);
     }
@@ -77,10 +61,29 @@ std::string to_utf8(std::string bytes, const std::string& source) {
     if (valid == bytes.size()) return bytes;
     if (bytes.starts_with("\xEF\xBB\xBF"))
         refuse_after({bytes.data(), valid}, source, "not valid UTF-8 text");
-    return convert(bytes, 0, "WINDOWS-1252", source);
+    return convert(bytes, 0, choose == nullptr ? kWesternCodePage : choose(bytes), source);
 }
 
 }  // namespace
+
+Conversion convert_to_utf8(std::string_view bytes, const char* encoding) {
+    Conversion result;
+    iconv_t handle = iconv_open("UTF-8", encoding);
+    if (reinterpret_cast<std::intptr_t>(handle) == -1) return result;
+    const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> closer(handle, iconv_close);
+    char* in = const_cast<char*>(bytes.data());  // iconv only reads it.
+    for (std::size_t left = bytes.size(); left > 0;) {
+        std::array<char, 1U << 14U> block;
+        char* out = block.data();
+        std::size_t room = block.size();
+        const bool failed =
+            iconv(handle, &in, &left, &out, &room) == static_cast<std::size_t>(-1) && errno != E2BIG;
+        result.text.append(block.data(), out);
+        if (failed) return result;
+    }
+    result.whole = true;
+    return result;
+}
 
 std::size_t valid_utf8_length(std::string_view bytes) {
     constexpr std::array<std::uint32_t, 4> kLeast = {0, 0x80, 0x800, 0x10000};
@@ -101,12 +104,9 @@ std::size_t valid_utf8_length(std::string_view bytes) {
     return bytes.size();
 }
 
-std::string decode_text(std::string bytes, const std::string& source) {
-    for (const Signature& format : kForeignFormats) {
-        if (bytes.starts_with(format.bytes))
-            throw InputError(fmt::format("{}: this is {}", source, format.name));
-    }
-    std::string text = to_utf8(std::move(bytes), source);
+std::string decode_text(std::string bytes, const std::string& source, CodePageChooser choose) {
+    refuse_foreign_format(bytes, source);
+    std::string text = to_utf8(std::move(bytes), source, choose);
     if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
     if (text.ends_with('\x1A')) text.pop_back();  // The end-of-file mark of DOS tools.
     if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {

@@ -46,18 +46,22 @@ public:
     void fill(const Writer& writer) {
         if (struct stat old{}; stat(target_.c_str(), &old) == 0) fchmod(file_.number(), old.st_mode & 0777U);
         pour(writer, file_.number(), target_);
-        if (fsync(file_.number()) != 0 && errno != EINVAL) fail_write(target_);
+        sync_file(file_.number(), target_);
     }
 
     void replace_target() {
         if (rename(path_.c_str(), target_.c_str()) != 0) fail_write(target_);
+        sync_folder(target_.parent_path());
     }
 
     bool become_target() {
-        if (link(path_.c_str(), target_.c_str()) == 0) return true;
-        if (errno == EEXIST || fs::exists(target_)) return false;
-        replace_target();  // A file system without hard links.
-        return true;
+        const bool linked = link(path_.c_str(), target_.c_str()) == 0;
+        if (!linked && errno != EEXIST && !fs::exists(target_)) {
+            replace_target();  // A file system without hard links.
+            return true;
+        }
+        sync_folder(target_.parent_path());  // Also for the winner, which may not have got that far.
+        return linked;
     }
 
 private:
@@ -121,6 +125,26 @@ void write_all(int descriptor, std::string_view bytes, const std::string& name) 
         if (count < 0 && errno != EINTR) fail_write(name);
         if (count > 0) bytes.remove_prefix(static_cast<std::size_t>(count));
     }
+}
+
+void sync_file(int descriptor, const std::string& name) {
+    if (fsync(descriptor) != 0 && errno != EINVAL && errno != ENOTSUP) fail_write(name);
+}
+
+void sync_folder(const fs::path& folder) {
+    // A folder that may be written but not read cannot be synced, and is no reason to lose a result.
+    const Descriptor opened(open(folder.empty() ? "." : folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+    if (opened) sync_file(opened.number(), folder);
+}
+
+void create_folders(const fs::path& folder) {
+    const fs::path whole = fs::absolute(folder);
+    fs::path existing = whole.parent_path();
+    std::error_code error;
+    while (!fs::exists(existing, error) && existing.has_relative_path()) existing = existing.parent_path();
+    fs::create_directories(whole, error);
+    if (error) throw InputError(fmt::format("cannot create {}: {}", display_name(folder), error.message()));
+    for (fs::path made = whole; made != existing; made = made.parent_path()) sync_folder(made.parent_path());
 }
 
 Destination::Destination(const std::string& path) : path_(path) {

@@ -33,6 +33,12 @@ std::string read_file(const std::string& path, std::size_t byte_limit);
 /// Throws std::system_error, naming the file, unless every byte was written.
 void write_all(int descriptor, std::string_view bytes, const std::string& name);
 
+/// A crash of the machine keeps a file's bytes once the file is synced, and its name once its folder is.
+void sync_file(int descriptor, const std::string& name);
+void sync_folder(const std::filesystem::path& folder);
+/// With its parents, all synced. Throws InputError.
+void create_folders(const std::filesystem::path& folder);
+
 /// Where a result will go: standard output for "" or "-", or a file that is replaced whole or not at all.
 class Destination {
 public:

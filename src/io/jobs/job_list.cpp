@@ -1,3 +1,4 @@
+// The reader's stages in order: bytes, tables, the roles of one table's columns, then its values as jobs.
 #include "io/jobs/job_list.hpp"
 
 #include <fmt/format.h>
@@ -6,59 +7,84 @@
 
 #include "io/bytes/encoding.hpp"
 #include "io/bytes/file.hpp"
+#include "io/bytes/foreign.hpp"
 #include "io/jobs/job_rows.hpp"
-#include "io/table/csv.hpp"
+#include "io/roles/code_page.hpp"
+#include "io/roles/find_layout.hpp"
 #include "io/table/delimited.hpp"
+#include "io/table/json.hpp"
 #include "io/table/xlsx.hpp"
 #include "model/limits.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {
 
-/// The named sheet, or the first that holds a job list.
-JobList parse_workbook(std::string_view bytes, const std::string& source, const ReadOptions& options) {
-    const auto sheets = open_sheets(bytes, source, options.sheet);
-    std::string first_error;
-    for (std::size_t at = 0; at < sheets.size(); ++at) {
-        if (Row row; sheets.size() > 1 && !sheets[at]->next(row)) continue;
-        sheets[at]->rewind();
-        TableShape shape;
-        try {
-            shape = find_shape({&sheets[at], 1}, options.columns);
-        } catch (const InputError& error) {
-            if (first_error.empty()) first_error = error.what();
-            continue;
-        }
-        JobList list = read_job_rows(shape, options.decimal_mark);
-        if (sheets.size() > 1) {
-            list.warnings.push_back(
-                fmt::format("{}: the workbook has {} sheets, and this one was read; --sheet picks another",
-                            sheets[at]->place(), sheets.size()));
-        }
-        return list;
+/// What stands beside a JSON file's jobs.
+void note_asides(const SourceTable& table, const std::string& source, JobList& list) {
+    for (const Aside& aside : table.asides) {
+        const auto role = read_heading(aside.name).role;
+        if (role == Role::predecessors)
+            refuse(
+                source,
+                quote(aside.name) +
+                    " cannot be honoured: dfga takes jobs to be independent. To solve without it, remove it");
+        list.columns += "; ignored " + quote(aside.name);
+        // A single number of machines is what -m gives.
+        if (role && role != Role::job && role != Role::status && role != Role::time_unit &&
+            (aside.list || role != Role::machine))
+            list.warnings.push_back(fmt::format(
+                "{}: {} was ignored, since it is not part of the list of jobs", source, quote(aside.name)));
     }
-    if (first_error.empty()) refuse(source, "there are no jobs");
-    throw InputError(first_error);
 }
 
-JobList parse_text(std::string bytes, const std::string& source, const ReadOptions& options) {
-    if (!options.sheet.empty()) refuse(source, "--sheet is for XLSX workbooks, and this file is not one");
-    const std::string text = decode_text(std::move(bytes), source);
-    std::vector<std::unique_ptr<Rows>> readings;
-    readings.reserve(kSeparators.size());
-    for (const char separator : kSeparators) {
-        if (separator != ' ' && text.find(separator) == std::string::npos) continue;
-        readings.push_back(std::make_unique<DelimitedRows>(text, separator, source));
+/// The first table with a job list. Another is never read in its place just because this one has a fault.
+JobList read_first_list(const std::vector<SourceTable>& tables, const std::string& source,
+                        const ReadOptions& options, bool workbook) {
+    std::vector<Finding> findings;
+    findings.reserve(tables.size());
+    for (const SourceTable& table : tables) findings.push_back(find_layout(table, options.columns));
+    const auto chosen =
+        std::max_element(findings.begin(), findings.end(),
+                         [](const Finding& a, const Finding& b) { return a.likeness < b.likeness; });
+    if (chosen == findings.end()) refuse(source, "there are no jobs");
+    if (!chosen->refusal.empty()) throw InputError(chosen->refusal);
+    const SourceTable& table = tables[static_cast<std::size_t>(chosen - findings.begin())];
+    JobList list = read_job_rows(chosen->layout, options.decimal_mark);
+    note_asides(table, source, list);
+    if (workbook && tables.size() > 1)
+        list.columns = fmt::format("sheet {}: {}", quote(table.name), list.columns);
+    for (std::size_t at = 0; at < tables.size(); ++at) {
+        const SourceTable& other = tables[at];
+        const Likeness likeness = findings[at].likeness;
+        if (&other == &table || likeness == Likeness::empty) continue;
+        const bool beside = std::any_of(table.asides.begin(), table.asides.end(),
+                                        [&](const Aside& aside) { return aside.name == other.name; });
+        if (!workbook && beside && likeness == Likeness::job_list && options.columns.empty())
+            refuse(
+                source,
+                fmt::format("there are two tables of jobs, {} and {}, and dfga reads one; remove the other",
+                            quote(table.name), quote(other.name)));
+        if (workbook && (likeness >= Likeness::numbers || read_heading(other.name).role >= Role::setup_time))
+            list.warnings.push_back(
+                fmt::format("{}: sheet {} was read, and sheet {} was not; --sheet picks one", source,
+                            quote(table.name), quote(other.name)));
     }
-    return read_job_rows(find_shape(readings, options.columns), options.decimal_mark);
+    return list;
 }
 
 }  // namespace
 
 JobList parse_job_list(std::string bytes, const std::string& source, const ReadOptions& options) {
     try {
-        if (bytes.starts_with("PK\x03\x04")) return parse_workbook(bytes, source, options);
-        return parse_text(std::move(bytes), source, options);
+        if (bytes.starts_with("PK\x03\x04")) {
+            refuse_foreign_format(bytes, source);
+            return read_first_list(open_sheets(bytes, source, options.sheet), source, options, true);
+        }
+        if (!options.sheet.empty()) refuse(source, "--sheet is for XLSX workbooks, and this file is not one");
+        const std::string text = decode_text(std::move(bytes), source, likeliest_code_page);
+        return read_first_list(is_json(text) ? open_json(text, source) : open_text(text, source), source,
+                               options, false);
     } catch (const std::bad_alloc&) {
         refuse(source, "the jobs do not fit in this process's memory limit");
     }
@@ -69,31 +95,15 @@ JobList read_job_list(const std::string& path, const ReadOptions& options) {
 }
 
 std::vector<Job> read_jobs(const std::string& path, const ReadOptions& options) {
-    return read_job_list(path, options).jobs;
+    JobList list = read_job_list(path, options);
+    for (const std::string& warning : list.warnings) {
+        if (options.on_warning) options.on_warning(warning);
+    }
+    return std::move(list.jobs);
 }
 
-std::vector<Job> parse_plain_job_list(std::string_view text, const std::string& source) {
-    DelimitedRows rows(text, ',', source);
-    std::vector<Job> jobs;
-    Row row;
-    rows.next(row);
-    while (rows.next(row)) {
-        const auto number = [&](std::size_t column) { return Decimal::parse(row.at(column).text); };
-        jobs.push_back({std::string(row.at(0).text), number(1), number(2), row.width() > 3 ? number(3) : 1});
-    }
-    return jobs;
-}
-
-std::string to_csv(const std::vector<Job>& jobs) {
-    const bool weighted =
-        std::any_of(jobs.begin(), jobs.end(), [](const Job& job) { return job.weight != 1; });
-    std::string text = weighted ? "job,processing_time,due_date,weight\n" : "job,processing_time,due_date\n";
-    for (const Job& job : jobs) {
-        text += csv_field(job.id) + ',' + job.processing_time.to_string() + ',' + job.due_date.to_string();
-        if (weighted) text += ',' + job.weight.to_string();
-        text += '\n';
-    }
-    return text;
+void number_jobs(std::vector<Job>& jobs) {
+    for (std::size_t at = 0; at < jobs.size(); ++at) jobs[at].id = std::to_string(at + 1);
 }
 
 }  // namespace dfga

@@ -9,20 +9,25 @@ namespace dfga {
 
 struct JobList {
     std::vector<Job> jobs;
-    /// Which column was taken for what.
+    /// Which column was taken for what, and what was passed over.
     std::string columns;
-    /// Readings that were likely but not certain.
+    /// Readings that were likely but not certain, and what was left out although it could change the plan.
     std::vector<std::string> warnings;
+    /// The jobs whose processing time was rounded up to nine places, and those whose due date was rounded
+    /// down.
+    std::vector<std::size_t> rounded_up;
+    std::vector<std::size_t> rounded_down;
+    /// The ids are from a column with no standard name. Release 1.0 numbered such jobs, and so do the
+    /// schedules and sweeps that it stored.
+    bool formerly_numbered = false;
 };
 
-/// Text in any supported form, or XLSX. Throws InputError, naming `source` and the place in it.
+/// Text in any supported form, JSON or XLSX. Throws InputError, naming `source` and the place in it.
 JobList parse_job_list(std::string bytes, const std::string& source, const ReadOptions& options = {});
 
 JobList read_job_list(const std::string& path, const ReadOptions& options = {});
 
-/// The plain CSV form.
-std::string to_csv(const std::vector<Job>& jobs);
-/// Reads what to_csv() wrote, with no guesses about its shape or its rows.
-std::vector<Job> parse_plain_job_list(std::string_view text, const std::string& source);
+/// Replaces the ids by 1, 2, 3 and so on.
+void number_jobs(std::vector<Job>& jobs);
 
 }  // namespace dfga

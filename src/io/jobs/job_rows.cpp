@@ -3,58 +3,49 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <chrono>
 #include <utility>
 
-#include "io/values/numeral.hpp"
-#include "model/exact.hpp"
-#include "model/job_index.hpp"
+#include "io/jobs/plausibility.hpp"
+#include "io/jobs/row_kind.hpp"
+#include "io/jobs/tally.hpp"
+#include "io/jobs/totals.hpp"
+#include "io/jobs/unused_columns.hpp"
+#include "io/roles/assignment.hpp"
+#include "io/values/job_values.hpp"
 #include "model/limits.hpp"
-#include "model/problem.hpp"
 #include "support/huge_pages.hpp"
-#include "support/names.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
 namespace {
 
-Decimal& field(Job& job, Role role) {
-    return role == Role::processing_time ? job.processing_time
-           : role == Role::due_date      ? job.due_date
-                                         : job.weight;
-}
-
-/// As in 20270301.
-bool is_compact_date(Decimal value) {
-    if (value.places() != 0 || value < 19'900'101 || value > 20'991'231) return false;
-    const auto digits = static_cast<unsigned>(value.units());
-    return std::chrono::year_month_day(std::chrono::year(static_cast<int>(digits / 10'000)),
-                                       std::chrono::month(digits / 100 % 100), std::chrono::day(digits % 100))
-        .ok();
-}
-
 class JobRowReader {
 public:
-    JobRowReader(const TableShape& shape, std::optional<DecimalMark> given_mark)
-        : shape_(shape), rows_(*shape.rows), given_mark_(given_mark) {}
+    JobRowReader(const TableLayout& layout, std::optional<DecimalMark> given_mark)
+        : layout_(layout), rows_(*layout.rows), values_(layout, given_mark), unused_(layout) {}
 
     JobList read() {
         make_room();
-        for (Row row; next_job(row);) add(row);
+        for (Row row; rows_.next(row);) {
+            if (row.line >= layout_.first_line) take(row);
+        }
+        values_.settle(list_.jobs, lines_);
+        drop_totals();
         if (list_.jobs.empty()) refuse(rows_.place(), "there are no jobs below the header");
-        settle_ambiguous_numbers();
-        drop_totals_row();
-        check_whole_list();
-        list_.columns = describe(shape_);
+        list_.formerly_numbered = !layout_.named && layout_.column(Role::job) &&
+                                  layout_.heading(Role::job).certainty != Certainty::standard;
+        report();
+        check_whole_list(list_, layout_, lines_);
         return std::move(list_);
     }
 
 private:
-    /// A number such as 1.234, which waits for the rest of the file.
-    struct Doubt {
+    /// A row that is a sum if the numbers say so, which they can only once their decimal mark is known.
+    struct PossibleTotal {
         std::size_t job;
-        Role role;
-        WrittenNumber number;
+        TotalsLabel label;
+        /// What is wrong with it as a job.
+        std::string fault;
     };
 
     /// A very long file is counted first, so that neither too many jobs nor blank lines take up memory.
@@ -62,11 +53,11 @@ private:
         std::size_t count = rows_.most_rows();
         if (std::cmp_greater(count, limits::kJobs / 4)) {
             count = 0;
-            for (Row row; next_job(row);) {
-                if (std::cmp_greater(++count, limits::kJobs)) {
+            for (Row row; rows_.next(row);) {
+                if (row.line < layout_.first_line || kind_of(row, layout_) > RowKind::marked_job) continue;
+                if (std::cmp_greater(++count, limits::kJobs))
                     refuse(rows_.place(row.line),
                            fmt::format("the list is past the limit of {} jobs", limits::kJobs));
-                }
             }
             rows_.rewind();
         }
@@ -74,52 +65,88 @@ private:
         reserve_large(lines_, count);
     }
 
-    bool next_job(Row& row) {
-        while (rows_.next(row)) {
-            if (row.line >= shape_.first_line && !is_comment(row)) return true;
-        }
-        return false;
-    }
-
-    /// "#12,3,9" is the job #12, and "# 12,3,9" is a comment.
-    [[nodiscard]] bool is_comment(const Row& row) const {
-        if (!starts_as_comment(row)) return false;
-        const std::string_view first = row.at(0).text;
-        const std::size_t after_mark = first.find_first_not_of("#%/`");
-        if (shape_.column(Role::job) != 0 || after_mark == std::string_view::npos || first[after_mark] == ' ')
-            return true;
-        return !is_number(shape_.cell(row, Role::processing_time)) &&
-               !is_number(shape_.cell(row, Role::due_date));
-    }
-
-    [[nodiscard]] std::string place(std::size_t line, Role role) const {
-        return fmt::format("{} ({})", rows_.place(line, shape_.column(role).value_or(0)), role_name(role));
-    }
-
-    void add(const Row& row) {
-        check_width(row);
+    void take(Row& row) {
+        const RowKind kind = kind_of(row, layout_);
+        if (kind == RowKind::commented_job) commented_.add(row.line);
+        if (kind == RowKind::doubtful_comment) doubtful_.add(row.line);
+        if (kind > RowKind::marked_job) return;
+        if (kind == RowKind::marked_job) marked_.add(row.line);
+        if (row.hidden) hidden_.add(row.line);
         Job job;
-        job.id = shape_.column(Role::job) ? shape_.cell(row, Role::job).text
-                                          : std::to_string(list_.jobs.size() + 1);
-        if (job.id.empty()) refuse(place(row.line, Role::job), "the cell is empty; every job needs an id");
-        for (const Role role : {Role::processing_time, Role::due_date, Role::weight}) {
-            if (shape_.column(role)) field(job, role) = number(row, role);
+        try {
+            check_width(row);
+            job = values_.read(row, list_.jobs.size());
+        } catch (const InputError& error) {
+            take_faulty(row, error.what());
+            return;
         }
-        require_none(row, Role::release_date, "dfga has every job ready at time 0");
-        require_none(row, Role::setup_time, "dfga has no setup times, so add them to the processing times");
-        require_none(row, Role::predecessors, "dfga takes jobs to be independent");
-        if (starts_as_comment(row) && marked_rows_++ == 0) first_marked_line_ = row.line;
+        // Only the largest time so far can be a sum, which spares nearly all rows the look at their words.
+        if (job.processing_time > longest_ || list_.jobs.size() == after_total_ + 1 ||
+            values_.last_is_unsettled()) {
+            const TotalsLabel label = totals_label(row, layout_);
+            if (label != TotalsLabel::none)
+                return add_possible_total(std::move(job), row, {list_.jobs.size(), label, ""});
+            longest_ = std::max(longest_, job.processing_time);
+        }
+        unused_.observe(row);
         list_.jobs.push_back(std::move(job));
         lines_.push_back(row.line);
+    }
+
+    void add_possible_total(Job job, const Row& row, PossibleTotal total) {
+        // "Total Energies" is a customer, and its predecessors count.
+        if (total.label == TotalsLabel::among_words) unused_.observe(row);
+        totals_rows_.push_back(std::move(total));
+        list_.jobs.push_back(std::move(job));
+        lines_.push_back(row.line);
+        after_total_ = list_.jobs.size();
+        longest_ = 0;
+    }
+
+    /// A row that is no job may be a row of totals, or the start of another table.
+    void take_faulty(Row& row, const std::string& fault) {
+        const TotalsLabel label = totals_label(row, layout_);
+        const Cell time = layout_.cell(row, Role::processing_time);
+        const bool lacks_due_date = !is_number(layout_.cell(row, Role::due_date));
+        if (label == TotalsLabel::alone && !list_.jobs.empty() && (lacks_due_date || !is_number(time))) {
+            totals_.add(row.line);
+            sums_restart_.push_back(after_total_ = list_.jobs.size());
+            longest_ = 0;
+            return;
+        }
+        const bool unnamed = rows_.has_comments() && layout_.cell(row, Role::job).text.empty() &&
+                             layout_.cell(row, Role::due_date).text.empty();
+        if (is_number(time) && (label != TotalsLabel::none || unnamed)) {
+            Job job = {"", values_.read_processing_time(row, list_.jobs.size()), 0};
+            return add_possible_total(std::move(job), row, {list_.jobs.size(), label, fault});
+        }
+        if (list_.jobs.empty() || layout_.times_in(row) > 0) throw InputError(fault);
+        const bool set_apart = row.line > lines_.back() + 1;
+        refuse_second_table(row);
+        throw InputError(fault +
+                         (set_apart ? "; if notes or another table begin here, move them elsewhere" : ""));
+    }
+
+    void refuse_second_table(Row& row) {
+        constexpr int kTitleRows = 4;
+        for (int seen = 0; seen < kTitleRows && layout_.times_in(row) == 0; ++seen) {
+            if (is_header(row, rows_.separator())) {
+                refuse(rows_.place(row.line),
+                       "a second header starts a second table, and dfga reads one. If the rows below belong "
+                       "to the "
+                       "same list, delete this one; if not, give each table a file or a sheet of its own");
+            }
+            if (!rows_.next(row)) return;
+        }
     }
 
     void check_width(const Row& row) const {
         const char separator = rows_.separator();
         const std::size_t width = row.width();
-        if (separator == Rows::kCells || width == shape_.width || row.at(shape_.width).text.starts_with('#'))
-            return;
+        const std::size_t named = layout_.columns.size();
+        if (separator == Rows::kCells || width == named || row.at(named).text.starts_with('#')) return;
         // Between spaces, a missing cell would move the later ones left.
-        if (width < shape_.width && (separator != ' ' || width < 2)) return;
+        if (width < named && (separator != ' ' || width < 2)) return;
         const char* const advice =
             separator == ',' ? "put quotation marks round a value that holds a comma"
             : separator == ' '
@@ -127,132 +154,81 @@ private:
                 : "check the separators";
         refuse(rows_.place(row.line),
                fmt::format("the row has {} but {} are named; {}, or name each with --columns",
-                           counted(static_cast<long long>(width), "cell"), shape_.width, advice));
+                           counted(static_cast<long long>(width), "cell"), named, advice));
     }
 
-    Decimal number(const Row& row, Role role) {
-        const Cell cell = shape_.cell(row, role);
-        WrittenNumber number;
-        try {
-            number = read_number(cell);
-        } catch (const InputError& error) {
-            refuse(place(row.line, role), error.what());
-        }
-        if (role != Role::due_date && number.value.units() < 0) {
-            refuse(place(row.line, role), quote(cell.text) + " is negative");
-        }
-        if (number.ambiguous) {
-            doubts_.push_back({list_.jobs.size(), role, number});
-        } else if (number.mark) {
-            if (given_mark_ && number.mark != given_mark_) {
-                refuse(place(row.line, role), fmt::format("{} does not fit --decimal-mark {}",
-                                                          quote(cell.text), name_of(*given_mark_)));
+    void drop_totals() {
+        std::vector<Job>& jobs = list_.jobs;
+        RunningSum all;
+        RunningSum group;
+        auto possible = totals_rows_.begin();
+        auto restart = sums_restart_.begin();
+        std::size_t kept = 0;
+        for (std::size_t at = 0; at < jobs.size(); ++at) {
+            for (; restart != sums_restart_.end() && *restart <= at; ++restart) group = {};
+            const Decimal time = jobs[at].processing_time;
+            if (possible != totals_rows_.end() && possible->job == at) {
+                const PossibleTotal& row = *possible++;
+                if (group.matches(time, row.label) || all.matches(time, row.label)) {
+                    totals_.add(lines_[at]);
+                    group = {};
+                    continue;
+                }
+                if (!row.fault.empty()) throw InputError(row.fault);
+                if (row.label == TotalsLabel::alone) false_totals_.add(lines_[at]);
             }
-            mark_seen_.at(static_cast<std::size_t>(*number.mark)) = true;
+            if (values_.rounded_up(at)) list_.rounded_up.push_back(kept);
+            if (values_.rounded_down(at)) list_.rounded_down.push_back(kept);
+            all.add(time);
+            group.add(time);
+            if (kept != at) jobs[kept] = std::move(jobs[at]);
+            lines_[kept++] = lines_[at];
         }
-        return number.value;
+        if (kept < jobs.size() && !layout_.column(Role::job)) number_jobs(jobs);
+        jobs.resize(kept);
     }
 
-    void require_none(const Row& row, Role role, std::string_view reason) const {
-        const Cell cell = shape_.cell(row, role);
-        if (cell.text.empty() && cell.kind != CellKind::uncomputed) return;
-        if (cell.text == "-" || (is_number(cell) && read_number(cell).value == 0)) return;
-        refuse(place(row.line, role), fmt::format("{} cannot be honoured: {}. To solve without this column, "
-                                                  "remove it or skip it with --columns",
-                                                  quote(cell.text), reason));
+    void report() {
+        std::vector<std::string>& warnings = list_.warnings = layout_.warnings;
+        list_.columns = describe(layout_);
+        unused_.report(list_);
+        if (commented_.count > 0) list_.columns += "; commented out: " + commented_.lines(rows_);
+        totals_.warn(rows_, "skipped as a row of totals", warnings);
+        false_totals_.warn(
+            rows_, "named like a total, but read as a job, since it is not the sum of the others", warnings);
+        doubtful_.warn(rows_, "skipped as a comment, although it looks like a job", warnings);
+        hidden_.warn(
+            rows_,
+            "hidden or filtered out, but read all the same; delete the rows that are not to be scheduled",
+            warnings);
+        if (marked_.count < list_.jobs.size())
+            marked_.warn(rows_, "read as a job; to make it a comment, put a space after the mark", warnings);
     }
 
-    [[nodiscard]] std::optional<DecimalMark> decimal_mark() const {
-        const auto [point, comma] = mark_seen_;
-        if (given_mark_) return given_mark_;
-        if (point != comma) return point ? DecimalMark::point : DecimalMark::comma;
-        const bool all_points = std::all_of(doubts_.begin(), doubts_.end(), [](const Doubt& doubt) {
-            return doubt.number.mark == DecimalMark::point;
-        });
-        // Programs that write decimal commas do not separate by commas or spaces.
-        const bool point_usual = rows_.separator() == ',' || rows_.separator() == ' ';
-        if (!point && all_points && point_usual) return DecimalMark::point;
-        return std::nullopt;
-    }
-
-    void settle_ambiguous_numbers() {
-        const auto mark = decimal_mark();
-        for (const Doubt& doubt : doubts_) {
-            if (!mark) {
-                const DecimalMark other =
-                    doubt.number.mark == DecimalMark::point ? DecimalMark::comma : DecimalMark::point;
-                const std::string large = with_mark(doubt.number, other).to_string();
-                const std::string written =
-                    std::string(large).insert(large.size() - 3, other == DecimalMark::point ? "," : ".");
-                refuse(place(lines_[doubt.job], doubt.role),
-                       fmt::format("{} could be {} or {}; give --decimal-mark point or --decimal-mark comma",
-                                   quote(written), doubt.number.value.to_string(), large));
-            }
-            field(list_.jobs[doubt.job], doubt.role) = with_mark(doubt.number, *mark);
-        }
-    }
-
-    void drop_totals_row() {
-        const Job& last = list_.jobs.back();
-        const std::string id = lower_case(last.id);
-        if (!id.starts_with("total") && !id.starts_with("sum") && id != "grand total") return;
-        Int128 others = -nanos(last.processing_time);
-        for (const Job& job : list_.jobs) others += nanos(job.processing_time);
-        if (list_.jobs.size() < 3 || others != nanos(last.processing_time)) return;
-        list_.warnings.push_back(rows_.place(lines_.back()) + ": skipped as a row of totals");
-        list_.jobs.pop_back();
-    }
-
-    void check_whole_list() {
-        const std::vector<Job>& jobs = list_.jobs;
-        if (const auto repeat = JobIndex(jobs).repeat()) {
-            refuse(place(lines_[repeat->second], Role::job),
-                   fmt::format("the id {} is already on line {}", quote(jobs[repeat->first].id),
-                               lines_[repeat->first]));
-        }
-        if (shape_.stated_jobs && *shape_.stated_jobs != jobs.size()) {
-            refuse(rows_.place(), fmt::format("the count above the rows says {} jobs, but {} follow",
-                                              *shape_.stated_jobs, jobs.size()));
-        }
-        if (shape_.stated_jobs && shape_.width == 2) {
-            list_.warnings.push_back(rows_.place() +
-                                     ": the line above the jobs was read as their count, not as a job");
-        }
-        if (marked_rows_ > 0 && marked_rows_ < jobs.size()) {
-            list_.warnings.push_back(rows_.place(first_marked_line_) +
-                                     ": read as a job; to make it a comment, put a space after the mark");
-        }
-        const auto dated = [](const Job& job) {
-            return is_compact_date(job.due_date) && job.processing_time < 10'000;
-        };
-        if (std::all_of(jobs.begin(), jobs.end(), dated)) {
-            refuse(
-                place(lines_.front(), Role::due_date),
-                fmt::format("{} and the other due dates look like calendar dates; give numbers from time 0",
-                            quote(jobs.front().due_date.to_string())));
-        }
-        try {
-            scale_of(jobs);
-        } catch (const InputError& error) {
-            refuse(rows_.place(), error.what());
-        }
-    }
-
-    const TableShape& shape_;
+    const TableLayout& layout_;
     Rows& rows_;
-    std::optional<DecimalMark> given_mark_;
+    JobValues values_;
+    UnusedColumns unused_;
     JobList list_;
     std::vector<std::size_t> lines_;
-    std::vector<Doubt> doubts_;
-    std::array<bool, 2> mark_seen_{};
-    std::size_t marked_rows_ = 0;
-    std::size_t first_marked_line_ = 0;
+
+    std::vector<PossibleTotal> totals_rows_;
+    std::vector<std::size_t> sums_restart_;
+    std::size_t after_total_ = 0;
+    Decimal longest_;
+
+    Tally totals_;
+    Tally false_totals_;
+    Tally marked_;
+    Tally commented_;
+    Tally doubtful_;
+    Tally hidden_;
 };
 
 }  // namespace
 
-JobList read_job_rows(const TableShape& shape, std::optional<DecimalMark> given_mark) {
-    return JobRowReader(shape, given_mark).read();
+JobList read_job_rows(const TableLayout& layout, std::optional<DecimalMark> given_mark) {
+    return JobRowReader(layout, given_mark).read();
 }
 
 }  // namespace dfga

@@ -5,7 +5,8 @@
 
 namespace dfga {
 
-/// Turns the rows below the header into jobs. Throws InputError, naming the line, column and value.
-JobList read_job_rows(const TableShape& shape, std::optional<DecimalMark> given_mark);
+/// Turns the rows below the header into jobs. Each row is used, or the list says why not. Throws InputError,
+/// naming the line, column and value.
+JobList read_job_rows(const TableLayout& layout, std::optional<DecimalMark> given_mark);
 
 }  // namespace dfga

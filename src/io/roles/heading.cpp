@@ -1,115 +1,167 @@
 #include "io/roles/heading.hpp"
 
-#include <span>
+#include <algorithm>
 #include <string>
 #include <unordered_map>
 #include <vector>
 
+#include "io/roles/units.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
 namespace {
 
-/// By role: lower case, with everything but letters and digits left out.
-constexpr std::array<std::string_view, kRoleNames.size()> kSpellings = {
-    "job jobid jobno jobnr jobnum jobnumber jobcode jobname jobs id taskid task taskno taskname tasknumber "
-    "orderid "
-    "order orderno ordernumber workorder auftrag trabajo tarea name label item j i no nr number index",
-    "processingtime processingtimes processing processtime proctime proc ptime pt p pi pj duration durations "
-    "dur "
-    "runtime worktime machiningtime executiontime bursttime length dauer bearbeitungszeit tiempodeproceso "
-    "tiempodeprocesamiento",
-    "duedate duedates due duetime dueby duein dueat deadline deadlines dd d di dj termin liefertermin "
-    "fechadeentrega",
-    "weight weights w wi wj jobweight tardyweight tardinessweight priorityweight penalty latepenalty gewicht "
-    "peso",
-    "release releasedate releasedates releasetime releasetimes released r ri rj ready readytime readydate "
-    "arrival "
-    "arrivaltime arrivaldate earlieststart earlieststarttime availablefrom availableat",
-    "setup setuptime setuptimes changeover changeovertime",
-    "predecessor predecessors dependson dependencies precedence"};
+using WordList = std::vector<std::string>;
+using Dictionary = std::unordered_map<std::string, Heading>;
 
-/// The first of each list is the name that messages use.
-constexpr std::array<std::string_view, 7> kUnits = {"milliseconds millisecond ms",
-                                                    "seconds second secs sec s",
-                                                    "minutes minute mins min m",
-                                                    "hours hour hrs hr h std",
-                                                    "days day d",
-                                                    "weeks week wks wk",
-                                                    "shifts shift"};
+/// Anything longer is a sentence.
+constexpr std::size_t kLongestTitle = 80;
+constexpr std::size_t kMostWordsRoundKeyword = 12;
 
-/// For each word: the list that it is in, and its place there.
-using Dictionary = std::unordered_map<std::string_view, std::pair<std::size_t, std::size_t>>;
+const Phrases& particles() {
+    static const Phrases phrases(vocabulary::kParticles);
+    return phrases;
+}
 
-Dictionary dictionary_of(std::span<const std::string_view> lists) {
+Dictionary dictionary_of(bool standard_only) {
     Dictionary dictionary;
-    for (std::size_t list = 0; list < lists.size(); ++list) {
-        std::size_t place = 0;
-        for (const std::string_view word : split(lists[list], ' ')) dictionary[word] = {list, place++};
+    std::size_t preference = 0;
+    for (const vocabulary::Entry& entry : vocabulary::kNames) {
+        if (standard_only && entry.certainty != Certainty::standard) continue;
+        for (const std::string_view phrase : split(entry.phrases, ',')) {
+            const WordList words = words_of(phrase).plain;
+            Heading heading = {entry.role, entry.certainty, preference++, {}};
+            dictionary.emplace(joined(words), heading);
+            if (standard_only || words.size() < 3) continue;
+            heading.certainty = std::max(entry.certainty, Certainty::name);
+            dictionary.emplace(joined(particles().removed_from(words)), heading);
+        }
     }
     return dictionary;
 }
 
-std::string_view unit_named(std::string_view word) {
-    static const Dictionary units = dictionary_of(kUnits);
-    const auto found = units.find(word);
-    const std::string_view list = found == units.end() ? "" : kUnits.at(found->second.first);
-    return list.substr(0, list.find(' '));
+Heading look_up(const Dictionary& dictionary, const WordList& words) {
+    const auto found = dictionary.find(joined(words));
+    return found == dictionary.end() ? Heading{} : found->second;
 }
 
-struct Words {
-    std::vector<std::string> plain;
-    std::vector<std::string> bracketed;
-};
+/// The name, or the name and then a unit. An id has no unit.
+Heading plain_name(const Dictionary& dictionary, WordList words) {
+    if (const Heading heading = look_up(dictionary, words); heading.role) return heading;
+    if (words.size() < 2 || Units::of_time().named_by(std::span(words).last(1)).empty()) return {};
+    words.pop_back();
+    if (words.back() == "in") words.pop_back();
+    const Heading heading = look_up(dictionary, words);
+    return heading.role == Role::job ? Heading{} : heading;
+}
 
-Words words_of(std::string_view text) {
-    Words words;
-    std::string word;
-    int depth = 0;
-    char previous = 0;
-    const auto finish = [&] {
-        if (!word.empty()) (depth > 0 ? words.bracketed : words.plain).push_back(lower_case(word));
-        word.clear();
-    };
-    for (const char c : text) {
-        const bool upper = c >= 'A' && c <= 'Z';
-        const bool letter = upper || (c >= 'a' && c <= 'z') || is_digit(c);
-        if (!letter || (upper && previous >= 'a' && previous <= 'z')) finish();
-        if (letter) word += c;
-        depth += c == '(' || c == '[' ? 1 : c == ')' || c == ']' ? -1 : 0;
-        previous = c;
+/// Standard names are matched on ASCII letters and digits alone, so "Duration 工期" is one.
+Heading standard_name(std::string_view title) {
+    static const Dictionary dictionary = dictionary_of(true);
+    if (trim(title) == "#") return {Role::job, Certainty::standard, dictionary.size(), {}};
+    std::string ascii(title);
+    std::replace_if(
+        ascii.begin(), ascii.end(), [](unsigned char c) { return c >= 0x80 || c == '/'; }, ' ');
+    return plain_name(dictionary, words_of(ascii).plain);
+}
+
+const Dictionary& all_names() {
+    static const Dictionary dictionary = dictionary_of(false);
+    return dictionary;
+}
+
+Heading at_best(Heading heading, Certainty certainty) {
+    heading.certainty = std::max(heading.certainty, certainty);
+    return heading;
+}
+
+/// Takes off what does not change a name's meaning, a little more at each try.
+Heading qualified_name(const WordList& words, bool timed) {
+    static const Phrases qualifiers(vocabulary::kQualifiers);
+    static const Phrases per_piece(vocabulary::kPerPiece);
+    static const Phrases id_words(vocabulary::kIdWords);
+    if (const Heading heading = look_up(all_names(), words); heading.role) return heading;
+    WordList rest =
+        Units::physical().removed_from(Units::of_time().removed_from(per_piece.removed_from(words)));
+    for (const Phrases* needless : {&particles(), &qualifiers}) {
+        for (const WordList& tried : {rest, needless->removed_from(rest)}) {
+            const Heading heading = look_up(all_names(), tried);
+            if (heading.role && !(timed && heading.role == Role::job)) return heading;
+            rest = tried;
+        }
     }
-    finish();
-    return words;
+    if (timed && rest.empty()) return {Role::processing_time, Certainty::keyword, 0, {}};
+    if (timed) {  // "Machine hours" is "machine time".
+        rest.emplace_back("time");
+        const Heading heading = look_up(all_names(), rest);
+        return heading.role == Role::job ? Heading{} : heading;
+    }
+    rest = id_words.removed_from(words);
+    const Heading id = look_up(all_names(), rest.size() == 1 ? rest : particles().removed_from(rest));
+    return id.role == Role::job ? id : Heading{};
 }
 
-std::optional<Heading> look_up(const std::vector<std::string>& words, std::string_view unit) {
-    std::string name;
-    for (const std::string& word : words) name += word;
-    static const Dictionary spellings = dictionary_of(kSpellings);
-    const auto found = spellings.find(name);
-    if (found == spellings.end()) return std::nullopt;
-    return Heading{static_cast<Role>(found->second.first), found->second.second, unit};
+Heading by_keyword(const WordList& words, bool timed) {
+    static const Phrases disqualifiers(vocabulary::kDisqualifiers);
+    static const std::vector<Phrases> keywords = [] {
+        std::vector<Phrases> lists;
+        for (const vocabulary::Entry& entry : vocabulary::kKeywords) lists.emplace_back(entry.phrases);
+        return lists;
+    }();
+    if (words.size() > kMostWordsRoundKeyword) return {};
+    for (std::size_t at = 0; at < keywords.size(); ++at) {
+        if (!keywords[at].found_in(words)) continue;
+        const vocabulary::Entry& entry = vocabulary::kKeywords[at];
+        if (entry.role > Role::release_date || !disqualifiers.found_in(keywords[at].removed_from(words)))
+            return {entry.role, entry.certainty, 0, {}};
+        return entry.role == Role::weight ? Heading{Role::weight, Certainty::guess, 0, {}} : Heading{};
+    }
+    return timed && !disqualifiers.found_in(words) ? Heading{Role::processing_time, Certainty::guess, 0, {}}
+                                                   : Heading{};
+}
+
+Heading other_name(const Words& words, bool timed) {
+    Heading heading = words.plain.empty() ? Heading{} : qualified_name(words.plain, timed);
+    if (!heading.role) heading = by_keyword(words.plain, timed && !words.plain.empty());
+    if (!heading.role || heading.certainty == Certainty::guess) {  // As in "Zeit [duration]" or "[Due]".
+        const bool unit_alone = !Units::of_time().named_by(words.bracketed).empty();
+        if (const Heading inner = look_up(all_names(), words.bracketed);
+            inner.role && inner.role != Role::job && !unit_alone)
+            heading = at_best(inner, Certainty::keyword);
+    }
+    return at_best(heading, Certainty::name);
 }
 
 }  // namespace
 
-std::optional<Heading> recognise_heading(std::string_view text) {
-    constexpr std::size_t kLongest = 80;
-    if (text.size() > kLongest) return std::nullopt;
-    if (trim(text) == "#") return Heading{Role::job, kSpellings[0].size(), {}};
-    Words words = words_of(text);
-    std::string_view unit;
-    for (const std::string& word : words.bracketed) {
-        if (unit.empty()) unit = unit_named(word);
+Heading read_heading(std::string_view title) {
+    if (title.empty() || title.size() > kLongestTitle) return {};
+    static const Phrases per_piece(vocabulary::kPerPiece);
+    const Words words = words_of(title);
+    const std::string_view unit = Units::of_time().named_in(words);
+    Heading heading = standard_name(title);
+    if (!heading.role || std::any_of(title.begin(), title.end(), [](unsigned char c) { return c >= 0x80; })) {
+        const Heading other = other_name(words, !unit.empty());
+        if (other.role && other.role != heading.role &&
+            (!heading.role || other.certainty != Certainty::guess))
+            heading = other;
     }
-    if (const auto heading = look_up(words.plain, unit)) return heading;
-    if (words.plain.size() < 2 || unit_named(words.plain.back()).empty()) return std::nullopt;
-    unit = unit_named(words.plain.back());
-    words.plain.pop_back();
-    if (words.plain.back() == "in") words.plain.pop_back();
-    const auto heading = look_up(words.plain, unit);
-    return heading && heading->role != Role::job ? heading : std::nullopt;
+    heading.unit = unit;
+    heading.per_piece = per_piece.found_in(words.plain) || per_piece.found_in(words.bracketed);
+    if (heading.role == Role::weight && !Units::physical().named_in(words).empty()) heading.role = Role::mass;
+    // A cost for each day late, or a "foo weight", is not known to be the cost of being tardy at all.
+    if (heading.role == Role::weight && (heading.certainty == Certainty::guess ||
+                                         (heading.certainty != Certainty::standard && !unit.empty())))
+        heading.role = Role::priority;
+    return heading;
+}
+
+bool is_plain_name(std::string_view title, Certainty loosest) {
+    if (title.size() > kLongestTitle) return false;
+    if (standard_name(title).role) return true;
+    if (loosest == Certainty::standard) return false;
+    const Heading heading = plain_name(all_names(), words_of(title).plain);
+    return heading.role && heading.certainty <= loosest;
 }
 
 }  // namespace dfga

@@ -1,31 +1,28 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <optional>
 #include <string_view>
 
+#include "io/roles/role.hpp"
+
 namespace dfga {
 
-/// What a column holds. The model cannot honour the last three, so their values must be zero or empty.
-enum class Role { job, processing_time, due_date, weight, release_date, setup_time, predecessors };
-
-inline constexpr std::array kRoleNames = {"job",          "processing time", "due date",    "weight",
-                                          "release date", "setup time",      "predecessors"};
-
-constexpr const char* role_name(Role role) {
-    return kRoleNames.at(static_cast<std::size_t>(role));
-}
-
+/// What a column's title says.
 struct Heading {
-    Role role;
-    /// Among columns that could be the id, the lowest is taken: "job" before "name".
-    std::size_t preference;
+    std::optional<Role> role;
+    Certainty certainty = Certainty::guess;
+    /// Among columns that could be the id, the lowest is taken.
+    std::size_t preference = 0;
     /// "hours" for "(h)" or "_hrs"; empty if none is given.
     std::string_view unit;
+    bool per_piece = false;
 };
 
-/// Understands the usual spellings, whatever their case, punctuation and unit.
-std::optional<Heading> recognise_heading(std::string_view text);
+/// Understands the vocabulary's names, whatever their case, accents, punctuation and unit.
+Heading read_heading(std::string_view title);
+
+/// Whether the title is a name as it stands, with no other words but a unit.
+bool is_plain_name(std::string_view title, Certainty loosest);
 
 }  // namespace dfga

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "io/schedule/schedule_file.hpp"
 #include "model/exact.hpp"
 #include "model/job_index.hpp"
@@ -33,6 +35,25 @@ void check_totals(const Instance& instance, const StatedSchedule& stated, Verdic
 }
 
 }  // namespace
+
+void name_numbered_jobs(const Instance& instance, StatedSchedule& stated) {
+    const std::vector<Job>& jobs = instance.jobs();
+    const JobIndex index(jobs);
+    const auto number_of = [](const StatedSchedule::Entry& entry) {
+        return whole_number<std::size_t>(entry.job).value_or(0) - 1;
+    };
+    const auto fits = [&](const StatedSchedule::Entry& entry, std::optional<std::size_t> job) {
+        if (!job || *job >= jobs.size()) return false;
+        return !entry.end || nanos(*entry.end) - nanos(entry.start) == nanos(jobs[*job].processing_time);
+    };
+    auto& entries = stated.entries;
+    if (std::all_of(entries.begin(), entries.end(),
+                    [&](const auto& entry) { return fits(entry, index.find(entry.job)); }) ||
+        !std::all_of(entries.begin(), entries.end(),
+                     [&](const auto& entry) { return fits(entry, number_of(entry)); }))
+        return;
+    for (StatedSchedule::Entry& entry : entries) entry.job = jobs[number_of(entry)].id;
+}
 
 Audit audit(const Instance& instance, const StatedSchedule& stated) {
     const JobIndex index(instance.jobs());

@@ -10,6 +10,7 @@
 #include "io/bytes/file.hpp"
 #include "io/table/csv.hpp"
 #include "io/table/delimited.hpp"
+#include "io/table/table_top.hpp"
 #include "io/values/numeral.hpp"
 #include "model/limits.hpp"
 #include "support/text.hpp"
@@ -61,10 +62,11 @@ void check_count(const StatedSchedule& stated) {
     }
 }
 
-StatedSchedule parse_csv_rows(Rows& rows, const std::vector<std::size_t>& fields) {
+StatedSchedule parse_csv_rows(Rows& rows, std::size_t header_line, const std::vector<std::size_t>& fields) {
     StatedSchedule stated;
     for (Row row; rows.next(row);) {
-        if (row.at(0).kind == CellKind::bare && row.at(0).text.starts_with("# ")) continue;
+        if (row.line <= header_line || (row.at(0).kind == CellKind::bare && row.at(0).text.starts_with("# ")))
+            continue;
         if (row.width() > fields.size())
             refuse(rows.place(row.line), "the row has more cells than the header");
         Entry entry;
@@ -86,12 +88,10 @@ StatedSchedule parse_csv_rows(Rows& rows, const std::vector<std::size_t>& fields
 }
 
 StatedSchedule parse_csv(std::string_view text, const std::string& source) {
-    constexpr int kTitleRows = 20;
-    std::string error;
     for (const char separator : kSeparators) {
         DelimitedRows rows(text, separator, source);
-        Row row;
-        for (int seen = 0; seen < kTitleRows && next_or_note(rows, row, error); ++seen) {
+        const TableTop top(rows);
+        for (const Row& row : top.rows) {
             std::vector<std::size_t> fields;
             for (const Cell& cell : row.cells) {
                 std::string name = lower_case(trim(cell.text));
@@ -101,7 +101,7 @@ StatedSchedule parse_csv(std::string_view text, const std::string& source) {
             const auto once = [&](std::size_t field) {
                 return std::count(fields.begin(), fields.end(), field) == 1;
             };
-            if (once(kJob) && once(kMachine) && once(kStart)) return parse_csv_rows(rows, fields);
+            if (once(kJob) && once(kMachine) && once(kStart)) return parse_csv_rows(rows, row.line, fields);
         }
     }
     refuse(source + ", line 1",

@@ -33,6 +33,9 @@ struct StatedSchedule {
 StatedSchedule parse_schedule(std::string bytes, const std::string& source);
 StatedSchedule read_schedule(const std::string& path);
 
+/// If the schedule knows the jobs by their numbers from 1, and not by their ids, gives it the ids.
+void name_numbered_jobs(const Instance& instance, StatedSchedule& stated);
+
 struct Audit {
     Schedule schedule;
     /// The verifier's faults, and where the file contradicts the job list or itself.

@@ -37,12 +37,12 @@ std::size_t DelimitedRows::most_rows() const {
     return count_line_ends(text_) + 1;
 }
 
-std::string DelimitedRows::place(std::size_t line) const {
-    return fmt::format("{}, line {}", source_, line);
+std::string DelimitedRows::line_name(std::size_t line) const {
+    return fmt::format("line {}", line);
 }
 
-std::string DelimitedRows::place(std::size_t line, std::size_t column) const {
-    return fmt::format("{}, column {}", place(line), column + 1);
+std::string DelimitedRows::column_name(std::size_t column) const {
+    return fmt::format("column {}", column + 1);
 }
 
 void DelimitedRows::read_row(Row& row) {
@@ -118,6 +118,15 @@ void DelimitedRows::check_length(std::size_t length, const Row& row) const {
         refuse(place(row.line, row.cells.size()),
                fmt::format("the field is past the limit of {} bytes", limits::kFieldBytes));
     }
+}
+
+std::vector<SourceTable> open_text(std::string_view text, const std::string& source) {
+    std::vector<SourceTable> tables(1);
+    for (const char separator : kSeparators) {
+        if (separator == ' ' || text.find(separator) != std::string::npos)
+            tables.front().readings.push_back(std::make_unique<DelimitedRows>(text, separator, source));
+    }
+    return tables;
 }
 
 }  // namespace dfga

@@ -16,14 +16,16 @@ public:
     DelimitedRows(std::string_view text, char separator, std::string source)
         : text_(text), separator_(separator), source_(std::move(source)) {}
 
+    using Rows::place;
+
     bool next(Row& row) override;
     void rewind() override;
     [[nodiscard]] std::size_t most_rows() const override;
     [[nodiscard]] char separator() const override { return separator_; }
 
     [[nodiscard]] std::string place() const override { return source_; }
-    [[nodiscard]] std::string place(std::size_t line) const override;
-    [[nodiscard]] std::string place(std::size_t line, std::size_t column) const override;
+    [[nodiscard]] std::string line_name(std::size_t line) const override;
+    [[nodiscard]] std::string column_name(std::size_t column) const override;
 
 private:
     void read_row(Row& row);
@@ -45,5 +47,8 @@ private:
     std::size_t line_ = 1;
     std::deque<std::string> unescaped_;
 };
+
+/// One table, with a reading for each separator that the text has. `text` must outlive it.
+std::vector<SourceTable> open_text(std::string_view text, const std::string& source);
 
 }  // namespace dfga

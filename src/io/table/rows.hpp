@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,7 +15,7 @@ enum class CellKind {
     quoted,
     number,      ///< A spreadsheet's own number, always written with a point.
     date,        ///< A spreadsheet's number shown as a date or a time of day.
-    uncomputed,  ///< A formula whose value was not saved.
+    uncomputed,  ///< A formula whose value was not saved, or not calculated.
 };
 
 struct Cell {
@@ -26,6 +27,7 @@ struct Cell {
 struct Row {
     std::size_t line = 0;
     std::vector<Cell> cells;
+    bool hidden = false;
 
     /// Empty beyond the row's end.
     [[nodiscard]] Cell at(std::size_t column) const { return column < cells.size() ? cells[column] : Cell{}; }
@@ -39,7 +41,7 @@ struct Row {
     }
 };
 
-/// A table read from the top, be it text or a worksheet.
+/// A table read from the top, be it text, JSON or a worksheet.
 class Rows {
 public:
     /// The separator of a worksheet, which needs none.
@@ -54,20 +56,43 @@ public:
     [[nodiscard]] virtual std::size_t most_rows() const = 0;
     [[nodiscard]] virtual char separator() const = 0;
 
+    [[nodiscard]] virtual bool has_comments() const { return true; }
+
+    /// The file, and the sheet in it.
     [[nodiscard]] virtual std::string place() const = 0;
-    [[nodiscard]] virtual std::string place(std::size_t line) const = 0;
-    [[nodiscard]] virtual std::string place(std::size_t line, std::size_t column) const = 0;
+    /// "line 3" or "row 3", and "column 2" or "column B".
+    [[nodiscard]] virtual std::string line_name(std::size_t line) const = 0;
+    [[nodiscard]] virtual std::string column_name(std::size_t column) const = 0;
+
+    [[nodiscard]] std::string place(std::size_t line) const { return place() + ", " + line_name(line); }
+    [[nodiscard]] std::string place(std::size_t line, std::size_t column) const {
+        return place(line) + ", " + column_name(column);
+    }
 };
 
-/// A wrong separator can make nonsense of the quoting; that only rules the separator out.
-inline bool next_or_note(Rows& rows, Row& row, std::string& first_error) {
-    try {
-        return rows.next(row);
-    } catch (const InputError& error) {
-        if (first_error.empty()) first_error = error.what();
-        return false;
-    }
-}
+/// Something that a JSON file holds beside a table.
+struct Aside {
+    std::string name;
+    bool list;
+};
+
+/// A text file, a sheet, or a list in a JSON file.
+struct SourceTable {
+    std::string name;
+    /// The ways to read it, the most likely first.
+    std::vector<std::unique_ptr<Rows>> readings;
+    std::vector<Aside> asides;
+};
+
+/// A spreadsheet's #N/A, #REF! or ####, in any language.
+bool is_error_value(const Cell& cell);
+
+/// Whether the row begins with an unquoted comment mark.
+bool starts_as_comment(const Row& row);
+/// Whether a space or nothing follows that mark, as in "# 12,3,9".
+bool is_marked_comment(const Row& row);
+/// A line drawn with dashes, as under the header of a Markdown table.
+bool is_rule(const Row& row);
 
 /// Throws InputError: "jobs.csv, line 3, column 2: cause".
 [[noreturn]] inline void refuse(const std::string& place, std::string_view cause) {

@@ -11,7 +11,7 @@ namespace dfga {
 
 /// The sheet with that name or number (from 1), or with `wanted` empty all visible sheets; never none.
 /// `bytes` must outlive them. Throws InputError.
-std::vector<std::unique_ptr<Rows>> open_sheets(std::string_view bytes, const std::string& source,
-                                               const std::string& wanted);
+std::vector<SourceTable> open_sheets(std::string_view bytes, const std::string& source,
+                                     const std::string& wanted);
 
 }  // namespace dfga

@@ -2,8 +2,8 @@
 
 namespace dfga {
 
-std::vector<std::unique_ptr<Rows>> open_sheets(std::string_view /*bytes*/, const std::string& source,
-                                               const std::string& /*wanted*/) {
+std::vector<SourceTable> open_sheets(std::string_view /*bytes*/, const std::string& source,
+                                     const std::string& /*wanted*/) {
     refuse(source, "this dfga was built without XLSX (DFGA_WITH_XLSX=OFF); save the sheet as CSV");
 }
 

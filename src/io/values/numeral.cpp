@@ -52,6 +52,13 @@ bool is_grouped(std::string_view whole, char mark) {
     return is_leading_group(groups.front());
 }
 
+WrittenNumber with_value(WrittenNumber number, std::string_view canonical) {
+    const Rounded rounded = parse_rounded(canonical);
+    number.value = rounded.value;
+    number.rounding = rounded.direction;
+    return number;
+}
+
 DecimalMark mark_of(char c) {
     return c == '.' ? DecimalMark::point : DecimalMark::comma;
 }
@@ -89,8 +96,7 @@ std::optional<WrittenNumber> read_with_marks(std::string_view original) {
         looks_like_calendar(canonical)) {
         return std::nullopt;
     }
-    number.value = Decimal::parse(canonical);
-    return number;
+    return with_value(number, canonical);
 }
 
 }  // namespace
@@ -98,16 +104,16 @@ std::optional<WrittenNumber> read_with_marks(std::string_view original) {
 WrittenNumber read_number(const Cell& cell) {
     const std::string_view text = trim(cell.text);
     if (cell.kind == CellKind::uncomputed) {
-        throw InputError("the formula has no saved value; open the workbook, recalculate it and save it");
+        throw InputError(kUncomputedFormula);
     }
     if (text.empty()) throw InputError("the cell is empty");
     if (cell.kind == CellKind::date) throw InputError("the cell's value " + quote(text) + kCalendarAdvice);
-    if (cell.kind == CellKind::number) return {.value = Decimal::parse(text), .mark = std::nullopt};
+    if (cell.kind == CellKind::number) return with_value({}, text);
 
     const std::size_t point = text.find('.');
     if (all_digits(text.substr(0, point)) &&
         (point == std::string_view::npos || all_digits(text.substr(point + 1)))) {
-        WrittenNumber number{.value = Decimal::parse(text), .mark = std::nullopt};
+        WrittenNumber number = with_value({}, text);
         if (point != std::string_view::npos) describe_mark(text, point, number);
         return number;
     }
@@ -116,7 +122,11 @@ WrittenNumber read_number(const Cell& cell) {
 }
 
 bool is_number(const Cell& cell) {
-    if (std::none_of(cell.text.begin(), cell.text.end(), is_digit)) return false;
+    // Most text is turned away here, since an exception costs as much as reading a hundred numbers.
+    const auto foreign = [](char c) { return (c > '9' && c != 'e' && c != 'E' && c < 0x7F) || c == '/'; };
+    const std::string_view text = trim(cell.text);
+    if (std::none_of(text.begin(), text.end(), is_digit) || std::any_of(text.begin(), text.end(), foreign))
+        return false;
     try {
         read_number(cell);
         return true;
@@ -125,8 +135,9 @@ bool is_number(const Cell& cell) {
     }
 }
 
-Decimal with_mark(const WrittenNumber& number, DecimalMark mark) {
-    return number.ambiguous && number.mark != mark ? from_nanos(nanos(number.value) * 1000) : number.value;
+bool holds_value(const Cell& cell) {
+    if (cell.kind > CellKind::quoted) return true;
+    return is_error_value(cell) || looks_like_calendar(trim(cell.text)) || is_number(cell);
 }
 
 }  // namespace dfga

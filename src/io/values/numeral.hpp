@@ -14,6 +14,8 @@ struct WrittenNumber {
     std::optional<DecimalMark> mark;
     /// As in 1.234 or 1,234. `value` then takes the mark as decimal; if it is not, multiply by 1000.
     bool ambiguous = false;
+    /// The sign of the value less the number as written.
+    int rounding = 0;
 };
 
 /// Throws InputError with the cause alone.
@@ -21,7 +23,10 @@ WrittenNumber read_number(const Cell& cell);
 
 bool is_number(const Cell& cell);
 
-/// The value, given the decimal mark of the file.
-Decimal with_mark(const WrittenNumber& number, DecimalMark mark);
+/// A number, a date, a time, or a formula or error in the place of one: what a title would not be.
+bool holds_value(const Cell& cell);
+
+inline constexpr const char* kUncomputedFormula =
+    "the formula has no saved value; open the workbook, recalculate it and save it";
 
 }  // namespace dfga

@@ -27,6 +27,8 @@ public:
     SheetRows(std::shared_ptr<const Workbook> book, Workbook::Sheet sheet)
         : book_(std::move(book)), sheet_(std::move(sheet)) {}
 
+    using Rows::place;
+
     bool next(Row& row) override {
         while (const pugi::xml_node node = stream().next()) {
             line_ = node.attribute("r").as_uint(static_cast<unsigned>(line_ + 1));
@@ -37,7 +39,7 @@ public:
     }
 
     void rewind() override {
-        stream().rewind();
+        if (stream_) stream_->rewind();
         line_ = 0;
     }
 
@@ -47,15 +49,15 @@ public:
     [[nodiscard]] std::string place() const override {
         return fmt::format("{}, sheet {}", book_->package.source(), quote(sheet_.name));
     }
-    [[nodiscard]] std::string place(std::size_t line) const override {
-        return fmt::format("{}, row {}", place(), line);
+    [[nodiscard]] std::string line_name(std::size_t line) const override {
+        return fmt::format("row {}", line);
     }
-    [[nodiscard]] std::string place(std::size_t line, std::size_t column) const override {
+    [[nodiscard]] std::string column_name(std::size_t column) const override {
         std::string letters;
         for (++column; column > 0; column = (column - 1) / 26) {
             letters.insert(letters.begin(), static_cast<char>('A' + (column - 1) % 26));
         }
-        return fmt::format("{}, column {}", place(line), letters);
+        return "column " + letters;
     }
 
 private:
@@ -68,8 +70,9 @@ private:
 
     void read_row(pugi::xml_node node, Row& row) {
         row.line = line_;
+        row.hidden = node.attribute("hidden").as_bool() || node.attribute("ht").as_double(1) == 0;
         row.cells.clear();
-        inline_strings_.clear();
+        texts_.clear();
         std::size_t column = 0;
         for (const pugi::xml_node element : node) {
             if (local_name(element.name()) != "c") continue;
@@ -96,46 +99,60 @@ private:
         const pugi::xml_node value = child_named(element, "v");
         const std::string_view text = trim(value.child_value());
         if (type == "inlineStr")
-            return {trim(inline_strings_.emplace_back(string_item_text(child_named(element, "is"))))};
+            return {trim(texts_.emplace_back(string_item_text(child_named(element, "is"))))};
         if (text.empty()) {
             const bool uncomputed = child_named(element, "f") && !(type == "str" && value);
             return {text, uncomputed ? CellKind::uncomputed : CellKind::bare};
         }
+        if (text == "0" && book_->awaits_calculation && child_named(element, "f"))
+            return {"", CellKind::uncomputed};
         if (type == "s") {
             const std::size_t index = value.text().as_ullong();
             if (index >= book_->strings.size()) book_->package.refuse_damaged("a cell's text is missing");
             return {trim(book_->strings[index])};
         }
         if (type == "b") return {text == "0" ? "FALSE" : "TRUE"};
-        if (type == "str" || type == "e") return {text, CellKind::quoted};
+        if (type == "str" || type == "e")
+            return {trim(texts_.emplace_back(unescaped(text))), CellKind::quoted};
         const std::size_t style = element.attribute("s").as_uint();
         const bool date = type == "d" || (style < book_->date_styles.size() && book_->date_styles[style]);
-        return {text, date ? CellKind::date : CellKind::number};
+        return {shortest(text), date ? CellKind::date : CellKind::number};
+    }
+
+    /// A cell's number is a double, and 20000000.100000001 is how some programs spell 20000000.1.
+    std::string_view shortest(std::string_view text) {
+        constexpr std::size_t kExactDigits = 15;
+        if (text.size() <= kExactDigits || text.find('.') == std::string_view::npos) return text;
+        double value = 0;
+        const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+        if (error != std::errc{} || end != text.data() + text.size()) return text;
+        return texts_.emplace_back(fmt::format("{}", value));
     }
 
     std::shared_ptr<const Workbook> book_;
     Workbook::Sheet sheet_;
     mutable std::unique_ptr<ElementStream> stream_;
-    std::deque<std::string> inline_strings_;
+    std::deque<std::string> texts_;
     std::size_t line_ = 0;
 };
 
 }  // namespace
 
-std::vector<std::unique_ptr<Rows>> open_sheets(std::string_view bytes, const std::string& source,
-                                               const std::string& wanted) {
+std::vector<SourceTable> open_sheets(std::string_view bytes, const std::string& source,
+                                     const std::string& wanted) {
     const auto book = std::make_shared<const Workbook>(bytes, source);
-    std::vector<std::unique_ptr<Rows>> chosen;
+    std::vector<SourceTable> chosen;
     std::vector<std::string> names;
+    const auto choose = [&](const Workbook::Sheet& sheet) {
+        chosen.push_back({sheet.name, {}, {}});
+        chosen.back().readings.push_back(std::make_unique<SheetRows>(book, sheet));
+    };
     for (const Workbook::Sheet& sheet : book->sheets) {
         names.push_back(quote(sheet.name));
-        if (wanted.empty() ? !sheet.hidden : lower_case(sheet.name) == lower_case(wanted)) {
-            chosen.push_back(std::make_unique<SheetRows>(book, sheet));
-        }
+        if (wanted.empty() ? !sheet.hidden : lower_case(sheet.name) == lower_case(wanted)) choose(sheet);
     }
     for (std::size_t at = 0; at < book->sheets.size() && chosen.empty(); ++at) {
-        if (wanted == std::to_string(at + 1))
-            chosen.push_back(std::make_unique<SheetRows>(book, book->sheets[at]));
+        if (wanted == std::to_string(at + 1)) choose(book->sheets[at]);
     }
     if (names.empty()) book->package.refuse_damaged("it has no worksheet");
     if (chosen.empty()) {

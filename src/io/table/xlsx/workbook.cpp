@@ -10,6 +10,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr std::size_t kEscapeBytes = 7;
+
 struct Relationship {
     std::string type;
     std::string part;
@@ -65,10 +67,20 @@ std::vector<bool> read_date_styles(const pugi::xml_document& styles) {
     for (const pugi::xml_node style : child_named(styles.document_element(), "cellXfs")) {
         const unsigned id = style.attribute("numFmtId").as_uint();
         const bool built_in = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) ||
-                              (id >= 50 && id <= 58);
+                              (id >= 50 && id <= 58) || (id >= 71 && id <= 81);
         dates.push_back(custom.contains(id) ? custom[id] : built_in);
     }
     return dates;
+}
+
+/// The UTF-16 unit of an escape at the start of the text.
+std::optional<char32_t> escape_at(std::string_view text) {
+    unsigned code = 0;
+    if (text.size() < kEscapeBytes || !text.starts_with("_x") || text[kEscapeBytes - 1] != '_')
+        return std::nullopt;
+    const char* const end = text.data() + kEscapeBytes - 1;
+    return std::from_chars(text.data() + 2, end, code, 16).ptr == end ? std::optional<char32_t>(code)
+                                                                      : std::nullopt;
 }
 
 }  // namespace
@@ -86,6 +98,10 @@ Workbook::Workbook(std::string_view bytes, const std::string& source) : package(
         sheets.push_back({std::string(attribute_named(sheet, "name")), found->second.part,
                           !state.empty() && state != "visible"});
     }
+    const pugi::xml_node calculation = child_named(book.document_element(), "calcPr");
+    awaits_calculation = calculation.attribute("fullCalcOnLoad").as_bool() ||
+                         !calculation.attribute("calcCompleted").as_bool(true) ||
+                         !calculation.attribute("calcOnSave").as_bool(true);
     if (const std::string part = part_of_type(relationships, "sharedStrings"); package.has(part)) {
         ElementStream items(package, part, "sst", "si");
         while (const pugi::xml_node item = items.next()) strings.push_back(string_item_text(item));
@@ -95,6 +111,26 @@ Workbook::Workbook(std::string_view bytes, const std::string& source) : package(
     }
 }
 
+std::string unescaped(std::string_view text) {
+    if (text.find("_x") == std::string_view::npos) return std::string(text);
+    std::string plain;
+    while (!text.empty()) {
+        const char32_t code = escape_at(text).value_or(0);
+        const char32_t low = code >> 10U == 0x36 ? escape_at(text.substr(kEscapeBytes)).value_or(0) : 0;
+        if (low >> 10U == 0x37) {
+            append_utf8(plain, 0x10000 + ((code & 0x3FFU) << 10U | (low & 0x3FFU)));
+            text.remove_prefix(2 * kEscapeBytes);
+        } else if (code == 0 || code >> 11U == 0x1B) {  // No escape, or half a character.
+            plain += text.front();
+            text.remove_prefix(1);
+        } else {
+            append_utf8(plain, code);
+            text.remove_prefix(kEscapeBytes);
+        }
+    }
+    return plain;
+}
+
 std::string string_item_text(pugi::xml_node item) {
     std::string text;
     for (const pugi::xml_node piece : item) {
@@ -102,7 +138,7 @@ std::string string_item_text(pugi::xml_node item) {
         if (name == "t") text += piece.child_value();
         if (name == "r") text += child_named(piece, "t").child_value();
     }
-    return text;
+    return text.find("_x") == std::string::npos ? text : unescaped(text);
 }
 
 }  // namespace dfga

@@ -22,7 +22,12 @@ struct Workbook {
     std::vector<std::string> strings;
     /// By style number: whether it shows a number as a date or a time.
     std::vector<bool> date_styles;
+    /// Its writer calculates nothing, and stores 0 as the value of a formula.
+    bool awaits_calculation = false;
 };
+
+/// With escapes such as _x000D_ turned back into their characters.
+std::string unescaped(std::string_view text);
 
 /// The text of a shared or inline string, with its formatted runs joined.
 std::string string_item_text(pugi::xml_node item);

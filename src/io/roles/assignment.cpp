@@ -1,0 +1,179 @@
+#include "io/roles/assignment.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+#include "io/roles/units.hpp"
+#include "io/values/numeral.hpp"
+#include "support/text.hpp"
+
+namespace dfga {
+namespace {
+
+using Titles = std::vector<std::string>;
+
+/// Spaces part the words of a title as well as the columns, so join the longest runs that make a name.
+Titles join_words(const Titles& words, Certainty loosest) {
+    constexpr std::size_t kLongestTitle = 4;
+    Titles titles;
+    for (std::size_t at = 0; at < words.size();) {
+        std::size_t length = 1;
+        std::string run = words[at];
+        titles.push_back(run);
+        for (std::size_t more = 1; words[at] != "#" && more < kLongestTitle && at + more < words.size();
+             ++more) {
+            const std::string& word = words[at + more];
+            if (word.size() == 1 && word != "#") break;  // "p d" is two columns, not p in days.
+            run += ' ' + word;
+            if (!is_plain_name(run, loosest)) continue;
+            titles.back() = run;
+            length = more + 1;
+        }
+        at += length;
+    }
+    return titles;
+}
+
+/// In "# columns: p d" over rows of two cells, neither the mark nor the label is a title.
+Titles without_comment_mark(Titles titles, char separator) {
+    if (separator != ' ') {
+        titles.front().erase(0, titles.front().find(": ") + 1);
+        return titles;
+    }
+    const auto label =
+        std::find_if(titles.begin(), titles.end(), [](const auto& word) { return word.ends_with(':'); });
+    if (label != titles.end()) {
+        titles.erase(titles.begin(), label + 1);
+    } else if (titles.front().find_first_not_of("#%/") == std::string::npos) {
+        titles.erase(titles.begin());
+    }
+    return titles;
+}
+
+Titles titles_of(const Row& row, char separator, std::size_t width) {
+    Titles words;
+    for (const Cell& cell : row.cells) words.emplace_back(trim(cell.text));
+    const Titles unmarked = starts_as_comment(row) ? without_comment_mark(words, separator) : words;
+    if (separator != ' ') return unmarked;
+    for (const Certainty loosest : {Certainty::standard, Certainty::name}) {
+        for (const Titles* tried : {&std::as_const(words), &unmarked}) {
+            if (Titles titles = join_words(*tried, loosest); titles.size() == width) return titles;
+        }
+    }
+    return unmarked.size() == width ? unmarked : join_words(words, Certainty::standard);
+}
+
+bool fits(Role role, std::size_t column, std::span<const Row> below) {
+    constexpr std::size_t kRowsTried = 24;
+    below = below.first(std::min(below.size(), kRowsTried));
+    return role == Role::job || std::any_of(below.begin(), below.end(),
+                                            [&](const Row& row) { return holds_value(row.at(column)); });
+}
+
+/// As in "900 kg".
+bool has_physical_unit(std::string_view value) {
+    const std::size_t unit = value.find_first_not_of("0123456789., ");
+    return unit > 0 && unit < value.size() &&
+           !Units::physical().named_by(words_of(value.substr(unit, 24)).plain).empty();
+}
+
+/// Returns the column's equal, if it has one.
+std::optional<std::size_t> choose_column(TableLayout& layout, Role role, std::span<const Row> below) {
+    auto& chosen = layout.used.at(static_cast<std::size_t>(role));
+    const auto rank = [&](std::size_t column) {
+        const Heading& heading = layout.columns[column].heading;
+        return std::tuple(heading.certainty != Certainty::standard && !fits(role, column, below),
+                          heading.certainty, role == Role::job ? heading.preference : 0);
+    };
+    const bool needed = role == Role::processing_time || role == Role::due_date;
+    std::optional<std::size_t> equal;
+    chosen.reset();
+    for (std::size_t column = 0; column < layout.columns.size(); ++column) {
+        if (layout.columns[column].heading.role != role || (!needed && std::get<0>(rank(column)))) continue;
+        if (!chosen || rank(column) < rank(*chosen)) {
+            chosen = column;
+            equal.reset();
+        } else if (!equal && rank(column) == rank(*chosen)) {
+            equal = column;
+        }
+    }
+    // Two columns that might be weights are both left out, with a warning each.
+    if (equal && !needed && role != Role::job && layout.heading(role).certainty != Certainty::standard)
+        chosen.reset();
+    return chosen && role != Role::job ? equal : std::nullopt;
+}
+
+}  // namespace
+
+std::vector<Column> columns_of(const Row& row, char separator, std::size_t width) {
+    std::vector<Column> columns;
+    for (std::string& title : titles_of(row, separator, width)) {
+        const Heading heading = is_number({title}) ? Heading{} : read_heading(title);
+        columns.push_back({std::move(title), heading});
+    }
+    return columns;
+}
+
+void assign_roles(TableLayout& layout, std::span<const Row> below) {
+    for (std::size_t at = 0; at < layout.columns.size() && !below.empty(); ++at) {
+        std::optional<Role>& role = layout.columns[at].heading.role;
+        if (role == Role::weight && has_physical_unit(below.front().at(at).text)) role = Role::mass;
+    }
+    std::vector<std::tuple<Role, std::size_t, std::size_t>> rivals;
+    for (std::size_t at = 0; at < layout.used.size(); ++at) {
+        const auto role = static_cast<Role>(at);
+        if (const auto equal = choose_column(layout, role, below))
+            rivals.emplace_back(role, layout.column(role).value_or(0), *equal);
+    }
+    if (!layout.column(Role::processing_time) || !layout.heading(Role::processing_time).per_piece)
+        layout.used.at(static_cast<std::size_t>(Role::quantity)).reset();
+    layout.fault.clear();
+    if (rivals.empty()) return;
+    const auto [role, first, second] = rivals.front();
+    layout.fault = fmt::format("both {} and {} could be the {}; ", layout.name_of(first),
+                               layout.name_of(second), role_name(role));
+    if (rivals.size() > 1 && layout.name_of(first) == layout.name_of(second)) {
+        layout.fault +=
+            "two tables stand side by side, and dfga reads one. For the first give " + layout.flag();
+    } else {
+        layout.fault += fmt::format("give {} for the first, or {} for the second", layout.flag(),
+                                    layout.flag_with(role, second));
+    }
+}
+
+bool take_units_row(TableLayout& layout, const Row& row) {
+    Row units = row;
+    // Between spaces, the id's empty cell is not there.
+    if (layout.rows->separator() == ' ' && row.width() + 1 == layout.columns.size() &&
+        layout.column(Role::job) == 0)
+        units.cells.insert(units.cells.begin(), Cell{});
+    const auto has_unit = [&](Role role) { return is_unit(layout.cell(units, role).text); };
+    if (layout.times_in(units) > 0 ||
+        !(has_unit(Role::processing_time) || has_unit(Role::due_date) || has_unit(Role::weight)))
+        return false;
+    for (std::size_t at = 0; at < layout.columns.size(); ++at) {
+        if (!is_unit(units.at(at).text)) continue;
+        Column& column = layout.columns[at];
+        const std::string_view unit = units.at(at).text;
+        column.title += unit.starts_with('(') || unit.starts_with('[') ? fmt::format(" {}", unit)
+                                                                       : fmt::format(" ({})", unit);
+        column.heading = read_heading(column.title);
+    }
+    layout.units_line = row.line;
+    return true;
+}
+
+bool is_header(const Row& row, char separator) {
+    TableLayout layout;
+    layout.columns = columns_of(row, separator, row.width());
+    const auto has = [&](Role role) {
+        return std::any_of(layout.columns.begin(), layout.columns.end(),
+                           [&](const Column& each) { return each.heading.role == role; });
+    };
+    return has(Role::processing_time) && has(Role::due_date);
+}
+
+}  // namespace dfga

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+
+#include "io/roles/layout.hpp"
+
+namespace dfga {
+
+/// The row's cells as titles. Between spaces, words are joined so that the titles fit rows of `width` cells.
+std::vector<Column> columns_of(const Row& row, char separator, std::size_t width);
+
+/// Gives each role to the column whose title names it most surely. `below` are the rows under the header: a
+/// title that is no standard name counts only above fitting values.
+void assign_roles(TableLayout& layout, std::span<const Row> below);
+
+/// If the row holds the columns' units, adds them to the titles and returns true.
+bool take_units_row(TableLayout& layout, const Row& row);
+
+/// Whether the row would pass for a header of its own.
+bool is_header(const Row& row, char separator);
+
+}  // namespace dfga

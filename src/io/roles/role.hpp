@@ -1,0 +1,55 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+namespace dfga {
+
+/// What a column holds.
+enum class Role : std::uint8_t {
+    // These make the jobs.
+    job,
+    processing_time,
+    due_date,
+    weight,
+    release_date,
+    quantity,
+    // The model has no place for these, so the user hears of them.
+    setup_time,
+    predecessors,
+    machine,
+    work_centre,
+    priority,
+    mass,
+    status,
+    start,
+    time_unit,
+};
+
+inline constexpr std::array kRoleNames = {"job",          "processing time", "due date",   "weight",
+                                          "release date", "quantity",        "setup time", "predecessors",
+                                          "machine",      "work centre",     "priority",   "physical weight",
+                                          "status",       "start",           "unit"};
+
+/// As --columns spells the roles that make the jobs.
+inline constexpr std::array kRoleFlags = {"job",    "processing_time", "due_date",
+                                          "weight", "release_date",    "quantity"};
+
+constexpr const char* role_name(Role role) {
+    return kRoleNames.at(static_cast<std::size_t>(role));
+}
+
+/// How surely a heading names its role. The surest column gets the role.
+enum class Certainty : std::uint8_t {
+    /// The names that every release reads. The list is closed, so that no stored file changes its meaning.
+    standard,
+    /// Another name, or a name with words such as "estimated" round it.
+    name,
+    /// A telling word among unknown ones.
+    keyword,
+    /// Used for want of better, and with a warning.
+    guess,
+};
+
+}  // namespace dfga

@@ -1,0 +1,133 @@
+#include "io/table/json_tree.hpp"
+
+#include <fmt/format.h>
+
+#include <iterator>
+#include <nlohmann/json.hpp>
+#include <vector>
+
+#include "model/limits.hpp"
+#include "support/text.hpp"
+
+namespace dfga {
+namespace {
+
+struct Position {
+    const char* at;
+    std::uint32_t line = 1;
+};
+
+/// Lets the builder see where the parser is.
+struct Cursor {
+    using iterator_category = std::input_iterator_tag;
+    using value_type = char;
+    using difference_type = std::ptrdiff_t;
+    using pointer = const char*;
+    using reference = const char&;
+
+    Position* position;
+
+    reference operator*() const { return *position->at; }
+    Cursor& operator++() {
+        position->line += *position->at++ == '\n' ? 1 : 0;
+        return *this;
+    }
+    bool operator==(const Cursor& other) const { return position->at == other.position->at; }
+};
+
+}  // namespace
+
+class JsonTree::Builder {
+public:
+    Builder(JsonTree& tree, const Position& position) : tree_(tree), position_(position) {}
+
+    bool null() { return add(Kind::text, ""); }
+    bool boolean(bool value) { return add(Kind::text, value ? "true" : "false"); }
+    bool number_integer(std::int64_t value) { return add(Kind::number, fmt::format_int(value).c_str()); }
+    bool number_unsigned(std::uint64_t value) { return add(Kind::number, fmt::format_int(value).c_str()); }
+    bool number_float(double /*value*/, const std::string& text) { return add(Kind::number, text); }
+    bool string(const std::string& text) { return add(Kind::text, text); }
+    static bool binary(const nlohmann::json::binary_t& /*value*/) { return false; }
+    bool start_object(std::size_t /*size*/) { return open(Kind::object); }
+    bool start_array(std::size_t /*size*/) { return open(Kind::array); }
+    bool end_object() { return end_array(); }
+
+    bool key(const std::string& name) {
+        key_ = name;
+        return true;
+    }
+
+    bool end_array() {
+        tree_.nodes_[open_.back()].size = static_cast<Value>(tree_.nodes_.size());
+        open_.pop_back();
+        return true;
+    }
+
+    bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
+                     const std::exception& error) const {
+        std::string_view cause = error.what();
+        cause.remove_prefix(cause.find("] ") + 2);
+        if (const std::size_t dash = cause.find(" - "); dash != std::string_view::npos)
+            cause.remove_prefix(dash + 3);
+        fail("not valid JSON: " + printable(cause.substr(0, 200)));
+    }
+
+private:
+    [[noreturn]] void fail(std::string_view cause) const {
+        refuse(fmt::format("{}, line {}", tree_.source_, position_.line), cause);
+    }
+
+    bool open(Kind kind) {
+        if (open_.size() > limits::kJsonDepth)
+            fail(fmt::format("the JSON is past the limit of {} levels", limits::kJsonDepth));
+        open_.push_back(static_cast<Value>(tree_.nodes_.size()));
+        return add(kind, "");
+    }
+
+    bool add(Kind kind, std::string_view text) {
+        if (tree_.nodes_.size() > limits::kJsonValues)
+            fail(fmt::format("the JSON is past the limit of {} values", limits::kJsonValues));
+        if (std::max(text.size(), key_.size()) > limits::kFieldBytes)
+            fail(fmt::format("a value is past the limit of {} bytes", limits::kFieldBytes));
+        tree_.nodes_.push_back({static_cast<std::uint32_t>(tree_.texts_.size()),
+                                static_cast<std::uint32_t>(key_.size()),
+                                static_cast<std::uint32_t>(text.size()), position_.line, kind});
+        tree_.texts_.append(key_).append(text);
+        key_.clear();
+        return true;
+    }
+
+    JsonTree& tree_;
+    const Position& position_;
+    std::vector<Value> open_;
+    std::string key_;
+};
+
+JsonTree::JsonTree(std::string_view text, std::string source) : source_(std::move(source)) {
+    Position position = {text.data()};
+    Position end = {text.data() + text.size()};
+    Builder builder(*this, position);
+    builder.start_array(0);
+    for (Cursor cursor = {&position}; position.at != end.at;) {
+        if (std::string_view(" \t\r\n").find(*cursor) != std::string_view::npos) {
+            ++cursor;
+        } else {
+            nlohmann::json::sax_parse(cursor, Cursor{&end}, &builder, nlohmann::json::input_format_t::json,
+                                      false);
+        }
+    }
+    builder.end_array();
+}
+
+std::string_view JsonTree::key(Value value) const {
+    return std::string_view(texts_).substr(nodes_[value].begin, nodes_[value].key_size);
+}
+
+Cell JsonTree::cell(Value value) const {
+    const Node& node = nodes_[value];
+    if (is_container(value)) return {after(value) == value + 1 ? "" : "[...]", CellKind::quoted};
+    return {std::string_view(texts_).substr(node.begin + node.key_size, node.size),
+            node.kind == Kind::number ? CellKind::number : CellKind::quoted};
+}
+
+}  // namespace dfga

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "io/values/numeral.hpp"
+
+namespace dfga {
+
+/// Works out a file's decimal mark from its numbers, for those such as 1.234 that can mean two things.
+class DecimalMarks {
+public:
+    DecimalMarks(std::optional<DecimalMark> given, char separator) : given_(given), separator_(separator) {}
+
+    /// Throws InputError, with the cause alone, for a number that contradicts the given mark.
+    void observe(const WrittenNumber& number, std::string_view text);
+    /// Once all are observed. Throws InputError, with the cause alone, if the file does not settle it.
+    [[nodiscard]] Decimal settle(const WrittenNumber& number) const;
+
+private:
+    [[nodiscard]] std::optional<DecimalMark> mark() const;
+
+    std::optional<DecimalMark> given_;
+    char separator_;
+    std::array<bool, 2> seen_{};
+    bool ambiguous_comma_ = false;
+};
+
+}  // namespace dfga

@@ -1,0 +1,157 @@
+#include <fmt/format.h>
+
+#include <map>
+#include <nlohmann/json.hpp>
+
+#include "runtime/background.hpp"
+#include "study/placement.hpp"
+#include "support/instances.hpp"
+#include "support/shell.hpp"
+
+using namespace dfga;
+using namespace dfga::test;
+using nlohmann::json;
+
+namespace {
+
+using Variables = std::map<std::string, long long>;
+
+Shard shard_in(const Variables& variables, const std::vector<JobArray>& earlier = {},
+               const std::string& flag = "auto") {
+    const auto environment = [&](const char* name) {
+        return variables.contains(name) ? std::optional(variables.at(name)) : std::nullopt;
+    };
+    return find_placement(flag, environment, earlier).shard;
+}
+
+Variables array_task(long long id, long long first, long long last, long long count, long long step = 1) {
+    return {{"SLURM_ARRAY_TASK_ID", id},     {"SLURM_ARRAY_TASK_MIN", first},
+            {"SLURM_ARRAY_TASK_MAX", last},  {"SLURM_ARRAY_TASK_COUNT", count},
+            {"SLURM_ARRAY_TASK_STEP", step}, {"SLURM_PROCID", 1}};
+}
+
+/// Runs the command under a process with the title that Slurm gives the parent of a script or a task.
+std::string under_slurm(const std::string& step, const std::string& command) {
+    return fmt::format("(exec -a 'slurmstepd: [7.{}]' bash -c '{}; true') 2>&1", step, command);
+}
+
+}  // namespace
+
+TEST_CASE("a shard is found from an array, srun or mpirun") {
+    Variables array = array_task(11, 5, 15, 4, 3);
+    CHECK(shard_in(array) == Shard{2, 4});
+    array["SLURM_STEP_NUM_TASKS"] = 2;
+    CHECK(shard_in(array) == Shard{5, 8});
+    CHECK(shard_in(array, {}, "array") == Shard{2, 4});
+    CHECK(shard_in({{"PMI_RANK", 1}, {"PMI_SIZE", 3}}) == Shard{1, 3});
+    CHECK(shard_in({{"OMPI_COMM_WORLD_RANK", 6},
+                    {"OMPI_COMM_WORLD_SIZE", 8},
+                    {"SLURM_PROCID", 0},
+                    {"SLURM_STEP_NUM_TASKS", 2}}) == Shard{6, 8});
+    // A batch script without srun would otherwise run one shard of four, and seem to be done.
+    CHECK_THROWS_WITH(shard_in({{"SLURM_PROCID", 0}, {"SLURM_NTASKS", 4}}),
+                      Contains("neither srun nor mpirun"));
+}
+
+TEST_CASE("failed indices of an array keep their shards when they are run again") {
+    const std::vector<JobArray> earlier = {{9, 0, 1, 2}, {8, 0, 1, 8}, {7, 0, 1, 16}};
+    CHECK(shard_in(array_task(3, 1, 6, 3), earlier) == Shard{3, 8});
+    CHECK(shard_in(array_task(8, 5, 14, 3), {{1, 5, 3, 4}}) == Shard{1, 4});
+    CHECK(shard_in(array_task(3, 1, 3, 2)) == Shard{1, 2});
+    CHECK_THROWS_WITH(shard_in(array_task(3, 1, 60, 3), earlier), Contains("not evenly spaced"));
+}
+
+TEST_CASE_METHOD(Scratch, "the folder remembers its array") {
+    const std::string task =
+        "task() { SLURM_ARRAY_JOB_ID=$1 SLURM_ARRAY_TASK_ID=$2 SLURM_ARRAY_TASK_MIN=$3 "
+        "SLURM_ARRAY_TASK_MAX=$4 "
+        "SLURM_ARRAY_TASK_COUNT=$5 dfga sweep --sizes 9x2 --replications 10 --out s --shard auto 2>&1; }\n";
+    CHECK_THAT(output(task + "task 7 0 0 4 5; task 7 2 0 4 5"),
+               Contains("shard 2/5, as task 2 of job array 0-4\n"));
+    CHECK_THAT(output(task + "for id in 1 3 4; do task 8 $id 1 4 3; done"),
+               Contains("shard 3/5, as task 3 of job array 0-4, run again"));
+    CHECK(json::parse(output("dfga report s --format json"))["complete"] == true);
+}
+
+TEST_CASE_METHOD(Scratch, "a batch script does not believe the launcher that sbatch was called under") {
+    const std::string inherited = GENERATE("SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=2", "PMI_RANK=0 PMI_SIZE=2");
+    const std::string job =
+        "export SLURM_JOB_ID=7 SLURM_ARRAY_TASK_ID=1 SLURM_ARRAY_TASK_COUNT=4 " + inherited + "\n";
+    const std::string sweep = "dfga sweep --sizes 9x2 --shard auto --dry-run";
+    CHECK_THAT(output(job + under_slurm("batch", sweep)), Contains("shard 1/4,"));
+    CHECK_THAT(output(job + under_slurm("0", sweep)), Contains("shard 2/8,"));
+    write("job.sh", "PMI_RANK=1 PMI_SIZE=2 " + sweep + "; true");
+    CHECK_THAT(output(job + under_slurm("batch", "bash job.sh")), Contains("shard 3/8,"));
+}
+
+TEST_CASE_METHOD(Scratch, "ranks on one node share its cores") {
+    const int alone = std::stoi(output("dfga --version | sed -n 's/^threads //p'"));
+    const int cores = std::stoi(output("nproc"));
+    const std::string variable = GENERATE("OMPI_COMM_WORLD_LOCAL_SIZE", "MPI_LOCALNRANKS");
+    CHECK_THAT(output(variable + "=2 dfga --version"),
+               Contains(fmt::format("threads {}\n", std::clamp(cores / 2, 1, alone))));
+}
+
+TEST_CASE_METHOD(Scratch, "shards that start together write a file's copy once") {
+    CHECK(output("for shard in 0 1 2 3 4 5 6 7; do\n"
+                 "  (dfga sweep -q --files paper.csv -m 2 --replications 8 --out s --shard $shard/8; stat -c "
+                 "%i s/instances/*) &\n"
+                 "done | sort -u | wc -l") == "1\n");
+}
+
+TEST_CASE("posted work is done without another call, and its failure is not lost") {
+    std::atomic<bool> done = false;
+    Background background(std::chrono::milliseconds(1));
+    background.post([&] {
+        done = true;
+        done.notify_one();
+        throw std::runtime_error("disk full");
+    });
+    done.wait(false);
+    CHECK_THROWS_WITH(background.stop(), "disk full");
+}
+
+TEST_CASE_METHOD(Scratch, "a solve that is killed leaves its best schedule") {
+    const std::string method = GENERATE("hybrid", "dual", "ip");
+    const Finished killed =
+        run(fmt::format("dfga generate -n 600 --max-weight 1000 > jobs.csv\n"
+                        "dfga solve jobs.csv -m 30 --method {} --generations 999999999 --time-limit 200 "
+                        "--checkpoint best.json &\n"
+                        "while [ ! -e best.json ] && kill -0 $!; do sleep 0.02; done; kill -KILL $!; wait $!",
+                        method));
+    CHECK(killed.status == 137);
+    const json saved = json::parse(read("best.json"));
+    CHECK(saved["stopped_by"] == "running");
+    const json resumed = json::parse(output(
+        "dfga solve jobs.csv -m 30 --initial best.json --checkpoint best.json --time-limit 0 --format json"));
+    CHECK(resumed["objective"] <= saved["objective"]);
+    CHECK(json::parse(read("best.json")) == resumed);
+}
+
+TEST_CASE("each improvement is passed on as a verified schedule") {
+    const Instance instance = generated(60, 3, 5, 100);
+    std::vector<Decimal> seen;
+    Options options;
+    options.method = GENERATE(Method::hybrid, Method::classical);
+    options.genetic.generations = 30;
+    options.on_improvement = [&](const Result& so_far) {
+        seen.push_back(verify(instance, so_far.schedule).objective);
+    };
+    const Result result = solve(instance, options);
+    REQUIRE(seen.size() > 1);
+    CHECK(seen.back() == result.objective);
+}
+
+TEST_CASE("a gap ends the run as soon as it is reached") {
+    const Instance instance = generated(400, 20, 3, 100);
+    Options options;
+    options.method = GENERATE(Method::hybrid, Method::classical);
+    options.genetic.generations = 1'000'000;
+    options.gap = options.method == Method::hybrid ? 30 : 1000;
+    const Result result = solve(instance, options);
+    CHECK(result.stopped_by == StopReason::gap);
+    CHECK(100 * result.objective.to_double() <=
+          (100 + options.gap->to_double()) * result.lower_bound.to_double());
+    options.gap = -1;
+    CHECK_THROWS_WITH(solve(instance, options), Contains("--gap"));
+}
