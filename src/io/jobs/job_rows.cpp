@@ -19,6 +19,8 @@
 namespace dfga {
 namespace {
 
+constexpr std::size_t kJobsThatRarelyAddUp = 4;
+
 class JobRowReader {
 public:
     JobRowReader(const TableLayout& layout, std::optional<DecimalMark> given_mark)
@@ -177,6 +179,9 @@ private:
                 if (!row.fault.empty()) throw InputError(row.fault);
                 if (row.label == TotalsLabel::alone) false_totals_.add(lines_[at]);
             }
+            const bool last_of_many = at + 1 == jobs.size() && kept > kJobsThatRarelyAddUp;
+            if (last_of_many && time > 0 && all.matches(time, TotalsLabel::none))
+                unnamed_total_.add(lines_[at]);
             if (values_.rounded_up(at)) list_.rounded_up.push_back(kept);
             if (values_.rounded_down(at)) list_.rounded_down.push_back(kept);
             all.add(time);
@@ -196,6 +201,8 @@ private:
         totals_.warn(rows_, "skipped as a row of totals", warnings);
         false_totals_.warn(
             rows_, "named like a total, but read as a job, since it is not the sum of the others", warnings);
+        unnamed_total_.warn(rows_, "read as a job, although its processing time is the total of all others",
+                            warnings);
         doubtful_.warn(rows_, "skipped as a comment, although it looks like a job", warnings);
         hidden_.warn(
             rows_,
@@ -219,6 +226,7 @@ private:
 
     Tally totals_;
     Tally false_totals_;
+    Tally unnamed_total_;
     Tally marked_;
     Tally commented_;
     Tally doubtful_;

@@ -151,8 +151,11 @@ bool take_units_row(TableLayout& layout, const Row& row) {
         layout.column(Role::job) == 0)
         units.cells.insert(units.cells.begin(), Cell{});
     const auto has_unit = [&](Role role) { return is_unit(layout.cell(units, role).text); };
-    if (layout.times_in(units) > 0 ||
-        !(has_unit(Role::processing_time) || has_unit(Role::due_date) || has_unit(Role::weight)))
+    const bool all_dashes = std::all_of(units.cells.begin(), units.cells.end(), [](const Cell& cell) {
+        return cell.text.find_first_not_of("-[]()") == std::string_view::npos;
+    });
+    if (layout.times_in(units) > 0 || !(all_dashes || has_unit(Role::processing_time) ||
+                                        has_unit(Role::due_date) || has_unit(Role::weight)))
         return false;
     for (std::size_t at = 0; at < layout.columns.size(); ++at) {
         if (!is_unit(units.at(at).text)) continue;

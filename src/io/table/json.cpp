@@ -221,7 +221,7 @@ void find_tables(const Tree& tree, Value container, std::vector<Aside> asides, s
 }  // namespace
 
 bool is_json(std::string_view text) {
-    text = trim(text);
+    text = from_next_value(text);
     if (!text.starts_with('{') && !text.starts_with('[')) return false;
     text = trim(text.substr(1));
     return !text.empty() && std::string_view("{[\"]}").find(text.front()) != std::string_view::npos;

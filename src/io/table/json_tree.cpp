@@ -103,18 +103,25 @@ private:
     std::string key_;
 };
 
+std::string_view from_next_value(std::string_view text) {
+    while (true) {
+        text.remove_prefix(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
+        if (!text.starts_with('#') && !text.starts_with("//") && !text.starts_with("```")) return text;
+        text.remove_prefix(std::min(text.find_first_of("\r\n"), text.size()));
+    }
+}
+
 JsonTree::JsonTree(std::string_view text, std::string source) : source_(std::move(source)) {
     Position position = {text.data()};
     Position end = {text.data() + text.size()};
     Builder builder(*this, position);
     builder.start_array(0);
-    for (Cursor cursor = {&position}; position.at != end.at;) {
-        if (std::string_view(" \t\r\n").find(*cursor) != std::string_view::npos) {
-            ++cursor;
-        } else {
-            nlohmann::json::sax_parse(cursor, Cursor{&end}, &builder, nlohmann::json::input_format_t::json,
-                                      false);
-        }
+    for (Cursor cursor = {&position};;) {
+        const std::string_view rest = from_next_value({position.at, end.at});
+        if (rest.empty()) break;
+        while (position.at != rest.data()) ++cursor;
+        nlohmann::json::sax_parse(cursor, Cursor{&end}, &builder, nlohmann::json::input_format_t::json, false,
+                                  true);
     }
     builder.end_array();
 }

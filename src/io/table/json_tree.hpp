@@ -9,6 +9,9 @@
 
 namespace dfga {
 
+/// Without the blanks, comment lines and Markdown fences at its start.
+std::string_view from_next_value(std::string_view text);
+
 /// JSON or JSON Lines as a flat list of values in the order of the text. Numbers keep their digits and values
 /// their lines; a general tree would lose both, and take several times the memory.
 class JsonTree {
