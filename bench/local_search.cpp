@@ -3,9 +3,10 @@
 #include <memory>
 
 #include "bounds/energy_lp.hpp"
-#include "hybrid/annealer.hpp"
-#include "hybrid/construction.hpp"
-#include "model/contest.hpp"
+#include "kernels/dispatch.hpp"
+#include "local_search/annealer.hpp"
+#include "local_search/construction.hpp"
+#include "presolve/presolve.hpp"
 #include "workload.hpp"
 
 namespace dfga::bench {
@@ -16,16 +17,16 @@ constexpr std::size_t kMoves = 100'000;
 /// With a bound of 0 the search never ends early, unless every job can be on time.
 Work moves(const Workload& workload) {
     const Problem whole = workload.problem();
-    const Problem problem = Contest(whole).problem();
+    const Problem problem = Presolved(whole).problem();
     const StopRule never;
     EnergyLp lp(problem, never);
-    lp.solve();
-    const auto landscape = std::make_shared<Landscape>(problem, Tariff(problem, lp.prices()).costs());
-    return [landscape, start = best_fit(problem, never), random = Random(1, Stream::search)]() mutable {
-        Shop shop(*landscape, start);
-        Annealer annealer(*landscape, shop, {}, random);
-        annealer.run({.to_beat = shop.given_up(), .bound = 0}, kMoves, StopRule());
-        return static_cast<double>(annealer.moves_tried());
+    lp.solve(problem.total_weight());
+    const auto neighbourhood = std::make_shared<Neighbourhood>(
+        problem, TimePrices(problem, lp.prices()).costs(), kernels_of(Simd::automatic));
+    const Sequences start = construct(problem, never);
+    return [neighbourhood, start, goal = Goal{problem.tardy_weight(start), 0, kMoves},
+            random = Random(1, Stream::search)]() mutable {
+        return static_cast<double>(anneal(*neighbourhood, {start}, {}, goal, random, StopRule()).moves_tried);
     };
 }
 

@@ -17,7 +17,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     list(APPEND avx2_flags -fno-tree-pre)
 endif()
 
-dfga_sources(sources support model generate runtime kernels ga bounds ip hybrid solve
+dfga_sources(sources support model generate runtime kernels ga presolve bounds columns exact local_search hybrid ip solve
              io/bytes io/table io/roles io/values io/jobs io/schedule)
 foreach(backend IN LISTS backends)
     list(APPEND sources kernels/backends/${backend}.cpp)
@@ -42,7 +42,8 @@ target_link_libraries(dfga-core PUBLIC ${libraries} PRIVATE xsimd)
 add_library(dfga SHARED $<TARGET_OBJECTS:dfga-core>)
 add_library(dfga::dfga ALIAS dfga)
 dfga_configure(dfga)
-set_target_properties(dfga PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+# A minor release may add members to the public structs: programs still compile, but must be built again.
+set_target_properties(dfga PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 target_link_libraries(dfga PRIVATE ${libraries})
 target_include_directories(dfga INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 

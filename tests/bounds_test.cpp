@@ -1,10 +1,19 @@
-#include "bounds/column_generation.hpp"
-#include "bounds/energy_tree.hpp"
+#include <cmath>
+#include <cstdlib>
+
+#include "bounds/energy_lp.hpp"
 #include "bounds/pooled.hpp"
-#include "hybrid/dominance.hpp"
-#include "hybrid/exact_search.hpp"
-#include "model/contest.hpp"
+#include "bounds/pooled_knapsack.hpp"
+#include "bounds/time_indexed_lp.hpp"
+#include "columns/column_lp.hpp"
+#include "exact/bottlenecks.hpp"
+#include "exact/exact_search.hpp"
+#include "kernels/dispatch.hpp"
+#include "presolve/dominance.hpp"
+#include "presolve/presolve.hpp"
+#include "presolve/stretches.hpp"
 #include "support/instances.hpp"
+#include "support/properties.hpp"
 
 using namespace dfga;
 using namespace dfga::test;
@@ -13,105 +22,103 @@ namespace {
 
 constexpr std::size_t kAmpleWork = 100'000'000'000;
 
-/// Calls the check with each small contest and its optimum.
-template <class Check>
-void for_small_contests(Check check) {
-    for (std::uint64_t seed = 0; seed < 700; ++seed) {
-        const auto machines = static_cast<std::int64_t>(1 + seed % 2);
-        const Problem whole = problem_of(seed < 600 ? awkward_instance(seed)
-                                                    : generated(11, machines, seed, seed % 3 == 0 ? 9 : 1));
-        const Contest contest(whole);
-        const Weight optimum = brute_force(contest.problem());
-        CAPTURE(seed);
-        REQUIRE(contest.settled_weight() + optimum == brute_force(whole));
-        if (contest.problem().size() > 0) check(contest.problem(), optimum);
-    }
+Weight tree_bound(const Problem& problem, SelectionLp& lp) {
+    SelectionTree tree(problem, lp);
+    tree.advance(problem.total_weight(), kAmpleWork, StopRule());
+    return tree.bound();
+}
+
+std::uint64_t number_from(const char* variable, std::uint64_t otherwise) {
+    const char* const text = std::getenv(variable);
+    return text == nullptr ? otherwise : std::stoull(text);
 }
 
 }  // namespace
 
-TEST_CASE("the pooled bound holds, and is exact for counts on one machine") {
-    for_small_contests([](const Problem& problem, Weight optimum) {
-        REQUIRE(pooled_bound(problem) <= optimum);
-        if (problem.machines == 1 && problem.unit_weights()) REQUIRE(pooled_bound(problem) == optimum);
-    });
+TEST_CASE("every bound holds, and every exact search finds the brute-force optimum") {
+    const auto draw = GENERATE(awkward_instance, awkward_windows);
+    for (std::uint64_t seed = 0; seed < 500; ++seed) {
+        CAPTURE(seed);
+        REQUIRE(bounds_fault(draw(seed), seed) == std::string());
+    }
+    for (std::uint64_t seed = 0; seed < 30; ++seed) {
+        CAPTURE(seed);
+        REQUIRE(
+            bounds_fault(generated(11, static_cast<std::int64_t>(1 + seed % 2), seed, seed % 3 == 0 ? 9 : 1),
+                         seed) == std::string());
+    }
 }
 
-TEST_CASE("the energy bound holds at any prices") {
-    Random random(1, Stream::search);
-    for_small_contests([&](const Problem& problem, Weight optimum) {
-        std::vector<RowPrice> prices;
-        const double rate =
-            static_cast<double>(problem.total_weight()) / static_cast<double>(problem.due.back());
-        for (const Time due : problem.due) prices.push_back({due, rate * random.unit() * random.unit() / 8});
-        REQUIRE(Tariff(problem, prices).bound() <= optimum);
-        for (const double wild : {-1.0, 1e300, std::nan("")})
-            REQUIRE(Tariff(problem, {{problem.due.back(), wild}}).bound() == 0);
-    });
+// Run by name alone; docs/development.md has the command.
+TEST_CASE("many cases", "[.]") {
+    const std::uint64_t first = number_from("DFGA_FIRST_CASE", 0);
+    const std::uint64_t ip_every = number_from("DFGA_IP_EVERY", 1);
+    for (std::uint64_t seed = first; seed < first + number_from("DFGA_CASES", 10'000); ++seed) {
+        const Instance instance = seed % 10 == 9 ? awkward_instance(seed / 10) : awkward_windows(seed);
+        CAPTURE(seed);
+        CHECK(bounds_fault(instance, seed) + method_fault(instance, Method::hybrid) +
+                  (seed % ip_every == 0 ? method_fault(instance, Method::ip) : "") ==
+              std::string());
+    }
 }
 
-TEST_CASE("the energy bound sees what pooling misses") {
-    // All three jobs must start at once, but their work fits in the pool by their due dates.
-    const Problem problem = {{2, 2, 20}, {2, 2, 20}, {1, 1, 1}, 2};
+TEST_CASE("the pooled bounds are exact on one machine") {
+    for (std::uint64_t seed = 0; seed < 100; ++seed) {
+        const Problem whole = problem_of(
+            {generate_jobs(10, 1, seed, {Family::tardiness, 0.5, 0.8, seed % 2 == 0 ? 1 : 50}), 1});
+        const Problem problem = Presolved(whole).problem();
+        PooledKnapsack pooled(problem, kernels_of(Simd::automatic));
+        pooled.advance(problem.total_weight(), kAmpleWork, StopRule());
+        REQUIRE(pooled.bound() == brute_force(problem));
+        if (problem.unit_weights()) REQUIRE(pooled_bound(problem) == brute_force(problem));
+    }
+}
+
+TEST_CASE("wild prices give no bound") {
+    const Problem problem = {{2, 2, 2}, {2, 2, 2}, {1, 1, 1}, 1};
+    for (const double wild : {-1.0, 1e300, std::nan("")})
+        CHECK(TimePrices(problem, {{2, wild}}).bound() == 0);
+}
+
+TEST_CASE("each bound sees what the one before it misses") {
     const StopRule never;
-    EnergyLp lp(problem, never);
-    REQUIRE(lp.solve());
-    CHECK(pooled_bound(problem) == 0);
-    CHECK(Tariff(problem, lp.prices()).bound() == 1);
-}
-
-TEST_CASE("each refinement of the energy bound holds, and sometimes gains") {
-    const StopRule never;
-    int tree_gains = 0;
-    int column_gains = 0;
-    for_small_contests([&](const Problem& problem, Weight optimum) {
+    SECTION("energy: three jobs must start at once, although their work fits in the pool") {
+        const Problem problem = {{2, 2, 20}, {2, 2, 20}, {1, 1, 1}, 2};
         EnergyLp lp(problem, never);
-        lp.solve();
-        const Tariff tariff(problem, lp.prices());
-        const auto check = [&](Weight bound, int& gains) {
-            REQUIRE(bound <= optimum);
-            gains += bound > tariff.bound() ? 1 : 0;
-        };
-        REQUIRE(tariff.bound() <= optimum);
-        EnergyTree tree(problem, lp);
-        tree.advance(optimum + 1, kAmpleWork, never);
-        check(tree.bound(), tree_gains);
-        ColumnGeneration columns(problem, tariff.costs(), never);
-        while (!columns.converged()) columns.step();
-        check(columns.bound(), column_gains);
-    });
-    CHECK(tree_gains > 0);
-    CHECK(column_gains > 0);
-}
-
-TEST_CASE("the exact search alone finds and proves the optimum") {
-    const StopRule never;
-    for_small_contests([&](const Problem& problem, Weight optimum) {
+        REQUIRE(lp.solve(3) == LpState::solved);
+        CHECK(pooled_bound(problem) == 0);
+        CHECK(lp.bound() == 1);
+    }
+    SECTION("the tree: two and a half jobs fit, and the half is worth 15") {
+        const Problem problem = {{10, 10, 10, 10}, {25, 25, 25, 25}, {30, 30, 30, 30}, 1};
         EnergyLp lp(problem, never);
-        lp.solve();
-        const Tariff tariff(problem, lp.prices());
-        ExactSearch search(problem, tariff, never);
-        search.advance(problem.total_weight(), kAmpleWork, never);
-        REQUIRE(search.bound() == optimum);
-        REQUIRE(problem.tardy_weight(search.take_schedule().value_or(Sequences())) == optimum);
-    });
+        REQUIRE(lp.solve(120) == LpState::solved);
+        CHECK(lp.bound() == 45);
+        CHECK(tree_bound(problem, lp) == 60);
+    }
+    SECTION("columns: the work of three jobs fits on two machines, but no two jobs on one") {
+        const Problem problem = {{6, 6, 6}, {10, 10, 10}, {1, 1, 1}, 2};
+        EnergyLp energy(problem, never);
+        CHECK(tree_bound(problem, energy) == 0);
+        ColumnLp columns(problem, kernels_of(Simd::automatic), {0, 0, 0}, never);
+        CHECK(tree_bound(problem, columns) == 1);
+    }
+    SECTION("time-indexed: three jobs crowd one window, late in an otherwise empty day") {
+        const Problem problem = {{1, 5, 5, 5}, {60, 60, 60, 60}, {1, 2, 2, 2}, 1, {0, 50, 50, 50}};
+        TimeIndexedLp lp(problem);
+        while (lp.iterations() < 400) lp.iterate();
+        CHECK(pooled_bound(problem) == 0);
+        CHECK(TimePrices(problem, lp.prices()).bound() == 2);
+    }
 }
 
-TEST_CASE("a beam's bound holds at any width, on knapsack prices too") {
-    Random random(2, Stream::search);
-    for_small_contests([&](const Problem& problem, Weight optimum) {
-        std::vector<double> prices;
-        for (const Weight weight : problem.weight)
-            prices.push_back(static_cast<double>(weight) * random.unit());
-        MachineKnapsack knapsack(problem);
-        REQUIRE(knapsack.solve(prices));
-        for (const std::size_t width : {1, 3, 100'000}) {
-            BeamSearch beam(problem, knapsack, width);
-            while (!beam.finished()) beam.step(optimum + 1);
-            REQUIRE(beam.bound() <= optimum);
-            if (width > 3) REQUIRE(problem.tardy_weight(beam.schedule()) == optimum);
-        }
-    });
+TEST_CASE("jobs split into stretches where no window crosses") {
+    const Problem problem = {{2, 2, 3, 3, 1}, {3, 4, 9, 10, 12}, {1, 1, 1, 1, 1}, 3, {0, 1, 4, 4, 11}};
+    const std::vector<Stretch> stretches = independent_stretches(problem);
+    REQUIRE(stretches.size() == 3);
+    CHECK(stretches[1].first == 2);
+    CHECK(stretches[1].problem.due == std::vector<Time>{5, 6});
+    CHECK(!stretches[1].problem.has_releases());
 }
 
 TEST_CASE("withdrawing dominated jobs keeps the optimum") {
@@ -124,10 +131,38 @@ TEST_CASE("withdrawing dominated jobs keeps the optimum") {
             whole.due.push_back(8 + random.below(7));
             whole.weight.push_back(1 + random.below(1 + seed % 4));
         }
-        Contest contest(whole);
-        contest.withdraw(dominated_jobs(contest.problem()));
-        withdrawn += whole.size() - contest.problem().size();
-        REQUIRE(contest.settled_weight() + brute_force(contest.problem()) == brute_force(whole));
+        Presolved presolved(whole);
+        presolved.withdraw(dominated_jobs(presolved.problem()));
+        withdrawn += whole.size() - presolved.problem().size();
+        REQUIRE(presolved.settled_weight() + brute_force(presolved.problem()) == brute_force(whole));
     }
     CHECK(withdrawn > 60);
+}
+
+TEST_CASE("the cuts from the bottlenecks of long machines hold for good schedules") {
+    const StopRule never;
+    std::size_t cuts = 0;
+    for (std::uint64_t seed = 0; seed < 6; ++seed) {
+        const Problem whole = problem_of(generated(200, 2, seed, seed % 2 == 0 ? 1 : 5));
+        const Problem problem = Presolved(whole).problem();
+        EnergyLp lp(problem, never);
+        REQUIRE(lp.solve(problem.total_weight()) == LpState::solved);
+        const TimePrices prices(problem, lp.prices());
+        ExactSearch search(problem, prices, kernels_of(Simd::automatic));
+        search.advance(problem.total_weight(), 20'000'000, never);
+        const Sequences schedule = search.take_schedule().value_or(Sequences());
+        Bottlenecks bottlenecks(problem, lp.prices(), 12);
+        bottlenecks.advance(problem.total_weight(), kAmpleWork, never);
+        CHECK(bottlenecks.bound() >= prices.bound());
+        CHECK(bottlenecks.bound() <= problem.tardy_weight(schedule));
+        for (const WeightCut& cut : bottlenecks.cuts()) {
+            Weight on_time = 0;
+            for (const auto& sequence : schedule) {
+                for (const JobId job : sequence) on_time += cut.weight[job];
+            }
+            CHECK(on_time <= cut.most);
+            ++cuts;
+        }
+    }
+    CHECK(cuts >= 3);
 }

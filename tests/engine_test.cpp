@@ -62,6 +62,18 @@ Problem scaled(Problem problem, Time factor, Time offset) {
 
 }  // namespace
 
+TEST_CASE("the engine equals the reference where jobs wait for their release or their machine") {
+    const auto [jobs, weights] = GENERATE(table<int, int>({{11, 1}, {150, 9}}));
+    Problem problem = problem_of(
+        {generate_jobs(jobs, 3, 4, {.family = Family::release, .max_weight = weights}), 3, {0, 170, 40}});
+    require_agreement(problem, parameters(45, 22), 6);
+    problem.release.clear();
+    require_agreement(problem, parameters(20, 10), 3);
+    problem.release.assign(problem.size(), 3'000'000'000);
+    for (Time& time : problem.due) time += 3'000'000'000;
+    require_agreement(problem, parameters(20, 10), 3);
+}
+
 TEST_CASE("the engine equals the reference on ordinary and edge sizes") {
     const auto [jobs, machines, population, couples] =
         GENERATE(table<int, int, int, int>({{13, 3, 3, 1},

@@ -124,7 +124,7 @@ TEST_CASE("what cannot be read for certain is refused with its place and cause")
          {"job,p,d\nA,1,20270301\n", "", "calendar dates"},
          {"job,p (min),d (h)\nA,1,2\n", "", "in minutes but due dates in hours"},
          {"job,duration_hours,due in days\nA,1,2\n", "", "in hours but due dates in days"},
-         {"job,p,d,Ready time\nA,1,2,0\nB,1,2,4\n", "", "line 3, column 4 (release date): \"4\""},
+         {"job,p,d,Ready time\nA,1,2,0\nB,1,2,soon\n", "", "line 3, column 4 (release date): \"soon\""},
          {"job,p,d,predecessors\nA,1,2,\nB,1,2,A\n", "", "independent"},
          {"job,p,due,deadline\nA,1,2,3\n", "", "both \"due\" and \"deadline\""},
          {"job,p,x,y\nA,1,2,3\n", "", "--columns"},

@@ -39,6 +39,20 @@ TEST_CASE("a saved model has the instance's optimum") {
     }
 }
 
+TEST_CASE("a saved model with release dates and busy machines has the instance's optimum") {
+    const ModelFormat format = GENERATE(ModelFormat::lp, ModelFormat::mps);
+    for (std::uint64_t seed = 0; seed < 60; ++seed) {
+        const Instance instance = awkward_windows(seed);
+        const Problem problem = problem_of(instance);
+        // The file is exact for any times, but the solver that reads it here is not.
+        if (*std::max_element(problem.due.begin(), problem.due.end()) > 100'000 ||
+            problem.total_weight() > 100'000)
+            continue;
+        CAPTURE(seed);
+        CHECK(optimum_of_file(instance, format) == Approx(brute_force(instance).to_double()).margin(1e-6));
+    }
+}
+
 TEST_CASE("a model with running loads has the instance's optimum") {
     // 460 jobs of length 1, due at 1 or 2, on one machine: two can be on time.
     std::vector<Job> jobs(460);

@@ -1,12 +1,10 @@
 #include <future>
 
 #include "generate/generator.hpp"
-#include "hybrid/annealer.hpp"
-#include "hybrid/variation.hpp"
 #include "kernels/dispatch.hpp"
-#include "model/contest.hpp"
 #include "support/instances.hpp"
 #include "support/names.hpp"
+#include "support/properties.hpp"
 
 using namespace dfga;
 using namespace dfga::test;
@@ -25,19 +23,16 @@ Options using_method(Method method) {
 
 TEST_CASE("hybrid and ip find and prove the brute-force optimum") {
     const Method method = GENERATE(Method::hybrid, Method::ip);
+    const auto draw = GENERATE(awkward_instance, awkward_windows);
     for (std::uint64_t seed = 0; seed < 400; ++seed) {
-        const Instance instance = awkward_instance(seed);
         CAPTURE(name_of(method), seed);
-        const Result result = solve(instance, using_method(method));
-        REQUIRE(result.objective == brute_force(instance));
-        REQUIRE(result.optimal());
-        REQUIRE(result.stopped_by == StopReason::proof);
+        REQUIRE(method_fault(draw(seed), method) == std::string());
     }
 }
 
 TEST_CASE("the paper's methods give valid schedules and true bounds on awkward instances") {
-    for (std::uint64_t seed = 0; seed < 150; ++seed) {
-        const Instance instance = awkward_instance(seed);
+    for (std::uint64_t seed = 0; seed < 300; ++seed) {
+        const Instance instance = seed < 150 ? awkward_instance(seed) : awkward_windows(seed);
         Options options = using_method(seed % 2 == 0 ? Method::dual : Method::classical);
         options.genetic.generations = 5;
         const Result result = solve(instance, options);
@@ -53,6 +48,9 @@ TEST_CASE("hybrid and ip agree beyond the reach of brute force, with ip on sever
     std::vector<Instance> instances;
     for (std::uint64_t seed = 1; seed <= 6; ++seed)
         instances.push_back(generated(16, 2, seed, seed % 2 == 0 ? 10 : 1));
+    for (std::uint64_t seed = 1; seed <= 3; ++seed)
+        instances.emplace_back(
+            generate_jobs(16, 2, seed, {.family = Family::release, .max_weight = 5, .slack = 60}), 2);
     std::vector<std::future<Result>> results;
     results.reserve(instances.size());
     for (const Instance& instance : instances) {
@@ -72,7 +70,9 @@ TEST_CASE("hybrid repeats exactly on any thread count and back end") {
     options.mating = GENERATE(Mating::mff, Mating::sff, Mating::random);
     options.genetic.generations = 4;
     options.threads = 1;
-    for (const Instance& instance : {generated(100, 5, 10), generated(300, 15, 1, 50)}) {
+    for (const Instance& instance :
+         {generated(100, 5, 10), generated(300, 15, 1, 50),
+          Instance(generate_jobs(120, 5, 1, {.family = Family::release, .max_weight = 10}), 5)}) {
         const Result first = solve(instance, options);
         REQUIRE(first.generations > 0);
         Options other = options;
@@ -84,40 +84,6 @@ TEST_CASE("hybrid repeats exactly on any thread count and back end") {
             CHECK(again.lower_bound == first.lower_bound);
             CHECK(again.generations == first.generations);
         }
-    }
-}
-
-TEST_CASE("crossover, mutation and local search keep their books right") {
-    for (std::uint64_t seed = 0; seed < 20; ++seed) {
-        const Problem whole = problem_of(
-            Instance(generate_jobs(200, 2, seed, {Family::tardiness, 0.4, 0.6, 5}), seed % 2 == 0 ? 2 : 7));
-        const Contest contest(whole);
-        const Problem& problem = contest.problem();
-        const Landscape landscape(problem, std::vector<double>(problem.size(), 1));
-        Random random(seed, Stream::search);
-        Shop shop(landscape, Sequences(problem.machines));
-        Shop donor = shop;
-        Annealer(landscape, donor, {}, random).run({problem.total_weight(), 0}, 2000, StopRule());
-        const auto found =
-            Annealer(landscape, shop, {}, random).run({problem.total_weight(), 0}, 2000, StopRule());
-        REQUIRE(problem.tardy_weight(found.value_or(Sequences())) < problem.total_weight());
-        transplant(shop, donor.sequences(), random);
-        give_up_jobs(shop, random);
-
-        Time overrun = 0;
-        Weight given_up = problem.total_weight();
-        for (MachineId machine = 0; machine < shop.size(); ++machine) {
-            REQUIRE(std::is_sorted(shop[machine].jobs().begin(), shop[machine].jobs().end(),
-                                   std::less_equal<>()));
-            Time clock = 0;
-            for (const JobId job : shop[machine].jobs()) {
-                REQUIRE(shop.machine_of(job) == machine);
-                overrun += std::max<Time>((clock += problem.processing[job]) - problem.due[job], 0);
-                given_up -= problem.weight[job];
-            }
-        }
-        CHECK(shop.overrun() == overrun);
-        CHECK(shop.given_up() == given_up);
     }
 }
 

@@ -33,3 +33,16 @@ TEST_CASE("tasks that run at once never share a thread number") {
     CHECK(clashes == 0);
     CHECK(done == 4 * 2 * 40);
 }
+
+TEST_CASE("a round waits for the round before, and the next stage for both that run side by side") {
+    std::atomic<std::size_t> beside = 0;
+    std::atomic<std::size_t> in_rounds = 0;
+    std::atomic<int> early = 0;
+    const auto round = [&](Task task) { early += in_rounds++ / 3 == task.round ? 0 : 1; };
+    const auto last = [&](Task) { early += beside == 4 && in_rounds == 15 ? 0 : 1; };
+    StageGraph({{"first", 4, [&](Task) { ++beside; }}, {"rounds", 3, round, 5, true}, {"last", 2, last}},
+               GENERATE(1, 3))
+        .run();
+    CHECK(early == 0);
+    CHECK(in_rounds == 15);
+}

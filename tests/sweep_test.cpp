@@ -164,3 +164,12 @@ TEST_CASE_METHOD(Sweeps, "sweep folders of format version 1 still open and resum
         "--replications 2 --reference hybrid --out sweep");
     CHECK(report("sweep")["complete"] == true);
 }
+
+TEST_CASE_METHOD(Sweeps, "sweep folders of format version 2 still open and resume") {
+    output(fmt::format("cp -r '{}'/* .", source_path("tests/data/format-2")));
+    output(
+        "dfga sweep --sizes 14x2 --family release --slack 60 --max-weight 5 --methods dual,hybrid "
+        "--generations 9 "
+        "--replications 2 --out sweep");
+    CHECK(output("dfga report sweep --format csv | cut -d, -f1-24") == read("sweep-rows.csv"));
+}

@@ -13,7 +13,7 @@ namespace dfga {
 enum class Method { hybrid, dual, classical, ip };
 
 /// How `hybrid` picks its couples.
-enum class Mating { mff, sff, random };
+enum class Mating { mff, sff, random, gift };
 
 enum class Simd { automatic, scalar, sse2, avx2, avx512, neon };
 

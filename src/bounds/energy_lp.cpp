@@ -1,7 +1,9 @@
 #include "bounds/energy_lp.hpp"
 
 #include <ClpSimplex.hpp>
+#include <CoinPackedVector.hpp>
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <utility>
 
@@ -20,7 +22,8 @@ constexpr double kForcingBonus = 20;
 
 }  // namespace
 
-EnergyLp::EnergyLp(const Problem& problem, const StopRule& stop) : stop_(stop) {
+EnergyLp::EnergyLp(const Problem& problem, const StopRule& stop)
+    : problem_(problem), stop_(stop), restrictions_(0) {
     const std::size_t stride = ceil_div(problem.size(), kMostJobs);
     Random random(0, Stream::search);
     for (std::size_t first = 0; first < problem.size(); first += stride) {
@@ -34,7 +37,7 @@ EnergyLp::EnergyLp(const Problem& problem, const StopRule& stop) : stop_(stop) {
     time_unit_ /= count;
     weight_unit_ /= count;
     machines_ = static_cast<double>(problem.machines) * count / static_cast<double>(problem.size());
-    fates_.resize(jobs_.size(), Fate::open);
+    restrictions_ = Restrictions(jobs_.size());
     by_start_.resize(jobs_.size());
     std::iota(by_start_.begin(), by_start_.end(), 0);
     std::stable_sort(by_start_.begin(), by_start_.end(), [&](std::size_t a, std::size_t b) {
@@ -59,6 +62,8 @@ void EnergyLp::build() {
             rows.push_back(static_cast<int>(time - times_.begin()));
             work.push_back(static_cast<double>(std::min(*time, job.due) - from) / time_unit_);
         }
+        rows.push_back(static_cast<int>(times_.size()));
+        work.push_back(1);
         starts.push_back(static_cast<CoinBigIndex>(rows.size()));
     }
     std::vector<double> upper(jobs_.size(), 1);
@@ -73,32 +78,91 @@ void EnergyLp::build() {
         starts.push_back(static_cast<CoinBigIndex>(rows.size()));
         upper.push_back(2 * machines_ * static_cast<double>(times_[row]) / time_unit_);
     }
+    // The last row counts the on-time jobs, and the last column makes up for too few.
+    capacity.push_back(0);
+    rows.push_back(count);
+    work.push_back(1);
+    starts.push_back(static_cast<CoinBigIndex>(rows.size()));
+    upper.push_back(static_cast<double>(jobs_.size()));
     lp_ = std::make_unique<ClpSimplex>();
-    lp_->loadProblem(static_cast<int>(upper.size()), count, starts.data(), rows.data(), work.data(), nullptr,
-                     upper.data(), nullptr, nullptr, capacity.data());
+    lp_->loadProblem(static_cast<int>(upper.size()), count + 1, starts.data(), rows.data(), work.data(),
+                     nullptr, upper.data(), nullptr, nullptr, capacity.data());
     tame(*lp_, stop_);
     lp_->scaling(0);
+    lp_->setObjectiveCoefficient(lp_->getNumCols() - 1, kForcingBonus);
+    load_count();
     for (JobId job = 0; job < jobs_.size(); ++job) load_fate(job);
+    cut_units_.clear();
+    for (const WeightCut& cut : cuts_) {
+        const double unit = cut_units_.emplace_back(*std::max_element(cut.weight.begin(), cut.weight.end()));
+        CoinPackedVector row(false);
+        for (JobId job = 0; job < jobs_.size(); ++job) {
+            if (cut.weight[job] > 0)
+                row.insert(static_cast<int>(job), static_cast<double>(cut.weight[job]) / unit);
+        }
+        lp_->addRow(row.getNumElements(), row.getIndices(), row.getElements(), -COIN_DBL_MAX,
+                    static_cast<double>(cut.most) / unit);
+    }
 }
 
-void EnergyLp::set_fate(JobId job, Fate fate) {
-    fates_[job] = fate;
-    load_fate(job);
+void EnergyLp::add(std::vector<WeightCut> cuts) {
+    std::move(cuts.begin(), cuts.end(), std::back_inserter(cuts_));
+    build();
+}
+
+void EnergyLp::restrict(const Restrictions& restrictions) {
+    const std::vector<Fate> before = std::exchange(restrictions_, restrictions).fates;
+    for (JobId job = 0; job < jobs_.size(); ++job) {
+        if (before[job] != restrictions.fates[job]) load_fate(job);
+    }
+    load_count();
+}
+
+void EnergyLp::load_count() {
+    const bool capped = restrictions_.most < std::ssize(jobs_);
+    lp_->setRowBounds(static_cast<int>(times_.size()),
+                      restrictions_.least > 0 ? static_cast<double>(restrictions_.least) : -COIN_DBL_MAX,
+                      capped ? static_cast<double>(restrictions_.most) : COIN_DBL_MAX);
+}
+
+Weight EnergyLp::bound() const {
+    const TimePrices prices(problem_, prices_);
+    const double most = kForcingBonus * weight_unit_ + static_cast<double>(problem_.total_weight()) / 4;
+    const auto count_price =
+        static_cast<Int128>(std::ldexp(std::clamp(count_price_, -most, most), prices.shift()));
+    // A cut is one more resource to pay for. Its price is rounded down, and kept where no sum can overflow.
+    Int128 supply = prices.all_time();
+    std::vector<Int128> rates;
+    for (std::size_t at = 0; at < cut_prices_.size(); ++at) {
+        const double highest = most / cut_units_[at];
+        rates.push_back(
+            static_cast<Int128>(std::ldexp(std::clamp(cut_prices_[at], 0.0, highest), prices.shift())));
+        supply += rates.back() * cuts_[at].most;
+    }
+    const auto cost = [&](JobId job) {
+        Int128 sum = prices.cost(job);
+        for (std::size_t at = 0; at < rates.size(); ++at) sum += rates[at] * cuts_[at].weight[job];
+        return sum;
+    };
+    return bound_from(problem_,
+                      lagrangian(problem_, restrictions_, cost, supply, count_price, prices.shift()),
+                      prices.shift());
 }
 
 void EnergyLp::load_fate(JobId job) {
     const auto column = static_cast<int>(job);
-    const double bonus = fates_[job] == Fate::on_time ? kForcingBonus : 0;
+    const double bonus = restrictions_.fates[job] == Fate::on_time ? kForcingBonus : 0;
     lp_->setObjectiveCoefficient(column, -jobs_[job].weight / weight_unit_ - bonus);
-    lp_->setColumnUpper(column, fates_[job] == Fate::tardy ? 0 : 1);
+    lp_->setColumnUpper(column, restrictions_.fates[job] == Fate::tardy ? 0 : 1);
 }
 
-bool EnergyLp::solve() {
+LpState EnergyLp::solve(Weight enough) {
     for (int round = 0; resolve(); ++round) {
-        if (round == kMostRounds || !add_overloaded_times()) return true;
+        if (round == kMostRounds || tardy_weight_ > static_cast<double>(enough) || !add_overloaded_times())
+            return LpState::solved;
         build();
     }
-    return false;
+    return LpState::failed;
 }
 
 bool EnergyLp::resolve() {
@@ -108,18 +172,24 @@ bool EnergyLp::resolve() {
     if (!lp_->isProvenOptimal() || stop_.reached()) return false;
 
     share_.assign(lp_->primalColumnSolution(), lp_->primalColumnSolution() + jobs_.size());
-    tardy_weight_ = 0;
+    tardy_weight_ = lp_->primalColumnSolution()[lp_->getNumCols() - 1] * kForcingBonus * weight_unit_;
     for (std::size_t job = 0; job < jobs_.size(); ++job) {
-        tardy_weight_ +=
-            (1 - share_[job]) *
-            (jobs_[job].weight + (fates_[job] == Fate::on_time ? kForcingBonus * weight_unit_ : 0));
+        tardy_weight_ += (1 - share_[job]) *
+                         (jobs_[job].weight +
+                          (restrictions_.fates[job] == Fate::on_time ? kForcingBonus * weight_unit_ : 0));
     }
     prices_.clear();
     const double* const dual = lp_->dualRowSolution();
     for (std::size_t row = 0; row < times_.size(); ++row) {
-        const double price = (row + 1 < times_.size() ? dual[row + 1] : 0) - dual[row];
-        if (price > 1e-12) prices_.push_back({times_[row], price * weight_unit_ / time_unit_});
+        const PricedInterval interval = {times_[row], std::max(-dual[row], 0.0) * weight_unit_ / time_unit_};
+        // Fewer intervals make every look-up quicker.
+        const bool same = row > 0 && std::abs(dual[row] - dual[row - 1]) < 1e-12;
+        (same ? prices_.back() : prices_.emplace_back()) = interval;
     }
+    count_price_ = -dual[times_.size()] * weight_unit_;
+    cut_prices_.clear();
+    for (std::size_t at = 0; at < cuts_.size(); ++at)
+        cut_prices_.push_back(-dual[times_.size() + 1 + at] * weight_unit_ / cut_units_[at]);
     return true;
 }
 

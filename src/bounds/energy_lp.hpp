@@ -3,41 +3,45 @@
 #include <memory>
 #include <vector>
 
-#include "bounds/energy.hpp"
+#include "bounds/selection_lp.hpp"
+#include "bounds/time_prices.hpp"
 #include "runtime/stop_rule.hpp"
 
 class ClpSimplex;
 
 namespace dfga {
 
-/// The linear program whose duals are the best prices for the energy bound, over a growing set of times.
-/// Past kMostJobs it takes a sample, whose prices are all but as good.
-class EnergyLp {
+/// By other weights than the problem's, no schedule has more than `most` on time.
+struct WeightCut {
+    std::vector<Weight> weight;
+    Weight most;
+};
+
+/// The energy bound, for jobs without release dates. An on-time job has done clamp(t - (d - p), 0, p) of its
+/// work by time t, and all such work fits in m * t. The duals of these rows, over a growing set of times, are
+/// the best time prices. Past kMostJobs it takes a sample, whose prices are all but as good; it then has no
+/// more to offer.
+class EnergyLp final : public SelectionLp {
 public:
     static constexpr std::size_t kMostJobs = 20'000;
 
-    /// For a Contest's problem with at least one job.
+    /// For a presolved problem with at least one job.
     EnergyLp(const Problem& problem, const StopRule& stop);
-    ~EnergyLp();
+    ~EnergyLp() override;
     EnergyLp(const EnergyLp&) = delete;
     EnergyLp& operator=(const EnergyLp&) = delete;
 
-    /// Solves, adding overloaded times until none is left. Returns false if stopped or if Clp failed.
-    bool solve();
-    /// Solves on the times so far.
-    bool resolve();
-    /// Only without sampling.
-    void set_fate(JobId job, Fate fate);
+    /// Not for a sample.
+    void add(std::vector<WeightCut> cuts);
+    void restrict(const Restrictions& restrictions) override;
+    LpState solve(Weight enough) override;
+    bool resolve() override;
 
-    /// Of the last solve that succeeded, as is all below.
-    [[nodiscard]] const std::vector<RowPrice>& prices() const { return prices_; }
-    /// How much of each job is on time.
-    [[nodiscard]] const std::vector<double>& shares() const { return share_; }
-    /// Clp's value of the tardy weight; not proved.
-    [[nodiscard]] double tardy_weight() const { return tardy_weight_; }
-    [[nodiscard]] const std::vector<Fate>& fates() const { return fates_; }
-    /// So far, in rough nanoseconds.
-    [[nodiscard]] std::size_t work() const { return work_; }
+    [[nodiscard]] const std::vector<PricedInterval>& prices() const { return prices_; }
+    [[nodiscard]] Weight bound() const override;
+    [[nodiscard]] const std::vector<double>& shares() const override { return share_; }
+    [[nodiscard]] double tardy_weight() const override { return tardy_weight_; }
+    [[nodiscard]] std::size_t work() const override { return work_; }
 
 private:
     struct Window {
@@ -48,11 +52,13 @@ private:
 
     void build();
     void load_fate(JobId job);
+    void load_count();
     bool add_overloaded_times();
 
+    const Problem& problem_;
     const StopRule& stop_;
     std::vector<Window> jobs_;
-    std::vector<Fate> fates_;
+    Restrictions restrictions_;
     std::vector<std::size_t> by_start_;
     double machines_ = 0;
     double time_unit_ = 0;
@@ -60,7 +66,12 @@ private:
     std::vector<Time> times_;
     std::unique_ptr<ClpSimplex> lp_;
     std::vector<double> share_;
-    std::vector<RowPrice> prices_;
+    std::vector<PricedInterval> prices_;
+    double count_price_ = 0;
+    std::vector<WeightCut> cuts_;
+    /// By cut: its largest weight, and the price of one of its units.
+    std::vector<double> cut_units_;
+    std::vector<double> cut_prices_;
     double tardy_weight_ = 0;
     std::size_t work_ = 0;
 };

@@ -30,6 +30,10 @@ protected:
 
     void prove(Weight bound) { bound_ = bound > bound_ ? bound : bound_; }
     void finish() { finished_ = true; }
+    void resume() {
+        finished_ = false;
+        allowance_ = spent_;
+    }
 
 private:
     Weight bound_ = 0;

@@ -12,7 +12,7 @@ namespace {
 struct CheckArguments {
     std::string file;
     std::string schedule;
-    std::int64_t machines = 0;
+    Machines machines;
     Reading reading;
 };
 
@@ -21,7 +21,7 @@ int run_check(const CheckArguments& arguments) {
         throw InputError("only one of FILE and SCHEDULE can be standard input");
     }
     JobList list = load_jobs(arguments.file, arguments.reading);
-    const Instance instance(std::move(list.jobs), arguments.machines);
+    const Instance instance(std::move(list.jobs), arguments.machines.count, arguments.machines.ready);
     const Verdict verdict = audit(instance, load_schedule(arguments.schedule, list, instance)).verdict;
     std::string text;
     for (const std::string& fault : verdict.faults) text += "fault: " + fault + '\n';
@@ -45,7 +45,7 @@ void define_check(Command program) {
     command.option({"FILE", "", "The job list", true}, arguments->file);
     command.option({"SCHEDULE", "", "The JSON or CSV of dfga solve, perhaps edited", true},
                    arguments->schedule);
-    command.option({"-m,--machines", "M", "The number of identical machines", true}, arguments->machines);
+    add_shop_flags(command, arguments->machines);
     add_reading_flags(command, arguments->reading);
     command.on_run([arguments] { return run_check(*arguments); });
 }

@@ -18,6 +18,12 @@ struct Reading {
     bool strict = false;
 };
 
+struct Machines {
+    std::int64_t count = 0;
+    std::vector<Decimal> ready;
+};
+
+void add_shop_flags(Command& command, Machines& machines);
 void add_reading_flags(Command& command, Reading& reading);
 void add_generator_flags(Command& command, GeneratorOptions& options);
 void add_output_flags(Command& command, Format& format, std::string& path);

@@ -40,6 +40,14 @@ void parse_value(const std::string& text, std::optional<Value>& value) {
     parse_value(text, value.emplace());
 }
 
+/// One argument with commas in it.
+template <class Value>
+void parse_value(const std::string& text, std::vector<Value>& values) {
+    values.clear();
+    for (const std::string_view part : split(text, ','))
+        parse_value(std::string(part), values.emplace_back());
+}
+
 /// How a flag appears in --help. Names without a dash make a positional argument.
 struct Flag {
     std::string names;

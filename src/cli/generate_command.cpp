@@ -17,8 +17,9 @@ struct GenerateArguments {
 
 int run_generate(const GenerateArguments& arguments) {
     const GeneratorOptions& options = arguments.options;
-    if (options.family == Family::tardiness && !arguments.machines) {
-        throw InputError("--family tardiness scales its due dates by the number of machines; give -m");
+    if (options.family != Family::paper && !arguments.machines) {
+        throw InputError(std::string("--family ") + name_of(options.family) +
+                         " scales its dates by the number of machines; give -m");
     }
     const Destination output(arguments.output);
     output.write(
@@ -35,7 +36,7 @@ void define_generate(Command program) {
                            "  dfga generate -n 100 -m 4 --family tardiness --max-weight 10 > jobs.csv");
     const auto arguments = std::make_shared<GenerateArguments>();
     command.option({"-n,--jobs", "N", "The number of jobs", true}, arguments->jobs);
-    command.option({"-m,--machines", "M", "The number of machines, for --family tardiness"},
+    command.option({"-m,--machines", "M", "The number of machines, for every family but paper"},
                    arguments->machines);
     command.option({"--seed", "N", "Default 1"}, arguments->seed);
     add_generator_flags(command, arguments->options);

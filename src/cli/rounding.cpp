@@ -14,11 +14,14 @@ constexpr std::int64_t kGenerations = 4;
 
 /// The same order on each machine, with each job as early as the instance allows.
 Schedule retimed(const Instance& instance, Schedule schedule) {
+    const std::vector<Decimal>& ready = instance.machine_ready();
     Int128 clock = 0;
     for (std::size_t at = 0; at < schedule.size(); ++at) {
         ScheduledJob& entry = schedule[at];
         const Job& job = instance.jobs()[entry.job];
-        if (at > 0 && entry.machine != schedule[at - 1].machine) clock = 0;
+        if (at == 0 || entry.machine != schedule[at - 1].machine)
+            clock = ready.empty() ? 0 : nanos(ready[static_cast<std::size_t>(entry.machine - 1)]);
+        clock = std::max(clock, nanos(job.release_date));
         entry.start = from_nanos(clock);
         entry.end = from_nanos(clock += nanos(job.processing_time));
         entry.tardy = entry.end > job.due_date;
@@ -33,7 +36,7 @@ std::optional<std::size_t> tardy_by_rounding(const Instance& instance, const Job
         jobs[at].processing_time = from_nanos(nanos(jobs[at].processing_time) - 1);
     for (const std::size_t at : list.rounded_down)
         jobs[at].due_date = from_nanos(nanos(jobs[at].due_date) + 1);
-    const Instance lenient(std::move(jobs), instance.machines());
+    const Instance lenient(std::move(jobs), instance.machines(), instance.machine_ready());
     Options options;
     options.threads = 1;
     options.initial = retimed(lenient, result.schedule);

@@ -19,7 +19,7 @@ namespace {
 
 struct SolveArguments {
     std::string file;
-    std::int64_t machines = 0;
+    Machines machines;
     Reading reading;
     Options options;
     Format format = Format::text;
@@ -37,6 +37,7 @@ Schedule load_initial(const std::string& path, const JobList& list, const Instan
     stated.totals.clear();
     for (StatedSchedule::Entry& entry : stated.entries) {
         entry.due_date.reset();
+        entry.release_date.reset();
         entry.tardy.reset();
     }
     Audit found = audit(instance, stated);
@@ -63,7 +64,7 @@ int run_solve(SolveArguments& arguments) {
     const Destination model_output(arguments.model);
 
     JobList list = load_jobs(arguments.file, arguments.reading);
-    const Instance instance(std::move(list.jobs), arguments.machines);
+    const Instance instance(std::move(list.jobs), arguments.machines.count, arguments.machines.ready);
     if (!arguments.initial.empty()) options.initial = load_initial(arguments.initial, list, instance);
     validate(options, instance.jobs().size());
     Checkpoint checkpoint(arguments.checkpoint);
@@ -110,7 +111,7 @@ void define_solve(Command program) {
     GeneticOptions& genetic = options.genetic;
     command.option({"FILE", "", "The job list: CSV, other text, JSON or XLSX; - for standard input", true},
                    arguments->file);
-    command.option({"-m,--machines", "M", "The number of identical machines", true}, arguments->machines);
+    add_shop_flags(command, arguments->machines);
     command.option({"--method", "NAME", all_names<Method>() + " (default hybrid)"}, options.method);
     command.option({"--time-limit", "SECONDS",
                     "Wall-clock limit (default 10 for ip, and for hybrid without --generations)"},

@@ -8,6 +8,7 @@
 #include "io/bytes/encoding.hpp"
 #include "io/jobs/plain_form.hpp"
 #include "kernels/dispatch.hpp"
+#include "model/problem.hpp"
 #include "report/figures.hpp"
 #include "runtime/resources.hpp"
 #include "study/sweep.hpp"
@@ -73,7 +74,8 @@ void add_files(const SweepArguments& arguments, Draft& draft) {
         std::string name = std::filesystem::path(path).filename();
         if (valid_utf8_length(name) < name.size())
             throw InputError("--files: a file's name must be valid UTF-8");
-        draft.plan.files.push_back({std::move(name), std::ssize(list.jobs), digest_of(plain)});
+        draft.plan.files.push_back(
+            {std::move(name), std::ssize(list.jobs), digest_of(plain), has_release_dates(list.jobs)});
         draft.copies.emplace_back(draft.plan.files.back(), std::move(plain));
     }
     if (!arguments.files.empty()) draft.plan.file_machines = arguments.machines;

@@ -124,12 +124,12 @@ std::array<std::vector<Gene>, 2> ReferenceEngine::cross(const Chromosome& a, con
 ReferenceEngine::Chromosome ReferenceEngine::evaluate(std::vector<Gene> genes) const {
     Chromosome chromosome{std::move(genes), std::vector<std::size_t>(layout_.genes), 0};
     for (std::size_t machine = 0; machine < layout_.machines; ++machine) {
-        Time clock = 0;
+        Time clock = problem_.ready_of(machine);
         for (std::size_t place = 0; place < layout_.per_machine; ++place) {
             const Gene gene = chromosome.genes[machine * layout_.per_machine + place];
             chromosome.machine_of[gene] = machine;
             if (layout_.is_dummy(gene)) continue;
-            clock += problem_.processing[gene];
+            clock = problem_.end_after(clock, gene);
             if (clock > problem_.due[gene]) chromosome.sff += problem_.weight[gene];
         }
     }

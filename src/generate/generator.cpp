@@ -33,12 +33,51 @@ void draw_tardiness_times(std::vector<Job>& jobs, std::int64_t machines, const G
     }
 }
 
+void draw_windows(std::vector<Job>& jobs, std::int64_t machines, const GeneratorOptions& options,
+                  Random& random) {
+    const double last_release =
+        options.spread * static_cast<double>(jobs.size()) / static_cast<double>(machines);
+    for (Job& job : jobs) {
+        const std::int64_t processing = 1 + random.below(100);
+        const auto release = static_cast<std::int64_t>(random.unit() * (std::floor(last_release) + 1));
+        job.processing_time = processing;
+        job.release_date = release;
+        job.due_date = release + processing + random.below(static_cast<std::size_t>(options.slack) + 1);
+    }
+}
+
+void draw_few_due_dates(std::vector<Job>& jobs, std::int64_t machines, const GeneratorOptions& options,
+                        Random& random) {
+    std::int64_t total = 0;
+    for (Job& job : jobs) {
+        job.processing_time = 200 + random.below(701);
+        total += job.processing_time.units();
+    }
+    for (Job& job : jobs)
+        job.due_date = total * (1 + random.below(static_cast<std::size_t>(options.due_dates))) /
+                       ((options.due_dates + 1) * machines);
+}
+
+std::int64_t draw_weight(const Job& job, const GeneratorOptions& options, Random& random) {
+    if (options.family == Family::correlated)
+        return job.processing_time.units() + 20 -
+               random.below(static_cast<std::size_t>(options.weight_noise) + 1);
+    if (options.family == Family::few_due_dates) return job.processing_time.units() + random.below(201);
+    return 1 + random.below(static_cast<std::size_t>(options.max_weight));
+}
+
 }  // namespace
 
 void validate(const GeneratorOptions& options) {
     require_within("--tardiness-factor", options.tardiness_factor, 0, 1);
     require_within("--due-date-range", options.due_date_range, 0, 2);
     require_within("--max-weight", options.max_weight, 1, 1'000'000);
+    require_within("--spread", options.spread, 0, 1000);
+    require_within("--slack", options.slack, 0, 1'000'000'000);
+    require_within("--weight-noise", options.weight_noise, 0, 20);
+    require_within("--due-dates", options.due_dates, 1, 1000);
+    if (options.family >= Family::correlated && options.max_weight > 1)
+        throw InputError("--max-weight does not go with a family whose weights follow the processing times");
 }
 
 std::vector<Job> generate_jobs(std::int64_t jobs, std::int64_t machines, std::uint64_t seed,
@@ -50,12 +89,16 @@ std::vector<Job> generate_jobs(std::int64_t jobs, std::int64_t machines, std::ui
     Random random(seed, Stream::generator);
     if (options.family == Family::paper) {
         draw_paper_times(list, random);
+    } else if (options.family == Family::release) {
+        draw_windows(list, machines, options, random);
+    } else if (options.family == Family::few_due_dates) {
+        draw_few_due_dates(list, machines, options, random);
     } else {
         draw_tardiness_times(list, machines, options, random);
     }
     for (std::size_t at = 0; at < list.size(); ++at) {
         list[at].id = std::to_string(at + 1);
-        list[at].weight = 1 + random.below(static_cast<std::size_t>(options.max_weight));
+        list[at].weight = draw_weight(list[at], options, random);
     }
     return list;
 }

@@ -8,8 +8,12 @@
 namespace dfga {
 
 enum class Family {
-    paper,      ///< p ~ U[1, 10] and d = p * U[1, 7], to four places.
-    tardiness,  ///< Whole p ~ U[1, 100] and d ~ (total p / m) * U[1 - T - R/2, 1 - T + R/2].
+    paper,          ///< p ~ U[1, 10] and d = p * U[1, 7], to four places.
+    tardiness,      ///< Whole p ~ U[1, 100] and d ~ (total p / m) * U[1 - T - R/2, 1 - T + R/2].
+    release,        ///< Whole p ~ U[1, 100], r ~ U[0, spread * n / m] and d = r + p + U[0, slack].
+    correlated,     ///< The times of `tardiness`, with w = p + 20 - U[0, noise].
+    few_due_dates,  ///< Whole p ~ U[200, 900], w = p + U[0, 200], and K due dates at k / (K + 1) of total p /
+                    ///< m.
 };
 
 struct GeneratorOptions {
@@ -18,12 +22,16 @@ struct GeneratorOptions {
     double due_date_range = 0.4;
     /// Weights are whole numbers from 1 to this.
     std::int64_t max_weight = 1;
+    double spread = 20;
+    std::int64_t slack = 400;
+    std::int64_t weight_noise = 0;
+    std::int64_t due_dates = 4;
 };
 
 /// Throws InputError for values out of range.
 void validate(const GeneratorOptions& options);
 
-/// `machines` matters to the tardiness family alone.
+/// `machines` matters to all families but the paper's.
 std::vector<Job> generate_jobs(std::int64_t jobs, std::int64_t machines, std::uint64_t seed,
                                const GeneratorOptions& options = {});
 

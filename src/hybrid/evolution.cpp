@@ -3,26 +3,36 @@
 #include <algorithm>
 #include <array>
 
-#include "bounds/energy_tree.hpp"
 #include "hybrid/variation.hpp"
+#include "kernels/dispatch.hpp"
+#include "local_search/construction.hpp"
 
 namespace dfga {
 namespace {
 
-/// Besides the couples' children: the best member goes on with its attempt, and a beam's near miss is
-/// repaired.
-enum Child : std::size_t { kElite, kRepair, kFirstCouple };
+/// Besides the couples' children: the best member goes on with its attempt, a beam's near miss is repaired,
+/// and a relaxation's selection of jobs is packed.
+enum Child : std::size_t { kElite, kRepair, kPacking, kFirstCouple };
 constexpr std::size_t kEliteShare = 4;
-constexpr double kMostAmbition = 1.0 / 16;
+constexpr std::size_t kPackingShare = 3;
+/// Short searches lose ground to the coolings while they set no record.
+constexpr double kFading = 0.92;
+constexpr double kLeastEffort = 0.25;
+constexpr double kLongestStep = 1.0 / 16;
+constexpr std::int64_t kPatience = 3;
+constexpr std::size_t kMovesPerJob = 10;
+constexpr std::int64_t kGenerationsWithoutCooling = 2;
 
 /// Easy problems end in the first, short generations.
-constexpr std::size_t kFirstMoves = 3'000;
-
-std::size_t most_moves(const Problem& problem) {
-    return std::clamp<std::size_t>(1000 * problem.machines, 50'000, 1'000'000);
+std::size_t first_moves(const Problem& problem) {
+    return std::min<std::size_t>(3'000, 30 * problem.size());
 }
 
-Temperament draw_temperament(Random& random) {
+std::size_t most_moves(const Problem& problem) {
+    return std::clamp<std::size_t>(kMovesPerJob * problem.size(), 50'000, 1'000'000);
+}
+
+AnnealingParameters draw_parameters(Random& random) {
     constexpr std::array kFocus = {0.3, 0.6, 0.9};
     constexpr std::array kTemperature = {0.0005, 0.002, 0.008, 0.03};
     return {kFocus.at(random.below(kFocus.size())), kTemperature.at(random.below(kTemperature.size()))};
@@ -30,105 +40,130 @@ Temperament draw_temperament(Random& random) {
 
 }  // namespace
 
-Evolution::Evolution(const Setting& setting, GenePool& pool, const Tariff& tariff, EnergyLp& lp, Weight bound)
-    : setting_(setting),
-      pool_(pool),
-      landscape_(setting.problem, tariff.costs()),
-      bound_(bound),
-      ambition_(kMostAmbition) {
-    hire_provers(tariff, lp);
-    const std::size_t tasks = helpers_.size() + kFirstCouple + setting.parameters.couples;
-    graph_ = std::make_unique<StageGraph>(
-        std::vector<Stage>{{"mating", 1, [this](Task) { mate(); }},
-                           {"search", tasks, [this](Task task) { work(task.number); }},
-                           {"survival", 1, [this](Task) { survive(); }}},
-        setting.threads);
-}
+Evolution::Evolution(StretchSearch& search)
+    : search_(search),
+      problem_(search.problem),
+      parameters_(search.setting.parameters),
+      stop_(search.setting.stop),
+      neighbourhood_(problem_, search.costs, kernels_of(search.setting.execution.simd)),
+      coolings_(search, neighbourhood_),
+      provers_(search),
+      step_(kLongestStep) {}
 
-// Each is left out at sizes where it could not finish anything.
-void Evolution::hire_provers(const Tariff& tariff, EnergyLp& lp) {
-    const Problem& problem = setting_.problem;
-    if (problem.machines <= 64 && problem.size() * problem.machines <= 200'000) {
-        auto exact = std::make_unique<ExactSearch>(problem, tariff, setting_.stop);
-        exact_ = exact.get();
-        helpers_.push_back({std::move(exact), problem.machines <= 12 ? 700U : 200U});
-    }
-    if (problem.size() <= EnergyLp::kMostJobs && problem.machines <= 32)
-        helpers_.push_back({std::make_unique<EnergyTree>(problem, lp), 150});
-}
-
-void Evolution::step() {
-    moves_ = std::min(generation_ == 0 ? kFirstMoves : moves_ * 3 / 2, most_moves(setting_.problem));
-    ++generation_;
-    graph_->run();
+std::size_t Evolution::tasks(const GaParameters& parameters) {
+    return Provers::kMost + kFirstCouple + parameters.couples;
 }
 
 void Evolution::mate() {
-    const Random random(setting_.parameters.seed, Stream::mating, {static_cast<std::uint64_t>(generation_)});
-    couples_ = pool_.choose_couples(random, setting_.stop);
+    moves_ = std::min(moves_ == 0 ? first_moves(problem_) : moves_ * 3 / 2, most_moves(problem_));
+    const Random random(parameters_.seed, Stream::mating, {static_cast<std::uint64_t>(++search_.generation)});
+    wastes_.clear();
+    for (const Individual& member : search_.population.members())
+        wastes_.emplace_back(problem_, member.attempt, search_.costs, search_.machine_price);
+    couples_ = search_.population.choose_couples(wastes_, random, stop_);
     children_.assign(kFirstCouple + couples_.size(), std::nullopt);
-    if (exact_ != nullptr) exact_->learn_from(best().schedule);
+    provers_.prepare(moves_);
+}
+
+void Evolution::plan_cooling(std::size_t line) {
+    if (search_.generation <= kGenerationsWithoutCooling) return;
+    const Random random(parameters_.seed, Stream::mating,
+                        {static_cast<std::uint64_t>(search_.generation), line});
+    coolings_.begin(line, 2 * moves_ - short_moves(), random);
 }
 
 void Evolution::work(std::size_t task) {
-    if (setting_.stop.reached()) return;
-    if (task < helpers_.size()) {
-        helpers_[task].prover->advance(best().fitness, helpers_[task].work_per_move * moves_, setting_.stop);
-    } else if (const std::size_t child = task - helpers_.size(); child < children_.size()) {
+    if (stop_.reached()) return;
+    if (task < Provers::kMost) {
+        provers_.advance(task);
+    } else if (const std::size_t child = task - Provers::kMost; child < children_.size()) {
         children_[child] = breed(child);
     }
 }
 
 std::optional<Individual> Evolution::breed(std::size_t child) {
-    const GaParameters& parameters = setting_.parameters;
-    Random random(parameters.seed, Stream::search, {static_cast<std::uint64_t>(generation_), child});
-    if (child == kElite) {
-        Shop shop(landscape_, best().attempt);
-        return improve(best(), shop, {.ambition = ambition_}, kEliteShare * moves_, random);
-    }
+    Random random(parameters_.seed, Stream::search, {static_cast<std::uint64_t>(search_.generation), child});
+    const Individual& best = search_.best();
+    if (child == kElite)
+        return improve(best, {best.attempt}, {.step = step_}, kEliteShare * short_moves(), random);
+    if (child == kPacking) return pack(random);
     if (child == kRepair) {
         if (!near_miss_) return std::nullopt;
         // The beam has arranged the tight stretches well, so the search should look elsewhere.
-        Shop shop(landscape_, *near_miss_);
-        return improve(best(), shop, {.focus = 0.05, .temperature = 0}, kEliteShare * moves_, random);
+        return improve(best, {*near_miss_}, {.focus = 0.05, .temperature = 0}, kEliteShare * short_moves(),
+                       random);
     }
     const Couple couple = couples_[child - kFirstCouple];
-    const Individual& parent = pool_.members()[couple.first];
-    Shop shop(landscape_, parent.attempt);
-    if (random.chance(parameters.crossover_rate))
-        transplant(shop, pool_.members()[couple.second].attempt, random);
-    if (random.chance(parameters.mutation_rate)) give_up_jobs(shop, random);
-    return improve(parent, shop, draw_temperament(random), moves_, random);
+    const std::vector<Individual>& members = search_.population.members();
+    const Individual& parent = members[couple.first];
+    Start start = {parent.attempt};
+    if (random.chance(parameters_.crossover_rate)) {
+        const Sequences& donor = members[couple.second].attempt;
+        const auto gift = [&](std::size_t machine) {
+            return wastes_[couple.second].gift(donor, machine, wastes_[couple.first]);
+        };
+        start = cross(problem_, std::move(start.sequences), donor, gift, random);
+    }
+    if (random.chance(parameters_.mutation_rate)) give_up_jobs(start.sequences, random);
+    return improve(parent, start, draw_parameters(random), short_moves(), random);
 }
 
-Individual Evolution::improve(const Individual& parent, Shop& shop, const Temperament& temperament,
-                              std::size_t moves, Random& random) const {
-    auto success =
-        Annealer(landscape_, shop, temperament, random).run({parent.fitness, bound_}, moves, setting_.stop);
-    Individual child = success ? pool_.rate(std::move(*success)) : parent;
-    if (shop.given_up() < child.fitness) {
-        child.attempt = shop.sequences();
-        child.overrun = shop.overrun();
+Individual Evolution::improve(const Individual& parent, const Start& start,
+                              const AnnealingParameters& parameters, std::size_t moves,
+                              Random& random) const {
+    Annealed annealed =
+        anneal(neighbourhood_, start, parameters, {parent.fitness, search_.bound, moves}, random, stop_);
+    Individual child = annealed.success ? search_.population.rate(std::move(*annealed.success)) : parent;
+    if (annealed.given_up < child.fitness) {
+        child.attempt = std::move(annealed.attempt);
+        child.overrun = annealed.overrun;
     }
     return child;
 }
 
+std::optional<Individual> Evolution::pack(Random& random) {
+    if (!packing_) return std::nullopt;
+    const Goal goal = {std::max(packing_->tardy_weight, search_.bound) + 1, search_.bound,
+                       kPackingShare * short_moves()};
+    Annealed annealed =
+        anneal(neighbourhood_, {packing_->attempt}, draw_parameters(random), goal, random, stop_);
+    packing_->patience = annealed.overrun < packing_->overrun ? kPatience : packing_->patience - 1;
+    packing_->overrun = std::min(packing_->overrun, annealed.overrun);
+    packing_->attempt = annealed.attempt;
+    if (annealed.success) return search_.population.rate(std::move(*annealed.success));
+    if (packing_->patience > 0) return std::nullopt;
+    // Nearly packed is often better than the best so far, once a little weight is let go.
+    const Individual& best = search_.best();
+    return improve(best, {std::move(annealed.attempt)}, {.step = step_}, moves_, random);
+}
+
 void Evolution::survive() {
-    const Weight before = best().fitness;
+    const Weight before = search_.best().fitness;
     std::vector<Individual> newcomers;
+    for (Sequences& schedule : coolings_.end())
+        newcomers.push_back(search_.population.rate(std::move(schedule)));
+    effort_ = std::max(effort_ * kFading, kLeastEffort);
     for (auto& child : children_) {
+        if (child && child->fitness < before) effort_ = std::min(effort_ * 2, 1.0);
         if (child) newcomers.push_back(std::move(*child));
     }
     // A search that goes on from where it was must not be thrown back by a chance rise in its overrun.
-    if (children_[kElite]) pool_.retire_best();
-    if (exact_ != nullptr) {
-        if (auto schedule = exact_->take_schedule()) newcomers.push_back(pool_.rate(std::move(*schedule)));
-        near_miss_ = exact_->take_near_miss();
+    if (children_[kElite]) search_.population.retire_best();
+    for (Sequences& schedule : provers_.take_schedules())
+        newcomers.push_back(search_.population.rate(std::move(schedule)));
+    near_miss_ = provers_.take_near_miss();
+    search_.bound = std::max(search_.bound, provers_.bound());
+    search_.population.admit(std::move(newcomers), stop_);
+    const Weight best = search_.best().fitness;
+    step_ = std::min(best < before ? 2 * step_ + kLongestStep / 16 : 0.8 * step_, kLongestStep);
+
+    if (packing_ && (packing_->patience == 0 || packing_->tardy_weight >= best)) packing_.reset();
+    if (packing_) return;
+    if (auto selection = provers_.take_selection(); selection && selection->tardy_weight < best) {
+        packing_ = {dealt(problem_, selection->jobs), selection->tardy_weight,
+                    std::numeric_limits<Time>::max(), kPatience};
+        coolings_.suggest(std::move(*selection));
     }
-    for (const Helper& helper : helpers_) bound_ = std::max(bound_, helper.prover->bound());
-    pool_.admit(std::move(newcomers), setting_.stop);
-    ambition_ = std::min(best().fitness < before ? 2 * ambition_ + kMostAmbition / 16 : 0.8 * ambition_,
-                         kMostAmbition);
 }
 
 }  // namespace dfga

@@ -4,65 +4,66 @@
 #include <optional>
 #include <vector>
 
-#include "bounds/energy_lp.hpp"
-#include "hybrid/annealer.hpp"
-#include "hybrid/exact_search.hpp"
-#include "hybrid/gene_pool.hpp"
-#include "runtime/stage_graph.hpp"
+#include "hybrid/coolings.hpp"
+#include "hybrid/provers.hpp"
+#include "hybrid/stretch_search.hpp"
+#include "local_search/annealer.hpp"
 
 namespace dfga {
 
-/// The hybrid's generations. In each, the children's local searches and the provers are tasks of one flow
-/// graph. Every task has a fixed amount of work and a random stream of its own, so threads never change the
+/// One stretch's generations. In each, the children's local searches and the provers are tasks that may run
+/// at once. Every task has a fixed amount of work and a random stream of its own, so threads never change the
 /// result.
 class Evolution {
 public:
-    struct Setting {
-        const Problem& problem;
-        const GaParameters& parameters;
-        int threads;
-        const StopRule& stop;
-    };
+    /// The search has its time prices.
+    explicit Evolution(StretchSearch& search);
 
-    /// The pool has its founders. `lp` gave the tariff, and is this object's to change.
-    Evolution(const Setting& setting, GenePool& pool, const Tariff& tariff, EnergyLp& lp, Weight bound);
+    static std::size_t tasks(const GaParameters& parameters);
 
-    void step();
-    [[nodiscard]] Weight bound() const { return bound_; }
-    [[nodiscard]] std::int64_t generation() const { return generation_; }
-
-private:
-    /// A prover, and its work for each move that a child makes.
-    struct Helper {
-        std::unique_ptr<Prover> prover;
-        std::size_t work_per_move;
-    };
-
-    void hire_provers(const Tariff& tariff, EnergyLp& lp);
+    /// A generation is mate(), plan_cooling() for each line, then work() for each task beside the rounds of
+    /// cool(), and last survive().
     void mate();
+    void plan_cooling(std::size_t line);
     void work(std::size_t task);
+    void cool(std::size_t round, std::size_t task) { coolings_.work(round, task); }
     void survive();
 
-    std::optional<Individual> breed(std::size_t child);
-    Individual improve(const Individual& parent, Shop& shop, const Temperament& temperament,
-                       std::size_t moves, Random& random) const;
-    [[nodiscard]] const Individual& best() const { return pool_.members().front(); }
+private:
+    /// An attempt at the weight that a relaxation promises.
+    struct Packing {
+        Sequences attempt;
+        Weight tardy_weight;
+        Time overrun;
+        std::int64_t patience;
+    };
 
-    Setting setting_;
-    GenePool& pool_;
-    Landscape landscape_;
-    std::vector<Helper> helpers_;
-    ExactSearch* exact_ = nullptr;
+    [[nodiscard]] std::size_t short_moves() const {
+        return static_cast<std::size_t>(effort_ * static_cast<double>(moves_));
+    }
+    std::optional<Individual> breed(std::size_t child);
+    std::optional<Individual> pack(Random& random);
+    [[nodiscard]] Individual improve(const Individual& parent, const Start& start,
+                                     const AnnealingParameters& parameters, std::size_t moves,
+                                     Random& random) const;
+
+    StretchSearch& search_;
+    const Problem& problem_;
+    const GaParameters& parameters_;
+    const StopRule& stop_;
+    Neighbourhood neighbourhood_;
+    Coolings coolings_;
+    Provers provers_;
     std::optional<Sequences> near_miss_;
+    std::optional<Packing> packing_;
+    std::vector<Waste> wastes_;
     std::vector<Couple> couples_;
     std::vector<std::optional<Individual>> children_;
-    std::unique_ptr<StageGraph> graph_;
-    Weight bound_;
-    /// The best member's. It grows with success and fades without.
-    double ambition_;
-    std::int64_t generation_ = 0;
+    /// The best member's share of the gap for one step. It grows with success and fades without.
+    double step_;
     /// For each child of this generation.
     std::size_t moves_ = 0;
+    double effort_ = 1;
 };
 
 }  // namespace dfga

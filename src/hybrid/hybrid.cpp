@@ -1,131 +1,206 @@
 #include "hybrid/hybrid.hpp"
 
-#include <array>
+#include <algorithm>
+#include <deque>
 
-#include "bounds/pooled.hpp"
-#include "hybrid/construction.hpp"
-#include "hybrid/dominance.hpp"
 #include "hybrid/evolution.hpp"
+#include "local_search/construction.hpp"
+#include "presolve/dominance.hpp"
+#include "presolve/stretches.hpp"
+#include "runtime/stage_graph.hpp"
 
 namespace dfga {
 namespace {
 
-/// A job is offered a machine if its weight is at least this multiple of its cost.
-constexpr std::array kThresholds = {0.999, 0.97, 0.0, 0.99, 0.9, 0.8};
-/// Below this many jobs a construction is quicker than starting a thread.
-constexpr std::size_t kJobsWorthThreads = 5'000;
-/// Above this many, each takes long and they hardly differ.
-constexpr std::size_t kJobsForFewFounders = 100'000;
+/// So many stretches evolve side by side. More wait their turn, so that memory does not grow with their
+/// number.
+constexpr std::size_t kMostEvolutions = 8;
+constexpr std::int64_t kFirstTurn = 6;
+constexpr std::size_t kMostBatches = 256;
 
-/// Cheapest first: each step runs only if those before it left a gap.
+/// Cheapest first: each step runs only on the stretches that still have a gap.
 class Hybrid {
 public:
-    Hybrid(const Contest& contest, const GaParameters& parameters, const Execution& execution,
-           const StopRule& stop, Monitor& monitor)
-        : contest_(contest),
-          problem_(contest.problem()),
-          parameters_(parameters),
-          threads_(execution.threads),
-          stop_(stop),
+    Hybrid(const Presolved& presolved, const Setting& setting, Monitor& monitor)
+        : presolved_(presolved),
+          setting_(setting),
           monitor_(monitor),
-          pool_(problem_, parameters, execution.simd),
-          bound_(pooled_bound(problem_)) {}
+          stretches_(independent_stretches(presolved.problem())),
+          searches_(stretches_.size()) {}
 
     Outcome run(const Sequences& initial) {
-        std::vector<Individual> first = {pool_.rate(best_fit(problem_, stop_))};
-        if (!initial.front().empty()) first.push_back(pool_.rate(initial));
-        pool_.admit(std::move(first), stop_);
+        construct(initial);
         offer();
-        if (open()) search();
-        if (generation_ == 0) report();
+        for_each_open([&](StretchSearch& search, int) { search.price_time(); });
+        offer();
+        for_each_open([&](StretchSearch& search, int threads) { search.construct_by_prices(threads); });
+        report();
+        if (setting_.parameters.generations > 0) evolve();
 
-        Outcome outcome = {contest_.complete(levelled(problem_, best().schedule)),
-                           contest_.settled_weight() + bound_, stop_.reason(), generation_};
-        if (!stop_.reached()) outcome.stopped_by = StopReason::generations;
+        const Standing end = standing();
+        Outcome outcome = {presolved_.complete(levelled(presolved_.problem(), best())), end.bound,
+                           setting_.stop.reason(), generation_};
+        if (!setting_.stop.reached()) outcome.stopped_by = StopReason::generations;
         // Filling in the jobs that were given up can only help, and after an early stop it often does.
-        const Weight objective = contest_.whole().tardy_weight(outcome.schedule);
-        if (objective < contest_.settled_weight() + best().fitness) {
+        const Weight objective = presolved_.whole().tardy_weight(outcome.schedule);
+        if (objective < end.best)
             monitor_.report({generation_, objective, static_cast<double>(objective), outcome.bound},
                             [&] { return outcome.schedule; });
-        }
         if (objective == outcome.bound) outcome.stopped_by = StopReason::proof;
         return outcome;
     }
 
 private:
-    [[nodiscard]] const Individual& best() const { return pool_.members().front(); }
-    [[nodiscard]] bool open() const { return best().fitness > bound_ && !stop_.reached(); }
+    struct Turn {
+        std::unique_ptr<Evolution> evolution;
+        StretchSearch* search = nullptr;
+        std::int64_t last_generation = 0;
+    };
 
-    void search() {
-        EnergyLp lp(problem_, stop_);
-        lp.solve();
-        const Tariff tariff(problem_, lp.prices());
-        bound_ = std::max(bound_, tariff.bound());
-        offer();
-        if (open()) add_founders(tariff);
-        offer();
-        if (!open() || parameters_.generations == 0) return;
-
-        Evolution evolution({problem_, parameters_, threads_, stop_}, pool_, tariff, lp, bound_);
-        if (!open()) return;
-        report();
-        do {
-            evolution.step();
-            generation_ = evolution.generation();
-            bound_ = evolution.bound();
-            report();
-        } while (open() && generation_ < parameters_.generations);
+    void construct(const Sequences& initial) {
+        const std::vector<Sequences> parts = split(stretches_, initial);
+        in_batches(stretches_.size(), [&](std::size_t at, int) {
+            searches_[at] = std::make_unique<StretchSearch>(stretches_[at].problem, parts[at], setting_);
+        });
+        for (const auto& search : searches_) open_.push_back(search.get());
+        retire_closed();
     }
 
-    void add_founders(const Tariff& tariff) {
-        const std::vector<double> costs = tariff.costs();
-        std::vector<Individual> founders(problem_.size() > kJobsForFewFounders ? 2 : kThresholds.size());
-        const auto build = [&](Task task) {
-            founders[task.number] = pool_.rate(dispatch(problem_, costs, kThresholds.at(task.number), stop_));
+    /// The body is told how many threads it may use itself.
+    void in_batches(std::size_t count, const std::function<void(std::size_t, int)>& body) const {
+        const int threads = setting_.execution.threads;
+        const std::size_t batches = std::min(count, kMostBatches);
+        const auto batch = [&](Task task) {
+            for (std::size_t at = task.number; at < count; at += batches) body(at, count == 1 ? threads : 1);
         };
-        StageGraph({{"construction", founders.size(), build}},
-                   problem_.size() < kJobsWorthThreads ? 1 : threads_)
-            .run();
-        pool_.admit(std::move(founders), stop_);
+        StageGraph({{"stretches", batches, batch}}, threads).run();
+    }
+
+    void for_each_open(const std::function<void(StretchSearch&, int)>& body) {
+        in_batches(open_.size(), [&](std::size_t at, int threads) {
+            if (!setting_.stop.reached()) body(*open_[at], threads);
+            if (open_.size() > kMostEvolutions) open_[at]->energy_lp.reset();
+        });
+        retire_closed();
+    }
+
+    void retire_closed() {
+        std::erase_if(open_, [&](const StretchSearch* search) {
+            if (!search->open()) closed_weight_ += search->bound;
+            return !search->open();
+        });
+    }
+
+    void evolve() {
+        if (open_.empty() || setting_.stop.reached()) return;
+        std::deque<StretchSearch*> waiting(open_.begin(), open_.end());
+        std::vector<Turn> turns(std::min(open_.size(), kMostEvolutions));
+        StageGraph graph(generation_of(turns), setting_.execution.threads);
+        while (!open_.empty() && !setting_.stop.reached() && generation_ < setting_.parameters.generations) {
+            for (Turn& turn : turns) take_turns(turn, waiting);
+            graph.run();
+            ++generation_;
+            retire_closed();
+            report();
+        }
+    }
+
+    [[nodiscard]] std::vector<Stage> generation_of(std::vector<Turn>& turns) const {
+        std::size_t lines = 0;
+        std::size_t groups = 0;
+        std::size_t rounds = 1;
+        for (const StretchSearch* search : open_) {
+            lines = std::max(lines, Coolings::most_lines(search->problem));
+            groups = std::max(groups, Coolings::tasks(search->problem));
+            if (Cooling::groups(search->problem) > 1) rounds = Cooling::kMostRounds;
+        }
+        const auto mate = [&turns](Task task) {
+            Turn& turn = turns[task.number];
+            if (turn.search != nullptr && !turn.evolution)
+                turn.evolution = std::make_unique<Evolution>(*turn.search);
+            if (turn.evolution) turn.evolution->mate();
+        };
+        const auto stage = [&turns](std::string_view name, std::size_t tasks, auto step) {
+            return Stage{name, turns.size() * tasks, [&turns, step](Task task) {
+                             if (const auto& evolution = turns[task.number % turns.size()].evolution)
+                                 step(*evolution, task.number / turns.size(), task.round);
+                         }};
+        };
+        Stage cooling = stage("cooling", groups, [](Evolution& each, std::size_t task, std::size_t round) {
+            each.cool(round, task);
+        });
+        cooling.rounds = rounds;
+        cooling.beside = true;
+        return {{"mating", turns.size(), mate},
+                stage("planning", lines,
+                      [](Evolution& each, std::size_t line, std::size_t) { each.plan_cooling(line); }),
+                stage("children and provers", Evolution::tasks(setting_.parameters),
+                      [](Evolution& each, std::size_t task, std::size_t) { each.work(task); }),
+                cooling,
+                stage("survival", 1, [](Evolution& each, std::size_t, std::size_t) { each.survive(); })};
+    }
+
+    /// A stretch that is not solved in its turn gets a longer one when the others have had theirs.
+    static void take_turns(Turn& turn, std::deque<StretchSearch*>& waiting) {
+        if (turn.search != nullptr && turn.search->open()) {
+            if (waiting.empty() || turn.search->generation < turn.last_generation) return;
+            waiting.push_back(turn.search);
+        }
+        turn = {};
+        if (waiting.empty()) return;
+        turn.search = waiting.front();
+        turn.last_generation = 3 * turn.search->generation + kFirstTurn;
+        waiting.pop_front();
+    }
+
+    [[nodiscard]] Sequences best() const {
+        Sequences all(presolved_.problem().machines);
+        for (std::size_t at = 0; at < stretches_.size(); ++at)
+            append(stretches_[at], searches_[at]->best().schedule, all);
+        return all;
     }
 
     [[nodiscard]] Standing standing() const {
-        const Weight settled = contest_.settled_weight();
-        return {generation_, settled + best().fitness, static_cast<double>(settled) + pool_.mean_fitness(),
-                settled + bound_};
+        const Weight settled = presolved_.settled_weight() + closed_weight_;
+        Standing sum = {generation_, settled, static_cast<double>(settled), settled};
+        for (const StretchSearch* search : open_) {
+            sum.best += search->best().fitness;
+            sum.mean += search->population.mean_fitness();
+            sum.bound += search->bound;
+        }
+        return sum;
     }
     void offer() {
-        monitor_.offer(standing(), [&] { return contest_.complete(best().schedule); });
+        monitor_.offer(standing(), [&] { return presolved_.complete(best()); });
     }
     void report() {
-        monitor_.report(standing(), [&] { return contest_.complete(best().schedule); });
+        monitor_.report(standing(), [&] { return presolved_.complete(best()); });
     }
 
-    const Contest& contest_;
-    const Problem& problem_;
-    const GaParameters& parameters_;
-    int threads_;
-    const StopRule& stop_;
+    const Presolved& presolved_;
+    const Setting& setting_;
     Monitor& monitor_;
-    GenePool pool_;
-    Weight bound_;
+    std::vector<Stretch> stretches_;
+    std::vector<std::unique_ptr<StretchSearch>> searches_;
+    std::vector<StretchSearch*> open_;
+    Weight closed_weight_ = 0;
     std::int64_t generation_ = 0;
 };
 
 }  // namespace
 
-Outcome run_hybrid(Contest contest, const Sequences& initial, const GaParameters& parameters,
+Outcome run_hybrid(Presolved presolved, const Sequences& initial, const GaParameters& parameters,
                    const Execution& execution, const StopRule& stop, Monitor& monitor) {
-    std::vector<bool> needless = dominated_jobs(contest.problem());
-    for (const auto& sequence : contest.on_time_part(initial)) {
-        for (const JobId job : sequence) needless[job] = false;
+    if (!presolved.problem().has_releases()) {
+        std::vector<bool> needless = dominated_jobs(presolved.problem());
+        for (const auto& sequence : presolved.on_time_part(initial)) {
+            for (const JobId job : sequence) needless[job] = false;
+        }
+        presolved.withdraw(needless);
     }
-    contest.withdraw(needless);
-    if (contest.problem().size() > 0)
-        return Hybrid(contest, parameters, execution, stop, monitor).run(contest.on_time_part(initial));
-    const Weight settled = contest.settled_weight();
-    monitor.report({0, settled, static_cast<double>(settled), settled}, [&] { return contest.complete({}); });
-    return {.schedule = contest.complete({}), .bound = settled};
+    const Setting setting = {parameters, execution, stop};
+    return Hybrid(presolved, setting, monitor)
+        .run(initial.empty() ? Sequences() : presolved.on_time_part(initial));
 }
 
 }  // namespace dfga

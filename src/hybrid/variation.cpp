@@ -1,73 +1,135 @@
 #include "hybrid/variation.hpp"
 
 #include <algorithm>
+#include <span>
 
 namespace dfga {
 namespace {
 
 constexpr std::size_t kMostMachinesMoved = 4;
-/// An edit takes time in proportion to its machine's jobs, so only a stretch of a long machine moves.
+/// The search mends what a graft breaks one job at a time, so only a stretch of a long machine moves.
 constexpr std::size_t kMostJobsMoved = 64;
+constexpr std::size_t kMostRivals = 16;
 constexpr std::size_t kMostJobsGivenUp = 3;
 
-/// The machine that has most of these jobs already.
-MachineId most_alike(const Shop& shop, std::span<const JobId> jobs, Random& random) {
-    MachineId best = random.below(shop.size());
-    std::ptrdiff_t most = 0;
-    for (const JobId job : jobs) {
-        const MachineId machine = shop.machine_of(job);
-        const auto shared = std::count_if(jobs.begin(), jobs.end(),
-                                          [&](JobId each) { return shop.machine_of(each) == machine; });
-        if (machine != kNoMachine && shared > most) {
-            most = shared;
-            best = machine;
-        }
-    }
-    return best;
+/// Takes the marked jobs off the machines.
+void remove_marked(Sequences& sequences, const std::vector<bool>& marked) {
+    for (auto& sequence : sequences) std::erase_if(sequence, [&](JobId job) { return marked[job]; });
 }
 
-void transplant_one(Shop& shop, const std::vector<JobId>& sequence, Random& random,
-                    std::vector<JobId>& displaced) {
+void graft_machine(const Problem& problem, Start& child, const std::vector<JobId>& sequence, Random& random) {
     const std::size_t count = std::min(sequence.size(), kMostJobsMoved);
     const auto graft = std::span(sequence).subspan(random.below(sequence.size() - count + 1), count);
-    const MachineId host = most_alike(shop, graft, random);
+    std::vector<bool> grafted(problem.size());
+    for (const JobId job : graft) grafted[job] = true;
+    std::vector<JobId>* host = &child.sequences[random.below(child.sequences.size())];
+    std::ptrdiff_t most = 0;
+    for (auto& machine : child.sequences) {
+        const auto shared =
+            std::count_if(machine.begin(), machine.end(), [&](JobId job) { return grafted[job]; });
+        if (shared > most) host = &machine;
+        most = std::max(most, shared);
+    }
+    remove_marked(child.sequences, grafted);
+    std::erase_if(child.displaced, [&](JobId job) { return grafted[job]; });
     const bool whole = count == sequence.size();
-    for (const JobId job : std::vector(shop[host].jobs())) {
-        const bool in_stretch = whole || (job >= graft.front() && job <= graft.back());
-        if (!in_stretch || std::binary_search(graft.begin(), graft.end(), job)) continue;
-        shop.apply(host, {.out = job});
-        displaced.push_back(job);
-        if (!whole && displaced.size() >= kMostJobsMoved * kMostMachinesMoved) break;
+    const auto first = whole ? host->begin() : std::lower_bound(host->begin(), host->end(), graft.front());
+    const auto last = whole ? host->end() : std::lower_bound(first, host->end(), graft.back());
+    child.displaced.insert(child.displaced.end(), first, last);
+    host->insert(host->erase(first, last), graft.begin(), graft.end());
+}
+
+/// A machine's jobs that start from some time on, and when it gets to them.
+struct Cut {
+    Time clock;
+    std::size_t machine;
+    std::ptrdiff_t place;
+    auto operator<=>(const Cut&) const = default;
+};
+
+std::vector<Cut> cuts_at(const Problem& problem, const Sequences& sequences, Time time) {
+    std::vector<Cut> cuts;
+    for (std::size_t machine = 0; machine < sequences.size(); ++machine) {
+        Cut cut = {0, machine, 0};
+        for (const JobId job : sequences[machine]) {
+            const Time end = std::min(problem.end_after(cut.clock, job), problem.due[job]);
+            if (end - problem.processing[job] >= time) break;
+            cut = {end, machine, cut.place + 1};
+        }
+        cuts.push_back(cut);
     }
-    for (const JobId job : graft) {
-        const MachineId machine = shop.machine_of(job);
-        if (machine == host) continue;
-        if (machine != kNoMachine) shop.apply(machine, {.out = job});
-        shop.apply(host, {.in = job});
+    std::sort(cuts.begin(), cuts.end());
+    return cuts;
+}
+
+/// The machine that is free first goes on as the other schedule's that is free first. Jobs that both have
+/// stay where the head has them.
+Sequences joined_at(const Problem& problem, const Sequences& head, const Sequences& tail, Time time) {
+    const std::vector<Cut> heads = cuts_at(problem, head, time);
+    const std::vector<Cut> tails = cuts_at(problem, tail, time);
+    Sequences joined;
+    std::vector<bool> placed(problem.size());
+    for (const Cut& cut : heads) {
+        for (const JobId job :
+             joined.emplace_back(head[cut.machine].begin(), head[cut.machine].begin() + cut.place))
+            placed[job] = true;
     }
+    for (std::size_t at = 0; at < tails.size(); ++at) {
+        const std::vector<JobId>& rest = tail[tails[at].machine];
+        std::copy_if(rest.begin() + tails[at].place, rest.end(), std::back_inserter(joined[at]),
+                     [&](JobId job) { return !placed[job]; });
+    }
+    return joined;
+}
+
+Start graft_span(const Problem& problem, const Sequences& parent, const Sequences& donor, Random& random) {
+    const auto [one, other] = random.two_below(problem.size());
+    const Time from = problem.release[std::min(one, other)];
+    Start child = {joined_at(problem, joined_at(problem, parent, donor, from), parent,
+                             problem.due[std::max(one, other)])};
+    std::vector<bool> placed(problem.size());
+    for (const auto& sequence : child.sequences) {
+        for (const JobId job : sequence) placed[job] = true;
+    }
+    // What both parents have was lost at a seam.
+    std::vector<bool> in_donor(problem.size());
+    for (const auto& sequence : donor) {
+        for (const JobId job : sequence) in_donor[job] = true;
+    }
+    for (const auto& sequence : parent)
+        std::copy_if(sequence.begin(), sequence.end(), std::back_inserter(child.displaced),
+                     [&](JobId job) { return in_donor[job] && !placed[job]; });
+    return child;
 }
 
 }  // namespace
 
-void transplant(Shop& shop, const Sequences& donor, Random& random) {
-    const Weight given_up = shop.given_up();
-    std::vector<JobId> displaced;
-    for (std::size_t left = 1 + random.below(std::min(shop.size() / 2, kMostMachinesMoved)); left > 0;
-         --left) {
-        transplant_one(shop, donor[random.below(donor.size())], random, displaced);
+Start cross(const Problem& problem, Sequences parent, const Sequences& donor,
+            const std::function<std::int32_t(std::size_t machine)>& gift, Random& random) {
+    Start child;
+    if (problem.has_releases()) {
+        child = graft_span(problem, parent, donor, random);
+    } else {
+        child.sequences = std::move(parent);
+        for (std::size_t left = 1 + random.below(std::min(donor.size() / 2, kMostMachinesMoved)); left > 0;
+             --left) {
+            std::size_t best = random.below(donor.size());
+            for (std::size_t rivals = std::min<std::size_t>(donor.size() / 3, kMostRivals); rivals > 0;
+                 --rivals) {
+                if (const std::size_t rival = random.below(donor.size()); gift(rival) > gift(best))
+                    best = rival;
+            }
+            graft_machine(problem, child, donor[best], random);
+        }
     }
-    random.shuffle(std::span(displaced));
-    for (const JobId job : displaced) {
-        if (shop.machine_of(job) == kNoMachine && shop.given_up() > given_up)
-            shop.insert_cheapest(job, random.below(shop.size()));
-    }
+    random.shuffle(std::span(child.displaced));
+    return child;
 }
 
-void give_up_jobs(Shop& shop, Random& random) {
+void give_up_jobs(Sequences& sequences, Random& random) {
     for (std::size_t left = 1 + random.below(kMostJobsGivenUp); left > 0; --left) {
-        const MachineId machine = random.below(shop.size());
-        const std::vector<JobId>& jobs = shop[machine].jobs();
-        if (!jobs.empty()) shop.apply(machine, {.out = jobs[random.below(jobs.size())]});
+        std::vector<JobId>& jobs = sequences[random.below(sequences.size())];
+        if (!jobs.empty()) jobs.erase(jobs.begin() + random.below(jobs.size()));
     }
 }
 

@@ -1,15 +1,17 @@
 #pragma once
 
-#include "hybrid/shop.hpp"
-#include "support/random.hpp"
+#include <functional>
+#include "local_search/annealer.hpp"
 
 namespace dfga {
 
-/// Crossover: some whole machines of the donor take the place of those most like them. Their jobs leave the
-/// other machines, and the jobs that they displace go wherever they add the least overrun.
-void transplant(Shop& shop, const Sequences& donor, Random& random);
+/// Crossover. Some whole machines of the donor take the place of those most like them; their jobs leave the
+/// other machines. With release dates, all machines take the donor's jobs for a span of time instead.
+/// The greater a machine's `gift`, the likelier it is to be taken.
+Start cross(const Problem& problem, Sequences parent, const Sequences& donor,
+            const std::function<std::int32_t(std::size_t machine)>& gift, Random& random);
 
 /// Mutation: gives up a few jobs, for the local search to replace.
-void give_up_jobs(Shop& shop, Random& random);
+void give_up_jobs(Sequences& sequences, Random& random);
 
 }  // namespace dfga

@@ -14,6 +14,8 @@ namespace {
 /// Cut generators and heuristics cannot be interrupted, and on larger models they run for seconds.
 constexpr int kMostColumnsForCuts = 12'000;
 constexpr int kNodesPerReport = 50;
+/// Waits are not whole, and the margins of a machine's jobs add up.
+constexpr double kWaitMargin = 0.01;
 
 /// Costs are whole, so a bound rounds up; the margin is far above the LP's error.
 Weight whole_bound(double value) {
@@ -68,20 +70,22 @@ BranchAndCut::BranchAndCut(const LinearModel& model, std::uint64_t seed, const S
         row_lower.push_back(row.equality ? row.limit.to_double() : -COIN_DBL_MAX);
         // Loads are whole, so half a unit admits nothing new and keeps every schedule clear of the
         // tolerances.
-        row_upper.push_back(row.limit.to_double() + (row.equality ? 0 : 0.5));
+        row_upper.push_back(row.limit.to_double() + (row.equality ? 0 : row.whole ? 0.5 : kWaitMargin));
     }
     std::vector<double> costs;
     std::vector<double> upper;
     for (const LinearModel::Column& column : model.columns) {
         costs.push_back(column.cost.to_double());
-        upper.push_back(column.upper.to_double() + (column.binary ? 0 : 0.5));
+        upper.push_back(column.upper.to_double() + (column.binary()                          ? 0
+                                                    : column.kind == LinearModel::Kind::load ? 0.5
+                                                                                             : kWaitMargin));
     }
     const auto columns = static_cast<int>(costs.size());
     const CoinPackedMatrix matrix(false, columns, static_cast<int>(row_lower.size()), starts.back(),
                                   elements.data(), indices.data(), starts.data(), nullptr);
     solver_->loadProblem(matrix, nullptr, upper.data(), costs.data(), row_lower.data(), row_upper.data());
     for (int column = 0; column < columns; ++column) {
-        if (model.columns[column].binary) solver_->setInteger(column);
+        if (model.columns[column].binary()) solver_->setInteger(column);
     }
 
     solver_->messageHandler()->setLogLevel(0);

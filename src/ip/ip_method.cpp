@@ -20,22 +20,24 @@ std::int64_t divisor_for(const std::vector<std::int64_t>& values) {
 
 /// Every schedule of the problem is one of the result, at no more than 1 / weight_divisor of the cost.
 Problem coarsen(Problem problem, Weight weight_divisor) {
-    const Time time_divisor = divisor_for(problem.processing);
-    for (Time& time : problem.processing) time /= time_divisor;
-    for (Time& time : problem.due) time /= time_divisor;
+    const Time time_divisor = divisor_for(problem.has_releases() ? problem.due : problem.processing);
+    for (auto* times : {&problem.processing, &problem.due, &problem.release}) {
+        for (Time& time : *times) time /= time_divisor;
+    }
     for (Weight& weight : problem.weight) weight /= weight_divisor;
     return problem;
 }
 
 class IpSearch {
 public:
-    IpSearch(const Contest& contest, const Sequences& initial, Monitor& monitor)
-        : contest_(contest),
-          problem_(contest.problem()),
+    IpSearch(const Presolved& presolved, const Sequences& initial, Monitor& monitor)
+        : presolved_(presolved),
+          problem_(presolved.problem()),
           monitor_(monitor),
-          weight_divisor_(divisor_for(problem_.weight)),
-          model_(coarsen(problem_, weight_divisor_), Scale{}),
-          best_(contest.on_time_part(contest.complete(initial))),
+          weight_divisor_(divisor_for(presolved.whole().weight)),
+          coarse_(coarsen(problem_, weight_divisor_)),
+          model_(presolved, coarse_, Scale{}),
+          best_(presolved.on_time_part(presolved.complete(initial))),
           best_weight_(problem_.tardy_weight(best_)),
           bound_(pooled_bound(problem_)) {}
 
@@ -43,8 +45,8 @@ public:
         report();
         if (!proved() && !stop.reached()) search(seed, stop);
         report();
-        return {.schedule = contest_.complete(best_),
-                .bound = contest_.settled_weight() + bound_,
+        return {.schedule = presolved_.complete(best_),
+                .bound = presolved_.settled_weight() + bound_,
                 .stopped_by = proved() ? StopReason::proof : stop.reason()};
     }
 
@@ -72,7 +74,7 @@ private:
                 bound_ = best_weight_;
             } else {
                 raise_bound(coarse_cost(answer.solution));
-                cut_off(found, solver);
+                cut_off(found, answer.solution.data(), solver);
             }
         }
     }
@@ -86,27 +88,35 @@ private:
                 break;
             }
         }
+        if (!problem_.has_releases()) return sequences;
+        std::vector<std::size_t> predecessors(problem_.size());
+        for (auto& sequence : sequences) {
+            for (const JobId job : sequence) {
+                for (const JobId other : sequence)
+                    predecessors[job] += precedes(other, job, solution) ? 1 : 0;
+            }
+            std::stable_sort(sequence.begin(), sequence.end(),
+                             [&](JobId a, JobId b) { return predecessors[a] < predecessors[b]; });
+        }
         return sequences;
+    }
+
+    [[nodiscard]] bool precedes(JobId first, JobId second, const double* solution) const {
+        const auto order = model_.before(first, second);
+        return order ? solution[*order] > 0.5 : coarse_.due[first] < coarse_.release[second];
     }
 
     [[nodiscard]] Weight coarse_cost(const std::vector<double>& solution) const {
         Weight cost = 0;
         for (JobId job = 0; job < problem_.size(); ++job) {
-            if (solution[model_.tardy(job)] > 0.5) cost += problem_.weight[job] / weight_divisor_;
+            if (solution[model_.tardy(job)] > 0.5) cost += coarse_.weight[job];
         }
         return cost;
     }
 
     /// Keeps the jobs that really are on time.
-    void consider(Sequences sequences) {
-        for (auto& sequence : sequences) {
-            Time clock = 0;
-            std::erase_if(sequence, [&](JobId job) {
-                const bool late = clock + problem_.processing[job] > problem_.due[job];
-                if (!late) clock += problem_.processing[job];
-                return late;
-            });
-        }
+    void consider(const Sequences& found) {
+        Sequences sequences = problem_.without_late_jobs(found);
         if (const Weight weight = problem_.tardy_weight(sequences); weight < best_weight_) {
             best_ = std::move(sequences);
             best_weight_ = weight;
@@ -120,15 +130,21 @@ private:
     }
 
     /// Rules out this answer, and no schedule that would beat the best.
-    void cut_off(const Sequences& found, BranchAndCut& solver) const {
+    void cut_off(const Sequences& found, const double* solution, BranchAndCut& solver) const {
         bool feasible = true;
         std::vector<bool> on_time(problem_.size());
         for (const auto& sequence : found) {
             Time clock = 0;
+            auto run = sequence.begin();
             for (auto job = sequence.begin(); job != sequence.end(); ++job) {
                 on_time[*job] = true;
-                if ((clock += problem_.processing[*job]) <= problem_.due[*job]) continue;
-                forbid_together({sequence.begin(), job + 1}, solver);
+                if (clock <= problem_.release_of(*job)) run = job;
+                if ((clock = problem_.end_after(clock, *job)) <= problem_.due[*job]) continue;
+                if (problem_.has_releases()) {
+                    forbid_order({run, job + 1}, sequence, solution, solver);
+                } else {
+                    forbid_together({sequence.begin(), job + 1}, solver);
+                }
                 feasible = false;
                 break;
             }
@@ -158,16 +174,43 @@ private:
         }
     }
 
-    void report() {
-        const Weight best = contest_.settled_weight() + best_weight_;
-        monitor_.report({0, best, static_cast<double>(best), contest_.settled_weight() + bound_},
-                        [&] { return contest_.complete(best_); });
+    /// These jobs, which run without a gap, are late in this order. Jobs rounded to no length may precede one
+    /// another in a circle, which no schedule of the machine's jobs does either.
+    void forbid_order(std::span<const JobId> jobs, std::span<const JobId> machine_jobs,
+                      const double* solution, BranchAndCut& solver) const {
+        bool in_order = true;
+        for (std::size_t later = 0; later < jobs.size(); ++later) {
+            for (const JobId earlier : jobs.first(later))
+                in_order = in_order && precedes(earlier, jobs[later], solution);
+        }
+        if (!in_order) jobs = machine_jobs;
+        std::vector<int> columns;
+        for (std::size_t first = 0; first < jobs.size(); ++first) {
+            for (std::size_t second = 0; second < jobs.size(); ++second) {
+                const auto order = model_.before(jobs[first], jobs[second]);
+                if (order && solution[*order] > 0.5 && (!in_order || first < second))
+                    columns.push_back(*order);
+            }
+        }
+        const std::size_t orders = columns.size();
+        for (std::size_t machine = 0; machine < problem_.machines; ++machine) {
+            columns.resize(orders);
+            for (const JobId job : jobs) columns.push_back(model_.placed(job, machine));
+            solver.add_cover(columns, columns.size() - 1);
+        }
     }
 
-    const Contest& contest_;
+    void report() {
+        const Weight best = presolved_.settled_weight() + best_weight_;
+        monitor_.report({0, best, static_cast<double>(best), presolved_.settled_weight() + bound_},
+                        [&] { return presolved_.complete(best_); });
+    }
+
+    const Presolved& presolved_;
     const Problem& problem_;
     Monitor& monitor_;
     Weight weight_divisor_;
+    Problem coarse_;
     LinearModel model_;
     Sequences best_;
     Weight best_weight_;
@@ -176,9 +219,9 @@ private:
 
 }  // namespace
 
-Outcome run_ip(const Contest& contest, const Sequences& initial, std::uint64_t seed, const StopRule& stop,
+Outcome run_ip(const Presolved& presolved, const Sequences& initial, std::uint64_t seed, const StopRule& stop,
                Monitor& monitor) {
-    return IpSearch(contest, contest.on_time_part(initial), monitor).run(seed, stop);
+    return IpSearch(presolved, presolved.on_time_part(initial), monitor).run(seed, stop);
 }
 
 }  // namespace dfga

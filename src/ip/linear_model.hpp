@@ -1,25 +1,38 @@
 #pragma once
 
 #include <cstddef>
-#include <string>
+#include <map>
+#include <optional>
+#include <utility>
 #include <vector>
 
-#include "model/problem.hpp"
+#include "presolve/presolve.hpp"
 
 namespace dfga {
 
-/// The paper's integer program for a Contest's problem, with exact coefficients.
+/// The integer program of a presolved problem, with exact coefficients.
 ///
-/// Binary x(i, j) puts job i on machine j, on time, and binary u(i) makes it tardy. Minimise the weight of
-/// the u subject to u(i) + sum over j of x(i, j) = 1, and to the work of jobs up to i on machine j being at
-/// most d(i). A large model carries that work in running-load variables, for O(nm) nonzeros instead of O(n^2
-/// m).
+/// Binary x(i, k) puts job i on machine k, on time, and binary u(i) makes it tardy. Minimise the weight of
+/// the u subject to u(i) + sum over k of x(i, k) = 1, and to each machine's jobs fitting.
+///
+/// Without release dates that is the paper's row: the work of jobs up to i on machine k is at most d(i). A
+/// large model carries that work in running loads, for O(nm) nonzeros instead of O(n^2 m).
+///
+/// With them, job i starts wait(i) after its release. Of two jobs whose windows meet and that share a
+/// machine, a binary y(i, j) puts one first. Rows on the work that must fall in an interval tighten the
+/// relaxation.
 class LinearModel {
 public:
+    enum class Kind { tardy, placed, load, wait, before };
     struct Column {
+        Kind kind;
+        JobId job;
+        /// A machine, or for `before` the other job.
+        std::size_t other;
         Decimal cost;
         Decimal upper;
-        bool binary;
+
+        [[nodiscard]] bool binary() const { return kind != Kind::load && kind != Kind::wait; }
     };
     struct Term {
         int column;
@@ -29,27 +42,34 @@ public:
         std::size_t end;  ///< Of its terms, which begin where those of the row before end.
         bool equality;    ///< Otherwise, at most.
         Decimal limit;
+        /// Whether its sum is a whole number of ticks in every solution.
+        bool whole = true;
     };
 
-    /// Throws InputError, giving its size, for a model too large to build.
-    LinearModel(const Problem& problem, const Scale& scale);
+    /// `problem` is that of `presolved`, perhaps coarsened. Throws InputError, giving its size, for a model
+    /// too large to build.
+    LinearModel(const Presolved& presolved, const Problem& problem, const Scale& scale);
 
     [[nodiscard]] int tardy(std::size_t job) const { return static_cast<int>(job); }
     [[nodiscard]] int placed(std::size_t job, std::size_t machine) const {
         return static_cast<int>(jobs_ + machine * jobs_ + job);
     }
-    /// "x_3_1", with jobs numbered by `number`.
-    [[nodiscard]] std::string column_name(std::size_t column, const std::vector<std::size_t>& number) const;
+    /// Empty where the windows settle the order, or rule this one out.
+    [[nodiscard]] std::optional<int> before(JobId first, JobId second) const;
 
     std::vector<Column> columns;
     std::vector<Term> terms;
     std::vector<Row> rows;
 
 private:
-    void add_machine(const Problem& problem, const Scale& scale, std::size_t machine, bool running_loads);
+    int add_column(const Column& column);
+    void add_loads(const Problem& problem, const Scale& scale, std::size_t machine, bool running_loads);
+    void add_orders(const Problem& problem, const Scale& scale);
+    void add_intervals(const Problem& problem, const Scale& scale);
 
     std::size_t jobs_;
     std::size_t machines_;
+    std::map<std::pair<JobId, JobId>, int> before_;
 };
 
 }  // namespace dfga

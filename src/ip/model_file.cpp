@@ -4,10 +4,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "dfga/error.hpp"
 #include "ip/linear_model.hpp"
-#include "model/contest.hpp"
+#include "presolve/presolve.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
@@ -15,13 +16,38 @@ namespace {
 
 constexpr const char* kLegend =
     "x_i_j: job i (in input order) is on time on machine j. u_i: it is tardy. one: carries the weight of "
-    "hopeless jobs.";
+    "hopeless jobs. wait_i: its start less its release. y_i_j: i runs before j. busy: a machine's ready "
+    "time.";
 
 struct NamedModel {
     const LinearModel& model;
     std::vector<std::string> names;
     Decimal settled_weight;
 };
+
+/// "x_3_1", with jobs and machines numbered as the user knows them.
+std::string name_of(const LinearModel::Column& column, const Presolved& presolved) {
+    using Kind = LinearModel::Kind;
+    constexpr std::array kLetters = {"u", "x", "load", "wait", "y"};
+    const auto machine = [&](std::size_t number) {
+        return std::to_string(presolved.original_machine(number) + 1);
+    };
+    const auto job = [&](JobId number) {
+        const auto original = presolved.original(number);
+        return original ? std::to_string(*original + 1)
+                        : "busy" + machine(presolved.machine_of_stand_in(number));
+    };
+    const std::string name =
+        fmt::format("{}_{}", kLetters.at(static_cast<std::size_t>(column.kind)), job(column.job));
+    if (column.kind == Kind::tardy || column.kind == Kind::wait) return name;
+    return name + '_' +
+           (column.kind == Kind::before ? job(static_cast<JobId>(column.other)) : machine(column.other));
+}
+
+/// A wait may be in no row, and readers refuse a bound on a column that they have not met.
+bool is_in_objective(const LinearModel::Column& column) {
+    return column.cost != 0 || column.kind == LinearModel::Kind::wait;
+}
 
 std::string lp_term(Decimal coefficient, const std::string& name) {
     const std::string number = coefficient.to_string();
@@ -38,8 +64,8 @@ std::string lp_text(const NamedModel& named) {
     std::string binaries;
     for (std::size_t at = 0; at < model.columns.size(); ++at) {
         const LinearModel::Column& column = model.columns[at];
-        if (column.cost != 0) text += lp_term(column.cost, named.names[at]) + '\n';
-        if (column.binary) {
+        if (is_in_objective(column)) text += lp_term(column.cost, named.names[at]) + '\n';
+        if (column.binary()) {
             binaries += ' ' + named.names[at] + '\n';
         } else {
             bounds += fmt::format(" {} <= {}\n", named.names[at], column.upper.to_string());
@@ -79,10 +105,10 @@ std::string mps_text(const NamedModel& named) {
     std::string bounds = " UP bnd one 1\n";
     for (std::size_t at = 0; at < model.columns.size(); ++at) {
         const LinearModel::Column& column = model.columns[at];
-        if (column.cost != 0)
+        if (is_in_objective(column))
             columns += fmt::format(" {} tardy {}\n", named.names[at], column.cost.to_string());
         columns += entries[at];
-        bounds += fmt::format(" {} bnd {} {}\n", column.binary ? "BV" : "UP", named.names[at],
+        bounds += fmt::format(" {} bnd {} {}\n", column.binary() ? "BV" : "UP", named.names[at],
                               column.upper.to_string());
     }
     return fmt::format("* {}\nNAME dfga FREE\nROWS\n{}COLUMNS\n{}RHS\n{}BOUNDS\n{}ENDATA\n", kLegend, rows,
@@ -92,15 +118,12 @@ std::string mps_text(const NamedModel& named) {
 }  // namespace
 
 std::string model_text(const Instance& instance, ModelFormat format) {
-    const Scale scale = scale_of(instance.jobs());
+    const Scale scale = scale_of(instance);
     const Problem whole = to_problem(instance, scale);
-    const Contest contest(whole);
-    const LinearModel model(contest.problem(), scale);
-    std::vector<std::size_t> numbers(contest.problem().size());
-    for (JobId job = 0; job < numbers.size(); ++job) numbers[job] = contest.original(job) + std::size_t{1};
-    NamedModel named = {model, {}, scale.weight(contest.settled_weight())};
-    for (std::size_t at = 0; at < model.columns.size(); ++at)
-        named.names.push_back(model.column_name(at, numbers));
+    const Presolved presolved(whole);
+    const LinearModel model(presolved, presolved.problem(), scale);
+    NamedModel named = {model, {}, scale.weight(presolved.settled_weight())};
+    for (const LinearModel::Column& column : model.columns) named.names.push_back(name_of(column, presolved));
     return format == ModelFormat::lp ? lp_text(named) : mps_text(named);
 }
 

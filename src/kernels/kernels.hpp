@@ -9,6 +9,8 @@ namespace dfga {
 /// Chromosomes in an SFF block, and partners in an MFF block: whole vectors on every back end.
 inline constexpr std::size_t kSffLanes = 32;
 inline constexpr std::size_t kMffLanes = 64;
+inline constexpr std::size_t kGiftLanes = 16;
+inline constexpr std::size_t kScreenLanes = 16;
 /// A job's share of a machine's count, sum and sum of squares is held in three words.
 inline constexpr std::size_t kMomentWords = 3;
 
@@ -23,6 +25,10 @@ struct SffBlock {
     std::size_t genes_done;  ///< How far into its machine the run begins.
     Word* clock;             ///< [lane], carried from run to run.
     Word* tardy;             ///< [lane], added to.
+    /// Null where no job waits. Then `ready` is not read.
+    const Word* release = nullptr;
+    /// The clocks' start for each machine after the one in which the run begins.
+    const Word* ready = nullptr;
 };
 
 /// One assignment against a block of partners.
@@ -44,11 +50,60 @@ struct MffRow {
     double* variance_sums;        ///< [lane], cache-aligned: the result.
 };
 
+/// best[i] = max(without[i], before[i] + gain), at any alignment. `best` may be `without`.
+struct KnapsackRow {
+    std::int32_t* best;
+    const std::int32_t* without;
+    const std::int32_t* before;
+    std::int32_t gain;
+    std::size_t count;
+};
+
+/// One schedule against kGiftLanes partners. For each of its machines, what a partner wastes on the same jobs
+/// less what the machine wastes is summed where it is positive.
+struct GiftRow {
+    std::size_t machines;
+    const std::uint32_t* jobs;          ///< Machine after machine.
+    const std::uint32_t* ends;          ///< [machine]: where its jobs end.
+    const std::int32_t* waste;          ///< [machine]
+    const std::int32_t* partner_waste;  ///< [job][lane], cache-aligned
+    std::int32_t* gifts;                ///< [lane], cache-aligned: the result.
+};
+
+/// Where a job stands, roughly, and how the jobs behind it on its machine would take a shift. In ticks.
+struct alignas(32) Slot {
+    float start;
+    float length;
+    float due;
+    /// Of the jobs behind it: the least slack of those on time, how many are late, and by how much in all.
+    float room;
+    float late_jobs;
+    float overrun;
+    /// Negative for a job on none.
+    float machine;
+    float padding;
+};
+
+enum class Trade : std::uint8_t { jobs, tails_from, tails_after };
+
+/// One job against kScreenLanes partners: by how much each trade would raise the overrun, were no job to
+/// change its place in the order.
+struct ScreenRow {
+    const Slot* slots;
+    std::uint32_t job;
+    const std::uint32_t* partners;
+    Trade trade;
+    float* rises;  ///< [lane], cache-aligned: the result. Huge where there is nothing to trade.
+};
+
 struct Kernels {
     void (*sff_narrow)(const SffBlock<std::int32_t>&);
     void (*sff_wide)(const SffBlock<std::int64_t>&);
     void (*mff_narrow)(const MffRow<std::int32_t>&);
     void (*mff_wide)(const MffRow<double>&);
+    void (*knapsack)(const KnapsackRow&);
+    void (*gift)(const GiftRow&);
+    void (*screen)(const ScreenRow&);
 };
 
 extern const Kernels kScalarKernels;

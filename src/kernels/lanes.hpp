@@ -21,6 +21,44 @@ struct Lanes {
 
     static Vector load(const Word* from) { return Vector::load_aligned(from); }
     static void store(Word* to, Vector values) { values.store_aligned(to); }
+    static Vector load_anywhere(const Word* from) { return Vector::load_unaligned(from); }
+    static void store_anywhere(Word* to, Vector values) { values.store_unaligned(to); }
+    static Vector max(Vector a, Vector b) { return xsimd::select(a < b, b, a); }
+
+    /// Each lane takes the numbered row of a table with eight columns; fields[c] gets column c.
+    static void load_rows_of_eight(const Word* table, const std::uint32_t* rows, Vector* fields) {
+#ifdef __AVX512F__
+        if constexpr (std::is_same_v<Word, float> && kWidth == 16) {
+            // xsimd has no shuffles, and a gather is slower than this transposition.
+            __m512 a[8];
+            __m512 b[8];
+            for (std::size_t at = 0; at < 8; ++at)
+                a[at] = _mm512_insertf32x8(
+                    _mm512_maskz_broadcast_f32x8(0xFF, _mm256_load_ps(table + std::size_t{8} * rows[at])),
+                    _mm256_load_ps(table + std::size_t{8} * rows[at + 8]), 1);
+            const auto pick = [](__m512 x, __m512 y, int step, int offset) {
+                const __m512i lane = _mm512_set_epi32(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
+                const __m512i from_y = _mm512_and_epi32(lane, _mm512_set1_epi32(step));
+                const __m512i index =
+                    _mm512_add_epi32(_mm512_add_epi32(lane, _mm512_set1_epi32(offset)),
+                                     _mm512_mullo_epi32(from_y, _mm512_set1_epi32(16 / step - 1)));
+                return _mm512_permutex2var_ps(x, index, y);
+            };
+            for (int step = 1; step < 8; step *= 2) {
+                for (int at = 0; at < 8; ++at) b[at] = pick(a[at & ~step], a[at | step], step, at & step);
+                for (int at = 0; at < 8; ++at) a[at] = b[at];
+            }
+            for (std::size_t at = 0; at < 8; ++at) fields[at] = a[at];
+            return;
+        }
+#endif
+        alignas(64) Word columns[8][kWidth];
+        for (std::size_t lane = 0; lane < kWidth; ++lane) {
+            for (std::size_t at = 0; at < 8; ++at)
+                columns[at][lane] = table[std::size_t{8} * rows[lane] + at];
+        }
+        for (std::size_t at = 0; at < 8; ++at) fields[at] = load(columns[at]);
+    }
 
     static Vector add_where(Mask mask, Vector sum, Vector term) {
         if constexpr (kMaskIsVector) {
@@ -53,6 +91,13 @@ struct Lanes<ScalarArch, Word> {
 
     static Word load(const Word* from) { return *from; }
     static void store(Word* to, Word value) { *to = value; }
+    static Word load_anywhere(const Word* from) { return *from; }
+    static void store_anywhere(Word* to, Word value) { *to = value; }
+    static Word max(Word a, Word b) { return a < b ? b : a; }
+
+    static void load_rows_of_eight(const Word* table, const std::uint32_t* rows, Word* fields) {
+        for (std::size_t at = 0; at < 8; ++at) fields[at] = table[std::size_t{8} * *rows + at];
+    }
 
     // No branch: the comparisons are unpredictable.
     static Word add_where(bool mask, Word sum, Word term) {

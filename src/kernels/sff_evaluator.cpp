@@ -38,6 +38,11 @@ public:
                            static_cast<Word>(std::min<Time>(problem.due[job], kNever))};
             if constexpr (Weighted) weights_[job] = static_cast<Word>(problem.weight[job]);
         }
+        if (!problem.has_releases() && problem.ready.empty()) return;
+        releases_.assign(problem.release.begin(), problem.release.end());
+        releases_.resize(gene_values);
+        ready_.assign(problem.ready.begin(), problem.ready.end());
+        ready_.resize(problem.machines + 1);
     }
 
     void evaluate(std::span<const Gene* const> chromosomes, std::size_t machines,
@@ -62,6 +67,7 @@ private:
         std::array<Word, kRunGenes * kSffLanes> processing;
         std::array<Word, kRunGenes * kSffLanes> due;
         std::array<Word, kRunGenes * kSffLanes> weight;
+        std::array<Word, kRunGenes * kSffLanes> release;
         std::array<Word, kSffLanes> clock{};
         std::array<Word, kSffLanes> tardy{};
     };
@@ -71,6 +77,7 @@ private:
                  Run& run) const {
         using Quad [[gnu::vector_size(4 * sizeof(Word))]] = Word;
         const Times* const times = times_.data();
+        const bool waits = !releases_.empty();
         const std::array genes = {lanes[0] + first, lanes[1] + first, lanes[2] + first, lanes[3] + first};
         for (std::size_t at = 0; at < count; ++at) {
             const std::array<Gene, 4> gene = {genes[0][at], genes[1][at], genes[2][at], genes[3][at]};
@@ -96,12 +103,17 @@ private:
             if constexpr (Weighted)
                 put(run.weight,
                     Quad{weights_[gene[0]], weights_[gene[1]], weights_[gene[2]], weights_[gene[3]]});
+            if (waits)
+                put(run.release,
+                    Quad{releases_[gene[0]], releases_[gene[1]], releases_[gene[2]], releases_[gene[3]]});
         }
     }
 
     void evaluate_block(std::span<const Gene* const> chromosomes, std::size_t genes,
                         std::size_t genes_per_machine, Weight* fitness) const {
         Run run;
+        const bool waits = !releases_.empty();
+        if (waits) run.clock.fill(ready_.front());
         std::array<const Gene*, kSffLanes> lanes;
         std::fill(std::copy(chromosomes.begin(), chromosomes.end(), lanes.begin()), lanes.end(),
                   chromosomes.front());
@@ -109,6 +121,7 @@ private:
             const std::size_t used = std::min(genes, kRunGenes) * kSffLanes;
             std::fill_n(run.processing.begin(), used, 0);
             std::fill_n(run.due.begin(), used, 0);
+            if (waits) std::fill_n(run.release.begin(), used, 0);
             if constexpr (Weighted) std::fill_n(run.weight.begin(), used, 0);
         }
         for (std::size_t first = 0; first < genes; first += kRunGenes) {
@@ -122,7 +135,9 @@ private:
                      .genes_per_machine = genes_per_machine,
                      .genes_done = first % genes_per_machine,
                      .clock = run.clock.data(),
-                     .tardy = run.tardy.data()});
+                     .tardy = run.tardy.data(),
+                     .release = waits ? run.release.data() : nullptr,
+                     .ready = waits ? &ready_[first / genes_per_machine + 1] : nullptr});
         }
         std::copy_n(run.tardy.begin(), chromosomes.size(), fitness);
     }
@@ -130,6 +145,8 @@ private:
     Kernel kernel_;
     std::vector<Times> times_;
     std::vector<Word> weights_;
+    std::vector<Word> releases_;
+    std::vector<Word> ready_;
 };
 
 template <class Word>
@@ -145,9 +162,13 @@ std::unique_ptr<SffEvaluator> create_typed(const Problem& problem, std::size_t g
 std::unique_ptr<SffEvaluator> SffEvaluator::create(const Problem& problem, std::size_t gene_values,
                                                    std::size_t jobs_per_machine, Simd simd) {
     const auto& times = problem.processing;
+    Time last_start = 0;
+    for (const auto* starts : {&problem.release, &problem.ready}) {
+        for (const Time start : *starts) last_start = std::max(last_start, start);
+    }
     const Int128 longest_machine =
-        std::min(Int128{*std::max_element(times.begin(), times.end())} * jobs_per_machine,
-                 std::accumulate(times.begin(), times.end(), Int128{0}));
+        last_start + std::min(Int128{*std::max_element(times.begin(), times.end())} * jobs_per_machine,
+                              std::accumulate(times.begin(), times.end(), Int128{0}));
     constexpr auto kNarrowLimit = std::numeric_limits<std::int32_t>::max();
     if (longest_machine <= kNarrowLimit && problem.total_weight() <= kNarrowLimit) {
         return create_typed(problem, gene_values, kernels_of(simd).sff_narrow);

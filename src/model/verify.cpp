@@ -23,6 +23,19 @@ void check_entry(const Instance& instance, const ScheduledJob& entry, Faults& fa
         faults.push_back(
             fmt::format("job {} starts at {}, before time 0", quote(job.id), entry.start.to_string()));
     }
+    if (job.release_date.units() > 0 && entry.start < job.release_date) {
+        faults.push_back(fmt::format("job {} starts at {}, before its release date {}", quote(job.id),
+                                     entry.start.to_string(), job.release_date.to_string()));
+    }
+    if (const auto& ready = instance.machine_ready();
+        entry.machine >= 1 && entry.machine <= std::ssize(ready)) {
+        const Decimal free = ready[static_cast<std::size_t>(entry.machine - 1)];
+        if (free > 0 && entry.start < free) {
+            faults.push_back(fmt::format("job {} starts at {}, but machine {} is busy until {}",
+                                         quote(job.id), entry.start.to_string(), entry.machine,
+                                         free.to_string()));
+        }
+    }
     if (nanos(entry.end) - nanos(entry.start) != nanos(job.processing_time)) {
         faults.push_back(fmt::format("job {} runs from {} to {}, but its processing time is {}",
                                      quote(job.id), entry.start.to_string(), entry.end.to_string(),

@@ -31,31 +31,43 @@ void write_json(const Solved& solved, Sink& out) {
         "  \"format_version\": {}, \"method\": \"{}\", \"seed\": {}, \"jobs\": {}, \"machines\": {},\n"
         "  \"status\": \"{}\", \"stopped_by\": \"{}\", \"generations\": {},\n"
         "  \"tardy_jobs\": {}, \"objective\": {}, \"lower_bound\": {}, \"seconds\": {:.6f},\n"
-        "  \"columns\": {},\n  \"warnings\": [{}],\n  \"schedule\": [",
+        "  \"columns\": {},\n  \"warnings\": [{}],\n",
         kScheduleFormatVersion, name_of(solved.options.method), solved.options.seed,
         solved.instance.jobs().size(), solved.instance.machines(), result.optimal() ? "optimal" : "feasible",
         solved.running ? "running" : name_of(result.stopped_by), result.generations, result.tardy_jobs,
         result.objective.to_string(), result.lower_bound.to_string(), result.seconds,
         json_string(solved.columns), fmt::join(warnings, ", "));
+    if (!solved.instance.machine_ready().empty()) {
+        out.write("  \"machine_ready\": [");
+        for (std::int64_t machine = 1; machine <= solved.instance.machines(); ++machine)
+            out.print("{}{}", machine > 1 ? ", " : "", solved.ready(machine).to_string());
+        out.write("],\n");
+    }
+    out.write("  \"schedule\": [");
+    const bool released = solved.released();
     const char* separator = "";
     for (const ScheduledJob& entry : result.schedule) {
         const Job& job = solved.job(entry);
         out.print(
             "{}\n    {{\"job\": {}, \"machine\": {}, \"start\": {}, \"end\": {}, \"due_date\": {}, "
-            "\"tardy\": {}}}",
+            "\"tardy\": {}",
             separator, json_string(job.id), entry.machine, entry.start.to_string(), entry.end.to_string(),
             job.due_date.to_string(), entry.tardy);
+        if (released) out.print(", \"release_date\": {}", job.release_date.to_string());
+        out.write("}");
         separator = ",";
     }
     out.write("\n  ]\n}\n");
 }
 
 void write_csv(const Solved& solved, Sink& out) {
-    out.write("job,machine,start,end,due_date,tardy\n");
+    const bool released = solved.released();
+    out.print("job,machine,start,end,due_date,tardy{}\n", released ? ",release_date" : "");
     for (const ScheduledJob& entry : solved.result.schedule) {
         const Job& job = solved.job(entry);
-        out.print("{},{},{},{},{},{}\n", csv_text(job.id), entry.machine, entry.start.to_string(),
-                  entry.end.to_string(), job.due_date.to_string(), entry.tardy);
+        out.print("{},{},{},{},{},{}{}\n", csv_text(job.id), entry.machine, entry.start.to_string(),
+                  entry.end.to_string(), job.due_date.to_string(), entry.tardy,
+                  released ? "," + job.release_date.to_string() : "");
     }
 }
 

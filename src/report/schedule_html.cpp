@@ -42,22 +42,30 @@ std::string script_string(const std::string& text) {
 
 void write_gantt(const Solved& solved, Sink& out) {
     begin_section("Gantt chart", "", out);
-    out.write(
+    out.print(
         R"(<div class="legend"><span><i class="key"></i>on time</span><span><i class="key tardy"></i>tardy (hatched)</span>
-<span>&#9650; due date</span><span class="note">Point at a job for its details.</span>
+{}{}<span>&#9650; due date</span><span class="note">Point at a job for its details.</span>
 <span id="controls"><input id="find" size="12" placeholder="Find a job" aria-label="Find a job by id">
 <button id="further" aria-label="Zoom out">&minus;</button> <button id="closer" aria-label="Zoom in">+</button></span></div>
 <noscript>The chart needs JavaScript; dfga solve --format text lists the same schedule.</noscript>
 <div id="viewport" tabindex="0"><div id="extent"><canvas id="gantt" role="img" aria-label="Gantt chart"></canvas></div></div>
 <div id="details" hidden></div>
-<script id="jobs" type="application/json">[)");
+<script id="jobs" type="application/json">[)",
+        solved.instance.machine_ready().empty() ? "" : R"(<span><i class="key busy"></i>still busy</span>)",
+        solved.released() ? R"(<span><i class="key idle"></i>idle</span><span>&#9679; release date</span>)"
+                          : "");
     const char* separator = "";
     for (const ScheduledJob& entry : solved.result.schedule) {
         const Job& job = solved.job(entry);
-        out.print("{}\n[{},{},\"{}\",\"{}\",\"{}\",\"{}\",{:d}]", std::exchange(separator, ","),
+        out.print("{}\n[{},{},\"{}\",\"{}\",\"{}\",\"{}\",{:d},\"{}\"]", std::exchange(separator, ","),
                   script_string(job.id), entry.machine, entry.start.to_string(), entry.end.to_string(),
-                  job.due_date.to_string(), job.weight.to_string(), entry.tardy);
+                  job.due_date.to_string(), job.weight.to_string(), entry.tardy,
+                  job.release_date.to_string());
     }
+    out.write("]</script>\n<script id=\"ready\" type=\"application/json\">[");
+    separator = "";
+    for (const Decimal time : solved.instance.machine_ready())
+        out.print("{}{}", std::exchange(separator, ","), time.to_string());
     out.print("]</script>\n<script>\n{}</script>\n", assets::kGanttScript);
 }
 

@@ -40,31 +40,39 @@ void write_text(const Solved& solved, Sink& out) {
     for (const ScheduledJob& entry : schedule) {
         const Job& job = solved.job(entry);
         id_width = std::max(id_width, std::min(job.id.size(), kWidestId));
-        places = std::max({places, entry.end.places(), job.due_date.places()});
+        places = std::max({places, entry.start.places(), entry.end.places(), job.due_date.places(),
+                           job.release_date.places()});
         largest = std::max({largest, entry.end.to_double(), std::abs(job.due_date.to_double())});
     }
     const std::size_t width = std::max<std::size_t>(fmt::formatted_size("-{:.{}f}", largest, places), 5);
 
     out.write(summary(solved));
+    const bool released = solved.released();
     std::string text;
-    const auto line = [&](std::string_view id, std::string_view start, std::string_view end,
-                          std::string_view due, std::string_view note) {
-        text.clear();
-        fmt::format_to(std::back_inserter(text), "  {0:<{5}}  {1:>{6}}  {2:>{6}}  {3:>{6}}{4}", id, start,
-                       end, due, note, id_width, width);
+    const auto line = [&](std::string_view id, std::string_view release, std::string_view start,
+                          std::string_view end, std::string_view due, std::string_view note) {
+        text = fmt::format("  {:<{}}", id, id_width);
+        if (released)
+            fmt::format_to(std::back_inserter(text), "  {:>{}}", release, std::max<std::size_t>(width, 7));
+        fmt::format_to(std::back_inserter(text), "  {0:>{4}}  {1:>{4}}  {2:>{4}}{3}", start, end, due, note,
+                       width);
         out.print("{}\n", text.erase(text.find_last_not_of(' ') + 1));
     };
     std::int64_t busy = 0;
     for (auto first = schedule.begin(); first != schedule.end(); ++busy) {
         const auto last = std::find_if(first, schedule.end(),
                                        [&](const auto& entry) { return entry.machine != first->machine; });
-        out.print("\nMachine {}: {}, {} tardy\n", first->machine, counted(last - first, "job"),
-                  std::count_if(first, last, [](const auto& entry) { return entry.tardy; }));
-        line("job", "start", "end", "due", "");
+        out.print("\nMachine {}: {}, {} tardy{}\n", first->machine, counted(last - first, "job"),
+                  std::count_if(first, last, [](const auto& entry) { return entry.tardy; }),
+                  solved.ready(first->machine) > 0
+                      ? ", busy until " + solved.ready(first->machine).to_string()
+                      : "");
+        line("job", "release", "start", "end", "due", "");
         for (; first != last; ++first) {
             const Job& job = solved.job(*first);
-            line(printable(job.id), aligned(first->start, places), aligned(first->end, places),
-                 aligned(job.due_date, places), first->tardy ? "  tardy" : "");
+            line(printable(job.id), released ? aligned(job.release_date, places) : "",
+                 aligned(first->start, places), aligned(first->end, places), aligned(job.due_date, places),
+                 first->tardy ? "  tardy" : "");
         }
     }
     if (const std::int64_t idle = solved.instance.machines() - busy; idle > 0) {

@@ -4,6 +4,7 @@
 
 #include "dfga/options.hpp"
 #include "io/bytes/sink.hpp"
+#include "model/problem.hpp"
 
 namespace dfga {
 
@@ -30,6 +31,12 @@ struct Solved {
         return instance.jobs()[entry.job];
     }
     [[nodiscard]] bool weighted() const;
+    [[nodiscard]] bool released() const { return has_release_dates(instance.jobs()); }
+    [[nodiscard]] Decimal ready(std::int64_t machine) const {
+        return instance.machine_ready().empty()
+                   ? 0
+                   : instance.machine_ready()[static_cast<std::size_t>(machine - 1)];
+    }
     /// The objective less the lower bound.
     [[nodiscard]] Decimal gap() const;
     /// "optimal (proved)", or how far from optimal it may be.

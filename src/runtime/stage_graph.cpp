@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <utility>
 
 #include "runtime/stop_rule.hpp"
 
@@ -20,20 +21,28 @@ struct StageGraph::Flow {
 
     /// A graph belongs to the arena in which it is made.
     explicit Flow(const std::vector<Stage>& stages) {
-        std::vector<Sender*> before = {&start};
+        std::vector<Sender*> before;
+        std::vector<Sender*> ends = {&start};
         for (const Stage& stage : stages) {
-            if (stage.tasks > 1 && before.size() > 1) before = {&join(before)};
-            std::vector<Sender*> current;
-            for (std::size_t task = 0; task < stage.tasks; ++task) {
-                Node& node = nodes.emplace_back(graph, [&stage, task](flow::continue_msg) {
-                    stage.body(
-                        {task, static_cast<std::size_t>(tbb::this_task_arena::current_thread_index())});
-                });
-                for (Sender* sender : before) flow::make_edge(*sender, node);
-                current.push_back(&node);
-            }
-            before = std::move(current);
+            if (!stage.beside) before = std::exchange(ends, {});
+            std::vector<Sender*> last = add_round(stage, 0, before);
+            for (std::size_t round = 1; round < stage.rounds; ++round) last = add_round(stage, round, last);
+            ends.insert(ends.end(), last.begin(), last.end());
         }
+    }
+
+    std::vector<Sender*> add_round(const Stage& stage, std::size_t round, std::vector<Sender*> before) {
+        if (stage.tasks > 1 && before.size() > 1) before = {&join(before)};
+        std::vector<Sender*> tasks;
+        for (std::size_t task = 0; task < stage.tasks; ++task) {
+            Node& node = nodes.emplace_back(graph, [&stage, task, round](flow::continue_msg) {
+                stage.body(
+                    {task, static_cast<std::size_t>(tbb::this_task_arena::current_thread_index()), round});
+            });
+            for (Sender* sender : before) flow::make_edge(*sender, node);
+            tasks.push_back(&node);
+        }
+        return tasks;
     }
 
     /// One node between two wide stages keeps the edges linear in the number of tasks.
@@ -70,7 +79,9 @@ void StageGraph::run() {
         return;
     }
     for (const Stage& stage : stages_) {
-        for (std::size_t task = 0; task < stage.tasks; ++task) stage.body({task, 0});
+        for (std::size_t round = 0; round < stage.rounds; ++round) {
+            for (std::size_t task = 0; task < stage.tasks; ++task) stage.body({task, 0, round});
+        }
     }
 }
 
@@ -78,17 +89,19 @@ void StageGraph::run_timed(std::vector<StageTime>& times) {
     times.resize(stages_.size());
     for (std::size_t at = 0; at < stages_.size(); ++at) {
         const Stage& stage = stages_[at];
-        double longest = 0;
-        for (std::size_t task = 0; task < stage.tasks; ++task) {
-            const StopRule watch;
-            stage.body({task, 0});
-            const double seconds = watch.elapsed();
-            times[at].seconds += seconds;
-            longest = std::max(longest, seconds);
+        for (std::size_t round = 0; round < stage.rounds; ++round) {
+            double longest = 0;
+            for (std::size_t task = 0; task < stage.tasks; ++task) {
+                const StopRule watch;
+                stage.body({task, 0, round});
+                const double seconds = watch.elapsed();
+                times[at].seconds += seconds;
+                longest = std::max(longest, seconds);
+            }
+            times[at].span_seconds += longest;
         }
         times[at].name = stage.name;
         times[at].tasks = stage.tasks;
-        times[at].span_seconds += longest;
     }
 }
 

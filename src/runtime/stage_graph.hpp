@@ -13,6 +13,7 @@ struct Task {
     std::size_t number;
     /// Below the graph's thread count. No other running task of the graph has it.
     std::size_t thread;
+    std::size_t round = 0;
 };
 
 /// One step of a generation, cut into tasks that may run at once.
@@ -20,6 +21,10 @@ struct Stage {
     std::string_view name;
     std::size_t tasks = 1;
     std::function<void(Task)> body;
+    /// Each has all the tasks, and waits for the round before.
+    std::size_t rounds = 1;
+    /// Whether it runs beside the stage before it, rather than after it.
+    bool beside = false;
 };
 
 /// Seconds spent in a stage, summed over runs.

@@ -12,8 +12,8 @@
 #include "hybrid/hybrid.hpp"
 #include "ip/ip_method.hpp"
 #include "kernels/dispatch.hpp"
-#include "model/contest.hpp"
 #include "model/limits.hpp"
+#include "presolve/presolve.hpp"
 #include "runtime/resources.hpp"
 #include "solve/validate.hpp"
 #include "support/huge_pages.hpp"
@@ -30,7 +30,7 @@ bool is_paper_method(Method method) {
     return method == Method::dual || method == Method::classical;
 }
 
-/// The order on each machine. Closing idle gaps makes no job later.
+/// The order on each machine. Closing needless gaps makes no job later.
 Sequences sequences_of(const Instance& instance, Schedule schedule) {
     if (schedule.empty()) return {};
     if (const Verdict verdict = verify(instance, schedule); !verdict.faults.empty()) {
@@ -41,7 +41,11 @@ Sequences sequences_of(const Instance& instance, Schedule schedule) {
     });
     Sequences sequences;
     for (std::size_t at = 0; at < schedule.size(); ++at) {
-        if (at == 0 || schedule[at].machine != schedule[at - 1].machine) sequences.emplace_back();
+        if (!instance.machine_ready().empty()) {
+            sequences.resize(static_cast<std::size_t>(schedule[at].machine));
+        } else if (at == 0 || schedule[at].machine != schedule[at - 1].machine) {
+            sequences.emplace_back();
+        }
         sequences.back().push_back(static_cast<JobId>(schedule[at].job));
     }
     return sequences;
@@ -51,9 +55,10 @@ Schedule timetable(const Problem& problem, const Scale& scale, const Sequences& 
     Schedule schedule;
     reserve_large(schedule, problem.size());
     for (std::size_t machine = 0; machine < sequences.size(); ++machine) {
-        Time clock = 0;
+        Time clock = problem.ready_of(machine);
         for (const JobId job : sequences[machine]) {
-            const Time start = std::exchange(clock, clock + problem.processing[job]);
+            clock = problem.end_after(clock, job);
+            const Time start = clock - problem.processing[job];
             schedule.push_back({job, static_cast<std::int64_t>(machine + 1), scale.time(start),
                                 scale.time(clock), clock > problem.due[job]});
         }
@@ -63,16 +68,16 @@ Schedule timetable(const Problem& problem, const Scale& scale, const Sequences& 
 
 Outcome run_method(const Instance& instance, const Problem& problem, const Options& options,
                    const StopRule& stop, Monitor& monitor) {
-    Contest contest(problem);
+    Presolved presolved(problem);
     const Sequences initial = sequences_of(instance, options.initial);
-    if (options.method == Method::ip) return run_ip(contest, initial, options.seed, stop, monitor);
+    if (options.method == Method::ip) return run_ip(presolved, initial, options.seed, stop, monitor);
 
     const GaParameters parameters = ga_parameters(options, problem.size());
     const Execution execution = {.threads = options.threads > 0 ? options.threads : default_threads(),
                                  .simd = options.simd};
     if (options.method == Method::hybrid)
-        return run_hybrid(std::move(contest), initial, parameters, execution, stop, monitor);
-    const Weight bound = contest.settled_weight() + pooled_bound(contest.problem());
+        return run_hybrid(std::move(presolved), initial, parameters, execution, stop, monitor);
+    const Weight bound = presolved.settled_weight() + pooled_bound(presolved.problem());
     return run_paper_method(problem, bound, parameters, execution, stop, monitor);
 }
 
@@ -120,7 +125,7 @@ void validate(const Options& options, std::size_t jobs) {
 Result solve(const Instance& instance, const Options& options) {
     StopRule stop(time_limit_of(options), options.cancel);
     validate(options, instance.jobs().size());
-    const Scale scale = scale_of(instance.jobs());
+    const Scale scale = scale_of(instance);
     const Problem problem = to_problem(instance, scale);
     Monitor::Requests requests = {options.on_progress, nullptr, options.gap};
     if (options.on_improvement) {

@@ -12,12 +12,15 @@ namespace dfga {
 
 /// The version of everything in a sweep folder. It covers how runs are numbered and how seeds are derived.
 inline constexpr int kSweepFormatVersion = 1;
+/// That of a plan with release dates or one of the later families, which version 1's readers must not run.
+inline constexpr int kWiderPlanVersion = 2;
 
 /// A user's job list. The sweep folder keeps a copy in the plain form.
 struct PlanFile {
     std::string name;
     std::int64_t jobs = 0;
     std::uint64_t digest = 0;
+    bool release_dates = false;
     auto operator<=>(const PlanFile&) const = default;
 };
 

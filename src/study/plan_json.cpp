@@ -22,6 +22,12 @@ void for_each_field(AnyPlan& plan, Visit visit) {
     visit("tardiness_factor", plan.generator.tardiness_factor);
     visit("due_date_range", plan.generator.due_date_range);
     visit("max_weight", plan.generator.max_weight);
+    if (plan.generator.family == Family::release) {
+        visit("spread", plan.generator.spread);
+        visit("slack", plan.generator.slack);
+    }
+    if (plan.generator.family == Family::correlated) visit("weight_noise", plan.generator.weight_noise);
+    if (plan.generator.family == Family::few_due_dates) visit("due_dates", plan.generator.due_dates);
     visit("files", plan.files);
     visit("file_machines", plan.file_machines);
     visit("methods", plan.methods);
@@ -42,7 +48,9 @@ Json encode(const Size& size) {
 }
 
 Json encode(const PlanFile& file) {
-    return {{"name", file.name}, {"jobs", file.jobs}, {"digest", fmt::format("{:016x}", file.digest)}};
+    Json json = {{"name", file.name}, {"jobs", file.jobs}, {"digest", fmt::format("{:016x}", file.digest)}};
+    if (file.release_dates) json["release_dates"] = true;
+    return json;
 }
 
 Json encode(const std::optional<double>& value) {
@@ -87,6 +95,7 @@ void decode(const Json& json, PlanFile& file) {
     decode(json.at("name"), file.name);
     decode(json.at("jobs"), file.jobs);
     file.digest = std::strtoull(json.at("digest").get<std::string>().c_str(), nullptr, 16);
+    file.release_dates = json.value("release_dates", false);
 }
 
 void decode(const Json& json, std::optional<double>& value) {
@@ -100,7 +109,10 @@ void decode(const Json& json, std::vector<Value>& values) {
 }
 
 Json to_tree(const Plan& plan) {
-    Json json = {{"format_version", kSweepFormatVersion}};
+    const bool wider = plan.generator.family > Family::tardiness ||
+                       std::any_of(plan.files.begin(), plan.files.end(),
+                                   [](const PlanFile& file) { return file.release_dates; });
+    Json json = {{"format_version", wider ? kWiderPlanVersion : kSweepFormatVersion}};
     for_each_field(plan, [&](const char* name, const auto& value) { json[name] = encode(value); });
     return json;
 }
@@ -132,8 +144,8 @@ Plan plan_from_json(std::string_view text, const std::string& source) {
             return true;
         });
         field = "format_version";
-        if (json.at(field) != kSweepFormatVersion)
-            throw InputError("this dfga reads only version 1; a newer dfga may read it");
+        if (json.at(field) != kSweepFormatVersion && json.at(field) != kWiderPlanVersion)
+            throw InputError("this dfga reads only versions 1 and 2; a newer dfga may read it");
         Plan plan;
         for_each_field(plan, [&](const char* name, auto& value) { decode(json.at(field = name), value); });
         field.clear();
@@ -152,6 +164,8 @@ std::vector<std::string> differences(const Plan& there, const Plan& here) {
     const Json ours = to_tree(here);
     std::vector<std::string> found;
     for (const auto& item : theirs.items()) {
+        if (item.key() == "format_version" || !ours.contains(item.key()))
+            continue;  // They follow from the rest.
         const Json& own = ours.at(item.key());
         if (own == item.value()) continue;
         found.push_back(fmt::format("{}: {} there, {} here", item.key(), excerpt(item.value(), own),

@@ -17,13 +17,13 @@ inline constexpr std::array<const char*, 0> kNames{};
 template <>
 inline constexpr std::array kNames<Method> = {"hybrid", "dual", "classical", "ip"};
 template <>
-inline constexpr std::array kNames<Mating> = {"mff", "sff", "random"};
+inline constexpr std::array kNames<Mating> = {"mff", "sff", "random", "gift"};
 template <>
 inline constexpr std::array kNames<Simd> = {"auto", "scalar", "sse2", "avx2", "avx512", "neon"};
 template <>
 inline constexpr std::array kNames<StopReason> = {"proof", "generations", "time", "signal", "gap"};
 template <>
-inline constexpr std::array kNames<Family> = {"paper", "tardiness"};
+inline constexpr std::array kNames<Family> = {"paper", "tardiness", "release", "correlated", "few-due-dates"};
 template <>
 inline constexpr std::array kNames<DecimalMark> = {"point", "comma"};
 

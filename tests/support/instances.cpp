@@ -1,6 +1,7 @@
 #include "instances.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <tuple>
 
 #include "generate/generator.hpp"
@@ -20,7 +21,7 @@ Instance generated(std::int64_t jobs, std::int64_t machines, std::uint64_t seed,
 }
 
 Problem problem_of(const Instance& instance) {
-    return to_problem(instance, scale_of(instance.jobs()));
+    return to_problem(instance, scale_of(instance));
 }
 
 Instance awkward_instance(std::uint64_t seed) {
@@ -63,39 +64,73 @@ Instance awkward_instance(std::uint64_t seed) {
     return {jobs, machines};
 }
 
+Instance awkward_windows(std::uint64_t seed) {
+    Random random(seed, Stream::generator);
+    const auto upto = [&](std::int64_t most) -> std::int64_t { return random.below(most + 1); };
+    constexpr std::int64_t kBillion = 1'000'000'000;
+    const std::int64_t kind = upto(6);
+    const std::int64_t weights = upto(5);
+    const bool released = upto(5) > 0;
+    const auto time = [&](std::int64_t ticks) {
+        if (kind == 0) return Decimal(ticks / 3 * kBillion + upto(1));
+        return kind == 1   ? Decimal(ticks * 100 + upto(99), 2)
+               : kind == 2 ? Decimal(kBillion + ticks)
+                           : Decimal(ticks);
+    };
+    std::vector<Job> jobs(static_cast<std::size_t>(1 + upto(7)));
+    for (std::size_t at = 0; at < jobs.size(); ++at) {
+        const std::int64_t length = kind == 3 ? upto(1) * upto(6) : 1 + upto(7);
+        const std::int64_t release = released ? upto(9) - 1 + (kind == 4 ? 14 * upto(2) : 0) : 0;
+        const std::int64_t slack = upto(kind == 5 ? 15 : 6) - 1;
+        const Decimal weight = weights < 2 ? 1 : weights == 2 ? kBillion + upto(3) : upto(9);
+        jobs[at] = {std::to_string(at), kind == 2 ? length : time(length), time(release + length + slack),
+                    weight, released ? time(release) : 0};
+    }
+    const std::int64_t machines = 1 + upto(1) * upto(2);
+    std::vector<Decimal> ready(static_cast<std::size_t>(released && upto(1) == 0 ? 0 : machines));
+    for (Decimal& each : ready) each = time(upto(1) * upto(9));
+    return {jobs, machines, ready};
+}
+
 Weight brute_force(const Problem& problem) {
     const std::size_t subsets = std::size_t{1} << problem.size();
-    // A set fits one machine if some job of it can come last and the rest fit.
-    std::vector<char> fits(subsets, 0);
-    std::vector<std::size_t> machines_needed(subsets, problem.size() + problem.machines + 1);
-    fits[0] = 1;
-    machines_needed[0] = 0;
-    Weight least = problem.total_weight();
-    for (std::size_t set = 1; set < subsets; ++set) {
-        Time length = 0;
-        Weight left_out = 0;
-        for (std::size_t job = 0; job < problem.size(); ++job) {
-            if ((set >> job & 1U) != 0) {
-                length += problem.processing[job];
-            } else {
-                left_out += problem.weight[job];
+    constexpr Time kNever = std::numeric_limits<Time>::max();
+    const auto has = [](std::size_t set, std::size_t job) { return (set >> job & 1U) != 0; };
+    // The sets that the machines so far can run on time.
+    std::vector<char> possible(subsets, 0);
+    possible[0] = 1;
+    for (std::size_t machine = 0;
+         machine < (problem.ready.empty() ? std::min(problem.machines, problem.size()) : problem.machines);
+         ++machine) {
+        // A set ends earliest on this machine with some job of it last, after the rest have ended earliest.
+        std::vector<Time> end(subsets, kNever);
+        end[0] = problem.ready.empty() ? 0 : problem.ready[machine];
+        for (std::size_t set = 1; set < subsets; ++set) {
+            for (std::size_t last = 0; last < problem.size(); ++last) {
+                const Time before = has(set, last) ? end[set ^ (std::size_t{1} << last)] : kNever;
+                if (before == kNever) continue;
+                const Time after = std::max(before, problem.release.empty() ? 0 : problem.release[last]) +
+                                   problem.processing[last];
+                if (after <= problem.due[last]) end[set] = std::min(end[set], after);
             }
         }
-        for (std::size_t last = 0; last < problem.size(); ++last) {
-            const std::size_t rest = set & ~(std::size_t{1} << last);
-            if (rest != set && fits[rest] != 0 && length <= problem.due[last]) fits[set] = 1;
+        for (std::size_t set = subsets - 1; set > 0; --set) {
+            for (std::size_t part = set; part > 0 && possible[set] == 0; part = (part - 1) & set)
+                possible[set] = static_cast<char>(end[part] != kNever && possible[set ^ part] != 0);
         }
-        for (std::size_t part = set; part > 0; part = (part - 1) & set) {
-            if (fits[part] != 0)
-                machines_needed[set] = std::min(machines_needed[set], machines_needed[set ^ part] + 1);
-        }
-        if (machines_needed[set] <= problem.machines) least = std::min(least, left_out);
+    }
+    Weight least = problem.total_weight();
+    for (std::size_t set = 1; set < subsets; ++set) {
+        Weight left_out = 0;
+        for (std::size_t job = 0; job < problem.size() && possible[set] != 0; ++job)
+            left_out += has(set, job) ? 0 : problem.weight[job];
+        if (possible[set] != 0) least = std::min(least, left_out);
     }
     return least;
 }
 
 Decimal brute_force(const Instance& instance) {
-    return scale_of(instance.jobs()).weight(brute_force(problem_of(instance)));
+    return scale_of(instance).weight(brute_force(problem_of(instance)));
 }
 
 bool same_schedule(const Schedule& a, const Schedule& b) {

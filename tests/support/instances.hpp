@@ -3,6 +3,7 @@
 #include <string>
 
 #include "dfga/dfga.hpp"
+#include "generate/generator.hpp"
 #include "model/problem.hpp"
 #include "support/catch.hpp"
 #include "support/random.hpp"
@@ -24,6 +25,10 @@ Problem problem_of(const Instance& instance);
 /// Up to nine jobs of an awkward kind that depends on the seed: zero lengths, overdue jobs, all late, all on
 /// time, ties, huge and nearly equal times or weights, more machines than jobs.
 Instance awkward_instance(std::uint64_t seed);
+
+/// The same with release dates and busy machines: windows too short for their job, zero lengths, waiting that
+/// pays, unequal ready times, far-apart stretches, and times near 10^9 that differ by 1.
+Instance awkward_windows(std::uint64_t seed);
 
 /// The least tardy weight, by a recursion over subsets that shares nothing with the methods.
 Weight brute_force(const Problem& problem);

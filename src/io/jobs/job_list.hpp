@@ -13,8 +13,8 @@ struct JobList {
     std::string columns;
     /// Readings that were likely but not certain, and what was left out although it could change the plan.
     std::vector<std::string> warnings;
-    /// The jobs whose processing time was rounded up to nine places, and those whose due date was rounded
-    /// down.
+    /// The jobs whose processing time was rounded up to nine places, and those whose window was rounded
+    /// narrower.
     std::vector<std::size_t> rounded_up;
     std::vector<std::size_t> rounded_down;
     /// The ids are from a column with no standard name. Release 1.0 numbered such jobs, and so do the

@@ -37,6 +37,10 @@ Jobs job_rows(const TableTop& top, std::size_t first_line) {
     return most;
 }
 
+double number_in(const Cell& cell) {
+    return is_number(cell) ? read_number(cell).value.to_double() : 0;
+}
+
 struct Profile {
     bool values = true;
     bool distinct = true;
@@ -52,7 +56,7 @@ Profile profile_of(const Jobs& jobs, std::size_t column) {
     double previous = 0;
     for (const Row* row : jobs) {
         const Cell cell = row->at(column);
-        const double number = is_number(cell) ? read_number(cell).value.to_double() : 0;
+        const double number = number_in(cell);
         values += holds_value(cell) ? 1 : 0;
         profile.counts_up = profile.counts_up && is_number(cell) &&
                             (seen.empty() ? number <= 1 || jobs.size() > 3 : number == previous + 1);
@@ -64,8 +68,8 @@ Profile profile_of(const Jobs& jobs, std::size_t column) {
     return profile;
 }
 
-/// Every way to give the missing times, and with no header a weight, to the free columns of numbers. Those in
-/// which due dates are the largest numbers come first.
+/// Every way to give the missing times, and with no header a weight or a release date, to the free columns of
+/// numbers. Those in which due dates are the largest numbers come first.
 std::vector<TableLayout> plausible_layouts(TableLayout known, const Jobs& jobs) {
     std::vector<Profile> profiles;
     std::vector<std::size_t> open;
@@ -81,17 +85,32 @@ std::vector<TableLayout> plausible_layouts(TableLayout known, const Jobs& jobs) 
         }
     }
     std::vector<TableLayout> layouts = {known};
-    for (const Role role : {Role::processing_time, Role::due_date, Role::weight}) {
-        if (known.column(role) || (role == Role::weight && (known.header_line > 0 || open.size() < 3)))
-            continue;
+    const auto with_role = [&](const std::vector<TableLayout>& shorter, Role role) {
         std::vector<TableLayout> longer;
-        for (const TableLayout& layout : layouts) {
+        for (const TableLayout& layout : shorter) {
             for (const std::size_t column : open) {
                 if (!layout.role_of(column))
                     longer.emplace_back(layout).used.at(static_cast<std::size_t>(role)) = column;
             }
         }
-        layouts = std::move(longer);
+        return longer;
+    };
+    for (const Role role : {Role::processing_time, Role::due_date}) {
+        if (!known.column(role)) layouts = with_role(layouts, role);
+    }
+    if (known.header_line == 0 && open.size() > 2) {
+        const std::vector<TableLayout> released =
+            with_role(open.size() > 3 ? with_role(layouts, Role::weight) : layouts, Role::release_date);
+        layouts = with_role(layouts, Role::weight);
+        const auto fits_its_windows = [&](const TableLayout& layout) {
+            return std::all_of(jobs.begin(), jobs.end(), [&](const Row* row) {
+                const auto number = [&](Role role) { return number_in(layout.cell(*row, role)); };
+                return number(Role::release_date) + number(Role::processing_time) <= number(Role::due_date);
+            });
+        };
+        std::copy_if(released.begin(), released.end(),
+                     std::inserter(layouts, open.size() > 3 ? layouts.begin() : layouts.end()),
+                     fits_its_windows);
     }
     const auto oddness = [&](const TableLayout& layout) {
         const auto mean = [&](Role role) {
@@ -116,10 +135,11 @@ std::string shown(const TableLayout& layout, const Jobs& jobs) {
             return printable(layout.cell(*jobs[at], role).text.substr(0, 40));
         };
         text += fmt::format(
-            "\n      job {} takes {} and is due at {}{}",
+            "\n      job {} takes {} and is due at {}{}{}",
             layout.column(Role::job) ? quote(layout.cell(*jobs[at], Role::job).text) : std::to_string(at + 1),
             value(Role::processing_time), value(Role::due_date),
-            layout.column(Role::weight) ? ", with weight " + value(Role::weight) : "");
+            layout.column(Role::weight) ? ", with weight " + value(Role::weight) : "",
+            layout.column(Role::release_date) ? ", released at " + value(Role::release_date) : "");
     }
     return text;
 }

@@ -71,6 +71,11 @@ Audit audit(const Instance& instance, const StatedSchedule& stated) {
                                          quote(job.id), entry.due_date->to_string(),
                                          job.due_date.to_string()));
         }
+        if (entry.release_date && std::max(*entry.release_date, Decimal()) != job.release_date) {
+            faults.push_back(fmt::format("job {} is given the release date {}, but the job list says {}",
+                                         quote(job.id), entry.release_date->to_string(),
+                                         job.release_date.to_string()));
+        }
         const Decimal end =
             entry.end ? *entry.end : from_nanos(nanos(entry.start) + nanos(job.processing_time));
         result.schedule.push_back(

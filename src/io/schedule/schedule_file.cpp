@@ -20,7 +20,8 @@ namespace {
 
 using Entry = StatedSchedule::Entry;
 
-constexpr std::array<std::string_view, 6> kFields = {"job", "machine", "start", "end", "due_date", "tardy"};
+constexpr std::array<std::string_view, 7> kFields = {"job",      "machine", "start",       "end",
+                                                     "due_date", "tardy",   "release_date"};
 enum Field : std::size_t { kJob, kMachine, kStart, kEnd, kDueDate, kTardy };
 /// The fields up to here are needed; the others are checked if present.
 constexpr std::size_t kNeededFields = 3;
@@ -52,7 +53,7 @@ void set_field(Entry& entry, std::size_t field, const Cell& cell) {
     } else if (field == kStart) {
         entry.start = value;
     } else {
-        (field == kEnd ? entry.end : entry.due_date) = value;
+        (field == kEnd ? entry.end : field == kDueDate ? entry.due_date : entry.release_date) = value;
     }
 }
 

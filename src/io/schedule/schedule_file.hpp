@@ -21,6 +21,7 @@ struct StatedSchedule {
         std::optional<Decimal> end;
         std::optional<Decimal> due_date;
         std::optional<bool> tardy;
+        std::optional<Decimal> release_date;
     };
 
     std::vector<Entry> entries;

@@ -33,8 +33,7 @@ Job JobValues::read(const Row& row, std::size_t number) {
     last_is_unsettled_ = false;
     for (std::size_t at = 0; at < written.size(); ++at) {
         const Role role = kNumberRoles.at(at);
-        if (layout_.column(role) && role != Role::release_date)
-            field(job, role, number) = keep(written.at(at), role, number);
+        if (layout_.column(role)) field(job, role, number) = keep(written.at(at), role, number);
     }
     return job;
 }
@@ -50,9 +49,7 @@ WrittenNumber JobValues::read_cell(const Row& row, Role role) {
         return {};
     try {
         const WrittenNumber number = read_number(cell);
-        if (role == Role::release_date && number.value != 0)
-            throw InputError(quote(cell.text) + " cannot be honoured: dfga has every job ready at time 0");
-        if (role != Role::due_date && number.value.units() < 0)
+        if (role != Role::due_date && role != Role::release_date && number.value.units() < 0)
             throw InputError(quote(cell.text) + " is negative");
         marks_.observe(number, cell.text);
         return number;
@@ -65,7 +62,9 @@ Decimal JobValues::keep(const WrittenNumber& written, Role role, std::size_t job
     if (written.ambiguous) unsettled_.push_back({job, role, written});
     if (written.ambiguous && role == Role::processing_time) last_is_unsettled_ = true;
     if (role == Role::processing_time && written.rounding > 0) mark(rounded_up_, job);
-    if (role == Role::due_date && written.rounding < 0) mark(rounded_down_, job);
+    // A later release narrows the window as an earlier due date does.
+    if (written.rounding * (role == Role::due_date ? -1 : role == Role::release_date ? 1 : 0) > 0)
+        mark(rounded_down_, job);
     return written.value;
 }
 
@@ -73,6 +72,7 @@ Decimal& JobValues::field(Job& job, Role role, std::size_t number) {
     if (role == Role::processing_time) return job.processing_time;
     if (role == Role::due_date) return job.due_date;
     if (role == Role::weight) return job.weight;
+    if (role == Role::release_date) return job.release_date;
     if (number >= quantities_.size()) quantities_.resize(number + 1, 1);
     return quantities_[number];
 }

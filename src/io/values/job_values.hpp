@@ -24,7 +24,7 @@ public:
     /// Gives those numbers their values, and multiplies times by quantities.
     void settle(std::span<Job> jobs, std::span<const std::size_t> lines);
 
-    /// Whether nine places made the job longer, or due earlier, than it was written.
+    /// Whether nine places made the job longer, or its window narrower, than it was written.
     [[nodiscard]] bool rounded_up(std::size_t job) const {
         return job < rounded_up_.size() && rounded_up_[job];
     }

@@ -3,9 +3,10 @@
   'use strict';
   const byId = (id) => document.getElementById(id);
   // Times stay text, so that the details show them exactly.
-  const jobs = JSON.parse(byId('jobs').textContent).map(([id, machine, start, end, due, weight, tardy]) => ({
-    id, machine, tardy, weight, text: { start, end, due }, start: +start, end: +end, due: +due,
+  const jobs = JSON.parse(byId('jobs').textContent).map(([id, machine, start, end, due, weight, tardy, release]) => ({
+    id, machine, tardy, weight, text: { start, end, due, release }, start: +start, end: +end, due: +due, release: +release,
   }));
+  const ready = JSON.parse(byId('ready').textContent), released = jobs.some((job) => job.release > 0);
   const rows = [];
   for (const job of jobs) {
     if (rows.at(-1)?.machine !== job.machine) rows.push({ machine: job.machine, jobs: [] });
@@ -65,10 +66,24 @@
       line(x(job.end) - 1, y(job.row) + BAR, x(job.end) - 1, level + 3, colour(job) + '77');
       line(x(job.end) - 1, level + 3, due, level + 3, colour(job) + '77');
     }
+    if (released) {
+      if (lanes) line(x(job.release), level + 3, due, level + 3, colour(job));
+      pen.fillStyle = colour(job);
+      pen.fill(new Path2D(`M${x(job.release) - 2} ${level + 3}a2 2 0 1 0 4 0a2 2 0 1 0 -4 0`));
+    }
     if (job.due > horizon || due < LEFT - 4 || due > width) return;
     const size = BAR > 10 ? 4 : 2.5;
     pen.fillStyle = colour(job);
     pen.fill(new Path2D(`M${due} ${level}l${size} ${1.5 * size}h${-2 * size}z`));
+  }
+
+  function drawWaiting(row, width) {
+    const span = (until, style) => {
+      pen.fillStyle = style;
+      pen.fillRect(LEFT, y(row.jobs[0].row), Math.max(Math.min(x(until), width) - LEFT, 0), BAR);
+    };
+    if (released) span(row.jobs.at(-1).start, '#e9edf1');
+    span(ready[row.machine - 1] ?? 0, '#aab3bd');
   }
 
   function drawMarked(job, height) {
@@ -78,7 +93,11 @@
     pen.lineWidth = 1;
     pen.setLineDash([4, 3]);
     line(x(job.due), TOP, x(job.due), height, '#1c2530');
+    if (released) line(x(job.release), TOP, x(job.release), height, '#1c2530');
     pen.setLineDash([]);
+    if (!released) return;
+    pen.fillStyle = '#1c253018';
+    pen.fillRect(x(job.release), TOP, (job.due - job.release) * scale, height);
   }
 
   function ticks(width) {
@@ -97,6 +116,7 @@
     for (const time of ticks(width)) line(x(time), TOP, x(time), height, '#e6eaee');
     for (const row of shown) {
       let lastBar = -Infinity;
+      drawWaiting(row, width);
       row.jobs.forEach((job, place) => {
         if (x(job.end) - lastBar < 0.5) return; // Many jobs to a pixel: one of them will do.
         drawBar(job, width);
@@ -137,7 +157,8 @@
     details.hidden = !job;
     if (job) {
       details.textContent = `Job ${job.id}: ${job.tardy ? 'tardy' : 'on time'}\nMachine ${job.machine}, from ` +
-        `${job.text.start} to ${job.text.end}\nDue at ${job.text.due}${job.weight === '1' ? '' : `, weight ${job.weight}`}`;
+        `${job.text.start} to ${job.text.end}\n${released ? `Released at ${job.text.release}, due` : 'Due'} ` +
+        `at ${job.text.due}${job.weight === '1' ? '' : `, weight ${job.weight}`}`;
       details.style.left = `${Math.max(0, Math.min(left + 14, innerWidth - details.offsetWidth - 20))}px`;
       details.style.top = `${Math.min(top + 16, innerHeight - details.offsetHeight - 4)}px`;
     }

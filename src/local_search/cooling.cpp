@@ -1,0 +1,200 @@
+#include "local_search/cooling.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+namespace dfga {
+namespace {
+
+constexpr std::size_t kMostGroups = 64;
+constexpr std::size_t kFewestMachinesInAGroup = 30;
+constexpr std::size_t kFewestJobsInAGroup = 300;
+/// Forming a group costs about two moves for each of its jobs.
+constexpr std::size_t kMovesPerJobInARound = 8;
+/// The temperature halves so often.
+constexpr double kHalvings = 5;
+/// In ticks. Below it nothing goes uphill.
+constexpr double kFreezing = 0.15;
+/// Once cold, it goes on while each generation leaves no more than this share of the overrun.
+constexpr double kProgress = 0.9;
+constexpr std::size_t kLeastReserve = 40;
+constexpr std::size_t kJobsPerReserve = 50;
+constexpr std::size_t kJobsPerReserveWithReleases = 8;
+constexpr double kFocus = 0.75;
+/// The share of the gap that the next success should close.
+constexpr double kStep = 0.05;
+
+}  // namespace
+
+std::size_t Cooling::groups(const Problem& problem) {
+    return std::clamp<std::size_t>(std::min<std::size_t>(problem.machines / kFewestMachinesInAGroup,
+                                                         problem.size() / kFewestJobsInAGroup),
+                                   1, kMostGroups);
+}
+
+Cooling::Cooling(const Problem& problem, const Neighbourhood& neighbourhood, const std::vector<double>& costs,
+                 Plan plan)
+    : problem_(problem),
+      neighbourhood_(neighbourhood),
+      costs_(costs),
+      groups_(groups(problem)),
+      target_(plan.target),
+      displaced_(std::move(plan.start.displaced)),
+      first_temperature_(plan.temperature),
+      length_(plan.moves) {
+    for (auto& jobs : plan.start.sequences) machines_.push_back({std::move(jobs)});
+}
+
+void Cooling::begin(std::size_t moves, Random random, const StopRule& stop) {
+    random_ = random;
+    Weight given_up = given_up_weight();
+    for (Machine& machine : machines_) {
+        machine.reserve.clear();
+        machine.spare = machine.overrun = 0;
+    }
+    if (given_up > target_) {
+        Annealed fuller =
+            take_on(neighbourhood_, {attempt(), std::exchange(displaced_, {})}, target_, random_, stop);
+        for (std::size_t at = 0; at < machines_.size(); ++at)
+            machines_[at].jobs = std::move(fuller.attempt[at]);
+        given_up = fuller.given_up;
+    }
+    for (Weight left = target_ - given_up; left > 0;) {
+        const Weight share = std::min(left, 2 * neighbourhood_.mean_weight);
+        machines_[random_.below(machines_.size())].spare += share;
+        left -= share;
+    }
+    deal_reserve();
+    groups_ = done_ >= length_ ? 1 : groups(problem_);
+    const std::size_t group_round = kMovesPerJobInARound * problem_.size() / groups_;
+    rounds_ = groups_ == 1 ? 1 : std::clamp<std::size_t>(moves / group_round, 1, kMostRounds);
+    moves_per_round_ = std::min(moves, length_ / groups_ / kFewestGenerations + 1) / rounds_ + 1;
+}
+
+// The most profitable tardy jobs, and by chance some others. Moves with the rest would be wasted.
+void Cooling::deal_reserve() {
+    std::vector<bool> placed(problem_.size());
+    for (const Machine& machine : machines_) {
+        for (const JobId job : machine.jobs) placed[job] = true;
+    }
+    const std::size_t sure =
+        kLeastReserve +
+        problem_.size() / (problem_.has_releases() ? kJobsPerReserveWithReleases : kJobsPerReserve);
+    std::size_t rank = 0;
+    for (const JobId job : neighbourhood_.by_profit) {
+        if (placed[job]) continue;
+        if (const std::size_t draw = random_.below(++rank); draw * rank <= sure * sure)
+            machines_[random_.below(machines_.size())].reserve.push_back(job);
+    }
+}
+
+// By halvings joined with straight lines: the C library's powers differ from CPU to CPU.
+double Cooling::temperature(std::size_t moves_done) const {
+    const double freezing = kFreezing / neighbourhood_.job_ticks;
+    const double halvings =
+        kHalvings * std::min(static_cast<double>(moves_done) / static_cast<double>(length_), 1.0);
+    const double whole = std::floor(halvings);
+    return freezing + std::ldexp(first_temperature_ * (1 - (halvings - whole) / 2), -static_cast<int>(whole));
+}
+
+void Cooling::work(std::size_t round, std::size_t group, const StopRule& stop) {
+    if (round >= rounds_ || group >= groups_) return;
+    std::vector<std::uint32_t> order(machines_.size());
+    std::iota(order.begin(), order.end(), 0);
+    random_.branch(round).shuffle(std::span(order));
+    std::vector<Machine*> own;
+    std::vector<JobId> jobs;
+    for (std::size_t at = group; at < order.size(); at += groups_) {
+        const Machine& machine = *own.emplace_back(&machines_[order[at]]);
+        jobs.insert(jobs.end(), machine.jobs.begin(), machine.jobs.end());
+        jobs.insert(jobs.end(), machine.reserve.begin(), machine.reserve.end());
+    }
+    if (jobs.empty()) return;
+    std::sort(jobs.begin(), jobs.end());
+    Problem part = problem_.part(jobs, own.size());
+    part.machines = own.size();
+    Start start;
+    Weight allowed = part.total_weight();
+    for (Machine* const machine : own) {
+        for (JobId& job : start.sequences.emplace_back(std::move(machine->jobs))) {
+            allowed -= problem_.weight[job];
+            job = static_cast<JobId>(std::lower_bound(jobs.begin(), jobs.end(), job) - jobs.begin());
+        }
+        if (!part.has_releases() && problem_.has_releases())
+            std::sort(start.sequences.back().begin(), start.sequences.back().end());
+        allowed += machine->spare;
+    }
+    std::vector<double> costs;
+    costs.reserve(jobs.size());
+    for (const JobId job : jobs) costs.push_back(costs_[job]);
+
+    Random random = random_.branch(round).branch(group);
+    const AnnealingParameters parameters = {
+        .focus = kFocus, .temperature = temperature(done_ + round * groups_ * moves_per_round_)};
+    Annealed annealed = anneal(Neighbourhood(part, costs, neighbourhood_.kernels), start, parameters,
+                               {allowed + 1, allowed, moves_per_round_}, random, stop);
+
+    std::vector<bool> placed(jobs.size());
+    for (std::size_t at = 0; at < own.size(); ++at) {
+        *own[at] = {std::move(annealed.attempt[at])};
+        for (JobId& job : own[at]->jobs) {
+            placed[job] = true;
+            job = jobs[job];
+        }
+    }
+    for (JobId job = 0; job < jobs.size(); ++job) {
+        if (!placed[job]) own[random.below(own.size())]->reserve.push_back(jobs[job]);
+    }
+    own.front()->spare = allowed - annealed.given_up;
+    own.front()->overrun = annealed.overrun;
+}
+
+std::optional<Sequences> Cooling::end(Weight to_beat, Weight bound) {
+    done_ += rounds_ * groups_ * moves_per_round_;
+    Time overrun = 0;
+    for (const Machine& machine : machines_) overrun += machine.overrun;
+    if (overrun > 0) {
+        if (done_ < length_) return std::nullopt;
+        const std::optional<Time> before = std::exchange(last_overrun_, overrun);
+        if (!before || static_cast<double>(overrun) < kProgress * static_cast<double>(*before))
+            return std::nullopt;
+    }
+    last_overrun_.reset();
+    Sequences sequences = attempt();
+    const double lacking = static_cast<double>(overrun) / neighbourhood_.job_ticks * problem_.mean_weight();
+    const Weight given_up = given_up_weight();
+    if (const double promise = static_cast<double>(given_up) + lacking; promise < result_.promise)
+        result_ = {sequences, promise};
+    if (overrun == 0) {
+        finished_ = given_up <= bound || (done_ >= length_ * 4 / 5 &&
+                                          (settling_ || given_up >= to_beat || problem_.unit_weights()));
+        target_ = std::max(bound, std::min(given_up, to_beat) - 1 -
+                                      static_cast<Weight>(kStep * static_cast<double>(given_up - bound)));
+        done_ = std::min(done_, length_ * 3 / 4);
+        return sequences;
+    }
+    target_ += 1 + static_cast<Weight>(std::min(lacking, static_cast<double>(to_beat)));
+    finished_ = target_ >= to_beat;
+    settling_ = true;
+    done_ = length_ * 3 / 5;  // The time that it frees must spread to other machines.
+    return std::nullopt;
+}
+
+Weight Cooling::given_up_weight() const {
+    Weight given_up = problem_.total_weight();
+    for (const Machine& machine : machines_) {
+        for (const JobId job : machine.jobs) given_up -= problem_.weight[job];
+    }
+    return given_up;
+}
+
+Sequences Cooling::attempt() const {
+    Sequences sequences;
+    sequences.reserve(machines_.size());
+    for (const Machine& machine : machines_) sequences.push_back(machine.jobs);
+    return sequences;
+}
+
+}  // namespace dfga

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <limits>
+#include <optional>
+#include <vector>
+
+#include "local_search/annealer.hpp"
+
+namespace dfga {
+
+/// One slow annealing that goes on over many generations, at a fixed weight of on-time jobs.
+///
+/// Many machines are dealt into groups, anew for each round, and each group is a small problem of its own. So
+/// groups can run at once, and their data fits the nearest cache.
+class Cooling {
+public:
+    static constexpr std::size_t kMostRounds = 16;
+    static constexpr std::size_t kFewestGenerations = 4;
+
+    struct Plan {
+        Start start;
+        /// The tardy weight to reach.
+        Weight target;
+        /// At the start, in mean processing times of overrun.
+        double temperature;
+        std::size_t moves;
+    };
+
+    struct Result {
+        Sequences attempt;
+        /// Its tardy weight, with its overrun counted as more of it.
+        double promise = std::numeric_limits<double>::max();
+    };
+
+    static std::size_t groups(const Problem& problem);
+
+    /// `costs` are those of the neighbourhood.
+    Cooling(const Problem& problem, const Neighbourhood& neighbourhood, const std::vector<double>& costs,
+            Plan plan);
+
+    /// A generation is begin(), then work() for each group of each round, round after round, then end().
+    /// Each group gets about that many moves in all.
+    void begin(std::size_t moves, Random random, const StopRule& stop);
+    void work(std::size_t round, std::size_t group, const StopRule& stop);
+    /// Returns a schedule if no job is late any more. Once cold, it settles for less, down to the least gain
+    /// on `to_beat`.
+    std::optional<Sequences> end(Weight to_beat, Weight bound);
+
+    [[nodiscard]] bool finished() const { return finished_; }
+    /// The most promising of the states in which it was cold or had no late job.
+    [[nodiscard]] const Result& result() const { return result_; }
+
+private:
+    /// With what a group needs of the rest of the problem.
+    struct Machine {
+        std::vector<JobId> jobs;
+        /// Tardy jobs that its group may use.
+        std::vector<JobId> reserve = {};
+        /// Weight that its group may give up.
+        Weight spare = 0;
+        /// A group's, kept by one of its machines.
+        Time overrun = 0;
+    };
+
+    [[nodiscard]] Sequences attempt() const;
+    [[nodiscard]] Weight given_up_weight() const;
+    void deal_reserve();
+    [[nodiscard]] double temperature(std::size_t moves_done) const;
+
+    const Problem& problem_;
+    const Neighbourhood& neighbourhood_;
+    const std::vector<double>& costs_;
+    std::size_t groups_;
+    std::vector<Machine> machines_;
+    Weight target_;
+    std::vector<JobId> displaced_;
+    Result result_;
+    double first_temperature_;
+    std::size_t length_;
+    std::size_t done_ = 0;
+    std::size_t rounds_ = 0;
+    std::size_t moves_per_round_ = 0;
+    Random random_ = {0, Stream::search};
+    /// Since it has been cold.
+    std::optional<Time> last_overrun_;
+    bool settling_ = false;
+    bool finished_ = false;
+};
+
+}  // namespace dfga

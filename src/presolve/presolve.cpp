@@ -1,0 +1,233 @@
+#include "presolve/presolve.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <limits>
+#include <numeric>
+#include <queue>
+#include <tuple>
+#include <utility>
+
+#include "dfga/error.hpp"
+#include "model/exact.hpp"
+#include "model/limits.hpp"
+#include "support/huge_pages.hpp"
+
+namespace dfga {
+namespace {
+
+/// For each length, ascending: more than the weight of the jobs that could start on one machine within it.
+std::vector<Weight> stand_in_weights(const Problem& problem, const std::vector<Time>& lengths) {
+    std::vector<JobId> by_density(problem.size());
+    std::iota(by_density.begin(), by_density.end(), 0);
+    std::sort(by_density.begin(), by_density.end(), [&](JobId a, JobId b) { return problem.denser(a, b); });
+    const Weight total = problem.total_weight();
+    // All but the last to start end within the length, and those are no better than a knapsack's.
+    Weight collected = *std::max_element(problem.weight.begin(), problem.weight.end());
+    Time load = 0;
+    auto next = by_density.begin();
+    std::vector<Weight> weights;
+    for (const Time length : lengths) {
+        for (; next != by_density.end() && load <= length; ++next) {
+            load += problem.processing[*next];
+            collected += problem.weight[*next];
+        }
+        weights.push_back(std::min(collected, total) + 1);
+    }
+    if (std::accumulate(weights.begin(), weights.end(), Int128{total}) > 4 * Int128{limits::kSum})
+        throw InputError(
+            "with so many busy machines, the weights are past the limit; use fewer digits for them");
+    return weights;
+}
+
+}  // namespace
+
+Presolved::Presolved(const Problem& whole) : whole_(whole), origin_(std::numeric_limits<Time>::max()) {
+    if (!whole.ready.empty()) {
+        by_ready_time_.resize(whole.machines);
+        std::iota(by_ready_time_.begin(), by_ready_time_.end(), 0);
+        std::stable_sort(by_ready_time_.begin(), by_ready_time_.end(),
+                         [&](std::size_t a, std::size_t b) { return whole.ready[a] < whole.ready[b]; });
+    }
+    const auto fits = [&](JobId job) {
+        return earliest_start(job) + whole.processing[job] <= whole.due[job];
+    };
+    std::vector<std::pair<Time, JobId>> order(whole.size());
+    for (JobId job = 0; job < whole.size(); ++job) {
+        order[job] = {whole.due[job], job};
+        if (whole.processing[job] > 0 && whole.weight[job] > 0 && fits(job))
+            origin_ = std::min(origin_, earliest_start(job));
+    }
+    // Equal jobs come together.
+    const auto shape = [&](JobId job) {
+        return std::tuple(whole.processing[job], whole.weight[job], whole.release_of(job), job);
+    };
+    std::sort(order.begin(), order.end(), [&](const auto& a, const auto& b) {
+        return a.first != b.first ? a.first < b.first : shape(a.second) < shape(b.second);
+    });
+    by_due_date_.reserve(whole.size());
+    original_.reserve(whole.size());
+    for (auto* values : {&problem_.processing, &problem_.due, &problem_.weight})
+        reserve_large(*values, whole.size());
+    for (const auto& [due, job] : order) {
+        by_due_date_.push_back(job);
+        if (!fits(job)) {
+            settled_weight_ += whole.weight[job];
+        } else if (!runs_first(job) && whole.weight[job] > 0) {
+            original_.push_back(job);
+            problem_.processing.push_back(whole.processing[job]);
+            problem_.due.push_back(due - origin_);
+            problem_.weight.push_back(whole.weight[job]);
+            if (whole.has_releases()) problem_.release.push_back(earliest_start(job) - origin_);
+        }
+    }
+    problem_.forget_zero_releases();
+    problem_.machines = std::clamp<std::size_t>(problem_.size(), 1, whole.machines);
+    if (!whole.ready.empty() && problem_.size() > 0) add_stand_ins();
+}
+
+Time Presolved::earliest_start(JobId job) const {
+    return std::max(whole_.release_of(job), whole_.ready_of(original_machine(0)));
+}
+
+bool Presolved::runs_first(JobId job) const {
+    return whole_.processing[job] == 0 && earliest_start(job) <= origin_;
+}
+
+void Presolved::add_stand_ins() {
+    const auto busy_for = [&](std::size_t machine) {
+        return whole_.ready[original_machine(machine)] - origin_;
+    };
+    while (busy_for(problem_.machines - 1) > problem_.due.back()) --problem_.machines;
+    std::vector<Time> lengths;
+    for (std::size_t machine = 0; machine < problem_.machines; ++machine) {
+        if (busy_for(machine) > 0) lengths.push_back(busy_for(machine));
+    }
+    if (lengths.empty()) return;
+    const std::vector<Weight> weights = stand_in_weights(problem_, lengths);
+    for (std::size_t at = 0; at < lengths.size(); ++at) {
+        original_.push_back(static_cast<JobId>(whole_.size() + problem_.machines - lengths.size() + at));
+        problem_.processing.push_back(lengths[at]);
+        problem_.due.push_back(lengths[at]);
+        problem_.weight.push_back(weights[at]);
+        if (problem_.has_releases()) problem_.release.push_back(0);
+    }
+    std::vector<JobId> order(problem_.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::inplace_merge(order.begin(), order.end() - std::ssize(lengths), order.end(),
+                       [&](JobId a, JobId b) { return problem_.due[a] < problem_.due[b]; });
+    problem_ = problem_.part(order, problem_.machines);
+    for (JobId& job : order) job = original_[job];
+    original_ = std::move(order);
+}
+
+std::optional<JobId> Presolved::original(JobId job) const {
+    return original_[job] < whole_.size() ? std::optional(original_[job]) : std::nullopt;
+}
+
+void Presolved::withdraw(const std::vector<bool>& marked) {
+    std::vector<JobId> kept;
+    for (JobId job = 0; job < marked.size(); ++job) {
+        if (marked[job] && original(job)) {
+            settled_weight_ += problem_.weight[job];
+        } else {
+            original_[kept.size()] = original_[job];
+            kept.push_back(job);
+        }
+    }
+    original_.resize(kept.size());
+    if (kept.size() < problem_.size()) problem_ = problem_.part(kept, problem_.machines);
+}
+
+Sequences Presolved::on_real_machines(const Sequences& on_time) const {
+    Sequences schedule(whole_.ready.empty() ? std::min(whole_.machines, whole_.size()) : whole_.machines);
+    std::vector<const std::vector<JobId>*> by_machine(problem_.machines);
+    const auto has_stand_in = [&](const std::vector<JobId>& sequence) {
+        return !sequence.empty() && !original(sequence.front());
+    };
+    for (const auto& sequence : on_time) {
+        if (has_stand_in(sequence)) by_machine[machine_of_stand_in(sequence.front())] = &sequence;
+    }
+    auto free = by_machine.begin();
+    for (const auto& sequence : on_time) {
+        if (!has_stand_in(sequence)) *(free = std::find(free, by_machine.end(), nullptr)) = &sequence;
+    }
+    for (std::size_t machine = 0; machine < by_machine.size(); ++machine) {
+        if (by_machine[machine] == nullptr) continue;
+        const Time busy = whole_.ready_of(original_machine(machine)) - origin_;
+        Time clock = 0;
+        for (const JobId job : *by_machine[machine]) {
+            clock = problem_.end_after(clock, job);
+            // If the stand-in was left out, the jobs in its place are given up, and they weigh less.
+            if (original(job) && clock - problem_.processing[job] >= busy)
+                schedule[original_machine(machine)].push_back(original_[job]);
+        }
+    }
+    return schedule;
+}
+
+Sequences Presolved::complete(const Sequences& on_time) const {
+    Sequences schedule = on_real_machines(on_time);
+    std::vector<JobId> first;
+    for (JobId job = 0; job < whole_.size(); ++job) {
+        if (runs_first(job)) first.push_back(job);
+    }
+    std::stable_sort(first.begin(), first.end(),
+                     [&](JobId a, JobId b) { return whole_.release_of(a) < whole_.release_of(b); });
+    std::vector<JobId>& earliest = schedule[original_machine(0)];
+    earliest.insert(earliest.begin(), first.begin(), first.end());
+
+    std::vector<bool> placed(whole_.size());
+    using Load = std::pair<Time, std::size_t>;
+    std::priority_queue<Load, std::vector<Load>, std::greater<>> lightest;
+    for (std::size_t machine = 0; machine < schedule.size(); ++machine) {
+        Time clock = whole_.ready_of(machine);
+        for (const JobId job : schedule[machine]) {
+            placed[job] = true;
+            clock = whole_.end_after(clock, job);
+        }
+        lightest.emplace(clock, machine);
+    }
+    // First those that still fit, so that no job is tardy merely for waiting behind a tardy one.
+    for (const bool only_if_on_time : {true, false}) {
+        for (const JobId job : by_due_date_) {
+            if (placed[job]) continue;
+            const auto [clock, machine] = lightest.top();
+            const Time end = whole_.end_after(clock, job);
+            if (only_if_on_time && end > whole_.due[job]) continue;
+            schedule[machine].push_back(job);
+            placed[job] = true;
+            lightest.pop();
+            lightest.emplace(end, machine);
+        }
+    }
+    return schedule;
+}
+
+Sequences Presolved::on_time_part(const Sequences& schedule) const {
+    if (schedule.empty()) return Sequences(problem_.machines);
+    std::vector<JobId> number(whole_.size() + problem_.machines, kNoJob);
+    for (JobId job = 0; job < original_.size(); ++job) number[original_[job]] = job;
+    Sequences part;
+    // Passing over an unused machine moves the later ones' jobs to a machine that is free no later.
+    for (std::size_t at = 0; at < (whole_.ready.empty() ? schedule.size() : whole_.machines); ++at) {
+        const std::size_t machine = original_machine(at);
+        if (machine >= schedule.size()) continue;
+        std::vector<JobId> on_time;
+        Time clock = whole_.ready_of(machine);
+        for (const JobId job : schedule[machine]) {
+            clock = whole_.end_after(clock, job);
+            if (clock <= whole_.due[job] && number[job] != kNoJob) on_time.push_back(number[job]);
+        }
+        if (!problem_.has_releases()) std::sort(on_time.begin(), on_time.end());
+        if (!on_time.empty()) part.push_back(std::move(on_time));
+    }
+    part.resize(problem_.machines);
+    for (std::size_t machine = 0; machine < part.size(); ++machine) {
+        if (const JobId stand_in = number[whole_.size() + machine]; stand_in != kNoJob)
+            part[machine].insert(part[machine].begin(), stand_in);
+    }
+    return part;
+}
+
+}  // namespace dfga

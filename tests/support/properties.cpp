@@ -1,0 +1,163 @@
+#include "properties.hpp"
+
+#include <fmt/format.h>
+
+#include "bounds/energy_lp.hpp"
+#include "bounds/pooled.hpp"
+#include "bounds/pooled_knapsack.hpp"
+#include "bounds/time_indexed_lp.hpp"
+#include "columns/column_lp.hpp"
+#include "columns/diver.hpp"
+#include "columns/machine_knapsack.hpp"
+#include "exact/bottlenecks.hpp"
+#include "exact/due_date_beam.hpp"
+#include "exact/exact_search.hpp"
+#include "exact/time_window_beam.hpp"
+#include "instances.hpp"
+#include "kernels/dispatch.hpp"
+#include "presolve/presolve.hpp"
+#include "presolve/stretches.hpp"
+
+namespace dfga::test {
+namespace {
+
+constexpr std::size_t kAmpleWork = 100'000'000'000;
+
+class BoundCheck {
+public:
+    BoundCheck(const Problem& problem, Weight optimum, std::uint64_t seed)
+        : problem_(problem), optimum_(optimum), random_(seed, Stream::search) {}
+
+    std::string fault() {
+        holds("the pooled bound", pooled_bound(problem_));
+        check_random_time_prices();
+        if (problem_.mean_processing() == 0) return fault_;
+        const TimePrices prices(problem_, problem_.has_releases() ? time_indexed_prices() : energy_prices());
+        holds("the time prices' bound", prices.bound());
+        ExactSearch search(problem_, prices, kernels_);
+        search.advance(optimum_ + 1, kAmpleWork, never_);
+        is_optimum("the exact search's bound", search.bound());
+        is_optimum("the exact search's schedule",
+                   problem_.tardy_weight(search.take_schedule().value_or(Sequences())));
+        const auto pricing = Pricing::create(problem_, kernels_);
+        check_beams(*pricing);
+        ColumnLp columns(problem_, kernels_, prices.costs(), never_);
+        check_tree("the column tree", columns);
+        Diver diver(problem_, columns, random_);
+        diver.advance(optimum_ + 1, 300'000, never_);
+        holds("the diver's bound", diver.bound());
+        if (problem_.has_releases()) return fault_;
+        MachineKnapsack lists(problem_);
+        check_beams(lists);
+        for (const Weight to_beat : {optimum_, optimum_ + 1, problem_.total_weight() + 1}) {
+            PooledKnapsack pooled(problem_, kernels_);
+            pooled.advance(to_beat, kAmpleWork, never_);
+            holds("the pooled knapsack", pooled.bound());
+        }
+        return fault_;
+    }
+
+private:
+    void holds(const char* what, Weight bound) {
+        if (bound > optimum_) fault_ = fmt::format("{} is {}, above the optimum {}", what, bound, optimum_);
+    }
+    void is_optimum(const char* what, Weight value) {
+        if (value != optimum_) fault_ = fmt::format("{} is {}, not the optimum {}", what, value, optimum_);
+    }
+
+    void check_random_time_prices() {
+        std::vector<PricedInterval> prices;
+        const auto horizon = static_cast<double>(problem_.due.back() + 1);
+        const double rate =
+            static_cast<double>(problem_.total_weight()) / horizon / static_cast<double>(problem_.machines);
+        for (Time end = 0; end < problem_.due.back();)
+            prices.push_back(
+                {end += 1 + static_cast<Time>(random_.unit() * horizon / 3), rate * random_.unit()});
+        holds("the bound of random time prices", TimePrices(problem_, prices).bound());
+    }
+
+    [[nodiscard]] std::vector<PricedInterval> time_indexed_prices() const {
+        TimeIndexedLp lp(problem_);
+        while (lp.iterations() < 30) lp.iterate();
+        return lp.prices();
+    }
+
+    std::vector<PricedInterval> energy_prices() {
+        EnergyLp lp(problem_, never_);
+        lp.solve(problem_.total_weight());
+        std::vector<PricedInterval> prices = lp.prices();
+        check_tree("the energy tree", lp);
+        Bottlenecks bottlenecks(problem_, prices, 1 + random_.below(8));
+        bottlenecks.advance(random_.chance(0.5) ? optimum_ + 1 : problem_.total_weight(), kAmpleWork, never_);
+        holds("the bottlenecks' bound", bottlenecks.bound());
+        lp.add(bottlenecks.cuts());
+        check_tree("the energy tree with cuts", lp);
+        return prices;
+    }
+
+    void check_tree(const char* what, SelectionLp& lp) {
+        SelectionTree tree(problem_, lp);
+        tree.advance(optimum_ + 1, kAmpleWork, never_);
+        holds(what, tree.bound());
+    }
+
+    void check_beams(Pricing& pricing) {
+        std::vector<double> prices;
+        for (const Weight weight : problem_.weight)
+            prices.push_back(static_cast<double>(weight) * random_.unit());
+        pricing.solve(prices);
+        holds("the bound of random job prices",
+              static_cast<Weight>(std::max<Int128>(ceil_shift(pricing.level(), pricing.shift), 0)));
+        for (const std::size_t width : {1, 3, 100'000}) {
+            std::unique_ptr<Beam> beam;
+            if (problem_.has_releases()) {
+                beam = std::make_unique<TimeWindowBeam>(problem_, pricing, width);
+            } else {
+                beam = std::make_unique<DueDateBeam>(problem_, pricing, width);
+            }
+            while (!beam->finished()) beam->step(optimum_ + 1);
+            holds("a beam's bound", beam->bound());
+            if (width > 3)
+                is_optimum("a wide beam's schedule",
+                           problem_.tardy_weight(beam->schedule().value_or(Sequences())));
+        }
+    }
+
+    const Problem& problem_;
+    Weight optimum_;
+    Random random_;
+    const Kernels& kernels_ = kernels_of(Simd::automatic);
+    StopRule never_;
+    std::string fault_;
+};
+
+}  // namespace
+
+std::string method_fault(const Instance& instance, Method method) {
+    Options options;
+    options.method = method;
+    options.threads = 1;
+    options.time_limit = 250;  // No test reaches it, so a slow machine changes nothing.
+    const Result result = solve(instance, options);
+    const Decimal optimum = brute_force(instance);
+    if (result.objective == optimum && result.optimal() && result.stopped_by == StopReason::proof) return {};
+    return fmt::format("{} with the bound {}, but the optimum is {}", result.objective.to_string(),
+                       result.lower_bound.to_string(), optimum.to_string());
+}
+
+std::string bounds_fault(const Instance& instance, std::uint64_t seed) {
+    const Problem whole = problem_of(instance);
+    const Presolved presolved(whole);
+    Weight sum = presolved.settled_weight();
+    for (const Stretch& stretch : independent_stretches(presolved.problem())) {
+        const Weight optimum = brute_force(stretch.problem);
+        sum += optimum;
+        if (std::string fault = BoundCheck(stretch.problem, optimum, seed).fault(); !fault.empty())
+            return fault;
+    }
+    return sum == brute_force(whole)
+               ? ""
+               : fmt::format("the stretches add up to {}, not {}", sum, brute_force(whole));
+}
+
+}  // namespace dfga::test
