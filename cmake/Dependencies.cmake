@@ -16,4 +16,7 @@ if(DFGA_BUILD_PROGRAM OR DFGA_BUILD_BENCH OR DFGA_BUILD_TESTS OR DFGA_BUILD_FUZZ
     set(DFGA_NEEDS_TOOLS ON)
     find_package(CLI11 2 REQUIRED)
     find_package(Boost 1.70 REQUIRED CONFIG)
+    if(DFGA_WITH_XLSX)
+        pkg_check_modules(DFGA_XLSXWRITER REQUIRED IMPORTED_TARGET xlsxwriter)
+    endif()
 endif()

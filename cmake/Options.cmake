@@ -19,7 +19,7 @@ dfga_option_if_found(DFGA_BUILD_TESTS "Build the tests (Catch2 2 or 3)" "${Catch
 dfga_option_if_found(DFGA_BUILD_BENCH "Build dfga-bench (Google Benchmark)" "${benchmark_FOUND}")
 option(DFGA_BUILD_PROGRAM "Build the dfga program (CLI11, Boost.Math)" ${PROJECT_IS_TOP_LEVEL})
 option(DFGA_BUILD_FUZZERS "Build the libFuzzer targets (Clang)" OFF)
-option(DFGA_WITH_XLSX "Read XLSX workbooks (libzip, pugixml)" ON)
+option(DFGA_WITH_XLSX "Read and write XLSX workbooks (libzip, pugixml, libxlsxwriter)" ON)
 option(DFGA_WITH_PAGMO "Compare with pagmo2 in dfga-bench" OFF)
 option(DFGA_SANITIZE "Build with ASan, UBSan and assertions" OFF)
 option(DFGA_WERROR "Treat warnings as errors" OFF)

@@ -4,7 +4,8 @@
 # shellcheck disable=SC2034  # read by the scripts that source this file
 {
     solver_packages=(g++ cmake ninja-build pkg-config libtbb-dev libxsimd-dev libcli11-dev libfmt-dev
-        nlohmann-json3-dev libboost-dev coinor-libcbc-dev zlib1g-dev libbz2-dev libzip-dev libpugixml-dev)
+        nlohmann-json3-dev libboost-dev coinor-libcbc-dev zlib1g-dev libbz2-dev libzip-dev libpugixml-dev
+        libxlsxwriter-dev)
     test_packages=(catch2)
     bench_packages=(libbenchmark-dev)
     rival_packages=(libpagmo-dev)

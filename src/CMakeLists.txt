@@ -17,7 +17,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     list(APPEND avx2_flags -fno-tree-pre)
 endif()
 
-dfga_sources(sources support model generate runtime kernels ga presolve bounds columns exact local_search hybrid ip solve
+dfga_sources(sources support model calendar generate runtime kernels ga presolve bounds columns exact local_search hybrid ip tardiness solve
              io/bytes io/table io/roles io/values io/jobs io/schedule)
 foreach(backend IN LISTS backends)
     list(APPEND sources kernels/backends/${backend}.cpp)
@@ -61,6 +61,12 @@ configure_file(report/assets/assets.hpp.in generated/report/assets.hpp @ONLY)
 
 # All that the programs and the tests share.
 dfga_sources(sources study report)
+if(DFGA_WITH_XLSX)
+    dfga_sources(xlsx_sources report/xlsx)
+    list(APPEND sources ${xlsx_sources})
+    list(FILTER sources EXCLUDE REGEX "xlsx_absent.cpp$")
+    list(APPEND libraries PkgConfig::DFGA_XLSXWRITER)
+endif()
 add_library(dfga-tools STATIC ${sources} cli/flags.cpp $<TARGET_OBJECTS:dfga-core>)
 dfga_configure(dfga-tools)
 target_include_directories(dfga-tools PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")

@@ -85,8 +85,8 @@ TEST_CASE("a mark before three digits is settled by the rest of the file, or by 
     CHECK(plain(parse("p;d\n1,234;1.234.567")) == "1,1.234,1234567");
     CHECK(plain(parse("p,d\n1.234,5")) == "1,1.234,5");
     CHECK(plain(parse("p;d\n0,234;5")) == "1,0.234,5");
-    CHECK(plain(parse_job_list("p;d\n1.234;5", "in", {"", "", DecimalMark::comma})) == "1,1234,5");
-    CHECK_THROWS_WITH(parse_job_list("p;d\n1.5;5", "in", {"", "", DecimalMark::comma}),
+    CHECK(plain(parse_job_list("p;d\n1.234;5", "in", {{"", "", DecimalMark::comma}})) == "1,1234,5");
+    CHECK_THROWS_WITH(parse_job_list("p;d\n1.5;5", "in", {{"", "", DecimalMark::comma}}),
                       Contains("\"1.5\" does not fit"));
 }
 
@@ -120,10 +120,9 @@ TEST_CASE("what cannot be read for certain is refused with its place and cause")
          {"job,p,d,w\nA,1,2,-1\n", "", "(weight): \"-1\" is negative"},
          {"job,p,d\nA,1,01.03.2027\n", "", "calendar date"},
          {"job,p,d\nA,1,3/1/27\n", "", "calendar date"},
-         {"job,p,d\nA,1:30,4\n", "", "clock time"},
+         {"job,p,d\nA,1:30,4\n", "", "--time-unit"},
          {"job,p,d\nA,1,20270301\n", "", "calendar dates"},
-         {"job,p (min),d (h)\nA,1,2\n", "", "in minutes but due dates in hours"},
-         {"job,duration_hours,due in days\nA,1,2\n", "", "in hours but due dates in days"},
+         {"job,duration_hours,due in days\nA,1,2\n", "", "\"2 days\" is ambiguous"},
          {"job,p,d,Ready time\nA,1,2,0\nB,1,2,soon\n", "", "line 3, column 4 (release date): \"soon\""},
          {"job,p,d,predecessors\nA,1,2,\nB,1,2,A\n", "", "independent"},
          {"job,p,due,deadline\nA,1,2,3\n", "", "both \"due\" and \"deadline\""},

@@ -165,7 +165,7 @@ TEST_CASE("a refusal names the layout or the format") {
          {"job,size,due\nA,3,4\n",
           "known as the processing time. The header has \"job\" (job), \"size\", \"due\" (due date)"},
          {"job,p,colour\nA,3,red\n", "Too few other columns"},
-         {"job,p,d\n,h,days\nA,1,2\n", "in hours but due dates in days"},
+         {"job,p,d\n,h,days\nA,1,2\n", "is ambiguous"},
          {"PK\x03\x04....mimetypeapplication/vnd.oasis.opendocument.spreadsheet", ".ods"},
          {"\xD0\xCF\x11\xE0", ".xls"},
          {"<html><table>", "HTML"},

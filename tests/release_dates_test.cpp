@@ -4,6 +4,7 @@
 #include <set>
 
 #include "support/instances.hpp"
+#include "support/properties.hpp"
 #include "support/shell.hpp"
 
 using namespace dfga;
@@ -98,4 +99,17 @@ TEST_CASE("each family draws what the manual says") {
     for (const Job& job : generate_jobs(500, 5, 1, {.family = Family::few_due_dates, .due_dates = 3}))
         dates.insert(job.due_date);
     CHECK(dates.size() == 3);
+}
+
+TEST_CASE("ip finds an optimum that Cbc's own cuts would cut off") {
+    const Instance instance({{"A", 8, 10, 9, 2},
+                             {"B", 7, 20, 5, 8},
+                             {"C", 2, 3, 5, 2},
+                             {"D", 5, 4, 7, 0},
+                             {"E", 5, 10, 9, 5},
+                             {"F", 7, 17, 3, 8},
+                             {"G", 5, 16, 6, 8},
+                             {"H", 5, 14, 1, 5}},
+                            2, {7, 0});
+    CHECK(method_fault(instance, Method::ip) == std::string());
 }

@@ -52,7 +52,7 @@ std::string row_with_due_date(const std::string& cell) {
 }
 
 JobList parse(const std::string& bytes, const std::string& sheet = "") {
-    return parse_job_list(bytes, "book", {"", sheet, std::nullopt});
+    return parse_job_list(bytes, "book", {{"", sheet, std::nullopt}});
 }
 
 }  // namespace
@@ -66,14 +66,29 @@ TEST_CASE("xlsx: the sheet with a job list is found, or named") {
     CHECK_THROWS_WITH(parse(bytes, "Plan"), Contains(R"("Cover", "Jobs")"));
 }
 
+TEST_CASE("xlsx: dates in either epoch, and hours beyond a day") {
+    ListOptions options;
+    options.timekeeping.unit = TimeUnit::hours;
+    const auto due_date = [&](const std::string& cell, const std::string& properties = "") {
+        return parse_job_list(workbook(row_with_due_date(cell), properties), "book", options)
+            .jobs.at(0)
+            .due_date;
+    };
+    CHECK(due_date(R"(<x:c s="3"><x:v>1.0833333333333333</x:v></x:c>)") == 26 * 60);
+    options.timekeeping.start = Day(std::chrono::year(2027) / 3 / 1);
+    CHECK(due_date(R"(<x:c s="1"><x:v>46448</x:v></x:c>)") == 48);
+    CHECK(due_date(R"(<x:c s="1"><x:v>46448.25</x:v></x:c>)") == 30);
+    CHECK(due_date(R"(<x:c s="1"><x:v>44986</x:v></x:c>)", R"(<workbookPr date1904="1"/>)") == 48);
+}
+
 TEST_CASE("xlsx: cells that are not plain numbers are refused by row and column") {
-    const auto [cell, cause] =
-        GENERATE(table<std::string, std::string>({{R"(<x:c s="1"><x:v>46447</x:v></x:c>)", "calendar date"},
-                                                  {R"(<x:c s="3"><x:v>0.5</x:v></x:c>)", "clock time"},
-                                                  {R"(<x:c s="4"><x:v>46447</x:v></x:c>)", "calendar date"},
-                                                  {"<x:c><x:f>1+2</x:f></x:c>", "no saved value"},
-                                                  {R"(<x:c t="e"><x:v>#REF!</x:v></x:c>)", "#REF!"},
-                                                  {R"(<x:c t="b"><x:v>1</x:v></x:c>)", "TRUE"}}));
+    const auto [cell, cause] = GENERATE(table<std::string, std::string>(
+        {{R"(<x:c s="1"><x:v>46447</x:v></x:c>)", R"("2027-03-01" is a calendar date)"},
+
+         {R"(<x:c s="4"><x:v>46447</x:v></x:c>)", "calendar date"},
+         {"<x:c><x:f>1+2</x:f></x:c>", "no saved value"},
+         {R"(<x:c t="e"><x:v>#REF!</x:v></x:c>)", "#REF!"},
+         {R"(<x:c t="b"><x:v>1</x:v></x:c>)", "TRUE"}}));
     CHECK_THROWS_WITH(parse(workbook(row_with_due_date(cell))),
                       Contains("sheet \"Jobs\", row 5, column D") && Contains(cause));
 }

@@ -47,6 +47,9 @@ struct Options {
     /// Called on the thread that called solve() with each better schedule, verified. Its `stopped_by` is
     /// `time`.
     std::function<void(const Result&)> on_improvement = nullptr;
+    /// Takes `initial` as an earlier plan that need not be valid. It gives machines and order alone, and may
+    /// lack jobs.
+    bool adapt_initial = false;
 };
 
 }  // namespace dfga

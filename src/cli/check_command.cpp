@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "cli/commands.hpp"
-#include "cli/common.hpp"
+#include "cli/workload.hpp"
 #include "dfga/error.hpp"
 #include "io/bytes/file.hpp"
 #include "io/schedule/schedule_file.hpp"
@@ -9,20 +9,19 @@
 namespace dfga::cli {
 namespace {
 
-struct CheckArguments {
-    std::string file;
+struct CheckArguments : WorkloadArguments {
     std::string schedule;
-    Machines machines;
-    Reading reading;
 };
 
 int run_check(const CheckArguments& arguments) {
     if (arguments.file == "-" && arguments.schedule == "-") {
         throw InputError("only one of FILE and SCHEDULE can be standard input");
     }
-    JobList list = load_jobs(arguments.file, arguments.reading);
-    const Instance instance(std::move(list.jobs), arguments.machines.count, arguments.machines.ready);
-    const Verdict verdict = audit(instance, load_schedule(arguments.schedule, list, instance)).verdict;
+    const Workload workload(arguments);
+    const Instance& instance = workload.instance;
+    const Verdict verdict = audit(instance, workload.load_schedule(arguments.schedule),
+                                  workload.shop.timeline, workload.shop.machine_names)
+                                .verdict;
     std::string text;
     for (const std::string& fault : verdict.faults) text += "fault: " + fault + '\n';
     if (verdict.faults.empty()) {
@@ -43,9 +42,9 @@ void define_check(Command program) {
                            "  dfga check jobs.csv schedule.json -m 3");
     const auto arguments = std::make_shared<CheckArguments>();
     command.option({"FILE", "", "The job list", true}, arguments->file);
-    command.option({"SCHEDULE", "", "The JSON or CSV of dfga solve, perhaps edited", true},
+    command.option({"SCHEDULE", "", "The JSON, CSV or XLSX of dfga solve, perhaps edited", true},
                    arguments->schedule);
-    add_shop_flags(command, arguments->machines);
+    add_shop_flags(command, *arguments);
     add_reading_flags(command, arguments->reading);
     command.on_run([arguments] { return run_check(*arguments); });
 }

@@ -17,7 +17,7 @@ void Checkpoint::update(const Solved& solved) {
     if (!writer_) return;
     const auto result = std::make_shared<const Result>(solved.result);
     const Solved copy = {solved.instance, solved.options,  *result, solved.source,
-                         solved.columns,  solved.warnings, true};
+                         solved.columns,  solved.warnings, true,    solved.shop};
     writer_->post([this, result, copy] { write(copy); });
 }
 

@@ -12,14 +12,44 @@
 
 namespace dfga::cli {
 
-void add_shop_flags(Command& command, Machines& machines) {
-    command.option({"-m,--machines", "M", "The number of identical machines", true}, machines.count);
-    command.option({"--machine-ready", "T1,T2,...", "When each machine becomes free; one value serves all"},
-                   machines.ready);
+namespace {
+
+void add_time_flags(Command& command, Timekeeping& time) {
+    command.add(
+        {"--start", "WHEN", "Time 0, which a list with dates needs: 2027-03-01, \"2027-03-01 08:00\" or now"},
+        [&time](const std::string& text) {
+            time.start = lower_case(trim(text)) == "now" ? now() : instant_of(read_certain_date(text));
+        });
+    constexpr const char* kUnits = "seconds|minutes|hours|days";
+    command.add({"--time-unit", kUnits, "Of bare numbers whose header gives none"},
+                [&time](const std::string& text) {
+                    time.unit = find_name<TimeUnit>(lower_case(text));
+                    if (time.unit < TimeUnit::seconds || time.unit > TimeUnit::days)
+                        refuse_choice(text, kUnits);
+                });
+    command.option(
+        {"--date-order", all_names<DateOrder>(), "Settles dates such as 03/04/2027 (default: detected)"},
+        time.date_order);
+    command.add({"--working-hours", "SHIFTS",
+                 "As in \"Mon-Fri 08:00-12:00,13:00-17:00; Sat 08:00-12:00\" (default: round the clock)"},
+                [&time](const std::string& text) { time.hours = parse_working_hours(text); });
+    command.add({"--holidays", "DATE,...", "Days on which no shift starts"},
+                [&time](const std::string& text) {
+                    time.holidays.clear();
+                    for (const std::string_view day : split(text, ',')) {
+                        if (trim(day).empty()) continue;
+                        const WrittenDate date = read_certain_date(day);
+                        if (date.seconds)
+                            throw InputError(quote(day) + " has a time of day, but a holiday is a whole day");
+                        time.holidays.push_back(day_of(instant_of(date)));
+                    }
+                });
 }
 
+}  // namespace
+
 void add_reading_flags(Command& command, Reading& reading) {
-    ReadOptions& options = reading.options;
+    ReadOptions& options = reading.options.reading;
     command.option(
         {"--columns", "ROLES",
          fmt::format("What each column holds, in order: {}, or - to skip it", fmt::join(kRoleFlags, ", "))},
@@ -30,6 +60,7 @@ void add_reading_flags(Command& command, Reading& reading) {
     command.option(
         {"--decimal-mark", all_names<DecimalMark>(), "Settles numbers such as 1.234 (default: detected)"},
         options.decimal_mark);
+    add_time_flags(command, reading.options.timekeeping);
     command.toggle("--strict", "Refuse input that would get a warning", reading.strict);
 }
 
@@ -70,15 +101,11 @@ void warn_of_input(std::span<const std::string> warnings, const Reading& reading
 }
 
 JobList load_jobs(const std::string& path, const Reading& reading) {
+    const Timekeeping& time = reading.options.timekeeping;
+    if (!time.holidays.empty() && !time.start) throw InputError("--holidays needs --start");
     JobList list = read_job_list(path, reading.options);
     warn_of_input(list.warnings, reading);
     return list;
-}
-
-StatedSchedule load_schedule(const std::string& path, const JobList& list, const Instance& instance) {
-    StatedSchedule stated = read_schedule(path);
-    if (list.formerly_numbered) name_numbered_jobs(instance, stated);
-    return stated;
 }
 
 std::unique_ptr<tbb::global_control> allow_threads(int threads) {

@@ -8,22 +8,15 @@
 
 #include "cli/flags.hpp"
 #include "io/jobs/job_list.hpp"
-#include "io/schedule/schedule_file.hpp"
 #include "report/format.hpp"
 
 namespace dfga::cli {
 
 struct Reading {
-    ReadOptions options;
+    ListOptions options;
     bool strict = false;
 };
 
-struct Machines {
-    std::int64_t count = 0;
-    std::vector<Decimal> ready;
-};
-
-void add_shop_flags(Command& command, Machines& machines);
 void add_reading_flags(Command& command, Reading& reading);
 void add_generator_flags(Command& command, GeneratorOptions& options);
 void add_output_flags(Command& command, Format& format, std::string& path);
@@ -34,9 +27,6 @@ void warn_of_input(std::span<const std::string> warnings, const Reading& reading
 
 /// Reads a job list and passes its warnings on.
 JobList load_jobs(const std::string& path, const Reading& reading);
-
-/// Reads a schedule of the list's jobs.
-StatedSchedule load_schedule(const std::string& path, const JobList& list, const Instance& instance);
 
 /// While it lives, oneTBB may start that many threads, even more than there are cores.
 std::unique_ptr<tbb::global_control> allow_threads(int threads);

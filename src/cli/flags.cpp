@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <fmt/ranges.h>
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <charconv>
@@ -42,6 +43,29 @@ void read_into(const Flag& flag, const std::function<void(const std::string&)>& 
     }
 }
 
+/// Takes in the further lines of a list in brackets, and returns their number.
+int join_list(std::string& line, std::istream& text) {
+    const std::size_t equals = line.find('=');
+    int joined = 0;
+    if (equals == std::string::npos || !trim(std::string_view(line).substr(equals + 1)).starts_with('['))
+        return joined;
+    for (std::string more; line.find(']') == std::string::npos && std::getline(text, more); ++joined) {
+        if (joined == 0) line.erase(std::min(line.find(" #"), line.size()));
+        if (!trim(more).starts_with('#')) line += more.substr(0, more.find(" #"));
+    }
+    return joined;
+}
+
+void apply_setting(CLI::Option& option, std::vector<std::string> inputs, const std::string& line) {
+    if (option.count() > 0) return;
+    // CLI11 parts a value at commas, or else at spaces, and a flag with one value would keep the last part.
+    if (option.get_items_expected_max() == 1 && inputs.size() > 1) {
+        std::erase(inputs, "");
+        inputs = {fmt::format("{}", fmt::join(inputs, line.find(',') == std::string::npos ? " " : ","))};
+    }
+    option.add_result(inputs)->run_callback();
+}
+
 /// CLI11 2.1 reads a config file only for the main command, and names no line, so it parses one line at a
 /// time.
 void apply_config(CLI::App& command, const std::string& path) {
@@ -50,14 +74,21 @@ void apply_config(CLI::App& command, const std::string& path) {
     std::istringstream text(content);
     std::map<std::string, int> first_line;
     int number = 0;
+    int joined = 0;
     for (std::string line; std::getline(text, line);) {
-        ++number;
+        number += 1 + joined;
+        joined = trim(line).starts_with('#') ? 0 : join_list(line, text);
         try {
             if (trim(line).starts_with('[')) continue;  // A section such as [sweep].
             std::istringstream one_line(line);
             for (CLI::ConfigItem& item : CLI::ConfigTOML().from_config(one_line)) {
                 std::replace(item.name.begin(), item.name.end(), '_', '-');
                 CLI::Option* const option = command.get_option_no_throw("--" + item.name);
+                // A shop's file serves check as it does solve.
+                if (option == nullptr && command.get_name() == "check" &&
+                    command.get_parent()->get_subcommand("solve")->get_option_no_throw("--" + item.name) !=
+                        nullptr)
+                    continue;
                 if (option == nullptr || item.name == "config" || item.name == "help") {
                     throw InputError(quote(item.name) + " is not a setting");
                 }
@@ -65,7 +96,7 @@ void apply_config(CLI::App& command, const std::string& path) {
                     throw InputError(
                         fmt::format("{} is already set on line {}", quote(item.name), first_line[item.name]));
                 }
-                if (option->count() == 0) option->add_result(item.inputs)->run_callback();
+                apply_setting(*option, item.inputs, line);
             }
         } catch (const std::runtime_error& error) {
             throw InputError(fmt::format("{}, line {}: {}", display_name(path), number, error.what()));
@@ -118,6 +149,10 @@ void Command::on_run(std::function<int()> action) {
 
 void Command::toggle(const std::string& names, const std::string& help, bool& value) {
     app_->add_flag(names, value, help);
+}
+
+void Command::repeated(const Flag& flag, std::vector<std::string>& values) {
+    app_->add_option(flag.names, values, flag.help)->type_name(flag.placeholder)->allow_extra_args(false);
 }
 
 void Command::config_file(const Flag& flag) {

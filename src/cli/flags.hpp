@@ -76,13 +76,17 @@ public:
                  [&values](const std::string& text) { parse_value(text, values.emplace_back()); });
     }
 
+    /// One value each time that it is given.
+    void repeated(const Flag& flag, std::vector<std::string>& values);
     void toggle(const std::string& names, const std::string& help, bool& value);
     /// Lets a file of "name = value" lines stand in for flags, which win over it.
     void config_file(const Flag& flag);
 
-private:
+    /// Throws InputError with the cause alone.
     using Reader = std::function<void(const std::string&)>;
     void add(const Flag& flag, const Reader& reader);
+
+private:
     void add_list(const Flag& flag, char separator, const Reader& reader);
 
     CLI::App* app_;

@@ -75,6 +75,7 @@ BranchAndCut::BranchAndCut(const LinearModel& model, std::uint64_t seed, const S
     std::vector<double> costs;
     std::vector<double> upper;
     for (const LinearModel::Column& column : model.columns) {
+        has_waits_ = has_waits_ || column.kind == LinearModel::Kind::wait;
         costs.push_back(column.cost.to_double());
         upper.push_back(column.upper.to_double() + (column.binary()                          ? 0
                                                     : column.kind == LinearModel::Kind::load ? 0.5
@@ -124,7 +125,13 @@ BranchAndCut::Answer BranchAndCut::solve(Weight ceiling, const Listener& listene
     cbc.setCutoff(static_cast<double>(ceiling) + 0.5);
     if (cbc.getNumCols() <= kMostColumnsForCuts) {
         CbcStrategyDefault strategy;
-        cbc.setStrategy(strategy);
+        if (has_waits_) {
+            // On the rows that order jobs, Cbc's probing and knapsack cuts can cut off the optimum.
+            strategy.setupHeuristics(cbc);
+            strategy.setupOther(cbc);
+        } else {
+            cbc.setStrategy(strategy);
+        }
     } else {
         cbc.setNumberStrong(0);
         cbc.setNumberBeforeTrust(0);

@@ -37,6 +37,7 @@ private:
     std::unique_ptr<OsiClpSolverInterface> solver_;
     std::uint64_t seed_;
     const StopRule& stop_;
+    bool has_waits_ = false;
 };
 
 }  // namespace dfga

@@ -43,6 +43,11 @@ void write_json(const Solved& solved, Sink& out) {
             out.print("{}{}", machine > 1 ? ", " : "", solved.ready(machine).to_string());
         out.write("],\n");
     }
+    const Tardiness late = solved.tardiness();
+    out.print("  \"total_tardiness\": {}, \"weighted_tardiness\": {},\n", late.total, late.weighted);
+    const Timeline& timeline = solved.shop.timeline;
+    if (timeline.unit) out.print("  \"time_unit\": \"{}\",\n", name_of(*timeline.unit));
+    if (timeline.calendar) out.print("  \"start\": \"{}\",\n", iso_text(timeline.calendar->start()));
     out.write("  \"schedule\": [");
     const bool released = solved.released();
     const char* separator = "";
@@ -54,6 +59,13 @@ void write_json(const Solved& solved, Sink& out) {
             separator, json_string(job.id), entry.machine, entry.start.to_string(), entry.end.to_string(),
             job.due_date.to_string(), entry.tardy);
         if (released) out.print(", \"release_date\": {}", job.release_date.to_string());
+        if (solved.dated()) {
+            out.print(R"(, "starts_at": "{}", "ends_at": "{}", "due_at": "{}")",
+                      iso_text(timeline.start_of(entry)), iso_text(timeline.ends_at(entry.end)),
+                      iso_text(timeline.due_at[entry.job]));
+        }
+        if (solved.named())
+            out.print(", \"machine_name\": {}", json_string(solved.machine_name(entry.machine)));
         out.write("}");
         separator = ",";
     }
@@ -62,12 +74,19 @@ void write_json(const Solved& solved, Sink& out) {
 
 void write_csv(const Solved& solved, Sink& out) {
     const bool released = solved.released();
-    out.print("job,machine,start,end,due_date,tardy{}\n", released ? ",release_date" : "");
+    const Timeline& timeline = solved.shop.timeline;
+    out.print("job,machine,start,end,due_date,tardy{}{}{}\n", released ? ",release_date" : "",
+              solved.dated() ? ",starts_at,ends_at,due_at" : "", solved.named() ? ",machine_name" : "");
     for (const ScheduledJob& entry : solved.result.schedule) {
         const Job& job = solved.job(entry);
-        out.print("{},{},{},{},{},{}{}\n", csv_text(job.id), entry.machine, entry.start.to_string(),
-                  entry.end.to_string(), job.due_date.to_string(), entry.tardy,
-                  released ? "," + job.release_date.to_string() : "");
+        out.print("{},{},{},{},{},{}", csv_text(job.id), entry.machine, entry.start.to_string(),
+                  entry.end.to_string(), job.due_date.to_string(), entry.tardy);
+        if (released) out.print(",{}", job.release_date.to_string());
+        if (solved.dated())
+            out.print(",{},{},{}", iso_text(timeline.start_of(entry)), iso_text(timeline.ends_at(entry.end)),
+                      iso_text(timeline.due_at[entry.job]));
+        if (solved.named()) out.print(",{}", csv_text(solved.machine_name(entry.machine)));
+        out.write("\n");
     }
 }
 

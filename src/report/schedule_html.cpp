@@ -1,3 +1,4 @@
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
@@ -22,6 +23,8 @@ void write_cards(const Solved& solved, Sink& out) {
     card(result.lower_bound.to_string(), "proved lower bound");
     card(result.optimal() ? "Optimal" : "Gap " + solved.gap().to_string(),
          result.optimal() ? "gap 0: no schedule is better" : solved.quality());
+    if (result.tardy_jobs > 0)
+        card(solved.tardiness().total, escaped(solved.unit_suffix()) + " late in all");
     card(std::to_string(solved.instance.machines()),
          solved.instance.machines() == 1 ? "machine" : "machines");
     out.print("</div>\n<p class=\"note\">Run: {}. Columns: {}.</p>\n", escaped(solved.run_summary()),
@@ -40,33 +43,74 @@ std::string script_string(const std::string& text) {
     return safe;
 }
 
+/// Where a time lies on the chart's axis: with dates, in hours of the wall clock from the start's midnight.
+double hours_on_axis(const Calendar& calendar, Instant instant) {
+    return static_cast<double>((instant - day_of(calendar.start())).count()) / 3600;
+}
+
+void write_gantt_jobs(const Solved& solved, Sink& out) {
+    const Timeline& timeline = solved.shop.timeline;
+    out.write(R"(<script id="jobs" type="application/json">[)");
+    const char* separator = "";
+    for (const ScheduledJob& entry : solved.result.schedule) {
+        const Job& job = solved.job(entry);
+        out.print("{}\n[{},{},\"{}\",\"{}\",\"{}\",\"{}\",{:d},\"{}\"", std::exchange(separator, ","),
+                  script_string(job.id), entry.machine, solved.start_text(entry), solved.end_text(entry),
+                  solved.due_text(entry), job.weight.to_string(), entry.tardy,
+                  solved.from_text(job.release_date));
+        if (const auto& calendar = timeline.calendar) {
+            for (const Instant instant : {timeline.start_of(entry), timeline.ends_at(entry.end),
+                                          timeline.due_at[entry.job], timeline.begins_at(job.release_date)})
+                out.print(",{}", hours_on_axis(*calendar, instant));
+        }
+        out.write("]");
+    }
+    out.write("]</script>\n");
+}
+
+void write_gantt_shop(const Solved& solved, Sink& out) {
+    constexpr std::size_t kMostSpansOff = 20'000;
+    const Timeline& timeline = solved.shop.timeline;
+    std::vector<double> ready;
+    for (const Decimal time : solved.instance.machine_ready())
+        ready.push_back(timeline.calendar ? hours_on_axis(*timeline.calendar, timeline.ends_at(time))
+                                          : time.to_double());
+    std::vector<std::string> names;
+    for (const std::string& name : solved.shop.machine_names) names.push_back(script_string(name));
+    out.print(R"(<script id="shop" type="application/json">{{"released":{},"ready":[{}],"names":[{}])",
+              solved.released(), fmt::join(ready, ","), fmt::join(names, ","));
+    if (const auto& calendar = timeline.calendar) {
+        // The chart shows due dates up to twice as far as the last end.
+        const Instant last = timeline.ends_at(solved.makespan());
+        std::vector<double> off;
+        for (const auto& [from, until] :
+             calendar->time_off(last + (last - day_of(calendar->start())), kMostSpansOff))
+            off.insert(off.end(), {hours_on_axis(*calendar, from), hours_on_axis(*calendar, until)});
+        out.print(R"(,"midnight":"{}Z","begin":{},"off":[{}])", iso_text(day_of(calendar->start())),
+                  hours_on_axis(*calendar, calendar->start()), fmt::join(off, ","));
+    }
+    out.write("}</script>\n");
+}
+
 void write_gantt(const Solved& solved, Sink& out) {
     begin_section("Gantt chart", "", out);
+    const auto& calendar = solved.shop.timeline.calendar;
     out.print(
         R"(<div class="legend"><span><i class="key"></i>on time</span><span><i class="key tardy"></i>tardy (hatched)</span>
-{}{}<span>&#9650; due date</span><span class="note">Point at a job for its details.</span>
+{}{}{}<span>&#9650; due date</span><span class="note">Point at a job for its details.</span>
 <span id="controls"><input id="find" size="12" placeholder="Find a job" aria-label="Find a job by id">
 <button id="further" aria-label="Zoom out">&minus;</button> <button id="closer" aria-label="Zoom in">+</button></span></div>
 <noscript>The chart needs JavaScript; dfga solve --format text lists the same schedule.</noscript>
 <div id="viewport" tabindex="0"><div id="extent"><canvas id="gantt" role="img" aria-label="Gantt chart"></canvas></div></div>
 <div id="details" hidden></div>
-<script id="jobs" type="application/json">[)",
+)",
+        calendar && calendar->has_time_off() ? R"(<span><i class="key off"></i>time off</span>)" : "",
         solved.instance.machine_ready().empty() ? "" : R"(<span><i class="key busy"></i>still busy</span>)",
         solved.released() ? R"(<span><i class="key idle"></i>idle</span><span>&#9679; release date</span>)"
                           : "");
-    const char* separator = "";
-    for (const ScheduledJob& entry : solved.result.schedule) {
-        const Job& job = solved.job(entry);
-        out.print("{}\n[{},{},\"{}\",\"{}\",\"{}\",\"{}\",{:d},\"{}\"]", std::exchange(separator, ","),
-                  script_string(job.id), entry.machine, entry.start.to_string(), entry.end.to_string(),
-                  job.due_date.to_string(), job.weight.to_string(), entry.tardy,
-                  job.release_date.to_string());
-    }
-    out.write("]</script>\n<script id=\"ready\" type=\"application/json\">[");
-    separator = "";
-    for (const Decimal time : solved.instance.machine_ready())
-        out.print("{}{}", std::exchange(separator, ","), time.to_string());
-    out.print("]</script>\n<script>\n{}</script>\n", assets::kGanttScript);
+    write_gantt_jobs(solved, out);
+    write_gantt_shop(solved, out);
+    out.print("<script>\n{}</script>\n", assets::kGanttScript);
 }
 
 void write_convergence(const Solved& solved, Sink& out) {
@@ -97,14 +141,17 @@ void write_convergence(const Solved& solved, Sink& out) {
 void write_tardy_jobs(const Solved& solved, Sink& out) {
     if (solved.result.tardy_jobs == 0)
         return begin_section("Tardy jobs", "None: every job meets its due date.", out);
-    Table table = {
-        "Tardy jobs", "", {"Job", ">Machine", ">Start", ">End", ">Due", ">Late by", ">Weight"}, {}};
+    Table table = {"Tardy jobs",
+                   "",
+                   {"Job", ">Machine", ">Start", ">End", ">Due",
+                    ">Late by" + (solved.shop.timeline.unit ? "," + solved.unit_suffix() : ""), ">Weight"},
+                   {}};
     for (const ScheduledJob& entry : solved.result.schedule) {
         if (!entry.tardy) continue;
         const Job& job = solved.job(entry);
         const double lateness = static_cast<double>(nanos(entry.end) - nanos(job.due_date)) / 1e9;
-        table.rows.push_back({job.id, std::to_string(entry.machine), entry.start.to_string(),
-                              entry.end.to_string(), job.due_date.to_string(),
+        table.rows.push_back({job.id, solved.machine_name(entry.machine), solved.start_text(entry),
+                              solved.end_text(entry), solved.due_text(entry),
                               fmt::format("{:.15g}", lateness), job.weight.to_string()});
         if (table.rows.size() > kMostPageRows) break;
     }

@@ -11,19 +11,6 @@ namespace {
 /// One long id should not push every row off the screen.
 constexpr std::size_t kWidestId = 32;
 
-std::string summary(const Solved& solved) {
-    const Result& result = solved.result;
-    const auto jobs = std::ssize(solved.instance.jobs());
-    std::string text = fmt::format("Tardy jobs   {} of {}\n", result.tardy_jobs, jobs);
-    if (solved.weighted()) text += fmt::format("Tardy weight {}\n", result.objective.to_string());
-    text += fmt::format("Lower bound  {}\n", result.lower_bound.to_string());
-    text += fmt::format("Status       {}\n", solved.quality());
-    text += fmt::format("Run          {}\n", solved.run_summary());
-    text += fmt::format("Input        {}: {} on {}\n", solved.source, counted(jobs, "job"),
-                        counted(solved.instance.machines(), "machine"));
-    return text + fmt::format("Columns      {}\n", solved.columns);
-}
-
 /// Padded to the column's places, so that the points line up.
 std::string aligned(Decimal value, int places) {
     const int missing = places - value.places() + (places > 0 && value.places() == 0 ? 1 : 0);
@@ -44,9 +31,13 @@ void write_text(const Solved& solved, Sink& out) {
                            job.release_date.places()});
         largest = std::max({largest, entry.end.to_double(), std::abs(job.due_date.to_double())});
     }
-    const std::size_t width = std::max<std::size_t>(fmt::formatted_size("-{:.{}f}", largest, places), 5);
+    const bool dated = solved.dated();
+    std::size_t width =
+        dated ? 0 : std::max<std::size_t>(fmt::formatted_size("-{:.{}f}", largest, places), 5);
+    for (std::size_t at = 0; dated && at < schedule.size(); ++at)
+        width = std::max({width, solved.end_text(schedule[at]).size(), solved.due_text(schedule[at]).size()});
 
-    out.write(summary(solved));
+    for (const auto& [label, value] : solved.summary()) out.print("{:<12} {}\n", label, value);
     const bool released = solved.released();
     std::string text;
     const auto line = [&](std::string_view id, std::string_view release, std::string_view start,
@@ -62,17 +53,24 @@ void write_text(const Solved& solved, Sink& out) {
     for (auto first = schedule.begin(); first != schedule.end(); ++busy) {
         const auto last = std::find_if(first, schedule.end(),
                                        [&](const auto& entry) { return entry.machine != first->machine; });
-        out.print("\nMachine {}: {}, {} tardy{}\n", first->machine, counted(last - first, "job"),
+        out.print("\nMachine {}: {}, {} tardy{}\n", printable(solved.machine_name(first->machine)),
+                  counted(last - first, "job"),
                   std::count_if(first, last, [](const auto& entry) { return entry.tardy; }),
                   solved.ready(first->machine) > 0
-                      ? ", busy until " + solved.ready(first->machine).to_string()
+                      ? ", busy until " + solved.from_text(solved.ready(first->machine))
                       : "");
         line("job", "release", "start", "end", "due", "");
         for (; first != last; ++first) {
             const Job& job = solved.job(*first);
-            line(printable(job.id), released ? aligned(job.release_date, places) : "",
-                 aligned(first->start, places), aligned(first->end, places), aligned(job.due_date, places),
-                 first->tardy ? "  tardy" : "");
+            const char* const note = first->tardy ? "  tardy" : "";
+            if (dated) {
+                line(printable(job.id), job.release_date > 0 ? solved.from_text(job.release_date) : "",
+                     solved.start_text(*first), solved.end_text(*first), solved.due_text(*first), note);
+            } else {
+                line(printable(job.id), released ? aligned(job.release_date, places) : "",
+                     aligned(first->start, places), aligned(first->end, places),
+                     aligned(job.due_date, places), note);
+            }
         }
     }
     if (const std::int64_t idle = solved.instance.machines() - busy; idle > 0) {

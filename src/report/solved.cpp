@@ -4,12 +4,101 @@
 
 #include <algorithm>
 
+#include "dfga/error.hpp"
 #include "model/exact.hpp"
 #include "report/figures.hpp"
 #include "support/names.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
+
+namespace {
+
+/// Exact, unless it has more digits than a Decimal.
+std::string nanos_text(Int128 count) {
+    try {
+        return from_nanos(count).to_string();
+    } catch (const InputError&) {
+        return fmt::format("{:.15g}", static_cast<double>(count) / 1e9);
+    }
+}
+
+}  // namespace
+
+const Shop& Shop::plain() {
+    static const Shop shop;
+    return shop;
+}
+
+std::string Solved::machine_name(std::int64_t machine) const {
+    return named() ? shop.machine_names[static_cast<std::size_t>(machine - 1)] : std::to_string(machine);
+}
+
+std::string Solved::start_text(const ScheduledJob& entry) const {
+    return dated() ? plain_text(shop.timeline.start_of(entry)) : entry.start.to_string();
+}
+
+std::string Solved::end_text(const ScheduledJob& entry) const {
+    return dated() ? plain_text(shop.timeline.ends_at(entry.end), entry.end > 0) : entry.end.to_string();
+}
+
+std::string Solved::due_text(const ScheduledJob& entry) const {
+    return dated() ? plain_text(shop.timeline.due_at[entry.job], true) : job(entry).due_date.to_string();
+}
+
+std::string Solved::from_text(Decimal time) const {
+    return dated() ? plain_text(shop.timeline.begins_at(time)) : time.to_string();
+}
+
+std::string Solved::unit_suffix() const {
+    const auto& calendar = shop.timeline.calendar;
+    return shop.timeline.unit ? fmt::format(" {}{}", calendar && calendar->has_time_off() ? "working " : "",
+                                            name_of(*shop.timeline.unit))
+                              : "";
+}
+
+Decimal Solved::makespan() const {
+    Decimal last;
+    for (const ScheduledJob& entry : result.schedule) last = std::max(last, entry.end);
+    return last;
+}
+
+Tardiness Solved::tardiness() const {
+    Int128 total = 0;
+    long double by_weight = 0;
+    for (const ScheduledJob& entry : result.schedule) {
+        if (!entry.tardy) continue;
+        const Job& late = job(entry);
+        const Int128 by = nanos(entry.end) - nanos(late.due_date);
+        total += by;
+        by_weight += static_cast<long double>(by) * late.weight.to_double();
+    }
+    return {nanos_text(total),
+            weighted() ? fmt::format("{:.15g}", static_cast<double>(by_weight / 1e9L)) : nanos_text(total)};
+}
+
+std::vector<std::pair<std::string, std::string>> Solved::summary() const {
+    const auto jobs = std::ssize(instance.jobs());
+    std::vector<std::pair<std::string, std::string>> lines = {
+        {"Tardy jobs", fmt::format("{} of {}", result.tardy_jobs, jobs)}};
+    if (weighted()) lines.emplace_back("Tardy weight", result.objective.to_string());
+    lines.emplace_back("Lower bound", result.lower_bound.to_string());
+    lines.emplace_back("Status", quality());
+    lines.emplace_back("Run", run_summary());
+    lines.emplace_back("Input", fmt::format("{}: {} on {}", source, counted(jobs, "job"),
+                                            counted(instance.machines(), "machine")));
+    lines.emplace_back("Columns", columns);
+    if (const auto& calendar = shop.timeline.calendar) {
+        lines.emplace_back("Start", plain_text(calendar->start()));
+    } else if (shop.timeline.unit) {
+        lines.emplace_back("Times", "in" + unit_suffix());
+    }
+    if (result.tardy_jobs == 0) return lines;
+    const Tardiness late = tardiness();
+    lines.emplace_back("Tardiness", fmt::format("{}{} in all{} (not proved least)", late.total, unit_suffix(),
+                                                weighted() ? ", " + late.weighted + " by weight" : ""));
+    return lines;
+}
 
 bool Solved::weighted() const {
     return std::any_of(instance.jobs().begin(), instance.jobs().end(),

@@ -4,9 +4,26 @@
 
 #include "dfga/options.hpp"
 #include "io/bytes/sink.hpp"
+#include "io/jobs/job_list.hpp"
 #include "model/problem.hpp"
 
 namespace dfga {
+
+/// What a plan shows beyond the instance's numbers.
+struct Shop {
+    Timeline timeline;
+    /// Empty, or one for each machine.
+    std::vector<std::string> machine_names;
+    OtherColumns other_columns;
+
+    static const Shop& plain();
+};
+
+/// In the instance's unit of time.
+struct Tardiness {
+    std::string total;
+    std::string weighted;
+};
 
 /// All that the writers of a schedule show.
 struct Solved {
@@ -18,6 +35,7 @@ struct Solved {
     std::vector<std::string> warnings = {};
     /// For a checkpoint, when the search has not stopped.
     bool running = false;
+    const Shop& shop = Shop::plain();
 
     /// For an entry of the result's schedule. Entries are read in order, so a later one's job is fetched
     /// early.
@@ -37,6 +55,22 @@ struct Solved {
                    ? 0
                    : instance.machine_ready()[static_cast<std::size_t>(machine - 1)];
     }
+    [[nodiscard]] bool dated() const { return shop.timeline.calendar.has_value(); }
+    [[nodiscard]] bool named() const { return !shop.machine_names.empty(); }
+    /// Its number, if machines have no names.
+    [[nodiscard]] std::string machine_name(std::int64_t machine) const;
+    /// As people read them: dates, or else numbers.
+    [[nodiscard]] std::string start_text(const ScheduledJob& entry) const;
+    [[nodiscard]] std::string end_text(const ScheduledJob& entry) const;
+    [[nodiscard]] std::string due_text(const ScheduledJob& entry) const;
+    /// For a release date or a machine's ready time.
+    [[nodiscard]] std::string from_text(Decimal time) const;
+    /// " working hours", " minutes", or nothing.
+    [[nodiscard]] std::string unit_suffix() const;
+    [[nodiscard]] Decimal makespan() const;
+    [[nodiscard]] Tardiness tardiness() const;
+    /// The result and how it came about, as labels and values.
+    [[nodiscard]] std::vector<std::pair<std::string, std::string>> summary() const;
     /// The objective less the lower bound.
     [[nodiscard]] Decimal gap() const;
     /// "optimal (proved)", or how far from optimal it may be.
@@ -49,5 +83,8 @@ void write_text(const Solved& solved, Sink& out);
 void write_json(const Solved& solved, Sink& out);
 void write_csv(const Solved& solved, Sink& out);
 void write_html(const Solved& solved, Sink& out);
+void write_xlsx(const Solved& solved, Sink& out);
+/// Throws InputError if a workbook cannot be written for so many jobs, or at all.
+void require_xlsx(std::size_t jobs);
 
 }  // namespace dfga

@@ -19,6 +19,8 @@
 #include "support/huge_pages.hpp"
 #include "support/names.hpp"
 #include "support/require.hpp"
+#include "tardiness/arrange.hpp"
+#include "tardiness/homes.hpp"
 
 namespace dfga {
 namespace {
@@ -31,22 +33,28 @@ bool is_paper_method(Method method) {
 }
 
 /// The order on each machine. Closing needless gaps makes no job later.
-Sequences sequences_of(const Instance& instance, Schedule schedule) {
-    if (schedule.empty()) return {};
-    if (const Verdict verdict = verify(instance, schedule); !verdict.faults.empty()) {
-        throw InputError("the initial schedule is not valid: " + verdict.faults.front());
-    }
+Sequences initial_sequences(const Instance& instance, const Problem& problem, const Options& options) {
+    if (options.initial.empty()) return {};
+    if (const auto faults =
+            options.adapt_initial ? std::vector<std::string>() : verify(instance, options.initial).faults;
+        !faults.empty())
+        throw InputError("the initial schedule is not valid: " + faults.front());
+    Schedule schedule = options.initial;
     std::stable_sort(schedule.begin(), schedule.end(), [](const ScheduledJob& a, const ScheduledJob& b) {
         return std::tie(a.machine, a.start, a.end) < std::tie(b.machine, b.start, b.end);
     });
-    Sequences sequences;
-    for (std::size_t at = 0; at < schedule.size(); ++at) {
-        if (!instance.machine_ready().empty()) {
-            sequences.resize(static_cast<std::size_t>(schedule[at].machine));
-        } else if (at == 0 || schedule[at].machine != schedule[at - 1].machine) {
-            sequences.emplace_back();
-        }
-        sequences.back().push_back(static_cast<JobId>(schedule[at].job));
+    Sequences sequences(problem.ready.empty() ? std::min(problem.machines, problem.size())
+                                              : problem.machines);
+    std::vector<bool> seen(problem.size());
+    for (const ScheduledJob& entry : schedule) {
+        if (entry.job >= seen.size() || seen[entry.job] || entry.machine < 1 ||
+            entry.machine > instance.machines())
+            throw InputError(
+                "the initial schedule repeats a job, or has a job or a machine that the instance lacks");
+        seen[entry.job] = true;
+        const auto machine = static_cast<std::size_t>(entry.machine);
+        sequences.resize(std::max(sequences.size(), machine));
+        sequences[machine - 1].push_back(static_cast<JobId>(entry.job));
     }
     return sequences;
 }
@@ -69,16 +77,32 @@ Schedule timetable(const Problem& problem, const Scale& scale, const Sequences& 
 Outcome run_method(const Instance& instance, const Problem& problem, const Options& options,
                    const StopRule& stop, Monitor& monitor) {
     Presolved presolved(problem);
-    const Sequences initial = sequences_of(instance, options.initial);
-    if (options.method == Method::ip) return run_ip(presolved, initial, options.seed, stop, monitor);
-
     const GaParameters parameters = ga_parameters(options, problem.size());
     const Execution execution = {.threads = options.threads > 0 ? options.threads : default_threads(),
                                  .simd = options.simd};
-    if (options.method == Method::hybrid)
-        return run_hybrid(std::move(presolved), initial, parameters, execution, stop, monitor);
-    const Weight bound = presolved.settled_weight() + pooled_bound(presolved.problem());
-    return run_paper_method(problem, bound, parameters, execution, stop, monitor);
+    if (is_paper_method(options.method)) {
+        const Weight bound = presolved.settled_weight() + pooled_bound(presolved.problem());
+        return run_paper_method(problem, bound, parameters, execution, stop, monitor);
+    }
+    Sequences initial = initial_sequences(instance, problem, options);
+    std::vector<std::uint32_t> homes;
+    std::vector<Sequences> earlier;
+    if (!initial.empty()) {
+        homes = homes_in(initial, problem.size());
+        if (options.initial.size() == problem.size()) earlier.push_back(initial);
+        initial = earlier.emplace_back(mended(problem, initial));
+    }
+    Outcome outcome = options.method == Method::ip
+                          ? run_ip(presolved, initial, options.seed, stop, monitor)
+                          : run_hybrid(std::move(presolved), initial, parameters, execution, stop, monitor);
+    const Weight found = problem.tardy_weight(outcome.schedule);
+    outcome.schedule = arranged(problem, std::move(outcome.schedule), earlier, homes);
+    if (const Weight objective = problem.tardy_weight(outcome.schedule); objective < found) {
+        monitor.report({outcome.generations, objective, static_cast<double>(objective), outcome.bound},
+                       [&] { return outcome.schedule; });
+        if (objective == outcome.bound) outcome.stopped_by = StopReason::proof;
+    }
+    return outcome;
 }
 
 Result verified(const Instance& instance, const Problem& problem, const Scale& scale,

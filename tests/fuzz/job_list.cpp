@@ -9,10 +9,15 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     for (const char* columns : {"", "p,w,d", "job,p,d"}) {
+        dfga::ListOptions options = {{columns, "", std::nullopt}};
+        if (size % 2 == 1) {
+            options.timekeeping.start = dfga::Day(std::chrono::year(2027) / 3 / 1);
+            options.timekeeping.hours = dfga::parse_working_hours("Mon-Fri 22:00-06:00");
+            options.keep_other_columns = true;
+        }
         std::vector<dfga::Job> jobs;
         try {
-            jobs = dfga::parse_job_list(std::string(data, data + size), "input", {columns, "", std::nullopt})
-                       .jobs;
+            jobs = dfga::parse_job_list(std::string(data, data + size), "input", options).jobs;
         } catch (const dfga::InputError&) {
             continue;
         }

@@ -11,7 +11,7 @@
 namespace dfga::test {
 
 inline JobList parse(const std::string& text, const std::string& columns = "") {
-    return parse_job_list(text, "in.csv", {.columns = columns, .sheet = "", .decimal_mark = std::nullopt});
+    return parse_job_list(text, "in.csv", {{.columns = columns, .sheet = "", .decimal_mark = std::nullopt}});
 }
 
 /// The rows of the plain form, on one line.

@@ -40,17 +40,17 @@ void note_asides(const SourceTable& table, const std::string& source, JobList& l
 
 /// The first table with a job list. Another is never read in its place just because this one has a fault.
 JobList read_first_list(const std::vector<SourceTable>& tables, const std::string& source,
-                        const ReadOptions& options, bool workbook) {
+                        const ListOptions& options, bool workbook) {
     std::vector<Finding> findings;
     findings.reserve(tables.size());
-    for (const SourceTable& table : tables) findings.push_back(find_layout(table, options.columns));
+    for (const SourceTable& table : tables) findings.push_back(find_layout(table, options.reading.columns));
     const auto chosen =
         std::max_element(findings.begin(), findings.end(),
                          [](const Finding& a, const Finding& b) { return a.likeness < b.likeness; });
     if (chosen == findings.end()) refuse(source, "there are no jobs");
     if (!chosen->refusal.empty()) throw InputError(chosen->refusal);
     const SourceTable& table = tables[static_cast<std::size_t>(chosen - findings.begin())];
-    JobList list = read_job_rows(chosen->layout, options.decimal_mark);
+    JobList list = read_job_rows(chosen->layout, options);
     note_asides(table, source, list);
     if (workbook && tables.size() > 1)
         list.columns = fmt::format("sheet {}: {}", quote(table.name), list.columns);
@@ -60,7 +60,7 @@ JobList read_first_list(const std::vector<SourceTable>& tables, const std::strin
         if (&other == &table || likeness == Likeness::empty) continue;
         const bool beside = std::any_of(table.asides.begin(), table.asides.end(),
                                         [&](const Aside& aside) { return aside.name == other.name; });
-        if (!workbook && beside && likeness == Likeness::job_list && options.columns.empty())
+        if (!workbook && beside && likeness == Likeness::job_list && options.reading.columns.empty())
             refuse(
                 source,
                 fmt::format("there are two tables of jobs, {} and {}, and dfga reads one; remove the other",
@@ -75,13 +75,14 @@ JobList read_first_list(const std::vector<SourceTable>& tables, const std::strin
 
 }  // namespace
 
-JobList parse_job_list(std::string bytes, const std::string& source, const ReadOptions& options) {
+JobList parse_job_list(std::string bytes, const std::string& source, const ListOptions& options) {
     try {
         if (bytes.starts_with("PK\x03\x04")) {
             refuse_foreign_format(bytes, source);
-            return read_first_list(open_sheets(bytes, source, options.sheet), source, options, true);
+            return read_first_list(open_sheets(bytes, source, options.reading.sheet), source, options, true);
         }
-        if (!options.sheet.empty()) refuse(source, "--sheet is for XLSX workbooks, and this file is not one");
+        if (!options.reading.sheet.empty())
+            refuse(source, "--sheet is for XLSX workbooks, and this file is not one");
         const std::string text = decode_text(std::move(bytes), source, likeliest_code_page);
         return read_first_list(is_json(text) ? open_json(text, source) : open_text(text, source), source,
                                options, false);
@@ -90,12 +91,15 @@ JobList parse_job_list(std::string bytes, const std::string& source, const ReadO
     }
 }
 
-JobList read_job_list(const std::string& path, const ReadOptions& options) {
+JobList read_job_list(const std::string& path, const ListOptions& options) {
     return parse_job_list(read_file(path, limits::kJobFileBytes), display_name(path), options);
 }
 
 std::vector<Job> read_jobs(const std::string& path, const ReadOptions& options) {
-    JobList list = read_job_list(path, options);
+    JobList list = read_job_list(path, {options});
+    if (list.converted && list.timeline.unit)
+        list.warnings.push_back(fmt::format("{}: all times were converted to {}", display_name(path),
+                                            name_of(*list.timeline.unit)));
     for (const std::string& warning : list.warnings) {
         if (options.on_warning) options.on_warning(warning);
     }

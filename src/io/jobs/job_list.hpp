@@ -4,8 +4,26 @@
 #include <vector>
 
 #include "dfga/read.hpp"
+#include "io/values/timekeeping.hpp"
 
 namespace dfga {
+
+/// The columns that a plan does not show in its own way.
+struct OtherColumns {
+    struct Value {
+        std::string text;
+        CellKind kind;
+    };
+    std::vector<std::string> titles;
+    /// By job.
+    std::vector<std::vector<Value>> rows;
+};
+
+struct ListOptions {
+    ReadOptions reading = {};
+    Timekeeping timekeeping = {};
+    bool keep_other_columns = false;
+};
 
 struct JobList {
     std::vector<Job> jobs;
@@ -20,12 +38,17 @@ struct JobList {
     /// The ids are from a column with no standard name. Release 1.0 numbered such jobs, and so do the
     /// schedules and sweeps that it stored.
     bool formerly_numbered = false;
+    Timeline timeline;
+    /// Whether the times are in another unit than they were written in.
+    bool converted = false;
+    std::vector<Decimal> machine_ready;
+    OtherColumns other_columns;
 };
 
 /// Text in any supported form, JSON or XLSX. Throws InputError, naming `source` and the place in it.
-JobList parse_job_list(std::string bytes, const std::string& source, const ReadOptions& options = {});
+JobList parse_job_list(std::string bytes, const std::string& source, const ListOptions& options = {});
 
-JobList read_job_list(const std::string& path, const ReadOptions& options = {});
+JobList read_job_list(const std::string& path, const ListOptions& options = {});
 
 /// Replaces the ids by 1, 2, 3 and so on.
 void number_jobs(std::vector<Job>& jobs);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "io/jobs/other_columns.hpp"
 #include "io/jobs/plausibility.hpp"
 #include "io/jobs/row_kind.hpp"
 #include "io/jobs/tally.hpp"
@@ -23,20 +24,29 @@ constexpr std::size_t kJobsThatRarelyAddUp = 4;
 
 class JobRowReader {
 public:
-    JobRowReader(const TableLayout& layout, std::optional<DecimalMark> given_mark)
-        : layout_(layout), rows_(*layout.rows), values_(layout, given_mark), unused_(layout) {}
+    JobRowReader(const TableLayout& layout, const ListOptions& options)
+        : layout_(layout),
+          rows_(*layout.rows),
+          values_(layout, options.reading.decimal_mark, options.timekeeping),
+          unused_(layout),
+          keep_others_(options.keep_other_columns) {}
 
     JobList read() {
         make_room();
         for (Row row; rows_.next(row);) {
             if (row.line >= layout_.first_line) take(row);
         }
-        values_.settle(list_.jobs, lines_);
-        drop_totals();
         if (list_.jobs.empty()) refuse(rows_.place(), "there are no jobs below the header");
+        JobTimes::Settled times = values_.settle(list_.jobs, lines_);
+        list_.timeline = std::move(times.timeline);
+        list_.machine_ready = std::move(times.machine_ready);
+        list_.converted = times.converted;
+        drop_totals();
+        if (keep_others_) list_.other_columns = read_other_columns(layout_, lines_);
         list_.formerly_numbered = !layout_.named && layout_.column(Role::job) &&
                                   layout_.heading(Role::job).certainty != Certainty::standard;
         report();
+        list_.warnings.insert(list_.warnings.end(), times.warnings.begin(), times.warnings.end());
         check_whole_list(list_, layout_, lines_);
         return std::move(list_);
     }
@@ -109,8 +119,8 @@ private:
     void take_faulty(Row& row, const std::string& fault) {
         const TotalsLabel label = totals_label(row, layout_);
         const Cell time = layout_.cell(row, Role::processing_time);
-        const bool lacks_due_date = !is_number(layout_.cell(row, Role::due_date));
-        if (label == TotalsLabel::alone && !list_.jobs.empty() && (lacks_due_date || !is_number(time))) {
+        const bool lacks_due_date = !is_time(layout_.cell(row, Role::due_date));
+        if (label == TotalsLabel::alone && !list_.jobs.empty() && (lacks_due_date || !is_time(time))) {
             totals_.add(row.line);
             sums_restart_.push_back(after_total_ = list_.jobs.size());
             longest_ = 0;
@@ -118,7 +128,7 @@ private:
         }
         const bool unnamed = rows_.has_comments() && layout_.cell(row, Role::job).text.empty() &&
                              layout_.cell(row, Role::due_date).text.empty();
-        if (is_number(time) && (label != TotalsLabel::none || unnamed)) {
+        if (is_time(time) && (label != TotalsLabel::none || unnamed)) {
             Job job = {"", values_.read_processing_time(row, list_.jobs.size()), 0};
             return add_possible_total(std::move(job), row, {list_.jobs.size(), label, fault});
         }
@@ -161,6 +171,7 @@ private:
 
     void drop_totals() {
         std::vector<Job>& jobs = list_.jobs;
+        std::vector<Instant>& due_at = list_.timeline.due_at;
         RunningSum all;
         RunningSum group;
         auto possible = totals_rows_.begin();
@@ -187,10 +198,13 @@ private:
             all.add(time);
             group.add(time);
             if (kept != at) jobs[kept] = std::move(jobs[at]);
+            if (!due_at.empty()) due_at[kept] = due_at[at];
             lines_[kept++] = lines_[at];
         }
         if (kept < jobs.size() && !layout_.column(Role::job)) number_jobs(jobs);
         jobs.resize(kept);
+        lines_.resize(kept);
+        if (!due_at.empty()) due_at.resize(kept);
     }
 
     void report() {
@@ -216,6 +230,7 @@ private:
     Rows& rows_;
     JobValues values_;
     UnusedColumns unused_;
+    bool keep_others_;
     JobList list_;
     std::vector<std::size_t> lines_;
 
@@ -235,8 +250,8 @@ private:
 
 }  // namespace
 
-JobList read_job_rows(const TableLayout& layout, std::optional<DecimalMark> given_mark) {
-    return JobRowReader(layout, given_mark).read();
+JobList read_job_rows(const TableLayout& layout, const ListOptions& options) {
+    return JobRowReader(layout, options).read();
 }
 
 }  // namespace dfga

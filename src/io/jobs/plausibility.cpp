@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <chrono>
 
 #include "model/job_index.hpp"
 #include "model/problem.hpp"
@@ -13,15 +12,6 @@ namespace dfga {
 namespace {
 
 using Lines = std::span<const std::size_t>;
-
-/// As in 20270301.
-bool is_compact_date(Decimal value) {
-    if (value.places() != 0 || value < 19'900'101 || value > 20'991'231) return false;
-    const auto digits = static_cast<unsigned>(value.units());
-    return std::chrono::year_month_day(std::chrono::year(static_cast<int>(digits / 10'000)),
-                                       std::chrono::month(digits / 100 % 100), std::chrono::day(digits % 100))
-        .ok();
-}
 
 /// With no header, a first column of numbers that do not rise is more likely data than ids.
 bool ids_look_like_data(const JobList& list, const TableLayout& layout) {
@@ -90,9 +80,9 @@ void check_due_dates(JobList& list, const TableLayout& layout, std::size_t first
         fmt::format("{}: {} and the other due dates look like", layout.place(first_line, Role::due_date),
                     quote(jobs.front().due_date.to_string()));
     if (std::all_of(jobs.begin(), jobs.end(), [](const Job& job) {
-            return is_compact_date(job.due_date) && job.processing_time < 10'000;
+            return compact_date(job.due_date) && job.processing_time < 10'000;
         }))
-        throw InputError(first + " calendar dates; give numbers from time 0");
+        throw InputError(first + " calendar dates, so say when the plan begins with --start");
 
     double earliest = jobs.front().due_date.to_double();
     double latest = earliest;
@@ -103,8 +93,9 @@ void check_due_dates(JobList& list, const TableLayout& layout, std::size_t first
         work += job.processing_time.to_double();
     }
     // The years 2000 to 2099, as days from 1900 and as seconds from 1970.
-    const bool serials = earliest >= 36'526 && latest < 73'051 &&
-                         (work < earliest || (latest > earliest && latest - earliest < 1500));
+    const bool serials =
+        std::all_of(jobs.begin(), jobs.end(), [](const Job& job) { return is_serial_date(job.due_date); }) &&
+        (work < earliest || (latest > earliest && latest - earliest < 1500));
     const bool timestamps = earliest >= 9.5e8 && latest < 4.1e9 && work < earliest / 100;
     if (serials || timestamps) {
         list.warnings.push_back(fmt::format(
@@ -119,7 +110,8 @@ void check_zeros(JobList& list, const TableLayout& layout) {
                                       {Role::due_date, &Job::due_date},
                                       {Role::weight, &Job::weight}}) {
         const auto zero = [member = value](const Job& job) { return (job.*member).units() == 0; };
-        if (list.jobs.size() > 1 && std::all_of(list.jobs.begin(), list.jobs.end(), zero))
+        if (list.jobs.size() > 1 && !(role == Role::due_date && list.timeline.calendar) &&
+            std::all_of(list.jobs.begin(), list.jobs.end(), zero))
             list.warnings.push_back(
                 fmt::format("{}: every {} is 0; if they come from formulas, recalculate those",
                             layout.rows->place(), role_name(role)));
@@ -131,7 +123,7 @@ void check_zeros(JobList& list, const TableLayout& layout) {
 void check_whole_list(JobList& list, const TableLayout& layout, Lines lines) {
     check_ids(list, layout, lines);
     check_count(list, layout);
-    check_due_dates(list, layout, lines.front());
+    if (!list.converted) check_due_dates(list, layout, lines.front());
     check_zeros(list, layout);
     try {
         scale_of(list.jobs);

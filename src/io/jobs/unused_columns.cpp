@@ -105,7 +105,7 @@ bool UnusedColumns::observe(Watch& watch, const Row& row) {
     }
     warnings_.push_back(fmt::format("{}: {} was ignored, and has values such as {}: {}", place,
                                     layout_.name_of(watch.column),
-                                    quote(cell.text.empty() ? *watch.first : cell.text), reason(watch)));
+                                    quote(cell.text.empty() ? *watch.first : shown(cell)), reason(watch)));
     return true;
 }
 

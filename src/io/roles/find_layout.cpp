@@ -29,17 +29,6 @@ std::optional<Candidate> find_names(const TableTop& top) {
     return labels ? labels : header;
 }
 
-std::string mixed_units(const TableLayout& layout) {
-    const std::string_view processing = layout.heading(Role::processing_time).unit;
-    for (const Role role : {Role::due_date, Role::release_date}) {
-        const std::string_view other = layout.column(role) ? layout.heading(role).unit : "";
-        if (!processing.empty() && !other.empty() && processing != other)
-            return fmt::format("processing times are in {} but {}s in {}; convert them to one unit",
-                               processing, role_name(role), other);
-    }
-    return {};
-}
-
 void note_rows_above(TableLayout& layout, const TableTop& top) {
     if (layout.turned) return;
     std::vector<std::size_t> lines;
@@ -132,7 +121,6 @@ Finding find_layout(const SourceTable& table, std::string_view columns) {
         if (!across.empty() && layout.rows->separator() != Rows::kCells)
             return {Likeness::numbers, {}, across};
     }
-    if (layout.fault.empty()) layout.fault = mixed_units(layout);
     if (!layout.fault.empty())
         return {Likeness::job_list, {}, layout.rows->place(layout.header_line) + ": " + layout.fault};
     note_rows_above(layout, *source);

@@ -7,6 +7,7 @@
 
 #include "io/roles/assignment.hpp"
 #include "io/values/numeral.hpp"
+#include "io/values/written_duration.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
@@ -95,7 +96,7 @@ std::optional<Candidate> find_named_columns(const TableTop& top, TableLayout lay
             layout.first_line += 1;
         }
         const bool numbers =
-            is_number(layout.cell(row, Role::processing_time)) && is_number(layout.cell(row, Role::due_date));
+            is_time(layout.cell(row, Role::processing_time)) && is_time(layout.cell(row, Role::due_date));
         return Candidate{std::move(layout), numbers ? 0 : 1};
     }
     return std::nullopt;

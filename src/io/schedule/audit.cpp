@@ -34,6 +34,27 @@ void check_totals(const Instance& instance, const StatedSchedule& stated, Verdic
     }
 }
 
+/// What people read in a plan must agree with its numbers.
+void check_wording(const StatedSchedule::Entry& entry, const ScheduledJob& timed, const Timeline& timeline,
+                   const std::vector<std::string>& names, std::vector<std::string>& faults) {
+    if (!entry.machine_name.empty() && entry.machine >= 1 && entry.machine <= std::ssize(names)) {
+        if (const std::string& name = names[static_cast<std::size_t>(entry.machine - 1)];
+            name != entry.machine_name)
+            faults.push_back(fmt::format("job {} is given the machine {}, but machine {} is {}",
+                                         quote(entry.job), quote(entry.machine_name), entry.machine,
+                                         quote(name)));
+    }
+    if (!timeline.calendar) return;
+    const auto compare = [&](const char* verb, std::optional<Instant> said, Decimal time, Instant actual) {
+        if (said && timeline.calendar->working_time(*said) != timeline.seconds(time))
+            faults.push_back(fmt::format("job {} is said to {} at {}, but its working time {} is {}",
+                                         quote(entry.job), verb, plain_text(*said), time.to_string(),
+                                         plain_text(actual)));
+    };
+    compare("start", entry.starts_at, timed.start, timeline.start_of(timed));
+    compare("end", entry.ends_at, timed.end, timeline.ends_at(timed.end));
+}
+
 }  // namespace
 
 void name_numbered_jobs(const Instance& instance, StatedSchedule& stated) {
@@ -55,10 +76,14 @@ void name_numbered_jobs(const Instance& instance, StatedSchedule& stated) {
     for (StatedSchedule::Entry& entry : entries) entry.job = jobs[number_of(entry)].id;
 }
 
-Audit audit(const Instance& instance, const StatedSchedule& stated) {
+Audit audit(const Instance& instance, const StatedSchedule& stated, const Timeline& timeline,
+            const std::vector<std::string>& machine_names) {
     const JobIndex index(instance.jobs());
     Audit result;
     std::vector<std::string> faults;
+    if (timeline.unit && !stated.time_unit.empty() && stated.time_unit != name_of(*timeline.unit))
+        faults.push_back(fmt::format("time_unit is given as {}, but the job list's times come to {}",
+                                     quote(stated.time_unit), name_of(*timeline.unit)));
     for (const StatedSchedule::Entry& entry : stated.entries) {
         const auto number = index.find(entry.job);
         if (!number) {
@@ -80,6 +105,7 @@ Audit audit(const Instance& instance, const StatedSchedule& stated) {
             entry.end ? *entry.end : from_nanos(nanos(entry.start) + nanos(job.processing_time));
         result.schedule.push_back(
             {*number, entry.machine, entry.start, end, entry.tardy.value_or(end > job.due_date)});
+        check_wording(entry, result.schedule.back(), timeline, machine_names, faults);
     }
     result.verdict = verify(instance, result.schedule);
     result.verdict.faults.insert(result.verdict.faults.begin(), faults.begin(), faults.end());

@@ -11,7 +11,9 @@
 #include "io/table/csv.hpp"
 #include "io/table/delimited.hpp"
 #include "io/table/table_top.hpp"
+#include "io/table/xlsx.hpp"
 #include "io/values/numeral.hpp"
+#include "io/values/written_date.hpp"
 #include "model/limits.hpp"
 #include "support/text.hpp"
 
@@ -20,14 +22,32 @@ namespace {
 
 using Entry = StatedSchedule::Entry;
 
-constexpr std::array<std::string_view, 7> kFields = {"job",      "machine", "start",       "end",
-                                                     "due_date", "tardy",   "release_date"};
-enum Field : std::size_t { kJob, kMachine, kStart, kEnd, kDueDate, kTardy };
+constexpr std::array<std::string_view, 10> kFields = {"job",      "machine",     "start",        "end",
+                                                      "due_date", "tardy",       "release_date", "starts_at",
+                                                      "ends_at",  "machine_name"};
+enum Field : std::size_t {
+    kJob,
+    kMachine,
+    kStart,
+    kEnd,
+    kDueDate,
+    kTardy,
+    kReleaseDate,
+    kStartsAt,
+    kEndsAt,
+    kMachineName
+};
 /// The fields up to here are needed; the others are checked if present.
 constexpr std::size_t kNeededFields = 3;
 
 std::size_t field_named(std::string_view name) {
     return static_cast<std::size_t>(std::find(kFields.begin(), kFields.end(), name) - kFields.begin());
+}
+
+std::size_t field_titled(std::string_view title) {
+    std::string name = lower_case(trim(title));
+    std::replace(name.begin(), name.end(), ' ', '_');
+    return field_named(name);
 }
 
 bool read_truth(std::string_view text) {
@@ -45,6 +65,14 @@ bool read_truth(std::string_view text) {
 void set_field(Entry& entry, std::size_t field, const Cell& cell) {
     if (field == kJob) {
         entry.job = cell.text;
+    } else if (field == kMachineName) {
+        entry.machine_name = cell.text;
+    } else if (field == kStartsAt || field == kEndsAt) {
+        // A spreadsheet may have saved it again in an order that only its own country knows.
+        const auto date = read_date(cell);
+        if (!date) throw InputError(quote(shown(cell)) + " is not a date");
+        if (date->certain && !date->short_year)
+            (field == kStartsAt ? entry.starts_at : entry.ends_at) = instant_of(*date);
     } else if (field == kTardy) {
         entry.tardy = read_truth(cell.text);
     } else if (const Decimal value = read_number(cell).value; field == kMachine) {
@@ -63,19 +91,22 @@ void check_count(const StatedSchedule& stated) {
     }
 }
 
-StatedSchedule parse_csv_rows(Rows& rows, std::size_t header_line, const std::vector<std::size_t>& fields) {
+StatedSchedule parse_rows(Rows& rows, std::size_t header_line, const std::vector<std::size_t>& fields) {
     StatedSchedule stated;
     for (Row row; rows.next(row);) {
-        if (row.line <= header_line || (row.at(0).kind == CellKind::bare && row.at(0).text.starts_with("# ")))
+        const bool text = rows.separator() != Rows::kCells;
+        if (row.line <= header_line ||
+            (text && row.at(0).kind == CellKind::bare && row.at(0).text.starts_with("# ")))
             continue;
-        if (row.width() > fields.size())
+        if (text && row.width() > fields.size())
             refuse(rows.place(row.line), "the row has more cells than the header");
         Entry entry;
         for (std::size_t column = 0; column < fields.size(); ++column) {
             const std::size_t field = fields[column];
             Cell cell = row.at(column);
             if (field >= kFields.size() || (field >= kNeededFields && cell.text.empty())) continue;
-            if (field == kJob) cell.text = without_formula_guard(cell.text);
+            if (text && (field == kJob || field == kMachineName))
+                cell.text = without_formula_guard(cell.text);
             try {
                 check_count(stated);
                 set_field(entry, field, cell);
@@ -88,26 +119,37 @@ StatedSchedule parse_csv_rows(Rows& rows, std::size_t header_line, const std::ve
     return stated;
 }
 
+std::optional<StatedSchedule> parse_table(Rows& rows) {
+    const TableTop top(rows);
+    for (const Row& row : top.rows) {
+        std::vector<std::size_t> fields;
+        const auto count = [&](std::size_t field) { return std::count(fields.begin(), fields.end(), field); };
+        for (const Cell& cell : row.cells) fields.push_back(field_titled(cell.text));
+        if (count(kJob) == 1 && count(kMachine) == 1 && count(kStart) == 1)
+            return parse_rows(rows, row.line, fields);
+    }
+    return std::nullopt;
+}
+
+[[noreturn]] void refuse_other(const std::string& place) {
+    refuse(place,
+           "not a schedule: expected the JSON of dfga solve, or its CSV or XLSX with the header "
+           "job,machine,start,end,...");
+}
+
 StatedSchedule parse_csv(std::string_view text, const std::string& source) {
     for (const char separator : kSeparators) {
         DelimitedRows rows(text, separator, source);
-        const TableTop top(rows);
-        for (const Row& row : top.rows) {
-            std::vector<std::size_t> fields;
-            for (const Cell& cell : row.cells) {
-                std::string name = lower_case(trim(cell.text));
-                std::replace(name.begin(), name.end(), ' ', '_');
-                fields.push_back(field_named(name));
-            }
-            const auto once = [&](std::size_t field) {
-                return std::count(fields.begin(), fields.end(), field) == 1;
-            };
-            if (once(kJob) && once(kMachine) && once(kStart)) return parse_csv_rows(rows, row.line, fields);
-        }
+        if (auto stated = parse_table(rows)) return std::move(*stated);
     }
-    refuse(source + ", line 1",
-           "not a schedule: expected the JSON of dfga solve, or its CSV with the header "
-           "job,machine,start,end,...");
+    refuse_other(source + ", line 1");
+}
+
+StatedSchedule parse_workbook(std::string_view bytes, const std::string& source) {
+    for (const SourceTable& sheet : open_sheets(bytes, source, "")) {
+        if (auto stated = parse_table(*sheet.readings.front())) return std::move(*stated);
+    }
+    refuse_other(source);
 }
 
 /// Takes numbers as they are written; a parsed tree would round them to doubles.
@@ -201,6 +243,7 @@ private:
     }
 
     void top_level(const Cell& cell) {
+        if (section_ == "time_unit") stated_.time_unit = cell.text;
         if (section_ == "status") stated_.status = cell.text;
         if (section_ == "format_version" &&
             !(is_number(cell) && read_number(cell).value == kScheduleFormatVersion)) {
@@ -228,11 +271,16 @@ private:
 }  // namespace
 
 StatedSchedule parse_schedule(std::string bytes, const std::string& source) {
+    if (bytes.starts_with("PK\x03\x04")) return parse_workbook(bytes, source);
     const std::string text = decode_text(std::move(bytes), source);
     if (!trim(text).starts_with('{')) return parse_csv(text, source);
     JsonReader reader(source);
     nlohmann::json::sax_parse(text, &reader);
     return reader.finish();
+}
+
+bool is_schedule_field(std::string_view title) {
+    return field_titled(title) < kFields.size();
 }
 
 StatedSchedule read_schedule(const std::string& path) {

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "calendar/timeline.hpp"
 #include "dfga/schedule.hpp"
 
 namespace dfga {
@@ -22,17 +23,24 @@ struct StatedSchedule {
         std::optional<Decimal> due_date;
         std::optional<bool> tardy;
         std::optional<Decimal> release_date;
+        std::optional<Instant> starts_at;
+        std::optional<Instant> ends_at;
+        std::string machine_name;
     };
 
     std::vector<Entry> entries;
     /// The numbers at the top of a JSON file, such as "tardy_jobs".
     std::map<std::string, Decimal, std::less<>> totals;
     std::string status;
+    std::string time_unit;
 };
 
-/// solve's JSON or CSV, perhaps edited or saved again by a spreadsheet. Throws InputError.
+/// solve's JSON, CSV or XLSX, perhaps edited or saved again by a spreadsheet. Throws InputError.
 StatedSchedule parse_schedule(std::string bytes, const std::string& source);
 StatedSchedule read_schedule(const std::string& path);
+
+/// Whether a column of that title would be read as part of the schedule.
+bool is_schedule_field(std::string_view title);
 
 /// If the schedule knows the jobs by their numbers from 1, and not by their ids, gives it the ids.
 void name_numbered_jobs(const Instance& instance, StatedSchedule& stated);
@@ -43,6 +51,7 @@ struct Audit {
     Verdict verdict;
 };
 
-Audit audit(const Instance& instance, const StatedSchedule& stated);
+Audit audit(const Instance& instance, const StatedSchedule& stated, const Timeline& timeline = {},
+            const std::vector<std::string>& machine_names = {});
 
 }  // namespace dfga

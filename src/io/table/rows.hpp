@@ -13,8 +13,11 @@ namespace dfga {
 enum class CellKind {
     bare,
     quoted,
-    number,      ///< A spreadsheet's own number, always written with a point.
-    date,        ///< A spreadsheet's number shown as a date or a time of day.
+    number,  ///< A spreadsheet's own number, always written with a point.
+    // A spreadsheet's number of days from 1900, by how it is shown.
+    date,
+    date_time,
+    duration,
     uncomputed,  ///< A formula whose value was not saved, or not calculated.
 };
 
@@ -22,6 +25,10 @@ struct Cell {
     std::string_view text;
     CellKind kind = CellKind::bare;
 };
+
+inline bool is_serial(const Cell& cell) {
+    return cell.kind >= CellKind::date && cell.kind <= CellKind::duration;
+}
 
 /// Valid until the next row is read.
 struct Row {

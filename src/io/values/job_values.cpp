@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <utility>
 
 #include "model/exact.hpp"
 #include "support/text.hpp"
@@ -21,7 +22,7 @@ void mark(std::vector<bool>& marks, std::size_t at) {
 }  // namespace
 
 Job JobValues::read(const Row& row, std::size_t number) {
-    std::array<WrittenNumber, kNumberRoles.size()> written;
+    std::array<WrittenTime, kNumberRoles.size()> written;
     for (std::size_t at = 0; at < written.size(); ++at) {
         if (layout_.column(kNumberRoles.at(at))) written.at(at) = read_cell(row, kNumberRoles.at(at));
     }
@@ -42,25 +43,33 @@ Decimal JobValues::read_processing_time(const Row& row, std::size_t number) {
     return keep(read_cell(row, Role::processing_time), Role::processing_time, number);
 }
 
-WrittenNumber JobValues::read_cell(const Row& row, Role role) {
+WrittenTime JobValues::read_cell(const Row& row, Role role) {
     const Cell cell = layout_.cell(row, role);
     if (role == Role::release_date && cell.kind != CellKind::uncomputed &&
         (cell.text.empty() || cell.text == "-"))
         return {};
     try {
-        const WrittenNumber number = read_number(cell);
+        const WrittenTime time = role == Role::weight || role == Role::quantity
+                                     ? WrittenTime{read_number(cell)}
+                                     : times_.read(cell, role);
+        const WrittenNumber& number = time.number;
         if (role != Role::due_date && role != Role::release_date && number.value.units() < 0)
             throw InputError(quote(cell.text) + " is negative");
         marks_.observe(number, cell.text);
-        return number;
+        return time;
     } catch (const InputError& error) {
         refuse(layout_.place(row.line, role), error.what());
     }
 }
 
-Decimal JobValues::keep(const WrittenNumber& written, Role role, std::size_t job) {
+Decimal JobValues::keep(const WrittenTime& time, Role role, std::size_t job) {
+    const WrittenNumber& written = time.number;
+    if (time.unit || time.date) times_.keep(time, role, job);
     if (written.ambiguous) unsettled_.push_back({job, role, written});
-    if (written.ambiguous && role == Role::processing_time) last_is_unsettled_ = true;
+    if (role == Role::processing_time) {
+        if (!first_unit_) first_unit_ = time.unit;
+        last_is_unsettled_ = written.ambiguous || time.unit != first_unit_;
+    }
     if (role == Role::processing_time && written.rounding > 0) mark(rounded_up_, job);
     // A later release narrows the window as an earlier due date does.
     if (written.rounding * (role == Role::due_date ? -1 : role == Role::release_date ? 1 : 0) > 0)
@@ -77,7 +86,7 @@ Decimal& JobValues::field(Job& job, Role role, std::size_t number) {
     return quantities_[number];
 }
 
-void JobValues::settle(std::span<Job> jobs, std::span<const std::size_t> lines) {
+JobTimes::Settled JobValues::settle(std::span<Job> jobs, std::span<const std::size_t> lines) {
     for (const auto& [job, role, number] : unsettled_) {
         try {
             field(jobs[job], role, job) = marks_.settle(number);
@@ -98,6 +107,7 @@ void JobValues::settle(std::span<Job> jobs, std::span<const std::size_t> lines) 
                    "times the time for a piece, it is past the limit of 18 significant digits");
         }
     }
+    return times_.settle(jobs, lines);
 }
 
 }  // namespace dfga

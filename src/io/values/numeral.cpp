@@ -3,15 +3,12 @@
 #include <algorithm>
 #include <array>
 
+#include "io/values/written_duration.hpp"
 #include "model/exact.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
 namespace {
-
-constexpr const char* kCalendarAdvice =
-    " is a calendar date or a clock time; give it as a number from time 0, in the unit of the processing "
-    "times";
 
 bool all_digits(std::string_view text) {
     return std::all_of(text.begin(), text.end(), is_digit);
@@ -101,24 +98,33 @@ std::optional<WrittenNumber> read_with_marks(std::string_view original) {
 
 }  // namespace
 
+bool is_plain_number(const Cell& cell) {
+    if (cell.kind > CellKind::quoted) return cell.kind == CellKind::number;
+    const std::string_view text = trim(cell.text);
+    const std::size_t point = text.find('.');
+    return all_digits(text.substr(0, point)) &&
+           (point == std::string_view::npos || all_digits(text.substr(point + 1)));
+}
+
 WrittenNumber read_number(const Cell& cell) {
     const std::string_view text = trim(cell.text);
     if (cell.kind == CellKind::uncomputed) {
         throw InputError(kUncomputedFormula);
     }
     if (text.empty()) throw InputError("the cell is empty");
-    if (cell.kind == CellKind::date) throw InputError("the cell's value " + quote(text) + kCalendarAdvice);
+    if (is_serial(cell)) throw InputError(quote(shown(cell)) + " is a date or a time, not a number");
     if (cell.kind == CellKind::number) return with_value({}, text);
 
-    const std::size_t point = text.find('.');
-    if (all_digits(text.substr(0, point)) &&
-        (point == std::string_view::npos || all_digits(text.substr(point + 1)))) {
+    if (is_plain_number(cell)) {
+        const std::size_t point = text.find('.');
         WrittenNumber number = with_value({}, text);
         if (point != std::string_view::npos) describe_mark(text, point, number);
         return number;
     }
     if (const auto number = read_with_marks(text)) return *number;
-    throw InputError(quote(text) + (looks_like_calendar(text) ? kCalendarAdvice : " is not a number"));
+    throw InputError(quote(text) + (looks_like_calendar(text)
+                                        ? " is not a number, nor a date or a time that can be read"
+                                        : " is not a number"));
 }
 
 bool is_number(const Cell& cell) {
@@ -137,7 +143,8 @@ bool is_number(const Cell& cell) {
 
 bool holds_value(const Cell& cell) {
     if (cell.kind > CellKind::quoted) return true;
-    return is_error_value(cell) || looks_like_calendar(trim(cell.text)) || is_number(cell);
+    return is_error_value(cell) || looks_like_calendar(trim(cell.text)) || is_number(cell) ||
+           looks_like_time(cell);
 }
 
 }  // namespace dfga

@@ -21,6 +21,8 @@ struct WrittenNumber {
 /// Throws InputError with the cause alone.
 WrittenNumber read_number(const Cell& cell);
 
+/// Digits with at most a point, or a spreadsheet's number: what needs no closer look. It may be empty.
+bool is_plain_number(const Cell& cell);
 bool is_number(const Cell& cell);
 
 /// A number, a date, a time, or a formula or error in the place of one: what a title would not be.

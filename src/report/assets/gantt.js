@@ -2,11 +2,13 @@
 (() => {
   'use strict';
   const byId = (id) => document.getElementById(id);
-  // Times stay text, so that the details show them exactly.
-  const jobs = JSON.parse(byId('jobs').textContent).map(([id, machine, start, end, due, weight, tardy, release]) => ({
-    id, machine, tardy, weight, text: { start, end, due, release }, start: +start, end: +end, due: +due, release: +release,
+  // Times stay text, so that the details show them exactly. With dates, their places in hours follow.
+  const jobs = JSON.parse(byId('jobs').textContent).map(([id, machine, start, end, due, weight, tardy, release, ...at]) => ({
+    id, machine, tardy, weight, text: { start, end, due, release },
+    start: at[0] ?? +start, end: at[1] ?? +end, due: at[2] ?? +due, release: at[3] ?? +release,
   }));
-  const ready = JSON.parse(byId('ready').textContent), released = jobs.some((job) => job.release > 0);
+  const { released, ready, names, midnight, begin = 0, off = [] } = JSON.parse(byId('shop').textContent);
+  const nameOf = (machine) => names[machine - 1] ?? `M${machine}`;
   const rows = [];
   for (const job of jobs) {
     if (rows.at(-1)?.machine !== job.machine) rows.push({ machine: job.machine, jobs: [] });
@@ -16,10 +18,10 @@
 
   const viewport = byId('viewport'), canvas = byId('gantt'), details = byId('details');
   const pen = canvas.getContext('2d');
-  const LEFT = 64, TOP = 26, RIGHT = 16, WIDEST = 8e6;
+  const LEFT = names.length ? 104 : 64, TOP = 26, RIGHT = 16, WIDEST = 8e6;
   const lastEnd = jobs.reduce((most, job) => Math.max(most, job.end), 0) || 1;
   const lastDue = jobs.reduce((most, job) => Math.max(most, job.due), 0);
-  const horizon = Math.max(lastEnd, Math.min(lastDue, 2 * lastEnd));
+  const horizon = Math.max(lastEnd, Math.min(lastDue, (midnight ? 1.25 : 2) * lastEnd));
   const busiest = rows.reduce((most, row) => Math.max(most, row.jobs.length), 0);
   // With few jobs each has a thin lane of its own, for the line to its due date.
   const lanes = busiest * rows.length <= 48 ? busiest : 0;
@@ -51,11 +53,15 @@
     if (right < left) return;
     pen.fillStyle = job.tardy ? hatching : '#3f7fb5';
     pen.fillRect(left, top, Math.max(right - left - (right - left > 3 ? 1 : 0), 1), BAR);
+  }
+
+  function drawLabel(job, width) {
+    const left = Math.max(x(job.start), LEFT - 2), right = Math.min(x(job.end), width + 2), top = y(job.row);
     if (BAR < 14 || right - left < 14) return;
     const length = pen.measureText(job.id).width, middle = (left + right) / 2;
     if (length + 6 > right - left) return;
-    pen.fillStyle = '#fff';
-    if (job.tardy) pen.fillRect(middle - length / 2 - 2, top + BAR / 2 - 7, length + 4, 14);
+    pen.fillStyle = job.tardy ? '#fff' : '#3f7fb5';
+    pen.fillRect(middle - length / 2 - 2, top + BAR / 2 - 7, length + 4, 14);
     pen.fillStyle = job.tardy ? '#1c2530' : '#fff';
     pen.fillText(job.id, middle, top + BAR / 2 + 1);
   }
@@ -80,7 +86,8 @@
   function drawWaiting(row, width) {
     const span = (until, style) => {
       pen.fillStyle = style;
-      pen.fillRect(LEFT, y(row.jobs[0].row), Math.max(Math.min(x(until), width) - LEFT, 0), BAR);
+      const left = Math.max(x(begin), LEFT);
+      pen.fillRect(left, y(row.jobs[0].row), Math.max(Math.min(x(until), width) - left, 0), BAR);
     };
     if (released) span(row.jobs.at(-1).start, '#e9edf1');
     span(ready[row.machine - 1] ?? 0, '#aab3bd');
@@ -100,9 +107,27 @@
     pen.fillRect(x(job.release), TOP, (job.due - job.release) * scale, height);
   }
 
+  // A veil, so that a job that pauses still shows as one bar.
+  function drawTimeOff(width, height) {
+    pen.fillStyle = '#e7e1d3b0';
+    for (let at = 0; at < off.length && x(off[at]) < width; at += 2) {
+      const left = Math.max(x(off[at]), 0), right = Math.min(x(off[at + 1]), width);
+      if (right > left) pen.fillRect(left, TOP, right - left, height);
+    }
+  }
+
+  function tickText(time) {
+    if (!midnight) return time;
+    const [weekday, day, month, year, clock] = new Date(Date.parse(midnight) + Math.round(time * 36e5)).toUTCString().split(/,? /);
+    if (time % 24) return clock.slice(0, 5);
+    return 24 * 7 * scale < 66 ? `${+day} ${month} ${year}` : `${weekday} ${+day} ${month}`;
+  }
+
   function ticks(width) {
     const rough = 90 / scale, power = 10 ** Math.floor(Math.log10(rough));
-    const step = power * [1, 2, 5, 10].find((factor) => factor * power >= rough), found = [];
+    const hours = [0.25, 1, 3, 6, 12, 24, 48, 168, 672, 2184, 8736].find((each) => each * scale >= 66);
+    const step = (midnight && hours) || (midnight ? 24 * power : power * [1, 2, 5, 10].find((factor) => factor * power >= rough));
+    const found = [];
     for (let at = Math.ceil(timeAt(LEFT) / step); x(at * step) < width; ++at) found.push(+(at * step).toPrecision(12));
     return found;
   }
@@ -114,25 +139,32 @@
     pen.clearRect(0, 0, width, height);
     Object.assign(pen, { font: `${BAR > 10 ? 12 : 11}px system-ui, sans-serif`, textAlign: 'center', textBaseline: 'middle' });
     for (const time of ticks(width)) line(x(time), TOP, x(time), height, '#e6eaee');
+    const drawn = [];
     for (const row of shown) {
       let lastBar = -Infinity;
       drawWaiting(row, width);
       row.jobs.forEach((job, place) => {
         if (x(job.end) - lastBar < 0.5) return; // Many jobs to a pixel: one of them will do.
         drawBar(job, width);
-        drawDue(job, place, width);
+        drawn.push([job, place]);
         lastBar = x(job.end);
       });
+    }
+    drawTimeOff(width, height);
+    for (const [job, place] of drawn) {
+      drawLabel(job, width);
+      drawDue(job, place, width);
     }
     if (marked) drawMarked(marked, height);
     pen.fillStyle = '#fff';
     pen.fillRect(0, 0, LEFT - 4, height);
     pen.fillStyle = '#5d6977';
-    shown.forEach((row, at) => pen.fillText(`M${row.machine}`, LEFT / 2 - 2, y(first + at) + BAR / 2 + 1));
+    shown.forEach((row, at) => pen.fillText(nameOf(row.machine), LEFT / 2 - 2, y(first + at) + BAR / 2 + 1, LEFT - 12));
     pen.fillStyle = '#f5f7f9';
     pen.fillRect(0, 0, width, TOP);
     pen.fillStyle = '#5d6977';
-    for (const time of ticks(width - RIGHT / 2)) pen.fillText(time, x(time), TOP / 2 + 1);
+    if (midnight) pen.textAlign = 'left'; // A day's name stands over the day.
+    for (const time of ticks(width - RIGHT / 2)) pen.fillText(tickText(time), x(time), TOP / 2 + 1);
   }
 
   function layOut() {
@@ -156,7 +188,7 @@
     marked = job;
     details.hidden = !job;
     if (job) {
-      details.textContent = `Job ${job.id}: ${job.tardy ? 'tardy' : 'on time'}\nMachine ${job.machine}, from ` +
+      details.textContent = `Job ${job.id}: ${job.tardy ? 'tardy' : 'on time'}\n${names.length ? nameOf(job.machine) : `Machine ${job.machine}`}, from ` +
         `${job.text.start} to ${job.text.end}\n${released ? `Released at ${job.text.release}, due` : 'Due'} ` +
         `at ${job.text.due}${job.weight === '1' ? '' : `, weight ${job.weight}`}`;
       details.style.left = `${Math.max(0, Math.min(left + 14, innerWidth - details.offsetWidth - 20))}px`;

@@ -115,8 +115,15 @@ private:
         if (type == "str" || type == "e")
             return {trim(texts_.emplace_back(unescaped(text))), CellKind::quoted};
         const std::size_t style = element.attribute("s").as_uint();
-        const bool date = type == "d" || (style < book_->date_styles.size() && book_->date_styles[style]);
-        return {shortest(text), date ? CellKind::date : CellKind::number};
+        if (type == "d") return {text, CellKind::quoted};
+        const CellKind kind = style < book_->styles.size() ? book_->styles[style] : CellKind::number;
+        // Below that, it is a length of time in either epoch.
+        constexpr double kFirstDate = 61;
+        constexpr double kDaysTo1904 = 1462;
+        if (book_->late_epoch && (kind == CellKind::date || kind == CellKind::date_time) &&
+            value.text().as_double() >= kFirstDate)
+            return {texts_.emplace_back(fmt::format("{}", value.text().as_double() + kDaysTo1904)), kind};
+        return {shortest(text), kind};
     }
 
     /// A cell's number is a double, and 20000000.100000001 is how some programs spell 20000000.1.

@@ -38,39 +38,46 @@ std::string part_of_type(const Relationships& relationships, std::string_view ty
     return {};
 }
 
-bool is_date_format(std::string_view code) {
+CellKind kind_of_format(std::string_view code) {
+    std::string letters;
     for (std::size_t at = 0; at < code.size(); ++at) {
         const char c = code[at];
         if (c == '\\' || c == '_' || c == '*') {
             ++at;
         } else if (c == '"' || c == '[') {
             const std::size_t end = code.find(c == '"' ? '"' : ']', at + 1);
-            if (end == std::string_view::npos) return false;
+            if (end == std::string_view::npos) break;
             const std::string inside = lower_case(code.substr(at + 1, end - at - 1));
             if (c == '[' && !inside.empty() && inside.find_first_not_of("hms") == std::string::npos)
-                return true;
+                return CellKind::duration;
             at = end;
-        } else if (std::string_view("ymdhsYMDHS").find(c) != std::string_view::npos) {
-            return true;
+        } else {
+            letters += c;
         }
     }
-    return false;
+    const auto has = [&](const char* any) { return letters.find_first_of(any) != std::string::npos; };
+    return has("hsHS") ? CellKind::date_time : has("ymdYMD") ? CellKind::date : CellKind::number;
 }
 
-std::vector<bool> read_date_styles(const pugi::xml_document& styles) {
-    std::map<unsigned, bool> custom;
-    for (const pugi::xml_node format : child_named(styles.document_element(), "numFmts")) {
+CellKind kind_of_built_in(unsigned id) {
+    const auto within = [&](unsigned first, unsigned last) { return id >= first && id <= last; };
+    if (id == 46 || id == 79) return CellKind::duration;
+    if (within(18, 22) || within(32, 33) || within(45, 47) || within(75, 80)) return CellKind::date_time;
+    return within(14, 17) || within(27, 36) || within(50, 58) || within(71, 81) ? CellKind::date
+                                                                                : CellKind::number;
+}
+
+std::vector<CellKind> read_styles(const pugi::xml_document& styles) {
+    std::map<unsigned, CellKind> custom;
+    for (const pugi::xml_node format : child_named(styles.document_element(), "numFmts"))
         custom[format.attribute("numFmtId").as_uint()] =
-            is_date_format(attribute_named(format, "formatCode"));
-    }
-    std::vector<bool> dates;
+            kind_of_format(attribute_named(format, "formatCode"));
+    std::vector<CellKind> kinds;
     for (const pugi::xml_node style : child_named(styles.document_element(), "cellXfs")) {
         const unsigned id = style.attribute("numFmtId").as_uint();
-        const bool built_in = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) ||
-                              (id >= 50 && id <= 58) || (id >= 71 && id <= 81);
-        dates.push_back(custom.contains(id) ? custom[id] : built_in);
+        kinds.push_back(custom.contains(id) ? custom[id] : kind_of_built_in(id));
     }
-    return dates;
+    return kinds;
 }
 
 /// The UTF-16 unit of an escape at the start of the text.
@@ -98,6 +105,7 @@ Workbook::Workbook(std::string_view bytes, const std::string& source) : package(
         sheets.push_back({std::string(attribute_named(sheet, "name")), found->second.part,
                           !state.empty() && state != "visible"});
     }
+    late_epoch = child_named(book.document_element(), "workbookPr").attribute("date1904").as_bool();
     const pugi::xml_node calculation = child_named(book.document_element(), "calcPr");
     awaits_calculation = calculation.attribute("fullCalcOnLoad").as_bool() ||
                          !calculation.attribute("calcCompleted").as_bool(true) ||
@@ -107,7 +115,7 @@ Workbook::Workbook(std::string_view bytes, const std::string& source) : package(
         while (const pugi::xml_node item = items.next()) strings.push_back(string_item_text(item));
     }
     if (const std::string part = part_of_type(relationships, "styles"); package.has(part)) {
-        date_styles = read_date_styles(package.parse(part));
+        styles = read_styles(package.parse(part));
     }
 }
 

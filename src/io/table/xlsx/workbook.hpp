@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "io/table/rows.hpp"
 #include "io/table/xlsx/package.hpp"
 
 namespace dfga {
@@ -20,8 +21,10 @@ struct Workbook {
     Package package;
     std::vector<Sheet> sheets;
     std::vector<std::string> strings;
-    /// By style number: whether it shows a number as a date or a time.
-    std::vector<bool> date_styles;
+    /// By style number: how it shows a number.
+    std::vector<CellKind> styles;
+    /// Whether its days count from 1904.
+    bool late_epoch = false;
     /// Its writer calculates nothing, and stores 0 as the value of a formula.
     bool awaits_calculation = false;
 };

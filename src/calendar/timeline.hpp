@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "calendar/calendar.hpp"
+#include "dfga/schedule.hpp"
+#include "model/exact.hpp"
+#include "support/names.hpp"
+
+namespace dfga {
+
+enum class TimeUnit : std::uint8_t { milliseconds, seconds, minutes, hours, days, weeks, shifts };
+
+template <>
+inline constexpr std::array kNames<TimeUnit> = {"milliseconds", "seconds", "minutes", "hours",
+                                                "days",         "weeks",   "shifts"};
+
+/// Of the units up to a day round the clock.
+inline constexpr std::array<std::int64_t, 5> kMilliseconds = {1, 1000, 60'000, 3'600'000, 86'400'000};
+
+/// What an instance's numbers mean.
+struct Timeline {
+    /// Empty where the input does not say.
+    std::optional<TimeUnit> unit;
+    /// With a start. The unit is then one of those in kMilliseconds.
+    std::optional<Calendar> calendar;
+    /// By job, with a calendar: as the list gave it, which may be outside working hours.
+    std::vector<Instant> due_at;
+
+    /// The rest needs a calendar. A fraction of a second is rounded up.
+    [[nodiscard]] std::chrono::seconds seconds(Decimal time) const;
+    [[nodiscard]] Instant begins_at(Decimal time) const { return calendar.value().begins_at(seconds(time)); }
+    [[nodiscard]] Instant ends_at(Decimal time) const { return calendar.value().ends_at(seconds(time)); }
+    /// A job that takes no time does not wait for a shift.
+    [[nodiscard]] Instant start_of(const ScheduledJob& entry) const {
+        return std::min(begins_at(entry.start), ends_at(entry.end));
+    }
+};
+
+}  // namespace dfga

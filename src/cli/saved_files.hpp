@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/bytes/file.hpp"
+#include "report/format.hpp"
+#include "report/solved.hpp"
+
+namespace dfga::cli {
+
+/// The files of --save, each in the format of its extension.
+class SavedFiles {
+public:
+    /// Throws InputError for an unknown extension, or a path that cannot be written.
+    explicit SavedFiles(const std::vector<std::string>& paths);
+
+    [[nodiscard]] bool has_workbook() const;
+    /// One that fails is reported, and the others are still written. Returns whether all were.
+    [[nodiscard]] bool write(const Solved& solved) const;
+
+private:
+    /// A workbook has no format.
+    std::vector<std::pair<Destination, std::optional<Format>>> files_;
+};
+
+/// If the extension of -o is that of another format.
+std::optional<std::string> extension_warning(const std::string& path, Format format);
+
+}  // namespace dfga::cli

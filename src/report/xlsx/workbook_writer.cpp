@@ -1,0 +1,104 @@
+#include "report/xlsx/workbook_writer.hpp"
+
+#include <fmt/format.h>
+#include <sys/mman.h>
+#include <xlsxwriter.h>
+
+#include <cstdlib>
+#include <system_error>
+#include <utility>
+
+#include "io/bytes/encoding.hpp"
+#include "model/limits.hpp"
+
+namespace dfga {
+namespace {
+
+constexpr std::size_t kLongestText = 32'767;
+constexpr std::int64_t kExactInADouble = 1'000'000'000'000'000;
+
+void require(lxw_error error) {
+    if (error != LXW_NO_ERROR)
+        throw std::system_error(std::make_error_code(std::errc::io_error),
+                                fmt::format("cannot make the workbook: {}", lxw_strerror(error)));
+}
+
+}  // namespace
+
+// The library writes to a path alone, so it gets that of a file in memory.
+WorkbookWriter::WorkbookWriter()
+    : file_(memfd_create("workbook", MFD_CLOEXEC)), path_(fmt::format("/proc/self/fd/{}", file_.number())) {
+    lxw_workbook_options options = {};
+    options.constant_memory = LXW_TRUE;
+    options.tmpdir = secure_getenv("TMPDIR");
+    book_ = workbook_new_opt(path_.c_str(), &options);
+    if (book_ == nullptr) require(LXW_ERROR_MEMORY_MALLOC_FAILED);
+}
+
+WorkbookWriter::~WorkbookWriter() {
+    if (book_ != nullptr) lxw_workbook_free(book_);
+}
+
+void WorkbookWriter::begin_sheet(const char* name, const std::vector<double>& widths) {
+    sheet_ = workbook_add_worksheet(book_, name);
+    if (sheet_ == nullptr) require(LXW_ERROR_CREATING_TMPFILE);
+    for (std::size_t at = 0; at < widths.size(); ++at)
+        require(worksheet_set_column(sheet_, at, at, widths[at], nullptr));
+    rows_ = 0;
+}
+
+void WorkbookWriter::begin_row(Look look) {
+    look_ = look;
+    ++rows_;
+    column_ = 0;
+}
+
+lxw_format* WorkbookWriter::format(const std::string& numbers) {
+    lxw_format*& known = formats_[{look_, numbers}];
+    if (known != nullptr) return known;
+    known = workbook_add_format(book_);
+    if (!numbers.empty()) format_set_num_format(known, numbers.c_str());
+    if (look_ == Look::heading) format_set_bold(known);
+    if (look_ != Look::plain) format_set_bg_color(known, look_ == Look::heading ? 0xDDE2E8 : 0xF6C9A8);
+    return known;
+}
+
+void WorkbookWriter::text(std::string_view value) {
+    value = value.substr(0, kLongestText);
+    std::string plain(value.substr(0, valid_utf8_length(value)));
+    // A reader would take _x000D_ for an escape, and the library takes <r>...</r> for markup.
+    for (std::size_t at = 0; (at = plain.find("_x", at)) != std::string::npos; at += 2) {
+        if (at + 6 >= plain.size() || plain[at + 6] != '_') continue;
+        plain.insert(at, "_x005F");
+        at += 6;
+    }
+    if (plain.starts_with("<r>")) plain.replace(0, 1, "_x003C_");
+    for (std::size_t at = 0; (at = plain.find('\0', at)) != std::string::npos;) plain.replace(at, 1, " ");
+    require(worksheet_write_string(sheet_, rows_ - 1, column_++, plain.c_str(), format("@")));
+}
+
+void WorkbookWriter::number(double value, const char* numbers) {
+    require(worksheet_write_number(sheet_, rows_ - 1, column_++, value, format(numbers)));
+}
+
+void WorkbookWriter::number(Decimal value) {
+    std::abs(value.units()) < kExactInADouble ? number(value.to_double()) : text(value.to_string());
+}
+
+void WorkbookWriter::date(Instant value) {
+    const auto seconds = (std::min(value, kLastInstant) - kSpreadsheetEpoch).count();
+    number(static_cast<double>(seconds) / 86'400,
+           seconds % 60 == 0 ? "ddd yyyy-mm-dd hh:mm" : "ddd yyyy-mm-dd hh:mm:ss");
+}
+
+void WorkbookWriter::make_table(std::size_t columns) {
+    worksheet_freeze_panes(sheet_, 1, 1);
+    require(worksheet_autofilter(sheet_, 0, 0, rows_ - 1, columns - 1));
+}
+
+std::string WorkbookWriter::finish() {
+    require(workbook_close(std::exchange(book_, nullptr)));
+    return read_file(path_, limits::kScheduleFileBytes);
+}
+
+}  // namespace dfga

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "calendar/wall_clock.hpp"
+#include "dfga/decimal.hpp"
+#include "io/bytes/file.hpp"
+
+struct lxw_format;
+struct lxw_workbook;
+struct lxw_worksheet;
+
+namespace dfga {
+
+/// Writes a workbook cell by cell and row by row, through libxlsxwriter. Throws std::system_error.
+class WorkbookWriter {
+public:
+    enum class Look { plain, heading, marked };
+
+    WorkbookWriter();
+    ~WorkbookWriter();
+    WorkbookWriter(const WorkbookWriter&) = delete;
+    WorkbookWriter& operator=(const WorkbookWriter&) = delete;
+
+    /// With its columns' widths, in characters.
+    void begin_sheet(const char* name, const std::vector<double>& widths);
+    void begin_row(Look look);
+    /// Never taken for a formula or a number.
+    void text(std::string_view value);
+    void number(double value, const char* numbers = "");
+    /// As text if a double would not hold it.
+    void number(Decimal value);
+    void date(Instant value);
+    /// Keeps the first row and column in view, and lets the user filter by the first row.
+    void make_table(std::size_t columns);
+
+    std::string finish();
+
+private:
+    lxw_format* format(const std::string& numbers);
+
+    Descriptor file_;
+    std::string path_;
+    lxw_workbook* book_;
+    lxw_worksheet* sheet_ = nullptr;
+    std::map<std::pair<Look, std::string>, lxw_format*> formats_;
+    Look look_ = Look::plain;
+    std::uint32_t rows_ = 0;
+    std::uint16_t column_ = 0;
+};
+
+}  // namespace dfga

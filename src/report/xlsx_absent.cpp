@@ -1,0 +1,13 @@
+#include "report/solved.hpp"
+
+namespace dfga {
+
+void require_xlsx(std::size_t /*jobs*/) {
+    throw InputError("--save: this dfga was built without XLSX (DFGA_WITH_XLSX=OFF); save as .csv");
+}
+
+void write_xlsx(const Solved& /*solved*/, Sink& /*out*/) {
+    require_xlsx(0);
+}
+
+}  // namespace dfga

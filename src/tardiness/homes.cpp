@@ -1,0 +1,93 @@
+#include "tardiness/homes.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <map>
+#include <tuple>
+
+namespace dfga {
+namespace {
+
+/// In jobs looked at. The search finds room for those that are left.
+constexpr std::size_t kMostWork = 20'000'000;
+
+/// At the last place that suits, so that few jobs move.
+bool insert_on_time(const Problem& problem, std::vector<JobId>& sequence, Time ready, JobId job) {
+    std::vector<Time> ends = {ready};
+    for (const JobId other : sequence) ends.push_back(problem.end_after(ends.back(), other));
+    Time limit = std::numeric_limits<Time>::max();
+    for (std::size_t place = sequence.size();; --place) {
+        if (problem.end_after(ends[place], job) <= std::min(limit, problem.due[job])) {
+            sequence.insert(sequence.begin() + static_cast<std::ptrdiff_t>(place), job);
+            return true;
+        }
+        if (place == 0) return false;
+        limit = std::min(limit, problem.due[sequence[place - 1]]) - problem.processing[sequence[place - 1]];
+    }
+}
+
+}  // namespace
+
+std::vector<std::uint32_t> homes_in(const Sequences& earlier, std::size_t jobs) {
+    std::vector<std::uint32_t> homes(jobs, kNoHome);
+    for (std::uint32_t machine = 0; machine < earlier.size(); ++machine) {
+        for (const JobId job : earlier[machine]) homes[job] = machine;
+    }
+    return homes;
+}
+
+Sequences renumbered(const Problem& problem, Sequences schedule, const std::vector<std::uint32_t>& homes) {
+    std::vector<std::tuple<std::int64_t, std::size_t, std::size_t>> overlaps;
+    for (std::size_t machine = 0; machine < schedule.size(); ++machine) {
+        std::map<std::size_t, std::int64_t> from;
+        for (const JobId job : schedule[machine]) {
+            if (homes[job] != kNoHome && problem.ready_of(homes[job]) == problem.ready_of(machine))
+                ++from[homes[job]];
+        }
+        for (const auto& [home, count] : from) overlaps.emplace_back(-count, machine, home);
+    }
+    std::sort(overlaps.begin(), overlaps.end());
+    Sequences dealt(schedule.size());
+    for (const auto& [count, machine, home] : overlaps) {
+        if (dealt[home].empty()) std::swap(dealt[home], schedule[machine]);
+    }
+    std::multimap<Time, std::size_t> empty;
+    for (std::size_t machine = 0; machine < dealt.size(); ++machine) {
+        if (dealt[machine].empty()) empty.emplace(problem.ready_of(machine), machine);
+    }
+    for (std::size_t machine = 0; machine < schedule.size(); ++machine) {
+        if (!schedule[machine].empty())
+            dealt[empty.extract(empty.lower_bound(problem.ready_of(machine))).mapped()] =
+                std::move(schedule[machine]);
+    }
+    return dealt;
+}
+
+Sequences mended(const Problem& problem, const Sequences& earlier) {
+    const std::vector<std::uint32_t> homes = homes_in(earlier, problem.size());
+    Sequences schedule = problem.without_late_jobs(earlier);
+    const std::vector<std::uint32_t> placed = homes_in(schedule, problem.size());
+    std::vector<JobId> others;
+    for (JobId job = 0; job < problem.size(); ++job) {
+        if (placed[job] == kNoHome) others.push_back(job);
+    }
+    std::stable_sort(others.begin(), others.end(), [&](JobId a, JobId b) {
+        return std::pair(problem.weight[b], problem.due[a]) < std::pair(problem.weight[a], problem.due[b]);
+    });
+    std::size_t work = 0;
+    std::size_t turn = 0;
+    std::erase_if(others, [&](JobId job) {
+        const std::size_t first = homes[job] == kNoHome ? turn++ : homes[job];
+        for (std::size_t tried = 0; tried < schedule.size() && work < kMostWork; ++tried) {
+            const std::size_t machine = (first + tried) % schedule.size();
+            work += schedule[machine].size() + 10;
+            if (insert_on_time(problem, schedule[machine], problem.ready_of(machine), job)) return true;
+        }
+        return false;
+    });
+    for (const JobId job : others)
+        schedule[homes[job] == kNoHome ? turn++ % schedule.size() : homes[job]].push_back(job);
+    return schedule;
+}
+
+}  // namespace dfga
