@@ -6,6 +6,7 @@
 #include <set>
 #include <utility>
 
+#include "support/huge_pages.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
@@ -70,8 +71,10 @@ WrittenTime JobTimes::read(const Cell& cell, const Column& column, bool instant)
             return {{}, {}, date};
         return {number};
     }
-    // Dates come first only for speed: 1.234.567 is none.
-    if (const auto date = read_date(cell)) {
+    // Spares a column of 1:30 the look for a date.
+    const bool only_clock =
+        !is_serial(cell) && cell.text.find_first_not_of("0123456789:") == std::string_view::npos;
+    if (const auto date = only_clock ? std::nullopt : read_date(cell)) {
         if (!instant) throw InputError(quote(shown(cell)) + " is a calendar date, not a length of time");
         if (!timekeeping_.start)
             throw InputError(quote(shown(cell)) +
@@ -176,19 +179,25 @@ private:
             std::optional<TimeUnit> last;
             for_each(kind, [&](Kind, std::size_t at, const Decimal& value) {
                 if (each.date(at) != nullptr || value == 0) return;
+                if (is_serial_date(value) && may_be_serial(kind, at))
+                    throw InputError(quote(value.to_string()) +
+                                     " looks like a spreadsheet's serial number for a date; format the "
+                                     "column as dates, or give --time-unit if it holds times since --start");
                 const auto unit = each.unit(at);
                 if (!unit)
                     throw InputError(quote(value.to_string()) +
                                      " has no unit; give --time-unit seconds, minutes, hours or days");
-                if (kind == kDue && flags_.start && !flags_.unit &&
-                    times_.layout_.heading(Role::due_date).unit.empty() && each.units.empty() &&
-                    is_serial_date(value))
-                    throw InputError(quote(value.to_string()) +
-                                     " looks like a spreadsheet's serial number for a date; format the "
-                                     "column as dates, or give --time-unit if it is a time since --start");
                 if (std::exchange(last, unit) != unit) units_.insert(*unit);
             });
         }
+    }
+
+    /// A bare number where a date is likely: among dates, or with nothing that gives its column a unit.
+    bool may_be_serial(Kind kind, std::size_t at) {
+        if (!flags_.start || (kind != kDue && kind != kRelease)) return false;
+        const Column& each = column(kind);
+        if (at < each.units.size() && each.units[at]) return false;
+        return !each.dates.empty() || (!flags_.unit && times_.layout_.heading(kRoles.at(kind)).unit.empty());
     }
 
     Instant instant_of(Kind kind, const WrittenDate& date) {
@@ -201,14 +210,22 @@ private:
         if (flags_.start) {
             timeline.calendar.emplace(*flags_.start, flags_.hours.value_or(round_the_clock()),
                                       flags_.holidays);
+            reserve_large(timeline.due_at, jobs_.size());
             timeline.due_at.resize(jobs_.size());
         }
         // Under working hours a day is no round figure.
         const TimeUnit coarsest = flags_.start && !flags_.hours ? TimeUnit::days : TimeUnit::hours;
         auto unit =
             static_cast<std::size_t>(units_.empty() ? TimeUnit::hours : std::min(coarsest, plainest_unit()));
+        if (flags_.start && column(kDue).units.empty() &&
+            std::all_of(jobs_.begin(), jobs_.end(),
+                        [](const Job& job) { return is_serial_date(job.due_date); }))
+            settled.warnings.push_back(times_.layout_.place(lines_.front(), Role::due_date) +
+                                       ": the due dates look like a spreadsheet's serial numbers for dates, "
+                                       "but were taken as times since --start");
         std::vector<Int128> picoseconds;
-        picoseconds.reserve(2 * jobs_.size());
+        reserve_large(picoseconds,
+                      (times_.layout_.column(Role::release_date) ? 3 : 2) * jobs_.size() + ready_.size());
         for_all([&](Kind kind, std::size_t at, const Decimal& value) {
             const WrittenDate* const date = column(kind).date(at);
             if (date != nullptr && timeline.calendar) {

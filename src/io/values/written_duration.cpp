@@ -29,19 +29,24 @@ WrittenDuration in_seconds(Int128 picoseconds, bool like_clock) {
 }
 
 std::optional<WrittenDuration> with_colons(std::string_view text, bool minutes_first) {
-    const auto parts = split(text, ':');
-    if (parts.size() > 3) return std::nullopt;
-    Int128 sum = 0;
-    for (std::size_t at = 0; at < parts.size(); ++at) {
-        const std::string_view whole = parts[at].substr(
-            0, at + 1 == parts.size() && (at == 2 || minutes_first) ? parts[at].find('.')
-                                                                    : std::string_view::npos);
-        const auto value = whole_number<std::uint32_t>(whole);
-        if (!value || (at > 0 && (whole.size() != 2 || *value > 59)) || !is_number({parts[at]}))
-            return std::nullopt;
-        sum = sum * 60 + nanos(Decimal::parse(parts[at]));
+    const auto colons = std::count(text.begin(), text.end(), ':');
+    const bool has_seconds = colons == 2 || minutes_first;
+    const std::size_t point = has_seconds ? text.find('.') : std::string_view::npos;
+    const std::string_view fraction = text.substr(std::min(point, text.size()));
+    if (colons > 2 || (!fraction.empty() && !(is_plain_number({fraction}) && is_number({fraction}))))
+        return std::nullopt;
+    text = text.substr(0, point);
+    std::int64_t sum = 0;
+    for (std::size_t at = 0, end = 0; end != std::string_view::npos; at = end + 1) {
+        const std::string_view part = text.substr(at, (end = text.find(':', at)) - at);
+        const auto value = whole_number<std::uint32_t>(part);
+        if (!value || (at > 0 && (part.size() != 2 || *value > 59))) return std::nullopt;
+        sum = sum * 60 + *value;
     }
-    return in_seconds(sum * (parts.size() == 2 && !minutes_first ? 60'000 : 1000), !minutes_first);
+    if (fraction.empty())
+        return WrittenDuration{
+            {has_seconds ? sum : 60 * sum, {}, false, 0}, TimeUnit::seconds, !minutes_first};
+    return in_seconds((nanos(sum) + nanos(Decimal::parse(fraction))) * 1000, !minutes_first);
 }
 
 std::optional<WrittenDuration> with_units(std::string_view text, const Timekeeping& timekeeping) {
