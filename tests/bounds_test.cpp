@@ -39,13 +39,14 @@ TEST_CASE("every bound holds, and every exact search finds the brute-force optim
     const auto draw = GENERATE(awkward_instance, awkward_windows);
     for (std::uint64_t seed = 0; seed < 500; ++seed) {
         CAPTURE(seed);
-        REQUIRE(bounds_fault(draw(seed), seed) == std::string());
+        REQUIRE_THAT(bounds_fault(draw(seed), seed), Equals(""));
     }
     for (std::uint64_t seed = 0; seed < 30; ++seed) {
         CAPTURE(seed);
-        REQUIRE(
+        REQUIRE_THAT(
             bounds_fault(generated(11, static_cast<std::int64_t>(1 + seed % 2), seed, seed % 3 == 0 ? 9 : 1),
-                         seed) == std::string());
+                         seed),
+            Equals(""));
     }
 }
 
@@ -56,9 +57,9 @@ TEST_CASE("many cases", "[.]") {
     for (std::uint64_t seed = first; seed < first + number_from("DFGA_CASES", 10'000); ++seed) {
         const Instance instance = seed % 10 == 9 ? awkward_instance(seed / 10) : awkward_windows(seed);
         CAPTURE(seed);
-        CHECK(bounds_fault(instance, seed) + method_fault(instance, Method::hybrid) +
-                  (seed % ip_every == 0 ? method_fault(instance, Method::ip) : "") ==
-              std::string());
+        CHECK_THAT(bounds_fault(instance, seed) + method_fault(instance, Method::hybrid) +
+                       (seed % ip_every == 0 ? method_fault(instance, Method::ip) : ""),
+                   Equals(""));
     }
 }
 

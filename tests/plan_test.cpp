@@ -99,6 +99,7 @@ TEST_CASE("on a small list, tardiness is the least that the objective allows") {
     for (std::uint64_t seed = 0; seed < 25; ++seed) {
         Random random(seed, Stream::generator);
         std::vector<Job> jobs;
+        jobs.reserve(6);
         for (int job = 0; job < 6; ++job)
             jobs.push_back({std::to_string(job), 1 + random.below(20), random.below(45),
                             1 + random.below(1 + seed % 3),

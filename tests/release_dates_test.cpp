@@ -111,5 +111,5 @@ TEST_CASE("ip finds an optimum that Cbc's own cuts would cut off") {
                              {"G", 5, 16, 6, 8},
                              {"H", 5, 14, 1, 5}},
                             2, {7, 0});
-    CHECK(method_fault(instance, Method::ip) == std::string());
+    CHECK_THAT(method_fault(instance, Method::ip), Equals(""));
 }

@@ -26,7 +26,7 @@ TEST_CASE("hybrid and ip find and prove the brute-force optimum") {
     const auto draw = GENERATE(awkward_instance, awkward_windows);
     for (std::uint64_t seed = 0; seed < 400; ++seed) {
         CAPTURE(name_of(method), seed);
-        REQUIRE(method_fault(draw(seed), method) == std::string());
+        REQUIRE_THAT(method_fault(draw(seed), method), Equals(""));
     }
 }
 

@@ -74,7 +74,7 @@ TEST_CASE("xlsx: dates in either epoch, and hours beyond a day") {
             .jobs.at(0)
             .due_date;
     };
-    CHECK(due_date(R"(<x:c s="3"><x:v>1.0833333333333333</x:v></x:c>)") == 26 * 60);
+    CHECK(due_date(R"(<x:c s="3"><x:v>1.0833333333333333</x:v></x:c>)") == 1560);
     options.timekeeping.start = Day(std::chrono::year(2027) / 3 / 1);
     CHECK(due_date(R"(<x:c s="1"><x:v>46448</x:v></x:c>)") == 48);
     CHECK(due_date(R"(<x:c s="1"><x:v>46448.25</x:v></x:c>)") == 30);

@@ -79,7 +79,8 @@ WorkingHours parse_working_hours(std::string_view text) {
                 hours.at(day).push_back(shift_in(shift));
         }
     }
-    if (hours == WorkingHours()) throw InputError(std::string("there are no shifts") + kExample);
+    if (std::all_of(hours.begin(), hours.end(), [](const auto& shifts) { return shifts.empty(); }))
+        throw InputError(std::string("there are no shifts") + kExample);
     for (auto& shifts : hours) std::sort(shifts.begin(), shifts.end());
     for (std::size_t day = 0; day < hours.size(); ++day) {
         const std::vector<Shift>& before = hours.at((day + 6) % 7);

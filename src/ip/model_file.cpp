@@ -37,7 +37,7 @@ std::string name_of(const LinearModel::Column& column, const Presolved& presolve
         return original ? std::to_string(*original + 1)
                         : "busy" + machine(presolved.machine_of_stand_in(number));
     };
-    const std::string name =
+    std::string name =
         fmt::format("{}_{}", kLetters.at(static_cast<std::size_t>(column.kind)), job(column.job));
     if (column.kind == Kind::tardy || column.kind == Kind::wait) return name;
     return name + '_' +

@@ -56,10 +56,10 @@ Titles without_comment_mark(Titles titles, char separator) {
 Titles titles_of(const Row& row, char separator, std::size_t width) {
     Titles words;
     for (const Cell& cell : row.cells) words.emplace_back(trim(cell.text));
-    const Titles unmarked = starts_as_comment(row) ? without_comment_mark(words, separator) : words;
+    Titles unmarked = starts_as_comment(row) ? without_comment_mark(words, separator) : words;
     if (separator != ' ') return unmarked;
     for (const Certainty loosest : {Certainty::standard, Certainty::name}) {
-        for (const Titles* tried : {&std::as_const(words), &unmarked}) {
+        for (const Titles* tried : {&std::as_const(words), &std::as_const(unmarked)}) {
             if (Titles titles = join_words(*tried, loosest); titles.size() == width) return titles;
         }
     }

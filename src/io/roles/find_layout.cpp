@@ -78,8 +78,9 @@ Finding explain_failure(const std::deque<TableTop>& tops, std::string_view colum
         if (const std::string advice = advice_on_bare_rows(top); !advice.empty()) {
             const std::string misfit =
                 fmt::format("no row has numbers where --columns {} puts them\n", printable(columns));
-            return {
-                Likeness::numbers, {}, (columns.empty() ? "" : top.table.place() + ": " + misfit) + advice};
+            return {Likeness::numbers,
+                    {},
+                    columns.empty() ? advice : fmt::format("{}: {}{}", top.table.place(), misfit, advice)};
         }
         if (filled == nullptr && !std::all_of(top.rows.begin(), top.rows.end(), starts_as_comment))
             filled = &top;
