@@ -9,6 +9,8 @@ namespace dfga {
 namespace {
 
 constexpr std::size_t kMostCells = 30'000'000;
+/// In ticks. With finer times jobs can fill any load all but exactly, and the bands are wide.
+constexpr Time kLongestJob = 10'000;
 constexpr int kRateBits = 32;
 /// Adding every weight to it leaves it negative.
 constexpr std::int32_t kUnreached = std::numeric_limits<std::int32_t>::min();
@@ -19,7 +21,7 @@ PooledKnapsack::PooledKnapsack(const Problem& problem, const Kernels& kernels)
     : problem_(problem), kernels_(kernels), total_weight_(problem.total_weight()), bands_(1, {0, {0}}) {
     const Time longest = *std::max_element(problem.processing.begin(), problem.processing.end());
     if (total_weight_ > std::numeric_limits<std::int32_t>::max() ||
-        longest > static_cast<Time>(kMostCells / problem.size())) {
+        longest > std::min(kLongestJob, static_cast<Time>(kMostCells / problem.size()))) {
         finish();
         return;
     }

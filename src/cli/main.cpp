@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <malloc.h>
 #include <csignal>
 
 #include "cli/commands.hpp"
@@ -33,6 +34,11 @@ void define_commands(Command program) {
 }  // namespace dfga::cli
 
 int main(int argc, char** argv) {
+#ifdef __GLIBC__
+    // Clp frees its work space after each solve, and glibc would hand it back to the kernel each time.
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+    mallopt(M_MMAP_THRESHOLD, 8 << 20);
+#endif
     using namespace dfga::cli;
     std::signal(SIGXFSZ, SIG_IGN);  // A file-size limit is then a failed write, reported like a full disk.
     try {

@@ -1,6 +1,7 @@
 #include "cli/rounding.hpp"
 
 #include <fmt/format.h>
+#include <algorithm>
 
 #include "model/exact.hpp"
 #include "support/text.hpp"
@@ -29,8 +30,18 @@ Schedule retimed(const Instance& instance, Schedule schedule) {
     return schedule;
 }
 
+/// In a long list where rounding matters, some job ends within its reach of its due date.
+bool has_near_tie(const Instance& instance, const Schedule& schedule) {
+    return std::any_of(schedule.begin(), schedule.end(), [&](const ScheduledJob& entry) {
+        const Int128 late = nanos(entry.end) - nanos(instance.jobs()[entry.job].due_date);
+        return std::max(late, -late) <= std::ssize(schedule);
+    });
+}
+
 std::optional<std::size_t> tardy_by_rounding(const Instance& instance, const JobList& list,
                                              const Result& result) {
+    if (instance.jobs().size() > kMostJobsForSearch && !has_near_tie(instance, result.schedule))
+        return std::nullopt;
     std::vector<Job> jobs = instance.jobs();
     for (const std::size_t at : list.rounded_up)
         jobs[at].processing_time = from_nanos(nanos(jobs[at].processing_time) - 1);

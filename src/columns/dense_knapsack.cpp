@@ -8,6 +8,8 @@ namespace dfga {
 namespace {
 
 constexpr Int128 kMostCells = 6'000'000;
+/// Pareto lists are seldom longer.
+constexpr Time kLongestRow = 50'000;
 /// Prices keep at least this many bits of the mean weight.
 constexpr int kFewestPriceBits = 14;
 constexpr std::int64_t kMost = std::numeric_limits<std::int32_t>::max() / (2 + Pricing::kMostSurcharge);
@@ -19,8 +21,8 @@ Int128 cells_for(const Problem& problem) {
 }  // namespace
 
 bool DenseKnapsack::suits(const Problem& problem) {
-    return cells_for(problem) <= kMostCells && problem.total_weight() <= kMost &&
-           std::ssize(problem.due) <= kMost >> kFewestPriceBits;
+    return problem.due.back() <= kLongestRow && cells_for(problem) <= kMostCells &&
+           problem.total_weight() <= kMost && std::ssize(problem.due) <= kMost >> kFewestPriceBits;
 }
 
 DenseKnapsack::DenseKnapsack(const Problem& problem, const Kernels& kernels)

@@ -32,6 +32,8 @@ constexpr double kScoutTemperature = 0.005;
 /// A lucky scout must not stay the best for ever.
 constexpr double kAgeing = 0.002;
 
+/// Of one line. A longer generation would hold back what the others have found.
+constexpr std::size_t kMostMovesInAGeneration = 8'000'000;
 constexpr std::size_t kMostTasks = 64;
 constexpr std::size_t kMostLines = 32;
 constexpr std::int64_t kNarrowGenerations = 45;
@@ -59,12 +61,14 @@ std::size_t Coolings::open_lines() const {
 void Coolings::begin(std::size_t number, std::size_t moves, Random random) {
     if (number >= open_lines() || search_.setting.stop.reached()) return;
     Line& line = lines_[number];
+    const std::size_t group_moves =
+        std::min(kShare * moves, kMostMovesInAGeneration / Cooling::groups(problem_));
     if (!line.cooling || line.cooling->finished()) {
         const std::size_t fewest_moves =
-            number < 2 ? 0 : Cooling::kFewestGenerations * kShare * moves * Cooling::groups(problem_);
+            number < 2 ? 0 : Cooling::kFewestGenerations * group_moves * Cooling::groups(problem_);
         line.cooling.emplace(problem_, neighbourhood_, search_.costs, plan(line, fewest_moves, random));
     }
-    line.cooling->begin(kShare * moves, random, search_.setting.stop);
+    line.cooling->begin(group_moves, random, search_.setting.stop);
 }
 
 Cooling::Plan Coolings::plan(Line& line, std::size_t fewest_moves, Random& random) const {

@@ -22,10 +22,13 @@ constexpr double kLongestStep = 1.0 / 16;
 constexpr std::int64_t kPatience = 3;
 constexpr std::size_t kMovesPerJob = 10;
 constexpr std::int64_t kGenerationsWithoutCooling = 2;
+/// There a cooling takes many seconds, in which short searches still gain quickly.
+constexpr std::size_t kHugeProblem = 200'000;
+constexpr std::int64_t kGenerationsWithoutHugeCooling = 24;
 
-/// Easy problems end in the first, short generations.
+/// Easy problems end in the first, short generations. Setting a child up takes a pass over all jobs.
 std::size_t first_moves(const Problem& problem) {
-    return std::min<std::size_t>(3'000, 30 * problem.size());
+    return std::max(std::min<std::size_t>(3'000, 30 * problem.size()), problem.size() / 16);
 }
 
 std::size_t most_moves(const Problem& problem) {
@@ -57,16 +60,19 @@ std::size_t Evolution::tasks(const GaParameters& parameters) {
 void Evolution::mate() {
     moves_ = std::min(moves_ == 0 ? first_moves(problem_) : moves_ * 3 / 2, most_moves(problem_));
     const Random random(parameters_.seed, Stream::mating, {static_cast<std::uint64_t>(++search_.generation)});
-    wastes_.clear();
-    for (const Individual& member : search_.population.members())
-        wastes_.emplace_back(problem_, member.attempt, search_.costs, search_.machine_price);
-    couples_ = search_.population.choose_couples(wastes_, random, stop_);
+    std::vector<Waste> wastes;
+    if (parameters_.mating == Mating::gift) {
+        for (const Individual& member : search_.population.members()) wastes.push_back(waste_of(member));
+    }
+    couples_ = search_.population.choose_couples(wastes, random, stop_);
     children_.assign(kFirstCouple + couples_.size(), std::nullopt);
     provers_.prepare(moves_);
 }
 
 void Evolution::plan_cooling(std::size_t line) {
-    if (search_.generation <= kGenerationsWithoutCooling) return;
+    if (search_.generation <=
+        (problem_.size() > kHugeProblem ? kGenerationsWithoutHugeCooling : kGenerationsWithoutCooling))
+        return;
     const Random random(parameters_.seed, Stream::mating,
                         {static_cast<std::uint64_t>(search_.generation), line});
     coolings_.begin(line, 2 * moves_ - short_moves(), random);
@@ -99,9 +105,9 @@ std::optional<Individual> Evolution::breed(std::size_t child) {
     Start start = {parent.attempt};
     if (random.chance(parameters_.crossover_rate)) {
         const Sequences& donor = members[couple.second].attempt;
-        const auto gift = [&](std::size_t machine) {
-            return wastes_[couple.second].gift(donor, machine, wastes_[couple.first]);
-        };
+        const Waste of_donor = waste_of(members[couple.second]);
+        const Waste of_parent = waste_of(parent);
+        const auto gift = [&](std::size_t machine) { return of_donor.gift(donor, machine, of_parent); };
         start = cross(problem_, std::move(start.sequences), donor, gift, random);
     }
     if (random.chance(parameters_.mutation_rate)) give_up_jobs(start.sequences, random);

@@ -41,6 +41,9 @@ private:
     [[nodiscard]] std::size_t short_moves() const {
         return static_cast<std::size_t>(effort_ * static_cast<double>(moves_));
     }
+    [[nodiscard]] Waste waste_of(const Individual& member) const {
+        return {problem_, member.attempt, search_.costs, search_.machine_price};
+    }
     std::optional<Individual> breed(std::size_t child);
     std::optional<Individual> pack(Random& random);
     [[nodiscard]] Individual improve(const Individual& parent, const Start& start,
@@ -56,7 +59,6 @@ private:
     Provers provers_;
     std::optional<Sequences> near_miss_;
     std::optional<Packing> packing_;
-    std::vector<Waste> wastes_;
     std::vector<Couple> couples_;
     std::vector<std::optional<Individual>> children_;
     /// The best member's share of the gap for one step. It grows with success and fades without.

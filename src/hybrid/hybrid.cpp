@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <optional>
 
 #include "hybrid/evolution.hpp"
 #include "local_search/construction.hpp"
@@ -17,6 +18,8 @@ namespace {
 constexpr std::size_t kMostEvolutions = 8;
 constexpr std::int64_t kFirstTurn = 6;
 constexpr std::size_t kMostBatches = 256;
+/// The first generation often ends the run, and then takes less time than starting threads.
+constexpr std::size_t kMostJobsToStartAlone = 1000;
 
 /// Cheapest first: each step runs only on the stretches that still have a gap.
 class Hybrid {
@@ -95,10 +98,13 @@ private:
         if (open_.empty() || setting_.stop.reached()) return;
         std::deque<StretchSearch*> waiting(open_.begin(), open_.end());
         std::vector<Turn> turns(std::min(open_.size(), kMostEvolutions));
-        StageGraph graph(generation_of(turns), setting_.execution.threads);
+        std::optional<StageGraph> graph;
+        const std::int64_t alone = presolved_.problem().size() <= kMostJobsToStartAlone ? 1 : 0;
         while (!open_.empty() && !setting_.stop.reached() && generation_ < setting_.parameters.generations) {
             for (Turn& turn : turns) take_turns(turn, waiting);
-            graph.run();
+            if (generation_ <= alone)
+                graph.emplace(generation_of(turns), generation_ < alone ? 1 : setting_.execution.threads);
+            graph.value().run();
             ++generation_;
             retire_closed();
             report();

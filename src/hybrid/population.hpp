@@ -39,7 +39,7 @@ public:
     /// For when a newcomer is to take its place.
     void retire_best() { members_.erase(members_.begin()); }
     /// By the mating rule, best first; fewer than asked for while the pool is small. The wastes are
-    /// those of the members' attempts.
+    /// those of the members' attempts, for `gift` alone.
     std::vector<Couple> choose_couples(std::span<const Waste> wastes, Random random, const StopRule& stop);
 
     /// Best first.

@@ -45,10 +45,11 @@ Provers::Provers(StretchSearch& search)
     if (machines > 1 && Pricing::suits(problem_))
         until_columns_ = Master::expected_work(problem_, search.best().schedule);
     if (problem_.has_releases()) {
-        add<TimePriceSearch>(kSmallShare, *search.time_indexed_lp);
+        add<TimePriceSearch>(exact_ != nullptr ? kSmallShare : kLargeShare, *search.time_indexed_lp);
         return;
     }
-    pooled_ = add<PooledKnapsack>(kLargeShare, kernels_);
+    // For equal weights the first bound has solved the pooled machine already.
+    if (!problem_.unit_weights()) pooled_ = add<PooledKnapsack>(kLargeShare, kernels_);
     if (problem_.size() > EnergyLp::kMostJobs || machines > kMostMachines) return;
     if (!search.energy_lp) search.energy_lp = std::make_unique<EnergyLp>(problem_, stop_);
     energy_tree_ = add<SelectionTree>(kSmallShare, *search.energy_lp);

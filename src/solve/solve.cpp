@@ -26,6 +26,8 @@ namespace dfga {
 namespace {
 
 constexpr double kDefaultSeconds = 10;
+constexpr std::size_t kManyJobs = 100'000;
+constexpr double kArrangingSecondsPerJob = 1e-6;
 constexpr std::int64_t kWidestGap = 1'000'000;
 
 bool is_paper_method(Method method) {
@@ -90,13 +92,15 @@ Outcome run_method(const Instance& instance, const Problem& problem, const Optio
     if (!initial.empty()) {
         homes = homes_in(initial, problem.size());
         if (options.initial.size() == problem.size()) earlier.push_back(initial);
-        initial = earlier.emplace_back(mended(problem, initial));
+        if (options.adapt_initial) initial = earlier.emplace_back(mended(problem, initial));
     }
     Outcome outcome = options.method == Method::ip
                           ? run_ip(presolved, initial, options.seed, stop, monitor)
                           : run_hybrid(std::move(presolved), initial, parameters, execution, stop, monitor);
     const Weight found = problem.tardy_weight(outcome.schedule);
-    outcome.schedule = arranged(problem, std::move(outcome.schedule), earlier, homes);
+    // In proportion to the search, so that easy problems stay quick.
+    const auto effort = static_cast<std::size_t>(options.time_limit == 0 ? 0 : 1 + outcome.generations);
+    outcome.schedule = arranged(problem, std::move(outcome.schedule), earlier, homes, effort);
     if (const Weight objective = problem.tardy_weight(outcome.schedule); objective < found) {
         monitor.report({outcome.generations, objective, static_cast<double>(objective), outcome.bound},
                        [&] { return outcome.schedule; });
@@ -119,6 +123,13 @@ Result verified(const Instance& instance, const Problem& problem, const Scale& s
     result.stopped_by = outcome.stopped_by;
     result.generations = outcome.generations;
     return result;
+}
+
+/// Arranging a very long schedule takes a noticeable part of the limit.
+std::optional<double> search_seconds(const Options& options, std::size_t jobs) {
+    const std::optional<double> limit = time_limit_of(options);
+    if (!limit || is_paper_method(options.method) || jobs < kManyJobs) return limit;
+    return *limit - std::min(*limit / 4, kArrangingSecondsPerJob * static_cast<double>(jobs));
 }
 
 }  // namespace
@@ -147,7 +158,7 @@ void validate(const Options& options, std::size_t jobs) {
 }
 
 Result solve(const Instance& instance, const Options& options) {
-    StopRule stop(time_limit_of(options), options.cancel);
+    StopRule stop(search_seconds(options, instance.jobs().size()), options.cancel);
     validate(options, instance.jobs().size());
     const Scale scale = scale_of(instance);
     const Problem problem = to_problem(instance, scale);

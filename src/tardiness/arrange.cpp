@@ -9,9 +9,10 @@
 namespace dfga {
 namespace {
 
-/// In jobs looked at: about two milliseconds, or more to bring jobs home.
-constexpr std::size_t kMostWork = 600'000;
-constexpr std::size_t kMostWorkWithHomes = 30'000'000;
+/// In jobs looked at: half a millisecond for each unit of effort, or more to bring jobs home.
+constexpr std::size_t kWorkPerEffort = 150'000;
+constexpr std::size_t kMostEffort = 40;
+constexpr std::size_t kWorkToBringHome = 30'000'000;
 constexpr std::size_t kWorkPerPair = 4'000;
 constexpr std::size_t kWorkPerMove = 20;
 /// Both in the weighted tardiness of a mean job that is late by its own length.
@@ -60,9 +61,11 @@ public:
         sum_ = sum;
     }
 
-    Sequences search() {
-        const std::size_t budget = std::min(homes_.empty() ? kMostWork : kMostWorkWithHomes,
-                                            kWorkPerPair * problem_.size() * problem_.size());
+    Sequences search(std::size_t effort) {
+        const std::size_t budget =
+            std::min(effort > 0 && some_job_is_away() ? kWorkToBringHome
+                                                      : kWorkPerEffort * std::min(effort, kMostEffort),
+                     kWorkPerPair * problem_.size() * problem_.size());
         if (problem_.size() * 10 > budget) return std::move(best_);
         current_ = best_;
         double least = sum_.tardiness;
@@ -84,6 +87,14 @@ public:
     }
 
 private:
+    [[nodiscard]] bool some_job_is_away() const {
+        for (std::size_t machine = 0; machine < best_.size() && !homes_.empty(); ++machine) {
+            const auto away = [&](JobId job) { return homes_[job] != kNoHome && homes_[job] != machine; };
+            if (std::any_of(best_[machine].begin(), best_[machine].end(), away)) return true;
+        }
+        return false;
+    }
+
     /// A place nearby, or one at the same share of the other machine's jobs.
     std::size_t place_like(std::size_t place, std::size_t among, std::size_t count) {
         if (random_.chance(0.5)) return random_.below(count);
@@ -146,7 +157,7 @@ private:
 }  // namespace
 
 Sequences arranged(const Problem& problem, Sequences schedule, const std::vector<Sequences>& earlier,
-                   const std::vector<std::uint32_t>& homes) {
+                   const std::vector<std::uint32_t>& homes, std::size_t effort) {
     Arranger arranger(problem, homes);
     const auto offer = [&](const Sequences& candidate) {
         arranger.offer(candidate);
@@ -158,7 +169,7 @@ Sequences arranged(const Problem& problem, Sequences schedule, const std::vector
         schedule.resize(std::max(schedule.size(), each.size()));
     }
     offer(homes.empty() ? schedule : renumbered(problem, std::move(schedule), homes));
-    return arranger.search();
+    return arranger.search(effort);
 }
 
 }  // namespace dfga
