@@ -12,6 +12,8 @@ namespace dfga {
 namespace {
 
 constexpr std::size_t kMovesPerLook = 256;
+/// Taking a job on costs as much as many moves.
+constexpr std::size_t kJobsPerLook = 8;
 constexpr int kShapeBits = 4;
 /// Waiting cuts a machine into short runs, so the cause of a late job is near it.
 constexpr int kMostRunBits = 4;
@@ -51,10 +53,11 @@ public:
         longest_step_ = static_cast<double>(neighbourhood_.mean_weight) * static_cast<double>(goal.moves) /
                         kMovesPerJobGained;
         aim(goal.to_beat, goal.bound);
-        place(displaced);
+        place(displaced, stop);
         for (std::size_t move = 0; move < goal.moves && target_ >= goal.bound; ++move) {
             if (move % kMovesPerLook == 0 && stop.reached()) break;
             if (solution_.given_up() > target_) {
+                if (move % kJobsPerLook == 0 && stop.reached()) break;
                 take_on_more();
             } else if (!solution_.late_machines().empty()) {
                 try_move();
@@ -74,15 +77,16 @@ public:
 
     Annealed take_on(const std::vector<JobId>& displaced, Weight target, const StopRule& stop) {
         target_ = target;
-        place(displaced);
+        place(displaced, stop);
         while (solution_.given_up() > target_ && !stop.reached()) take_on_more();
         return {std::nullopt, solution_.sequences(), solution_.given_up(), solution_.overrun()};
     }
 
 private:
-    void place(const std::vector<JobId>& displaced) {
+    void place(const std::vector<JobId>& displaced, const StopRule& stop) {
         for (const JobId job : displaced) {
-            if (solution_.given_up() > target_) solution_.insert_cheapest(job, any_machine());
+            if (solution_.given_up() <= target_ || stop.reached()) return;
+            solution_.insert_cheapest(job, any_machine());
         }
     }
 

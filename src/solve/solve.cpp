@@ -27,7 +27,7 @@ namespace {
 
 constexpr double kDefaultSeconds = 10;
 constexpr std::size_t kManyJobs = 100'000;
-constexpr double kArrangingSecondsPerJob = 1e-6;
+constexpr double kArrangingSecondsPerJob = 1.5e-6;
 constexpr std::int64_t kWidestGap = 1'000'000;
 
 bool is_paper_method(Method method) {

@@ -164,7 +164,7 @@
     pen.fillRect(0, 0, width, TOP);
     pen.fillStyle = '#5d6977';
     if (midnight) pen.textAlign = 'left'; // A day's name stands over the day.
-    for (const time of ticks(width - RIGHT / 2)) pen.fillText(tickText(time), x(time), TOP / 2 + 1);
+    for (const time of ticks(width - (midnight ? 60 : RIGHT / 2))) pen.fillText(tickText(time), x(time), TOP / 2 + 1);
   }
 
   function layOut() {
