@@ -23,8 +23,7 @@ void write_cards(const Solved& solved, Sink& out) {
     card(result.lower_bound.to_string(), "proved lower bound");
     card(result.optimal() ? "Optimal" : "Gap " + solved.gap().to_string(),
          result.optimal() ? "gap 0: no schedule is better" : solved.quality());
-    if (result.tardy_jobs > 0)
-        card(solved.tardiness().total, escaped(solved.unit_suffix()) + " late in all");
+    if (result.tardy_jobs > 0) card(solved.tardiness().total, escaped(solved.unit_suffix()) + " late in all");
     card(std::to_string(solved.instance.machines()),
          solved.instance.machines() == 1 ? "machine" : "machines");
     out.print("</div>\n<p class=\"note\">Run: {}. Columns: {}.</p>\n", escaped(solved.run_summary()),
