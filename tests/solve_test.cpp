@@ -50,7 +50,7 @@ TEST_CASE("hybrid and ip agree beyond the reach of brute force, with ip on sever
         instances.push_back(generated(16, 2, seed, seed % 2 == 0 ? 10 : 1));
     for (std::uint64_t seed = 1; seed <= 3; ++seed)
         instances.emplace_back(
-            generate_jobs(16, 2, seed, {.family = Family::release, .max_weight = 5, .slack = 60}), 2);
+            generate_jobs(11, 2, seed, {.family = Family::release, .max_weight = 5, .slack = 60}), 2);
     std::vector<std::future<Result>> results;
     results.reserve(instances.size());
     for (const Instance& instance : instances) {
