@@ -1,16 +1,11 @@
 #include "bounds/time_prices.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <limits>
 
 namespace dfga {
 namespace {
-
-int bits(Weight weight) {
-    return static_cast<int>(std::bit_width(static_cast<std::uint64_t>(weight)));
-}
 
 /// Prices that value the machines far above all jobs together could overflow.
 bool usable(const Problem& problem, const std::vector<PricedInterval>& prices) {

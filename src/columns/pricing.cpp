@@ -1,7 +1,6 @@
 #include "columns/pricing.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <limits>
 #include <numeric>
@@ -36,7 +35,7 @@ std::unique_ptr<Pricing> Pricing::create(const Problem& problem, const Kernels& 
 
 Pricing::Pricing(const Problem& problem) : problem_(problem) {
     const auto mean_weight = static_cast<std::uint64_t>(problem.total_weight()) / problem.size();
-    shift = std::max(kPriceBits - static_cast<int>(std::bit_width(mean_weight)), 0);
+    shift = std::max(kPriceBits - bits(mean_weight), 0);
     price.resize(problem.size());
 }
 

@@ -1,7 +1,6 @@
 #include "exact/bottlenecks.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <utility>
 
@@ -17,10 +16,7 @@ constexpr double kLeastGain = 1e-4;
 }  // namespace
 
 Bottlenecks::Bottlenecks(const Problem& problem, const std::vector<PricedInterval>& prices, JobId reach)
-    : problem_(problem),
-      shift_(std::max(
-          kWeightBits - static_cast<int>(std::bit_width(static_cast<std::uint64_t>(problem.total_weight()))),
-          0)) {
+    : problem_(problem), shift_(std::max(kWeightBits - bits(problem.total_weight()), 0)) {
     find_bands(prices, reach);
     share_out_weights();
     if (bands_.empty()) finish();

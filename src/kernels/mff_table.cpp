@@ -1,18 +1,14 @@
 #include "kernels/mff_table.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <type_traits>
 #include <utility>
 
 #include "kernels/dispatch.hpp"
+#include "model/exact.hpp"
 
 namespace dfga {
 namespace {
-
-int bits(std::int64_t value) {
-    return static_cast<int>(std::bit_width(static_cast<std::uint64_t>(value)));
-}
 
 /// Where the fields of the three 32-bit words begin; see MffRow.
 struct Packing {

@@ -7,6 +7,7 @@
 #include "local_search/moves.hpp"
 #include "local_search/solution.hpp"
 #include "local_search/time_window_order.hpp"
+#include "model/exact.hpp"
 
 namespace dfga {
 namespace {
@@ -25,10 +26,6 @@ constexpr std::uint32_t kPercentGivingUp = 30;
 constexpr std::uint32_t kPercentElsewhere = 30;
 constexpr double kChanceOfTradingUp = 0.8;
 constexpr double kUnscreenedShare = 0.25;
-
-int bits(std::size_t count) {
-    return static_cast<int>(std::bit_width(count));
-}
 
 /// -ln(u) to within 0.06, from the bits of u: the C library's logarithm differs from CPU to CPU.
 double rough_exponential(Random& random) {

@@ -122,8 +122,6 @@ void Cooling::work(std::size_t round, std::size_t group, const StopRule& stop) {
             allowed -= problem_.weight[job];
             job = static_cast<JobId>(std::lower_bound(jobs.begin(), jobs.end(), job) - jobs.begin());
         }
-        if (!part.has_releases() && problem_.has_releases())
-            std::sort(start.sequences.back().begin(), start.sequences.back().end());
         allowed += machine->spare;
     }
     std::vector<double> costs;

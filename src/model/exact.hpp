@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
 
 #include "dfga/decimal.hpp"
@@ -35,6 +36,11 @@ struct Rounded {
 
 /// Decimal::parse(), telling what it did.
 Rounded parse_rounded(std::string_view text);
+
+/// The binary digits of a number from 0 up.
+constexpr int bits(std::uint64_t value) {
+    return static_cast<int>(std::bit_width(value));
+}
 
 /// value / 2^shift, rounded up.
 inline Int128 ceil_shift(Int128 value, int shift) {
