@@ -3,31 +3,34 @@
 #include <algorithm>
 #include <iostream>
 
-#include "cli/flags.hpp"
+#include "cli/generator_flags.hpp"
+#include "io/jobs/job_list.hpp"
 #include "kernels/dispatch.hpp"
 #include "model/limits.hpp"
 #include "ratio_reporter.hpp"
 #include "runtime/resources.hpp"
 #include "runtime/version.hpp"
+#include "solve/internals.hpp"
 #include "stages.hpp"
 #include "support/require.hpp"
 
 namespace dfga::bench {
 namespace {
 
-constexpr Workload kPaperSize = {100, 5, 500, 2000};
-constexpr Workload kLargeSize = {1000, 50, 2000, 300};
-
 struct Arguments {
     std::vector<std::int64_t> jobs;
     std::vector<std::int64_t> machines;
     std::vector<std::int64_t> populations;
     std::optional<std::int64_t> generations;
+    GeneratorOptions generator;
+    std::string file;
     Suite suite;
     std::optional<int> cores;
+    std::vector<Method> methods;
+    std::optional<double> time_limit;
 
     [[nodiscard]] bool default_sizes() const {
-        return jobs.empty() && machines.empty() && populations.empty();
+        return jobs.empty() && machines.empty() && populations.empty() && file.empty();
     }
 };
 
@@ -35,14 +38,28 @@ std::vector<Workload> workloads_of(const Arguments& arguments) {
     const auto or_default = [](const std::vector<std::int64_t>& given, std::int64_t otherwise) {
         return given.empty() ? std::vector{otherwise} : given;
     };
-    const std::int64_t generations = arguments.generations.value_or(kPaperSize.generations);
-    require_within("--generations", generations, 1, 1'000'000'000);
+    require_within("--generations", arguments.generations.value_or(1), 1, 1'000'000'000);
+    validate(arguments.generator);
+    std::vector<Job> list;
+    if (!arguments.file.empty()) {
+        if (!arguments.jobs.empty() || arguments.machines.empty())
+            throw InputError("--file goes with -m, and without -n");
+        JobList read = read_job_list(arguments.file, {});
+        for (const std::string& warning : read.warnings)
+            std::cerr << "dfga-bench: warning: " << warning << '\n';
+        list = std::move(read.jobs);
+    }
+    std::vector<std::optional<std::int64_t>> populations(arguments.populations.begin(),
+                                                         arguments.populations.end());
+    if (populations.empty()) populations.emplace_back();
     std::vector<Workload> workloads;
-    for (const std::int64_t jobs : or_default(arguments.jobs, kPaperSize.jobs)) {
-        for (const std::int64_t machines : or_default(arguments.machines, kPaperSize.machines)) {
-            for (const std::int64_t population : or_default(arguments.populations, kPaperSize.population)) {
-                workloads.push_back({jobs, machines, population, generations});
-                ga_parameters(workloads.back().options(Method::dual), static_cast<std::size_t>(jobs));
+    for (const std::int64_t jobs :
+         or_default(arguments.jobs, list.empty() ? kPaperSizes.back().jobs : std::ssize(list))) {
+        for (const std::int64_t machines : or_default(arguments.machines, kPaperSizes.back().machines)) {
+            for (const auto& population : populations) {
+                workloads.push_back(
+                    {jobs, machines, population, arguments.generations, arguments.generator, list});
+                validate(workloads.back().options(Method::dual), static_cast<std::size_t>(jobs));
             }
         }
     }
@@ -68,27 +85,52 @@ std::string text_of(const Table& table) {
     return collect([&](Sink& out) { write_text(table, out); });
 }
 
+void print_stages(const Arguments& arguments, const std::vector<Workload>& workloads, int cores) {
+    require_within("--stages", cores, 1, limits::kThreads);
+    const std::vector<Method> methods =
+        arguments.methods.empty() ? std::vector{Method::dual} : arguments.methods;
+    if (std::find(methods.begin(), methods.end(), Method::ip) != methods.end())
+        throw InputError("--method: ip has no stages");
+    for (const Workload& workload : workloads) {
+        for (const Method method : methods) {
+            Options options = workload.options(method);
+            options.threads = cores;
+            options.simd = arguments.suite.backends.back();
+            options.time_limit = arguments.time_limit;
+            validate(options, static_cast<std::size_t>(workload.jobs));
+            std::cout << text_of(stage_profile(workload, options)) << std::flush;
+        }
+    }
+}
+
+/// Where threads have enough to do.
+void add_larger_sizes(const Workload& usual, Suite& suite) {
+    constexpr std::int64_t kGenerations = 300;
+    const std::int64_t generations = std::min(kGenerations, usual.parameters().generations);
+    add_thread_scaling({1000, 50, 2000, generations, usual.generator}, suite);
+    add_hybrid_runs({1000, 50, {}, generations, usual.generator}, suite);
+    add_hybrid_runs({10'000, 500, {}, generations, usual.generator}, suite);
+}
+
 int run(Arguments& arguments) {
     Suite& suite = arguments.suite;
     complete(suite);
     const std::vector<Workload> workloads = workloads_of(arguments);
     const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, suite.threads.back());
     if (arguments.cores) {
-        require_within("--stages", *arguments.cores, 1, limits::kThreads);
-        for (const Workload& workload : workloads)
-            std::cout << text_of(stage_profile(workload, suite.backends.back(), *arguments.cores));
+        print_stages(arguments, workloads, *arguments.cores);
         return 0;
     }
+    if (!arguments.methods.empty() || arguments.time_limit)
+        throw InputError("--method and --time-limit go with --stages");
     for (const Workload& workload : workloads) {
         add_kernels(workload, suite);
         add_runs(workload, suite);
-        if (workload.population == workloads.front().population) add_local_search(workload);
+        if (workload.population != workloads.front().population) continue;
+        add_local_search(workload);
+        if (!arguments.default_sizes()) add_hybrid_runs(workload, suite);
     }
-    if (arguments.default_sizes()) {
-        Workload large = kLargeSize;
-        large.generations = std::min(large.generations, workloads.front().generations);
-        add_thread_scaling(large, suite);
-    }
+    if (arguments.default_sizes()) add_larger_sizes(workloads.front(), suite);
     benchmark::AddCustomContext("dfga", version());
     benchmark::AddCustomContext("cpu", cpu_name());
     RatioReporter reporter;
@@ -105,6 +147,10 @@ void define(cli::Command command) {
     command.list({"-m,--machines", "M,...", "Default 5"}, arguments->machines);
     command.list({"--population", "S,...", "Default 500"}, arguments->populations);
     command.option({"--generations", "G", "Of a whole run (default 2000)"}, arguments->generations);
+    cli::add_generator_flags(command, arguments->generator);
+    command.option({"--file", "FILE", "A job list, in the place of generated ones"}, arguments->file);
+    command.option({"--target", "OBJECTIVE", "What hybrid is timed to; default: within 1.5% of its bound"},
+                   arguments->suite.target);
     command.list({"--simd", "NAME,...", "Default: all that the CPU runs; scalar is always there"},
                  arguments->suite.backends);
     command.list({"--threads", "N,...", "Default: all that are allowed; 1 is always there"},
@@ -114,6 +160,12 @@ void define(cli::Command command) {
     command.option(
         {"--stages", "CORES", "Instead, time each stage and project the speed-up on that many cores"},
         arguments->cores);
+    command.list({"--method", "NAME,...", "For --stages: dual (the default), classical, hybrid"},
+                 arguments->methods);
+    command.option({"--time-limit", "SECONDS",
+                    "For --stages, on the projected clock; default as in dfga solve. Measuring takes up to "
+                    "CORES times as long"},
+                   arguments->time_limit);
     command.on_run([arguments] { return run(*arguments); });
 }
 
@@ -129,7 +181,8 @@ int main(int argc, char** argv) {
             {.name = "dfga-bench",
              .summary = "Measures dfga's kernels and runs. Google Benchmark's --benchmark_* flags work too.",
              .example = "  dfga-bench --benchmark_out=rates.json\n"
-                        "  dfga-bench -n 1000 -m 10,50 --threads 8,32 --benchmark_filter='^(mff|run)/'",
+                        "  dfga-bench -n 1000 -m 10,50 --threads 8,32 --benchmark_filter='^(mff|run)/'\n"
+                        "  dfga-bench --stages 64 --method hybrid -n 10000 -m 500 --time-limit 1",
              .version = [] { return std::string("dfga-bench ") + dfga::version(); },
              .define = dfga::bench::define},
             argc, argv);

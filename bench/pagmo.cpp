@@ -49,9 +49,9 @@ private:
 
 Work pagmo_children(const Workload& workload) {
     return [=, decoder = DueDateDecoder(workload.problem())] {
-        pagmo::sga algorithm(static_cast<unsigned>(workload.generations));
+        pagmo::sga algorithm(static_cast<unsigned>(workload.parameters().generations));
         algorithm.set_seed(1);
-        const pagmo::population first(decoder, static_cast<std::size_t>(workload.population), 1);
+        const pagmo::population first(decoder, workload.parameters().population, 1);
         return static_cast<double>(algorithm.evolve(first).get_problem().get_fevals() - first.size());
     };
 }

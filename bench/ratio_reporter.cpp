@@ -32,9 +32,12 @@ Table RatioReporter::table(const std::vector<Ratio>& ratios) const {
         const auto baseline = rates_.find(ratio.baseline);
         if (measured == rates_.end() || baseline == rates_.end() || baseline->second.per_second <= 0)
             continue;
-        const auto name = split(ratio.measured, '/');
+        std::string size;
+        for (const std::string_view part : split(ratio.measured, '/')) {
+            if (part.size() > 1 && part[1] == ':') size.append(size.empty() ? "" : " ").append(part);
+        }
         table.rows.push_back(
-            {fmt::format("{} {} {}", name.at(1), name.at(2), name.at(3)), ratio.label,
+            {size, ratio.label,
              fmt::format("{:.2f}x", measured->second.per_second / baseline->second.per_second),
              rate_words(measured->second.per_second), rate_words(baseline->second.per_second),
              measured->second.unit});

@@ -51,7 +51,7 @@ Work classical_children(const Workload& workload, Simd simd) {
     return [=, problem = workload.problem()] {
         const StopRule never;
         Engine engine(problem, workload.parameters(Method::classical), {.simd = simd}, never);
-        while (engine.generation() < workload.generations) engine.step();
+        for (std::int64_t left = workload.parameters().generations; left > 0; --left) engine.step();
         return static_cast<double>(engine.children_bred());
     };
 }
@@ -62,8 +62,9 @@ Work replications(const Workload& workload, std::int64_t count, const Execution&
     plan.sizes = {{workload.jobs, workload.machines}};
     plan.methods = {Method::dual};
     plan.replications = count;
-    plan.populations = {workload.population};
-    plan.generations = {workload.generations};
+    plan.populations = {static_cast<std::int64_t>(workload.parameters().population)};
+    plan.generations = {workload.parameters().generations};
+    plan.generator = workload.generator;
     return [grid = Grid(plan), execution] {
         const SweepFolder folder(std::filesystem::temp_directory_path() / ("dfga-bench-" + unique_name()));
         folder.adopt(grid.plan());
@@ -77,24 +78,8 @@ Work replications(const Workload& workload, std::int64_t count, const Execution&
     };
 }
 
-/// Returns the name of the one with the most threads.
-std::string on_each_thread_count(const std::string& kind, const Workload& workload, const std::string& unit,
-                                 Suite& suite, const std::function<Work(const Execution&)>& prepare) {
-    const Simd simd = suite.backends.back();
-    const auto name = [&](int threads) {
-        return fmt::format("{}/{}/{}/threads:{}", kind, workload.name(), name_of(simd), threads);
-    };
-    for (const int threads : suite.threads) {
-        add(name(threads), unit, [=] { return prepare({.threads = threads, .simd = simd}); });
-        if (threads > 1)
-            suite.ratios.push_back(
-                {fmt::format("{}: {} threads / 1", kind, threads), name(threads), name(1)});
-    }
-    return name(suite.threads.back());
-}
-
 std::string add_whole_runs(const Workload& workload, Suite& suite) {
-    return on_each_thread_count("run", workload, "generations", suite,
+    return on_each_thread_count("run", workload.name(), "generations", suite,
                                 [=](const Execution& execution) { return whole_run(workload, execution); });
 }
 
@@ -112,8 +97,8 @@ void add_runs(const Workload& workload, Suite& suite) {
         }
     }
     const std::string widest = add_whole_runs(workload, suite);
-    const std::int64_t sample =
-        suite.whole_reference ? workload.generations : std::min(workload.generations, kReferenceSample);
+    const std::int64_t generations = workload.parameters().generations;
+    const std::int64_t sample = suite.whole_reference ? generations : std::min(generations, kReferenceSample);
     const std::string reference = add(fmt::format("reference/{}/generations:{}", workload.name(), sample),
                                       "generations", [=] { return reference_run(workload, sample); });
     suite.ratios.push_back(
@@ -121,9 +106,10 @@ void add_runs(const Workload& workload, Suite& suite) {
          widest, reference});
 
     const std::int64_t count = kReplicationsPerThread * suite.threads.back();
-    on_each_thread_count("replications", workload, "runs", suite, [=](const Execution& execution) {
-        return replications(workload, count, execution);
-    });
+    if (workload.list.empty())
+        on_each_thread_count("replications", workload.name(), "runs", suite, [=](const Execution& execution) {
+            return replications(workload, count, execution);
+        });
 
     const Simd simd = suite.backends.back();
     [[maybe_unused]] const std::string classical =

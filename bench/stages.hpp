@@ -5,8 +5,8 @@
 
 namespace dfga::bench {
 
-/// Cuts each generation of a `dual` run into tasks as for `cores` cores, times the tasks one at a time, and
-/// projects the speed-up from them.
-Table stage_profile(const Workload& workload, Simd simd, int cores);
+/// Cuts a run into tasks as for `options.threads` cores, times the tasks one at a time, and projects the
+/// speed-up from them. Its time limit counts on the projected clock.
+Table stage_profile(const Workload& workload, Options options);
 
 }  // namespace dfga::bench

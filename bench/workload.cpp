@@ -2,19 +2,19 @@
 
 #include <fmt/format.h>
 
-#include <numeric>
-
-#include "generate/generator.hpp"
+#include "ga/seeding.hpp"
+#include "support/names.hpp"
 #include "support/random.hpp"
 
 namespace dfga::bench {
 
-std::string Workload::name() const {
-    return fmt::format("n:{}/m:{}/S:{}", jobs, machines, population);
+std::string Workload::name(Method method) const {
+    const std::string size = fmt::format("n:{}/m:{}", jobs, machines);
+    return method == Method::hybrid ? size : fmt::format("{}/S:{}", size, parameters().population);
 }
 
 Instance Workload::instance() const {
-    return {generate_jobs(jobs, machines, 1), machines};
+    return {list.empty() ? generate_jobs(jobs, machines, 1, generator) : list, machines};
 }
 
 Problem Workload::problem() const {
@@ -27,6 +27,9 @@ Options Workload::options(Method method) const {
     chosen.method = method;
     chosen.genetic.population = population;
     chosen.genetic.generations = generations;
+    if (method == Method::hybrid) return chosen;
+    chosen.genetic.population = population.value_or(kPaperSizes.back().population);
+    chosen.genetic.generations = generations.value_or(kPaperSizes.back().generations);
     return chosen;
 }
 
@@ -35,10 +38,9 @@ GaParameters Workload::parameters(Method method) const {
 }
 
 std::vector<std::vector<Gene>> Workload::random_chromosomes() const {
-    std::vector<Gene> genes(Layout(problem()).genes);
-    std::iota(genes.begin(), genes.end(), 0);
+    const std::vector<Gene> genes = dealing_order(problem());
     Random random(1, Stream::seeding);
-    std::vector<std::vector<Gene>> chromosomes(static_cast<std::size_t>(population), genes);
+    std::vector<std::vector<Gene>> chromosomes(parameters().population, genes);
     for (auto& chromosome : chromosomes) random.shuffle(std::span(chromosome));
     return chromosomes;
 }
@@ -56,6 +58,33 @@ std::string add(const std::string& name, const std::string& unit, std::function<
     };
     benchmark::RegisterBenchmark(name.c_str(), measure)->UseRealTime()->Unit(benchmark::kMicrosecond);
     return name;
+}
+
+std::string on_each_backend(const std::string& name, const std::string& label, const std::string& unit,
+                            Suite& suite, const std::function<Work(Simd)>& prepare) {
+    const auto named = [&](Simd simd) { return fmt::format("{}/{}", name, name_of(simd)); };
+    for (const Simd simd : suite.backends) {
+        add(named(simd), unit, [=] { return prepare(simd); });
+        if (simd != Simd::scalar)
+            suite.ratios.push_back(
+                {fmt::format("{}: {} / scalar", label, name_of(simd)), named(simd), named(Simd::scalar)});
+    }
+    return named(suite.backends.back());
+}
+
+std::string on_each_thread_count(const std::string& kind, const std::string& size, const std::string& unit,
+                                 Suite& suite, const std::function<Work(const Execution&)>& prepare) {
+    const Simd simd = suite.backends.back();
+    const auto name = [&](int threads) {
+        return fmt::format("{}/{}/{}/threads:{}", kind, size, name_of(simd), threads);
+    };
+    for (const int threads : suite.threads) {
+        add(name(threads), unit, [=] { return prepare({.threads = threads, .simd = simd}); });
+        if (threads > 1)
+            suite.ratios.push_back(
+                {fmt::format("{}: {} threads / 1", kind, threads), name(threads), name(1)});
+    }
+    return name(suite.threads.back());
 }
 
 }  // namespace dfga::bench

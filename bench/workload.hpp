@@ -8,21 +8,27 @@
 
 #include "ga/layout.hpp"
 #include "ga/parameters.hpp"
+#include "generate/generator.hpp"
 
 namespace dfga::bench {
 
-/// A generated instance and the GA's sizes.
+/// An instance, generated or read, and the sizes of a run.
 struct Workload {
-    std::int64_t jobs;
-    std::int64_t machines;
-    std::int64_t population;
-    std::int64_t generations;
+    std::int64_t jobs = 0;
+    std::int64_t machines = 0;
+    /// Where empty, the paper's largest for `dual` and `classical`, and its own defaults for `hybrid`.
+    std::optional<std::int64_t> population = std::nullopt;
+    std::optional<std::int64_t> generations = std::nullopt;
+    GeneratorOptions generator = {};
+    /// Of a file; empty to generate them.
+    std::vector<Job> list = {};
 
-    [[nodiscard]] std::string name() const;
+    /// With the population, but for `hybrid`.
+    [[nodiscard]] std::string name(Method method = Method::dual) const;
     [[nodiscard]] Instance instance() const;
     [[nodiscard]] Problem problem() const;
     [[nodiscard]] Options options(Method method) const;
-    [[nodiscard]] GaParameters parameters(Method method) const;
+    [[nodiscard]] GaParameters parameters(Method method = Method::dual) const;
     /// A population of random permutations, so that no two share an assignment.
     [[nodiscard]] std::vector<std::vector<Gene>> random_chromosomes() const;
 };
@@ -46,14 +52,23 @@ struct Suite {
     /// Ascending.
     std::vector<int> threads;
     bool whole_reference = false;
+    /// The objective that `hybrid` is timed to; if empty, a small gap to its bound.
+    std::optional<Decimal> target;
     std::vector<Ratio> ratios;
 };
+
+/// Each adds the ratios to its baseline too, and returns the name of the widest.
+std::string on_each_backend(const std::string& name, const std::string& label, const std::string& unit,
+                            Suite& suite, const std::function<Work(Simd)>& prepare);
+std::string on_each_thread_count(const std::string& kind, const std::string& size, const std::string& unit,
+                                 Suite& suite, const std::function<Work(const Execution&)>& prepare);
 
 void add_kernels(const Workload& workload, Suite& suite);
 void add_runs(const Workload& workload, Suite& suite);
 /// The single run alone, on each thread count.
 void add_thread_scaling(const Workload& workload, Suite& suite);
 void add_local_search(const Workload& workload);
+void add_hybrid_runs(const Workload& workload, Suite& suite);
 /// pagmo2's simple GA, in children per second. Defined only in a build with DFGA_WITH_PAGMO.
 Work pagmo_children(const Workload& workload);
 

@@ -1,6 +1,5 @@
 #include "ga/engine.hpp"
 
-#include <numeric>
 #include <set>
 
 #include "ga/reference_engine.hpp"
@@ -86,6 +85,7 @@ TEST_CASE("the engine equals the reference on ordinary and edge sizes") {
                                             {1, 1, 2, 1},
                                             {16, 3, 12, 66},
                                             {150, 2, 67, 5},
+                                            {700, 2, 24, 30},
                                             {40, 3, 131, 900}}));
     CAPTURE(jobs, machines, population, couples);
     require_agreement(problem_of(generated(jobs, machines, 3)), parameters(population, couples), 25);
@@ -94,6 +94,10 @@ TEST_CASE("the engine equals the reference on ordinary and edge sizes") {
 TEST_CASE("the engine equals the reference when lineages come and go") {
     require_agreement(problem_of(generated(25, 4, 2)), parameters(90, 30, 1.0), 60);
     require_agreement(problem_of(generated(40, 3, 2)), parameters(40, 3, 0.5), 300);
+}
+
+TEST_CASE("the engine equals the reference once few children survive, and most are sifted out") {
+    require_agreement(problem_of(generated(60, 4, 2)), parameters(60, 120), 150);
 }
 
 TEST_CASE("the engine equals the reference when couples tie") {
@@ -107,14 +111,43 @@ TEST_CASE("the engine equals the reference when couples tie") {
 TEST_CASE("the engine equals the reference with weights and in 64-bit lanes") {
     const Problem narrow = problem_of(generated(45, 4, 3, 1000));
     Problem wide = scaled(narrow, 100'003, 0);
-    CHECK(SffEvaluator::create(narrow, 48, 12, Simd::automatic)->lane_bits() == 32);
-    CHECK(SffEvaluator::create(wide, 48, 12, Simd::automatic)->lane_bits() == 64);
+    CHECK(SffEvaluator::create(narrow, 12, Simd::automatic)->narrow_columns() != nullptr);
+    CHECK(SffEvaluator::create(wide, 12, Simd::automatic)->narrow_columns() == nullptr);
     CHECK(MffTable::create(CentredTimes(narrow, 12), 4, 2, Simd::automatic)->lane_bits() == 32);
     CHECK(MffTable::create(CentredTimes(wide, 12), 4, 2, Simd::automatic)->lane_bits() == 64);
     require_agreement(narrow, parameters(45, 22), 20);
     require_agreement(wide, parameters(45, 22), 20);
     wide.weight.assign(wide.size(), 1);
     require_agreement(wide, parameters(45, 22), 20);
+}
+
+TEST_CASE("the engine equals the reference at each size of a table in registers, and beyond") {
+    const int jobs = GENERATE(63, 64, 127, 128, 191, 192, 255, 256);
+    CAPTURE(jobs);
+    require_agreement(problem_of(generated(jobs, 7, 5, 100'000)), parameters(40, 20), 3);
+}
+
+TEST_CASE("a memo gives what was made for the key, however often it runs out of room") {
+    Memo<std::uint64_t> memo({8, 60});
+    Random random(1, Stream::breeding);
+    int made = 0;
+    const auto get = [&](std::uint64_t key) {
+        return memo.get({key, key / 2}, [&](std::uint64_t* words) {
+            ++made;
+            std::fill_n(words, key, key);
+            return key;
+        });
+    };
+    for (int turn = 0; turn < 1000; ++turn) {
+        const auto [one, other] = random.two_below(14);
+        memo.make_room({2, one + other});
+        const std::uint64_t* const first = get(one);
+        const std::uint64_t* const second = get(other);
+        REQUIRE(std::count(first, first + one, one) == one);
+        REQUIRE(std::count(second, second + other, other) == other);
+    }
+    CHECK(made > 14);
+    CHECK(made < 1900);
 }
 
 TEST_CASE("MFF loses nothing when times are huge and nearly equal") {
@@ -135,27 +168,22 @@ TEST_CASE("no start repeats until all are used") {
 TEST_CASE("crossover keeps each machine's genes and moves the common jobs") {
     for (std::uint64_t seed = 0; seed < 200; ++seed) {
         Random random(seed, Stream::breeding);
-        const Layout layout(problem_of(generated(1 + random.below(80), 1 + random.below(5), seed)));
-        std::array<std::vector<Gene>, 2> parents;
-        std::array<std::vector<std::uint32_t>, 2> machine_of;
+        const Problem problem = problem_of(generated(1 + random.below(80), 1 + random.below(5), seed));
+        const Layout layout(problem);
+        std::array parents = {dealing_order(problem), dealing_order(problem)};
+        Assignments assignments(layout, 2);
         for (std::size_t side = 0; side < 2; ++side) {
-            parents[side].resize(layout.genes);
-            std::iota(parents[side].begin(), parents[side].end(), 0);
             random.shuffle(std::span(parents[side]));
-            machine_of[side].assign(layout.genes, -1);
-            for (std::size_t at = 0; at < layout.genes; ++at) {
-                if (!layout.is_dummy(parents[side][at]))
-                    machine_of[side][parents[side][at]] = at / layout.per_machine;
-            }
+            assignments.record(side, parents[side].data());
         }
         auto children = parents;
         Crossover crossover(layout);
-        crossover({parents[0].data(), machine_of[0].data()}, {parents[1].data(), machine_of[1].data()},
+        crossover({parents[0].data(), assignments[0], 0, 0}, {parents[1].data(), assignments[1], 1, 1},
                   children[0].data(), children[1].data(), random);
         for (std::size_t side = 0; side < 2; ++side) {
             for (std::size_t at = 0; at < layout.genes; ++at) {
                 const Gene theirs = parents[1 - side][at];
-                if (machine_of[side][theirs] == at / layout.per_machine)
+                if (assignments[side].machine_of[theirs] == at / layout.per_machine)
                     REQUIRE(children[side][at] == theirs);
                 if (at % layout.per_machine != 0) continue;
                 const Gene* const own = &parents[side][at];
@@ -173,8 +201,7 @@ TEST_CASE("chromosomes stay permutations, and the best never worsens") {
         GaParameters given = parameters(20, 10, 0.5);
         given.mating = seed % 2 == 0 ? Mating::mff : Mating::sff;
         Engine engine(problem, given, {}, never);
-        std::vector<Gene> all(engine.layout().genes);
-        std::iota(all.begin(), all.end(), 0);
+        const std::vector<Gene> all = dealing_order(problem);
         for (int generation = 0; generation < 20; ++generation) {
             const Weight before = engine.population().fitness.front();
             REQUIRE(engine.step());

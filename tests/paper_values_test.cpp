@@ -1,13 +1,13 @@
 // The paper's worked example, with the values that its Table I really gives.
 #include <deque>
 
-#include "ga/crossover.hpp"
 #include "ga/mff_mating.hpp"
 #include "ga/mutation.hpp"
 #include "ga/population.hpp"
 #include "ga/reference_engine.hpp"
 #include "ga/seeding.hpp"
 #include "kernels/dispatch.hpp"
+#include "kernels/sff_evaluator.hpp"
 #include "support/instances.hpp"
 
 using namespace dfga;
@@ -17,9 +17,9 @@ namespace {
 
 using Genes = std::vector<Gene>;
 
-/// The paper counts jobs from 1.
+/// The paper counts jobs from 1, and its dummies are 14 and 15.
 Genes printed(Genes genes) {
-    for (Gene& gene : genes) --gene;
+    for (Gene& gene : genes) gene = std::min(gene - 1, Gene{13});
     return genes;
 }
 
@@ -47,9 +47,6 @@ struct LoadedDice {
         REQUIRE(roll < bound);
         return roll;
     }
-    std::pair<std::uint32_t, std::uint32_t> two_below(std::size_t bound) {
-        return {below(bound), below(bound)};
-    }
 };
 
 struct Example {
@@ -62,7 +59,7 @@ struct Example {
         for (const Simd simd : supported_backends()) {
             Weight fitness = -1;
             const Gene* const lane = genes.data();
-            SffEvaluator::create(problem, 15, 5, simd)->evaluate({&lane, 1}, 3, 5, &fitness);
+            SffEvaluator::create(problem, 5, simd)->evaluate({&lane, 1}, 3, 5, &fitness);
             CHECK(fitness == expected);
         }
     }
@@ -115,6 +112,8 @@ TEST_CASE_METHOD(Example, "paper: the best couple is the second and third chromo
     std::vector<Lineage> by_rank(3, kNewLineage);
     Lineages lineages(3);
     lineages.regroup(by_rank);
+    lineages.list_members(by_rank);
+    table->prepare(2);
     MffMating mating(*table, lineages, {3, 3, 1});
     mating.plan();
     for (std::size_t rank = 0; rank < 3; ++rank) table->store(by_rank[rank], machines_of(kParents.at(rank)));
@@ -142,12 +141,10 @@ TEST_CASE_METHOD(Example, "paper: SFF of the parents, and of the children before
 TEST_CASE_METHOD(Example, "paper: crossover gives the first two machines of Figures 4 and 5") {
     // The rolls of each machine's shuffle, for the two children in turn.
     LoadedDice dice{{1, 0, 2, 1, 1, 0, 0, 1, 1, 0, 3, 3, 3, 3, 0, 1, 1, 0, 3, 1}};
-    auto children = kParents;
-    const auto first = machines_of(kParents[0]);
-    const auto second = machines_of(kParents[1]);
-    Crossover crossover(layout);
-    crossover({kParents[0].data(), first.data()}, {kParents[1].data(), second.data()}, children[0].data(),
-              children[1].data(), dice);
+    const auto children = reference.cross(reference.evaluate(kParents[0]), reference.evaluate(kParents[1]),
+                                          [&](std::size_t bound) {
+                                              return std::pair{dice.below(bound), dice.below(bound)};
+                                          });
     for (const int side : {0, 1})
         CHECK(std::equal(children.at(side).begin(), children.at(side).begin() + 10,
                          kChildren.at(side).begin()));
@@ -163,7 +160,7 @@ TEST_CASE_METHOD(Example, "paper: the survivors are the second child, the first,
     population.rank_founders();
     population.children().fitness = {3, 3};
     population.children().lineage = {11, 12};
-    population.survive();
+    population.survive(2);
     CHECK(population.parents().lineage == std::vector<Lineage>{12, 11, 3});
 }
 

@@ -1,4 +1,5 @@
 #include "runtime/stage_graph.hpp"
+#include "runtime/stage_profile.hpp"
 #include "support/catch.hpp"
 
 #include <tbb/parallel_for.h>
@@ -25,10 +26,9 @@ TEST_CASE("tasks that run at once never share a thread number") {
             busy[thread] = false;
             ++done;
         };
-        StageGraph graph({{"wide", 40, body}}, threads);
-        graph.run();
-        std::vector<StageTime> times;
-        graph.run_timed(times);
+        StageGraph({{"wide", 40, body}}, {threads}).run();
+        StageProfile profile;
+        StageGraph({{"wide", 40, body}}, {threads, &profile}).run();
     });
     CHECK(clashes == 0);
     CHECK(done == 4 * 2 * 40);
@@ -41,8 +41,23 @@ TEST_CASE("a round waits for the round before, and the next stage for both that 
     const auto round = [&](Task task) { early += in_rounds++ / 3 == task.round ? 0 : 1; };
     const auto last = [&](Task) { early += beside == 4 && in_rounds == 15 ? 0 : 1; };
     StageGraph({{"first", 4, [&](Task) { ++beside; }}, {"rounds", 3, round, 5, true}, {"last", 2, last}},
-               GENERATE(1, 3))
+               {GENERATE(1, 3)})
         .run();
     CHECK(early == 0);
     CHECK(in_rounds == 15);
+}
+
+TEST_CASE("a projection waits for rounds and stages, and shares cores between stages side by side") {
+    const auto [cores, makespan] = GENERATE(table<int, double>({{1, 21}, {2, 13}, {3, 11}, {64, 11}}));
+    Projection projection(cores);
+    const auto add = [&](bool beside, std::size_t round, std::initializer_list<double> tasks) {
+        projection.begin_round({"", tasks.size(), nullptr, 2, beside}, round);
+        for (const double seconds : tasks) projection.add_task(seconds);
+    };
+    add(false, 0, {1});
+    add(false, 0, {7});
+    add(true, 0, {2, 3});
+    add(true, 1, {4, 1});
+    add(false, 0, {3});
+    CHECK(projection.makespan() == makespan);
 }

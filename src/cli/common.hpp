@@ -18,7 +18,6 @@ struct Reading {
 };
 
 void add_reading_flags(Command& command, Reading& reading);
-void add_generator_flags(Command& command, GeneratorOptions& options);
 void add_output_flags(Command& command, Format& format, std::string& path);
 void add_machine_flags(Command& command, int& threads, Simd& simd);
 

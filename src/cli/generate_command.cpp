@@ -1,5 +1,6 @@
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
+#include "cli/generator_flags.hpp"
 #include "dfga/error.hpp"
 #include "io/bytes/file.hpp"
 #include "io/jobs/plain_form.hpp"

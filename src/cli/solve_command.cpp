@@ -13,7 +13,7 @@
 #include "io/schedule/adaptation.hpp"
 #include "ip/model_file.hpp"
 #include "report/solved.hpp"
-#include "solve/validate.hpp"
+#include "solve/internals.hpp"
 
 namespace dfga::cli {
 namespace {

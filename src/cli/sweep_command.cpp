@@ -2,6 +2,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
+#include "cli/generator_flags.hpp"
 #include "cli/signals.hpp"
 #include "cli/status_line.hpp"
 #include "dfga/error.hpp"

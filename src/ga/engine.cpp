@@ -5,15 +5,15 @@
 #include <algorithm>
 
 #include "ga/seeding.hpp"
+#include "kernels/dispatch.hpp"
 #include "runtime/resources.hpp"
 #include "support/random.hpp"
 
 namespace dfga {
 namespace {
 
-constexpr std::size_t kCouplesPerTask = 60;
-/// Work between two looks at the clock.
-constexpr std::size_t kGenesPerLook = 1U << 16U;
+constexpr std::size_t kCouplesPerTask = 90;
+constexpr std::size_t kChildrenPerSurvivorToSift = 5;
 
 Engine::Widths plan_widths(const Layout& layout, const GaParameters& parameters, const Execution& execution) {
     const auto population = static_cast<double>(parameters.population);
@@ -36,8 +36,10 @@ Engine::Widths plan_widths(const Layout& layout, const GaParameters& parameters,
     const Engine::Widths widths = {static_cast<int>(threads), mating, breeding,
                                    Breeder::rows_for(ceil_div(parameters.couples, breeding))};
 
-    double bytes = Population::bytes(
-        layout, 2 * population + children + static_cast<double>(threads * (widths.rows_per_breeder + 4)));
+    double bytes = Population::bytes(layout, 2 * population + children +
+                                                 static_cast<double>(threads * widths.rows_per_breeder)) +
+                   static_cast<double>(threads) * (Crossover::bytes(layout) + Sieve::bytes(layout)) +
+                   population * static_cast<double>(layout.machines * sizeof(Gene));
     if (parameters.mating == Mating::mff) {
         bytes += MffTable::bytes(static_cast<double>(layout.jobs), static_cast<double>(layout.machines),
                                  population) +
@@ -61,10 +63,12 @@ Engine::Engine(const Problem& problem, const GaParameters& parameters, const Exe
       population_(layout_, parameters.population, 2 * parameters.couples,
                   widths_.threads * widths_.rows_per_breeder),
       lineages_(parameters.population),
-      machine_of_(parameters.population * layout_.genes),
-      sff_(SffEvaluator::create(problem, layout_.genes, layout_.per_machine, execution.simd)),
+      assignments_(layout_, parameters.population),
+      sff_(SffEvaluator::create(problem, layout_.per_machine, execution.simd)),
       sff_mating_(parameters.population),
-      couples_(parameters.couples) {
+      couples_(parameters.couples),
+      crossings_(parameters.couples),
+      admitted_(parameters.population) {
     if (parameters.mating == Mating::mff) {
         mff_table_ = MffTable::create(CentredTimes(problem, layout_.per_machine), layout_.machines,
                                       parameters.population, execution.simd);
@@ -76,18 +80,24 @@ Engine::Engine(const Problem& problem, const GaParameters& parameters, const Exe
     for (int thread = 0; thread < widths_.threads; ++thread) {
         const auto rows = std::span(population_.spare_rows())
                               .subspan(thread * widths_.rows_per_breeder, widths_.rows_per_breeder);
-        breeders_.emplace_back(layout_, parameters, *sff_, population_, rows);
+        breeders_.emplace_back(
+            layout_, parameters,
+            Breeder::Stock{population_, lineages_, assignments_, couples_, *sff_, kernels_of(execution.simd)},
+            rows);
     }
-    found(problem);
-    graph_ = std::make_unique<StageGraph>(stages(), widths_.threads);
+    const Workers workers = execution.workers().at_most(widths_.threads);
+    found(problem, workers);
+    graph_ = std::make_unique<StageGraph>(stages(), workers);
 }
 
 std::vector<Stage> Engine::stages() {
     std::vector<Stage> list = {
-        {"lineages", widths_.mating, [this](Task task) { record_lineages(task.number); }}};
+        {"lineages", widths_.mating, [this](Task task) { record_lineages(task.number); }},
+        {.name = "crossings", .body = [this](Task) { draw_crossings(); }, .beside = true}};
     if (mff_mating_) {
+        list.push_back({.name = "members", .body = [this](Task) { plan_mating(); }, .beside = true});
         list.push_back({"MFF tiles", widths_.mating, [this](Task task) {
-                            if (!stop_.reached()) mff_mating_->match(task.number, stop_);
+                            if (admitted_ > 0 && !stop_.reached()) mff_mating_->match(task.number, stop_);
                         }});
     }
     list.push_back({"top couples", 1, [this](Task) { choose_couples(); }});
@@ -102,7 +112,7 @@ bool Engine::step() {
     return generation_ > before;
 }
 
-void Engine::found(const Problem& problem) {
+void Engine::found(const Problem& problem, Workers workers) {
     const std::vector<Gene> order = dealing_order(problem);
     const std::vector<std::uint32_t> starts = draw_starts(layout_, parameters_.population, parameters_.seed);
     std::vector<Lineage> lineage_of_start(layout_.genes);
@@ -123,29 +133,43 @@ void Engine::found(const Problem& problem) {
                            &founders.fitness[first]);
         }
     };
-    StageGraph({{"dealing", widths_.breeding, deal_share}}, widths_.threads).run();
+    StageGraph({{"dealing", widths_.breeding, deal_share}}, workers).run();
     population_.rank_founders();
     regroup();
 }
 
 void Engine::record_lineages(std::size_t task) {
+    if (admitted_ == 0) return;
     const auto fresh = lineages_.fresh();
     const Share share(fresh.size(), task, widths_.mating);
     for (const Lineage lineage : fresh.subspan(share.begin, share.end - share.begin)) {
         if (layout_.genes > kGenesPerLook / 64 && stop_.reached()) return;
-        const Gene* gene = population().genes[lineages_.members(lineage).front()];
-        std::uint32_t* const machines = machine_of(lineage);
-        for (std::uint32_t machine = 0; machine < layout_.machines; ++machine) {
-            for (const Gene* const end = gene + layout_.per_machine; gene != end; ++gene)
-                machines[*gene] = machine;
-        }
-        std::fill(machines + layout_.jobs, machines + layout_.genes, static_cast<std::uint32_t>(-1));
-        if (mff_table_) mff_table_->store(lineage, {machines, layout_.jobs});
+        assignments_.record(lineage, population().genes[lineages_.any_member(lineage)]);
+        if (mff_table_) mff_table_->store(lineage, {assignments_[lineage].machine_of, layout_.jobs});
     }
 }
 
+void Engine::draw_crossings() {
+    const Random streams(parameters_.seed, Stream::breeding, {static_cast<std::uint64_t>(generation_ + 1)});
+    const double rate = parameters_.crossover_rate;
+    std::size_t count = 0;
+    for (std::size_t couple = 0, couples = couples_.size(); couple < couples; ++couple) {
+        Random random = streams.branch(couple);
+        const bool crosses = random.chance(rate);
+        crossings_[count] = {couple, random};
+        count += crosses ? 1 : 0;
+    }
+    crossing_count_ = count;
+}
+
+void Engine::plan_mating() {
+    if (admitted_ == 0) return;
+    lineages_.list_members(population().lineage);
+    mff_mating_->plan();
+}
+
 void Engine::choose_couples() {
-    if (stop_.reached()) return;
+    if (admitted_ == 0 || stop_.reached()) return;
     if (mff_mating_) {
         mff_mating_->choose(couples_);
     } else {
@@ -154,35 +178,22 @@ void Engine::choose_couples() {
 }
 
 void Engine::breed(Task task) {
-    Breeder& breeder = breeders_[task.thread];
-    const auto parent = [&](Rank rank) {
-        return Parent{population().genes[rank], machine_of(population().lineage[rank])};
-    };
-    const Random streams(parameters_.seed, Stream::breeding, {static_cast<std::uint64_t>(generation_ + 1)});
-    const Share share(couples_.size(), task.number, widths_.breeding);
-    breeder.begin();
-    for (std::size_t number = share.begin, work = kGenesPerLook; number < share.end; ++number) {
-        if ((work += layout_.genes) > kGenesPerLook) {
-            if (stop_.reached()) return;
-            work = 0;
-        }
-        const Couple couple = couples_[number];
-        breeder.breed(number, couple, {parent(couple.first), parent(couple.second)}, streams.branch(number));
-    }
-    breeder.evaluate_waiting();
+    const bool sift = admitted_ * kChildrenPerSurvivorToSift <= 2 * crossing_count_;
+    breeders_[task.thread].breed(crossings_, Share(crossing_count_, task.number, widths_.breeding), sift,
+                                 stop_);
 }
 
 void Engine::survive() {
     if (stop_.reached()) return;  // An earlier stage may have been cut short.
-    population_.survive();
-    regroup();
+    admitted_ = population_.survive(2 * crossing_count_);
+    if (admitted_ > 0) regroup();
     ++generation_;
 }
 
 void Engine::regroup() {
     if (stop_.reached()) return;
     lineages_.regroup(population_.parents().lineage);
-    if (mff_mating_) mff_mating_->plan();
+    if (mff_table_) mff_table_->prepare(lineages_.living().back());
 }
 
 double Engine::mean_fitness() const {

@@ -24,8 +24,6 @@ public:
 
     /// Runs one generation. Returns false, with the population unchanged, if stopped.
     bool step();
-    /// The same on one thread, timing each stage.
-    void step_timed(std::vector<StageTime>& times) { graph_->run_timed(times); }
 
     /// Best first.
     [[nodiscard]] const Cohort& population() const { return population_.parents(); }
@@ -45,14 +43,15 @@ public:
     };
 
 private:
-    void found(const Problem& problem);
+    void found(const Problem& problem, Workers workers);
     [[nodiscard]] std::vector<Stage> stages();
     void record_lineages(std::size_t task);
+    void draw_crossings();
+    void plan_mating();
     void choose_couples();
     void breed(Task task);
     void survive();
     void regroup();
-    [[nodiscard]] std::uint32_t* machine_of(Lineage lineage) { return &machine_of_[lineage * layout_.genes]; }
 
     Layout layout_;
     GaParameters parameters_;
@@ -60,12 +59,18 @@ private:
     Widths widths_;
     Population population_;
     Lineages lineages_;
-    Buffer<std::uint32_t> machine_of_;
+    /// By lineage.
+    Assignments assignments_;
     std::unique_ptr<SffEvaluator> sff_;
     std::unique_ptr<MffTable> mff_table_;
     std::unique_ptr<MffMating> mff_mating_;
     SffMating sff_mating_;
     std::vector<Couple> couples_;
+    /// The couples that cross in this generation. Drawn ahead, so that tasks get equal shares.
+    std::vector<Crossing> crossings_;
+    std::size_t crossing_count_ = 0;
+    /// Newcomers in the last generation. Without any, the couples stay as they are.
+    std::size_t admitted_;
     /// One for each thread rather than each task, so that its rows never move between cores.
     std::vector<Breeder> breeders_;
     std::unique_ptr<StageGraph> graph_;

@@ -2,10 +2,13 @@
 
 #include <cstddef>
 
-#include "kernels/sff_evaluator.hpp"
+#include "kernels/kernels.hpp"
 #include "model/problem.hpp"
 
 namespace dfga {
+
+/// Work between two looks at the clock.
+inline constexpr std::size_t kGenesPerLook = 1U << 16U;
 
 /// The paper's chromosome: the same number of genes for each machine, made up with dummies.
 struct Layout {
@@ -15,7 +18,9 @@ struct Layout {
           per_machine(jobs / machines + 1),
           genes(per_machine * machines) {}
 
-    [[nodiscard]] bool is_dummy(Gene gene) const { return gene >= jobs; }
+    /// All dummies are alike, so that their order among themselves never needs work.
+    [[nodiscard]] Gene dummy() const { return static_cast<Gene>(jobs); }
+    [[nodiscard]] bool is_dummy(Gene gene) const { return gene == jobs; }
 
     [[nodiscard]] Sequences decode(const Gene* chromosome) const {
         Sequences sequences(machines);

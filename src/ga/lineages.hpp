@@ -21,7 +21,11 @@ public:
 
     /// Takes each rank's lineage, and replaces each kNewLineage with the lowest number not in use.
     void regroup(std::span<Lineage> by_rank);
+    /// After regroup(), for members() and size(). Other threads may meanwhile ask for the rest.
+    void list_members(std::span<const Lineage> by_rank);
 
+    /// Of a living lineage.
+    [[nodiscard]] Rank any_member(Lineage lineage) const { return any_member_[lineage]; }
     /// In ascending order. Empty for a number not in use.
     [[nodiscard]] std::span<const Rank> members(Lineage lineage) const {
         return {members_.data() + begin_[lineage], size_[lineage]};
@@ -33,14 +37,23 @@ public:
     [[nodiscard]] std::span<const Lineage> fresh() const { return fresh_; }
     /// Whether it was there before the last regroup() and still is.
     [[nodiscard]] bool lasted(Lineage lineage) const { return lasted_[lineage] != 0; }
+    /// A number that no other lineage has had.
+    [[nodiscard]] std::uint64_t founding(Lineage lineage) const { return founding_[lineage]; }
 
 private:
+    static constexpr auto kNobody = static_cast<Rank>(-1);
+
+    /// With one more, for kNewLineage.
+    std::vector<Rank> any_member_;
+    std::vector<Rank> newcomers_;
     std::vector<std::uint32_t> size_;
     std::vector<std::uint32_t> begin_;
     std::vector<std::uint8_t> lasted_;
     std::vector<Rank> members_;
     std::vector<Lineage> living_;
     std::vector<Lineage> fresh_;
+    std::vector<std::uint64_t> founding_;
+    std::uint64_t foundings_ = 0;
 };
 
 }  // namespace dfga

@@ -32,7 +32,6 @@ double MffMating::bytes(Size size) {
 }
 
 void MffMating::plan() {
-    table_.prepare(lineages_.living().back());
     const std::size_t covered = best_.renew();
     const bool complete = !best_.matches().empty() && best_.floor() == Shortlist::kNoFloor;
     from_scratch_ = covered < couples_ && !complete;

@@ -15,7 +15,7 @@ namespace dfga {
 /// A shortlist of the best matches is kept between generations. While it still holds enough couples, only
 /// fresh lineages are matched. The couples chosen are exactly those of matching everyone afresh.
 ///
-/// A generation calls plan(), stores each fresh lineage in the table, calls match() for each task, then
+/// A generation stores each fresh lineage in the table and calls plan(), then match() for each task, then
 /// choose().
 class MffMating {
 public:

@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "dfga/options.hpp"
+#include "runtime/stage_graph.hpp"
 
 namespace dfga {
 
@@ -39,6 +40,9 @@ struct Execution {
     Simd simd = Simd::automatic;
     /// The fewest genes bred in a generation that repay another thread.
     std::size_t genes_per_thread = 12'000;
+    StageProfile* profile = nullptr;
+
+    [[nodiscard]] Workers workers() const { return {threads, profile}; }
 };
 
 }  // namespace dfga

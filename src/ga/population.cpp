@@ -14,15 +14,25 @@ std::size_t row_length(const Layout& layout) {
 
 }  // namespace
 
+void Cohort::shift(std::size_t first, std::size_t last, std::size_t places) {
+    const auto move = [&](auto& array) {
+        std::copy_backward(array.data() + first, array.data() + last, array.data() + last + places);
+    };
+    move(genes);
+    move(fitness);
+    move(lineage);
+    move(birth);
+}
+
 Population::Population(const Layout& layout, std::size_t parents, std::size_t children, std::size_t spares)
     : pool_((parents + children + spares) * row_length(layout)),
       parents_(parents),
       children_(children),
-      next_(parents),
       spares_(spares),
       unsorted_(std::max(parents, children)),
       counts_(std::max(parents, children)) {
     contenders_.reserve(unsorted_.size());
+    freed_.reserve(parents);
     std::size_t row = 0;
     for (auto* rows : {&parents_.genes, &children_.genes, &spares_}) {
         for (Gene*& genes : *rows) genes = &pool_[row++ * row_length(layout)];
@@ -34,11 +44,11 @@ double Population::bytes(const Layout& layout, double chromosomes) {
     return chromosomes * static_cast<double>(row_length(layout) * sizeof(Gene) + kBookkeeping);
 }
 
-void Population::list_contenders(const Cohort& cohort, Weight worst) {
-    const Weight* const fitness = cohort.fitness.data();
+void Population::list_contenders(std::span<const Weight> members, Weight worst) {
+    const Weight* const fitness = members.data();
     std::size_t count = 0;
     Weight best = worst;
-    for (auto member = static_cast<std::uint32_t>(cohort.size()); member-- > 0;) {
+    for (auto member = static_cast<std::uint32_t>(members.size()); member-- > 0;) {
         unsorted_[count] = member;
         count += fitness[member] <= worst ? 1 : 0;
         best = std::min(best, fitness[member]);
@@ -61,27 +71,35 @@ void Population::list_contenders(const Cohort& cohort, Weight worst) {
 }
 
 void Population::rank_founders() {
-    list_contenders(parents_, kVacant);
-    for (std::size_t rank = 0; rank < next_.size(); ++rank) next_.copy(rank, parents_, contenders_[rank]);
-    std::swap(parents_, next_);
+    list_contenders(parents_.fitness, kVacant);
+    const Cohort founders = parents_;
+    for (std::size_t rank = 0; rank < founders.size(); ++rank)
+        parents_.copy(rank, founders, contenders_[rank], births_++);
 }
 
-void Population::survive() {
-    list_contenders(children_, parents_.fitness.back());
-    std::size_t parent = 0;
+std::size_t Population::survive(std::size_t born) {
+    const std::vector<Weight>& fitness = parents_.fitness;
+    list_contenders({children_.fitness.data(), born}, fitness.back());
+    const auto fitness_of = [&](std::size_t contender) { return children_.fitness[contenders_[contender]]; };
+    // The next contender takes the place of the worst parent left, if it is no worse.
     std::size_t admitted = 0;
-    for (std::size_t rank = 0; rank < next_.size(); ++rank) {
-        if (admitted < contenders_.size() &&
-            children_.fitness[contenders_[admitted]] <= parents_.fitness[parent]) {
-            next_.copy(rank, children_, contenders_[admitted++]);
-        } else {
-            next_.copy(rank, parents_, parent++);
+    std::size_t kept = parents_.size();
+    for (; admitted < contenders_.size() && kept > 0 && fitness_of(admitted) <= fitness[kept - 1]; --kept)
+        ++admitted;
+    // The rows of the parents who die become the children's next rows.
+    freed_.assign(parents_.genes.data() + kept, parents_.genes.data() + parents_.size());
+    // Merged in place from the back, since few get in or those few stand together.
+    for (std::size_t left = admitted; left-- > 0;) {
+        if (kept > 0 && fitness[kept - 1] >= fitness_of(left)) {
+            const auto better = static_cast<std::size_t>(
+                std::lower_bound(fitness.data(), fitness.data() + kept, fitness_of(left)) - fitness.data());
+            parents_.shift(better, kept, left + 1);
+            kept = better;
         }
+        parents_.copy(kept + left, children_, contenders_[left], births_++);
+        children_.genes[contenders_[left]] = freed_[left];
     }
-    // The rows of the parents who died become the children's next rows.
-    for (std::size_t at = 0; at < admitted; ++at)
-        children_.genes[contenders_[at]] = parents_.genes[parent + at];
-    std::swap(parents_, next_);
+    return admitted;
 }
 
 }  // namespace dfga

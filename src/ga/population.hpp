@@ -14,19 +14,25 @@ inline constexpr Weight kVacant = std::numeric_limits<Weight>::max();
 
 /// Chromosomes as a structure of arrays. Genes never move: only the pointers to them do.
 struct Cohort {
-    explicit Cohort(std::size_t size) : genes(size), fitness(size, kVacant), lineage(size, kNewLineage) {}
+    explicit Cohort(std::size_t size)
+        : genes(size), fitness(size, kVacant), lineage(size, kNewLineage), birth(size) {}
 
     [[nodiscard]] std::size_t size() const { return genes.size(); }
 
-    void copy(std::size_t to, const Cohort& source, std::size_t from) {
+    void copy(std::size_t to, const Cohort& source, std::size_t from, std::uint64_t born) {
         genes[to] = source.genes[from];
         fitness[to] = source.fitness[from];
         lineage[to] = source.lineage[from];
+        birth[to] = born;
     }
+    /// Moves the members in [first, last) so many places on.
+    void shift(std::size_t first, std::size_t last, std::size_t places);
 
     std::vector<Gene*> genes;
     std::vector<Weight> fitness;
     std::vector<Lineage> lineage;
+    /// Of a parent: a number that no other has had.
+    std::vector<std::uint64_t> birth;
 };
 
 /// The parents by rank, room for their children, and survival.
@@ -44,21 +50,23 @@ public:
 
     /// Ranks the first parents, which were written in order of birth.
     void rank_founders();
-    /// The best of parents and children become the parents. Ties go to the newest.
-    void survive();
+    /// The best of the parents and of the first `born` children become the parents. Ties go to the newest.
+    /// Returns how many children did.
+    std::size_t survive(std::size_t born);
 
 private:
-    /// Lists the members of the cohort that are no worse than `worst`: best first, then newest first.
-    void list_contenders(const Cohort& cohort, Weight worst);
+    /// Lists those that are no worse than `worst`: best first, then newest first.
+    void list_contenders(std::span<const Weight> members, Weight worst);
 
     Buffer<Gene> pool_;
     Cohort parents_;
     Cohort children_;
-    Cohort next_;
     std::vector<Gene*> spares_;
     std::vector<std::uint32_t> contenders_;
     std::vector<std::uint32_t> unsorted_;
     std::vector<std::uint32_t> counts_;
+    std::vector<Gene*> freed_;
+    std::uint64_t births_ = 0;
 };
 
 }  // namespace dfga

@@ -26,8 +26,8 @@ void ReferenceEngine::step() {
     for (const Couple& couple : choose_couples()) {
         Random random(parameters_.seed, Stream::breeding, {generation_, number++});
         if (!random.chance(parameters_.crossover_rate)) continue;
-        for (std::vector<Gene>& genes :
-             cross(population_[couple.first], population_[couple.second], random)) {
+        for (std::vector<Gene>& genes : cross(population_[couple.first], population_[couple.second],
+                                              [&](std::size_t bound) { return random.two_below(bound); })) {
             // Step 5: mutation.
             if (random.chance(parameters_.mutation_rate)) {
                 const std::size_t one = random.below(genes.size());
@@ -91,7 +91,7 @@ std::vector<Couple> ReferenceEngine::choose_couples() const {
 
 // Step 4: crossover.
 std::array<std::vector<Gene>, 2> ReferenceEngine::cross(const Chromosome& a, const Chromosome& b,
-                                                        Random& random) const {
+                                                        const TwoDice& two_below) const {
     const auto common = [&](Gene gene) {
         return !layout_.is_dummy(gene) && a.machine_of[gene] == b.machine_of[gene];
     };
@@ -108,7 +108,7 @@ std::array<std::vector<Gene>, 2> ReferenceEngine::cross(const Chromosome& a, con
             if (!common(b.genes[at])) rest_of_b.push_back(b.genes[at]);
         }
         for (std::size_t at = 1; at < rest_of_a.size(); ++at) {
-            const auto [for_a, for_b] = random.two_below(at + 1);
+            const auto [for_a, for_b] = two_below(at + 1);
             std::swap(rest_of_a[at], rest_of_a[for_a]);
             std::swap(rest_of_b[at], rest_of_b[for_b]);
         }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <functional>
 #include <vector>
 
 #include "ga/couple.hpp"
@@ -29,11 +31,14 @@ public:
     [[nodiscard]] Chromosome evaluate(std::vector<Gene> genes) const;
     /// Of the centred times of both parents' jobs on the machine.
     [[nodiscard]] double variance(const Chromosome& a, const Chromosome& b, std::size_t machine) const;
+    /// Gives a number below the bound for each child.
+    using TwoDice = std::function<std::pair<std::uint32_t, std::uint32_t>(std::size_t bound)>;
+    [[nodiscard]] std::array<std::vector<Gene>, 2> cross(const Chromosome& a, const Chromosome& b,
+                                                         const TwoDice& two_below) const;
 
 private:
     [[nodiscard]] double merit(const Chromosome& a, const Chromosome& b) const;
     [[nodiscard]] std::vector<Couple> choose_couples() const;
-    std::array<std::vector<Gene>, 2> cross(const Chromosome& a, const Chromosome& b, Random& random) const;
     void survive(const std::vector<Chromosome>& newcomers);
 
     const Problem& problem_;

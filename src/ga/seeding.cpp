@@ -8,10 +8,12 @@
 namespace dfga {
 
 std::vector<Gene> dealing_order(const Problem& problem) {
-    std::vector<Gene> order(Layout(problem).genes);
+    const Layout layout(problem);
+    std::vector<Gene> order(layout.jobs);
     std::iota(order.begin(), order.end(), 0);
-    std::stable_sort(order.begin(), order.begin() + std::ssize(problem.processing),
+    std::stable_sort(order.begin(), order.end(),
                      [&](Gene a, Gene b) { return problem.processing[a] > problem.processing[b]; });
+    order.resize(layout.genes, layout.dummy());
     return order;
 }
 

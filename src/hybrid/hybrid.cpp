@@ -34,9 +34,10 @@ public:
     Outcome run(const Sequences& initial) {
         construct(initial);
         offer();
-        for_each_open([&](StretchSearch& search, int) { search.price_time(); });
+        for_each_open("time prices", [&](StretchSearch& search, Workers) { search.price_time(); });
         offer();
-        for_each_open([&](StretchSearch& search, int threads) { search.construct_by_prices(threads); });
+        for_each_open("first population",
+                      [&](StretchSearch& search, Workers workers) { search.construct_by_prices(workers); });
         report();
         if (setting_.parameters.generations > 0) evolve();
 
@@ -62,26 +63,28 @@ private:
 
     void construct(const Sequences& initial) {
         const std::vector<Sequences> parts = split(stretches_, initial);
-        in_batches(stretches_.size(), [&](std::size_t at, int) {
+        in_batches("first schedule", stretches_.size(), [&](std::size_t at, Workers) {
             searches_[at] = std::make_unique<StretchSearch>(stretches_[at].problem, parts[at], setting_);
         });
         for (const auto& search : searches_) open_.push_back(search.get());
         retire_closed();
     }
 
-    /// The body is told how many threads it may use itself.
-    void in_batches(std::size_t count, const std::function<void(std::size_t, int)>& body) const {
-        const int threads = setting_.execution.threads;
+    /// The body is told what it may run on itself.
+    void in_batches(std::string_view name, std::size_t count,
+                    const std::function<void(std::size_t, Workers)>& body) const {
+        const Workers workers = setting_.execution.workers();
         const std::size_t batches = std::min(count, kMostBatches);
         const auto batch = [&](Task task) {
-            for (std::size_t at = task.number; at < count; at += batches) body(at, count == 1 ? threads : 1);
+            for (std::size_t at = task.number; at < count; at += batches)
+                body(at, count == 1 ? workers : workers.at_most(1));
         };
-        StageGraph({{"stretches", batches, batch}}, threads).run();
+        StageGraph({{name, batches, batch}}, workers).run();
     }
 
-    void for_each_open(const std::function<void(StretchSearch&, int)>& body) {
-        in_batches(open_.size(), [&](std::size_t at, int threads) {
-            if (!setting_.stop.reached()) body(*open_[at], threads);
+    void for_each_open(std::string_view name, const std::function<void(StretchSearch&, Workers)>& body) {
+        in_batches(name, open_.size(), [&](std::size_t at, Workers workers) {
+            if (!setting_.stop.reached()) body(*open_[at], workers);
             if (open_.size() > kMostEvolutions) open_[at]->energy_lp.reset();
         });
         retire_closed();
@@ -99,11 +102,12 @@ private:
         std::deque<StretchSearch*> waiting(open_.begin(), open_.end());
         std::vector<Turn> turns(std::min(open_.size(), kMostEvolutions));
         std::optional<StageGraph> graph;
+        const Workers workers = setting_.execution.workers();
         const std::int64_t alone = presolved_.problem().size() <= kMostJobsToStartAlone ? 1 : 0;
         while (!open_.empty() && !setting_.stop.reached() && generation_ < setting_.parameters.generations) {
             for (Turn& turn : turns) take_turns(turn, waiting);
             if (generation_ <= alone)
-                graph.emplace(generation_of(turns), generation_ < alone ? 1 : setting_.execution.threads);
+                graph.emplace(generation_of(turns), generation_ < alone ? workers.at_most(1) : workers);
             graph.value().run();
             ++generation_;
             retire_closed();

@@ -18,7 +18,6 @@ namespace {
 
 /// Two attempts are much alike if fewer than this share of jobs have different successors in them.
 constexpr double kLeastDistance = 0.1;
-constexpr auto kNone = static_cast<std::uint32_t>(-1);
 
 std::size_t most_jobs_per_machine(const Problem& problem) {
     const Time shortest = *std::min_element(problem.processing.begin(), problem.processing.end());
@@ -26,9 +25,9 @@ std::size_t most_jobs_per_machine(const Problem& problem) {
                          : std::min(static_cast<std::size_t>(problem.due.back() / shortest), problem.size());
 }
 
-/// By job: the next on its machine, itself if it is the last, or kNone. Machines' numbers play no part.
+/// By job: the next on its machine, itself if it is the last, or kNoJob. Machines' numbers play no part.
 std::vector<JobId> successors(const Sequences& sequences, std::size_t jobs) {
-    std::vector<JobId> next(jobs, kNone);
+    std::vector<JobId> next(jobs, kNoJob);
     for (const auto& sequence : sequences) {
         for (std::size_t at = 0; at < sequence.size(); ++at)
             next[sequence[at]] = sequence[std::min(at + 1, sequence.size() - 1)];
@@ -58,7 +57,7 @@ HybridPopulation::HybridPopulation(const Problem& problem, const GaParameters& p
       parameters_(parameters),
       simd_(simd),
       jobs_per_machine_(most_jobs_per_machine(problem)),
-      sff_(SffEvaluator::create(problem, problem.size() + 1, jobs_per_machine_, simd)) {
+      sff_(SffEvaluator::create(problem, jobs_per_machine_, simd)) {
     const auto jobs = static_cast<double>(problem.size());
     const auto machines = static_cast<double>(problem.machines);
     const auto population = static_cast<double>(parameters.population);
@@ -141,11 +140,13 @@ std::vector<Couple> HybridPopulation::by_mff(std::size_t count, const StopRule& 
     std::vector<Lineage> by_rank(members_.size(), kNewLineage);
     Lineages lineages(members_.size());
     lineages.regroup(by_rank);
+    lineages.list_members(by_rank);
+    mff_->prepare(members_.size() - 1);
     MffMating mating(*mff_, lineages, {members_.size(), count, 1});
     mating.plan();
     std::vector<std::uint32_t> machine_of;
     for (Rank rank = 0; rank < members_.size() && !stop.reached(); ++rank) {
-        machine_of.assign(problem_.size(), kNone);
+        machine_of.assign(problem_.size(), kNoMachine);
         for (std::uint32_t machine = 0; machine < problem_.machines; ++machine) {
             for (const JobId job : members_[rank].schedule[machine]) machine_of[job] = machine;
         }

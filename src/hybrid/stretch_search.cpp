@@ -52,13 +52,14 @@ void StretchSearch::price_time() {
         std::ldexp(static_cast<double>(time_prices->until(problem.due.back())), -time_prices->shift());
 }
 
-void StretchSearch::construct_by_prices(int threads) {
+void StretchSearch::construct_by_prices(Workers workers) {
     if (!time_prices) return;
     std::vector<Individual> built(problem.size() > kJobsForFewConstructions ? 2 : kPricedConstructions);
     const auto build = [&](Task task) {
         built[task.number] = population.rate(construct(problem, costs, task.number, setting.stop));
     };
-    StageGraph({{"construction", built.size(), build}}, problem.size() < kJobsWorthThreads ? 1 : threads)
+    StageGraph({{"construction", built.size(), build}},
+               problem.size() < kJobsWorthThreads ? workers.at_most(1) : workers)
         .run();
     population.admit(std::move(built), setting.stop);
 }

@@ -26,7 +26,7 @@ public:
     /// Prices the machines' time, for a better bound.
     void price_time();
     /// Builds more schedules from those prices.
-    void construct_by_prices(int threads);
+    void construct_by_prices(Workers workers);
 
     [[nodiscard]] const Individual& best() const { return population.members().front(); }
     [[nodiscard]] bool open() const { return best().fitness > bound; }

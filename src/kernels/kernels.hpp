@@ -14,6 +14,36 @@ inline constexpr std::size_t kScreenLanes = 16;
 /// A job's share of a machine's count, sum and sum of squares is held in three words.
 inline constexpr std::size_t kMomentWords = 3;
 
+/// A job's number, or the number of jobs for a dummy: no length, never tardy.
+using Gene = std::uint32_t;
+/// Genes laid out at a time: few enough for the block to stay in the first-level cache.
+inline constexpr std::size_t kRunGenes = 64;
+/// A table of so many genes can be held in vector registers.
+inline constexpr std::size_t kMostGenesInRegisters = 256;
+
+/// A table's low and high 16 bits.
+struct alignas(64) TableHalves {
+    std::uint16_t low[kMostGenesInRegisters];
+    std::uint16_t high[kMostGenesInRegisters];
+};
+
+/// Looks up a run of genes of up to kSffLanes chromosomes, and writes their values as [gene][lane].
+template <class Word>
+struct LayoutRun {
+    /// All kSffLanes are valid, but those from `lanes` on may be skipped.
+    const Gene* const* chromosomes;
+    std::size_t lanes;
+    std::size_t first;
+    std::size_t genes;
+    /// [gene value][2]: two tables, so that one load serves both.
+    const Word* pairs;
+    std::size_t gene_values;
+    /// The same two, or null if they cannot be held in registers.
+    const TableHalves* halves;
+    /// Cache-aligned.
+    Word* values[2];
+};
+
 /// A run of genes of kSffLanes chromosomes. Arrays are [gene][lane] and cache-aligned.
 template <class Word>
 struct SffBlock {
@@ -96,7 +126,13 @@ struct ScreenRow {
     float* rises;  ///< [lane], cache-aligned: the result. Huge where there is nothing to trade.
 };
 
+struct SieveKernels;
+
 struct Kernels {
+    /// Null without permutes across a vector.
+    const SieveKernels* sieve;
+    void (*layout_narrow)(const LayoutRun<std::int32_t>&);
+    void (*layout_wide)(const LayoutRun<std::int64_t>&);
     void (*sff_narrow)(const SffBlock<std::int32_t>&);
     void (*sff_wide)(const SffBlock<std::int64_t>&);
     void (*mff_narrow)(const MffRow<std::int32_t>&);

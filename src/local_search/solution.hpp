@@ -10,9 +10,6 @@
 
 namespace dfga {
 
-using MachineId = std::uint32_t;
-inline constexpr auto kNoMachine = static_cast<MachineId>(-1);
-
 /// The machines as the local search changes them. A job on a machine counts as on time, late or not.
 /// `Machine` is DueDateOrder or TimeWindowOrder.
 template <class Machine>

@@ -16,6 +16,8 @@ using Time = std::int64_t;
 using Weight = std::int64_t;
 using JobId = std::uint32_t;
 inline constexpr auto kNoJob = static_cast<JobId>(-1);
+using MachineId = std::uint32_t;
+inline constexpr auto kNoMachine = static_cast<MachineId>(-1);
 
 /// Each machine's jobs in running order. A job starts as soon as it and its machine can.
 using Sequences = std::vector<std::vector<JobId>>;

@@ -3,7 +3,7 @@
 
 #include "io/table/csv.hpp"
 #include "report/sweep_report.hpp"
-#include "solve/validate.hpp"
+#include "solve/internals.hpp"
 #include "support/names.hpp"
 
 namespace dfga {

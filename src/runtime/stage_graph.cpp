@@ -8,7 +8,7 @@
 #include <deque>
 #include <utility>
 
-#include "runtime/stop_rule.hpp"
+#include "runtime/stage_profile.hpp"
 
 namespace dfga {
 
@@ -59,11 +59,14 @@ struct StageGraph::Flow {
     std::deque<Barrier> barriers;
 };
 
-StageGraph::StageGraph(std::vector<Stage> stages, int threads) : stages_(std::move(stages)) {
+StageGraph::StageGraph(std::vector<Stage> stages, Workers workers)
+    : stages_(std::move(stages)), workers_(workers) {
     const auto wide = [](const Stage& stage) { return stage.tasks > 1; };
-    if (threads <= 1 || std::none_of(stages_.begin(), stages_.end(), wide)) return;
+    if (workers.threads <= 1 || workers.profile != nullptr ||
+        std::none_of(stages_.begin(), stages_.end(), wide))
+        return;
     const auto allowed = tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
-    auto arena = std::make_unique<tbb::task_arena>(std::min(threads, static_cast<int>(allowed)));
+    auto arena = std::make_unique<tbb::task_arena>(std::min(workers.threads, static_cast<int>(allowed)));
     arena->execute([&] { flow_ = std::make_unique<Flow>(stages_); });
     flow_->arena = std::move(arena);
 }
@@ -71,6 +74,7 @@ StageGraph::StageGraph(std::vector<Stage> stages, int threads) : stages_(std::mo
 StageGraph::~StageGraph() = default;
 
 void StageGraph::run() {
+    if (workers_.profile != nullptr) return workers_.profile->run(stages_, workers_.threads);
     if (flow_) {
         flow_->arena->execute([&] {
             flow_->start.try_put({});
@@ -82,26 +86,6 @@ void StageGraph::run() {
         for (std::size_t round = 0; round < stage.rounds; ++round) {
             for (std::size_t task = 0; task < stage.tasks; ++task) stage.body({task, 0, round});
         }
-    }
-}
-
-void StageGraph::run_timed(std::vector<StageTime>& times) {
-    times.resize(stages_.size());
-    for (std::size_t at = 0; at < stages_.size(); ++at) {
-        const Stage& stage = stages_[at];
-        for (std::size_t round = 0; round < stage.rounds; ++round) {
-            double longest = 0;
-            for (std::size_t task = 0; task < stage.tasks; ++task) {
-                const StopRule watch;
-                stage.body({task, 0, round});
-                const double seconds = watch.elapsed();
-                times[at].seconds += seconds;
-                longest = std::max(longest, seconds);
-            }
-            times[at].span_seconds += longest;
-        }
-        times[at].name = stage.name;
-        times[at].tasks = stage.tasks;
     }
 }
 

@@ -27,31 +27,32 @@ struct Stage {
     bool beside = false;
 };
 
-/// Seconds spent in a stage, summed over runs.
-struct StageTime {
-    std::string_view name;
-    std::size_t tasks = 0;
-    double seconds = 0;
-    /// The longest task's share: what would be left with a core for every task.
-    double span_seconds = 0;
+class StageProfile;
+
+/// What a graph runs on.
+struct Workers {
+    int threads = 1;
+    /// If given, the tasks run one at a time on the caller, and are timed.
+    StageProfile* profile = nullptr;
+
+    [[nodiscard]] Workers at_most(int count) const { return {count < threads ? count : threads, profile}; }
 };
 
 /// Stages wired once into a oneTBB flow graph that then runs any number of times without allocating.
 /// With one thread the same tasks run in order on the caller, and oneTBB is never started.
 class StageGraph {
 public:
-    StageGraph(std::vector<Stage> stages, int threads);
+    StageGraph(std::vector<Stage> stages, Workers workers);
     ~StageGraph();
     StageGraph(const StageGraph&) = delete;
     StageGraph& operator=(const StageGraph&) = delete;
 
     void run();
-    /// Runs on the calling thread alone, adding each stage's time to `times`.
-    void run_timed(std::vector<StageTime>& times);
 
 private:
     struct Flow;
     std::vector<Stage> stages_;
+    Workers workers_;
     std::unique_ptr<Flow> flow_;
 };
 

@@ -15,7 +15,7 @@
 #include "model/limits.hpp"
 #include "presolve/presolve.hpp"
 #include "runtime/resources.hpp"
-#include "solve/validate.hpp"
+#include "solve/internals.hpp"
 #include "support/huge_pages.hpp"
 #include "support/names.hpp"
 #include "support/require.hpp"
@@ -77,11 +77,12 @@ Schedule timetable(const Problem& problem, const Scale& scale, const Sequences& 
 }
 
 Outcome run_method(const Instance& instance, const Problem& problem, const Options& options,
-                   const StopRule& stop, Monitor& monitor) {
+                   const StopRule& stop, Monitor& monitor, StageProfile* profile) {
     Presolved presolved(problem);
     const GaParameters parameters = ga_parameters(options, problem.size());
     const Execution execution = {.threads = options.threads > 0 ? options.threads : default_threads(),
-                                 .simd = options.simd};
+                                 .simd = options.simd,
+                                 .profile = profile};
     if (is_paper_method(options.method)) {
         const Weight bound = presolved.settled_weight() + pooled_bound(presolved.problem());
         return run_paper_method(problem, bound, parameters, execution, stop, monitor);
@@ -158,6 +159,10 @@ void validate(const Options& options, std::size_t jobs) {
 }
 
 Result solve(const Instance& instance, const Options& options) {
+    return solve(instance, options, nullptr);
+}
+
+Result solve(const Instance& instance, const Options& options, StageProfile* profile) {
     StopRule stop(search_seconds(options, instance.jobs().size()), options.cancel);
     validate(options, instance.jobs().size());
     const Scale scale = scale_of(instance);
@@ -171,7 +176,8 @@ Result solve(const Instance& instance, const Options& options) {
         };
     }
     Monitor monitor(scale, stop, std::move(requests));
-    Result result = verified(instance, problem, scale, run_method(instance, problem, options, stop, monitor));
+    Result result =
+        verified(instance, problem, scale, run_method(instance, problem, options, stop, monitor, profile));
     result.convergence = monitor.changes();
     result.seconds_to_best = monitor.seconds_to_best();
     result.seconds = stop.elapsed();

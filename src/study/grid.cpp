@@ -6,7 +6,7 @@
 #include <bit>
 
 #include "dfga/error.hpp"
-#include "solve/validate.hpp"
+#include "solve/internals.hpp"
 #include "support/names.hpp"
 #include "support/random.hpp"
 

@@ -11,6 +11,14 @@ namespace dfga {
 /// What a stream is for, so that no two uses of one seed share numbers. The values are part of every result.
 enum class Stream : std::uint64_t { generator = 1, seeding, breeding, mating, search, sweep };
 
+/// SplitMix64's output function, for a word or a vector of them. Always inlined, as the kernels call it.
+template <class Words>
+[[gnu::always_inline]] inline Words split_mix(Words words) {
+    words = (words ^ (words >> 30U)) * 0xBF58'476D'1CE4'E5B9U;
+    words = (words ^ (words >> 27U)) * 0x94D0'49BB'1331'11EBU;
+    return words ^ (words >> 31U);
+}
+
 /// A SplitMix64 stream named by a key, so that work may be done in any order, on any thread.
 /// The distributions are spelled out because those of <random> differ between standard libraries.
 class Random {
@@ -39,6 +47,12 @@ public:
 
     bool chance(double probability) { return unit() < probability; }
 
+    /// SplitMix64 is a counter, so draws can be skipped, or made in any order: the numbered one, counting
+    /// from 1, is split_mix(state() + stride(number)).
+    [[nodiscard]] std::uint64_t state() const { return state_; }
+    [[gnu::always_inline]] static std::uint64_t stride(std::uint64_t draws) { return draws * kGamma; }
+    void skip(std::uint64_t draws) { state_ += stride(draws); }
+
     template <class T>
     void shuffle(std::span<T> items) {
         for (std::size_t at = 1; at < items.size(); ++at) std::swap(items[at], items[below(at + 1)]);
@@ -49,11 +63,7 @@ private:
 
     explicit Random(std::uint64_t state) : state_(state) {}
 
-    static std::uint64_t mix(std::uint64_t word) {
-        word = (word ^ (word >> 30U)) * 0xBF58'476D'1CE4'E5B9U;
-        word = (word ^ (word >> 27U)) * 0x94D0'49BB'1331'11EBU;
-        return word ^ (word >> 31U);
-    }
+    static std::uint64_t mix(std::uint64_t word) { return split_mix(word); }
 
     static std::uint32_t scale(std::uint64_t bits, std::uint64_t bound) {
         return static_cast<std::uint32_t>((bits * bound) >> 32U);

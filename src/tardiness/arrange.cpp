@@ -40,7 +40,7 @@ public:
             const Time late = std::max<Time>(clock - problem_.due[job], 0);
             cost.tardy += late > 0 ? problem_.weight[job] : 0;
             cost.tardiness += static_cast<double>(late) * static_cast<double>(problem_.weight[job]);
-            if (!homes_.empty() && homes_[job] != kNoHome && homes_[job] != machine)
+            if (!homes_.empty() && homes_[job] != kNoMachine && homes_[job] != machine)
                 cost.tardiness += kCostOfLeavingHome * unit_;
         }
         return cost;
@@ -89,7 +89,7 @@ public:
 private:
     [[nodiscard]] bool some_job_is_away() const {
         for (std::size_t machine = 0; machine < best_.size() && !homes_.empty(); ++machine) {
-            const auto away = [&](JobId job) { return homes_[job] != kNoHome && homes_[job] != machine; };
+            const auto away = [&](JobId job) { return homes_[job] != kNoMachine && homes_[job] != machine; };
             if (std::any_of(best_[machine].begin(), best_[machine].end(), away)) return true;
         }
         return false;
@@ -106,7 +106,7 @@ private:
         if (current_[from].empty()) return 0;
         const std::size_t place = random_.below(current_[from].size());
         const JobId job = current_[from][place];
-        const bool homewards = !homes_.empty() && homes_[job] != kNoHome && random_.chance(0.7);
+        const bool homewards = !homes_.empty() && homes_[job] != kNoMachine && random_.chance(0.7);
         const std::size_t to = homewards ? homes_[job] : random_.below(current_.size());
         one_ = current_[from];
         std::vector<JobId>& other = from == to ? one_ : (other_ = current_[to]);

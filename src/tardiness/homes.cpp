@@ -29,7 +29,7 @@ bool insert_on_time(const Problem& problem, std::vector<JobId>& sequence, Time r
 }  // namespace
 
 std::vector<std::uint32_t> homes_in(const Sequences& earlier, std::size_t jobs) {
-    std::vector<std::uint32_t> homes(jobs, kNoHome);
+    std::vector<std::uint32_t> homes(jobs, kNoMachine);
     for (std::uint32_t machine = 0; machine < earlier.size(); ++machine) {
         for (const JobId job : earlier[machine]) homes[job] = machine;
     }
@@ -41,7 +41,7 @@ Sequences renumbered(const Problem& problem, Sequences schedule, const std::vect
     for (std::size_t machine = 0; machine < schedule.size(); ++machine) {
         std::map<std::size_t, std::int64_t> from;
         for (const JobId job : schedule[machine]) {
-            if (homes[job] != kNoHome && problem.ready_of(homes[job]) == problem.ready_of(machine))
+            if (homes[job] != kNoMachine && problem.ready_of(homes[job]) == problem.ready_of(machine))
                 ++from[homes[job]];
         }
         for (const auto& [home, count] : from) overlaps.emplace_back(-count, machine, home);
@@ -69,7 +69,7 @@ Sequences mended(const Problem& problem, const Sequences& earlier) {
     const std::vector<std::uint32_t> placed = homes_in(schedule, problem.size());
     std::vector<JobId> others;
     for (JobId job = 0; job < problem.size(); ++job) {
-        if (placed[job] == kNoHome) others.push_back(job);
+        if (placed[job] == kNoMachine) others.push_back(job);
     }
     std::stable_sort(others.begin(), others.end(), [&](JobId a, JobId b) {
         return std::pair(problem.weight[b], problem.due[a]) < std::pair(problem.weight[a], problem.due[b]);
@@ -77,7 +77,7 @@ Sequences mended(const Problem& problem, const Sequences& earlier) {
     std::size_t work = 0;
     std::size_t turn = 0;
     std::erase_if(others, [&](JobId job) {
-        const std::size_t first = homes[job] == kNoHome ? turn++ : homes[job];
+        const std::size_t first = homes[job] == kNoMachine ? turn++ : homes[job];
         for (std::size_t tried = 0; tried < schedule.size() && work < kMostWork; ++tried) {
             const std::size_t machine = (first + tried) % schedule.size();
             work += schedule[machine].size() + 10;
@@ -86,7 +86,7 @@ Sequences mended(const Problem& problem, const Sequences& earlier) {
         return false;
     });
     for (const JobId job : others)
-        schedule[homes[job] == kNoHome ? turn++ % schedule.size() : homes[job]].push_back(job);
+        schedule[homes[job] == kNoMachine ? turn++ % schedule.size() : homes[job]].push_back(job);
     return schedule;
 }
 

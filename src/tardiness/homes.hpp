@@ -5,8 +5,6 @@
 
 namespace dfga {
 
-inline constexpr auto kNoHome = static_cast<std::uint32_t>(-1);
-
 /// By job.
 std::vector<std::uint32_t> homes_in(const Sequences& earlier, std::size_t jobs);
 

@@ -1,6 +1,8 @@
+// What the programs need of solve() beyond the public API.
 #pragma once
 
 #include "dfga/options.hpp"
+#include "runtime/stage_profile.hpp"
 
 namespace dfga {
 
@@ -9,5 +11,8 @@ std::optional<double> time_limit_of(const Options& options);
 
 /// Throws InputError for options that no instance of this many jobs could be solved with.
 void validate(const Options& options, std::size_t jobs);
+
+/// With a profile, tasks run one at a time and are timed.
+Result solve(const Instance& instance, const Options& options, StageProfile* profile);
 
 }  // namespace dfga

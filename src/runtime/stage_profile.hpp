@@ -1,0 +1,68 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "runtime/stage_graph.hpp"
+#include "runtime/stop_rule.hpp"
+
+namespace dfga {
+
+/// Seconds spent in the stages of one name.
+struct StageTime {
+    std::string_view name;
+    /// The most in one round.
+    std::size_t tasks = 0;
+    double seconds = 0;
+    /// The longest task's share: what would be left with a core for every task.
+    double span_seconds = 0;
+    /// What it adds to the projected clock.
+    double projected_seconds = 0;
+};
+
+/// Places timed tasks on cores: each in turn on the one that is free first, once those that it waits for
+/// have ended.
+class Projection {
+public:
+    explicit Projection(int cores) : free_at_(static_cast<std::size_t>(cores)) {}
+
+    /// Before each round of each stage.
+    void begin_round(const Stage& stage, std::size_t round);
+    void add_task(double seconds);
+    [[nodiscard]] double makespan() const { return makespan_; }
+
+private:
+    /// A heap, earliest first.
+    std::vector<double> free_at_;
+    double stage_start_ = 0;
+    double round_start_ = 0;
+    double round_end_ = 0;
+    double makespan_ = 0;
+};
+
+/// Projects a run on many cores from the times of its tasks on one. Time outside the graphs counts in full.
+class StageProfile {
+public:
+    /// Runs the tasks one at a time. A task may run a graph of its own.
+    void run(std::span<const Stage> stages, int cores);
+
+    [[nodiscard]] double seconds() const { return clock_.elapsed() - own_seconds_; }
+    [[nodiscard]] double projected_seconds() const { return seconds() - saved_seconds_; }
+    /// In order of first use. A graph's time is not also counted in the task that ran it.
+    [[nodiscard]] const std::vector<StageTime>& stages() const { return stages_; }
+    /// The most that a graph was given.
+    [[nodiscard]] int cores() const { return cores_; }
+
+private:
+    StageTime& entry(std::string_view name);
+
+    StopRule clock_;
+    std::vector<StageTime> stages_;
+    /// In tasks; what more cores would save of it; and in this class.
+    double task_seconds_ = 0;
+    double saved_seconds_ = 0;
+    double own_seconds_ = 0;
+    int cores_ = 1;
+};
+
+}  // namespace dfga
