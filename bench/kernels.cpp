@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "ga/crossover.hpp"
+#include "ga/population.hpp"
 #include "ga/sieve.hpp"
 #include "kernels/dispatch.hpp"
 #include "kernels/mff_table.hpp"
@@ -99,10 +100,13 @@ Work sff_kernel(const Workload& workload, Simd simd) {
 Work sff_from_genes(const Workload& workload, Simd simd) {
     const auto specimens = std::make_shared<Specimens>(workload);
     const std::shared_ptr<SffEvaluator> evaluator = evaluator_for(*specimens, simd);
-    std::vector<const Gene*> lanes;
-    for (const auto& genes : specimens->chromosomes) lanes.push_back(genes.data());
-    return [specimens, evaluator, lanes, fitness = std::vector<Weight>(lanes.size())]() mutable {
-        evaluator->evaluate(lanes, specimens->layout.machines, specimens->layout.per_machine, fitness.data());
+    const auto population = std::make_shared<Population>(specimens->layout, specimens->chromosomes.size(), 0);
+    const std::vector<Gene*>& rows = population->parents().genes;
+    for (std::size_t at = 0; at < rows.size(); ++at)
+        std::copy_n(specimens->chromosomes[at].data(), specimens->layout.genes, rows[at]);
+    return [specimens, evaluator, population, lanes = std::vector<const Gene*>(rows.begin(), rows.end())] {
+        evaluator->evaluate(lanes, specimens->layout.machines, specimens->layout.per_machine,
+                            population->parents().fitness.data());
         return static_cast<double>(lanes.size());
     };
 }

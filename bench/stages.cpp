@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "dfga/solve.hpp"
 #include "report/figures.hpp"
 #include "solve/internals.hpp"
 #include "support/names.hpp"
@@ -10,6 +11,8 @@
 
 namespace dfga::bench {
 namespace {
+
+constexpr int kTimingsOfShortTasks = 3;
 
 /// The two clocks at one moment.
 struct Reading {
@@ -30,8 +33,7 @@ struct Profiled {
     int cores = 1;
 };
 
-Profiled profile_run(const Instance& instance, Options options) {
-    StageProfile profile;
+Profiled profile_run(const Instance& instance, Options options, StageProfile& profile) {
     Profiled run;
     Reading start;
     std::size_t opening_stages = 0;
@@ -65,7 +67,14 @@ Profiled profile_run(const Instance& instance, Options options) {
 }  // namespace
 
 Table stage_profile(const Workload& workload, Options options) {
-    const Profiled run = profile_run(workload.instance(), options);
+    const Instance instance = workload.instance();
+    std::optional<StageProfile> profile(std::in_place);
+    Profiled run = profile_run(instance, options, *profile);
+    // The tasks of hybrid are long enough as they are.
+    for (int timed = 1; timed < kTimingsOfShortTasks && options.method != Method::hybrid; ++timed) {
+        profile.emplace(std::vector(profile->least_seconds()));
+        run = profile_run(instance, options, *profile);
+    }
     Table table = {
         fmt::format("Stages of a generation, {}, cut for {} cores ({} would be used), {}",
                     workload.name(options.method), options.threads, run.cores, name_of(options.method)),
@@ -74,6 +83,15 @@ Table stage_profile(const Workload& workload, Options options) {
                     duration_words(run.whole.projected), run.whole.one_core / run.whole.projected),
         {"Stage", ">Tasks", ">Time", ">Share", ">Longest task", ">Projected time"},
         {}};
+    if (options.method != Method::hybrid) {
+        options.threads = 1;
+        options.genetic.generations = run.result.generations;
+        options.time_limit.reset();
+        const double alone = solve(instance, options).seconds;
+        table.note += fmt::format(
+            "\nCut for one core, which suits the kernels better, it takes {} ({:.1f}x the projection).",
+            duration_words(alone), alone / run.whole.projected);
+    }
     if (run.result.generations == 0) return table;
 
     const double total = run.generations.one_core;

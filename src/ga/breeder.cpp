@@ -6,19 +6,19 @@ namespace dfga {
 namespace {
 
 /// A block costs the same however few of its lanes are in use.
-constexpr std::size_t kFewestSifted = 6;
+constexpr std::size_t kFewestSifted = 14;
 
 }  // namespace
 
 Breeder::Breeder(const Layout& layout, const GaParameters& parameters, const Stock& stock,
-                 std::span<Gene* const> rows)
+                 std::size_t couples_per_task, std::span<Gene* const> rows)
     : layout_(layout),
       mutation_rate_(parameters.mutation_rate),
       stock_(stock),
       crossover_(layout),
       twins_{rows[0], rows[1]} {
     std::copy(rows.begin() + 2, rows.end(), rows_.begin());
-    if (Sieve::suits(layout, stock.sff, stock.kernels))
+    if (couples_per_task > Sieve::kCouples / 2 && Sieve::suits(layout, stock.sff, stock.kernels))
         sieve_ =
             std::make_unique<Sieve>(layout, parameters.couples, mutation_rate_, stock.sff, stock.kernels);
 }

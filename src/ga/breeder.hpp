@@ -37,7 +37,7 @@ public:
 
     /// `rows` are taken from the population's spare ones.
     Breeder(const Layout& layout, const GaParameters& parameters, const Stock& stock,
-            std::span<Gene* const> rows);
+            std::size_t couples_per_task, std::span<Gene* const> rows);
 
     /// The rows that a task with so many couples needs.
     static std::size_t rows_for(std::size_t couples) { return 2 + std::min(2 * couples, kSffLanes); }

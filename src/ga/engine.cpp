@@ -83,7 +83,7 @@ Engine::Engine(const Problem& problem, const GaParameters& parameters, const Exe
         breeders_.emplace_back(
             layout_, parameters,
             Breeder::Stock{population_, lineages_, assignments_, couples_, *sff_, kernels_of(execution.simd)},
-            rows);
+            parameters.couples / widths_.breeding, rows);
     }
     const Workers workers = execution.workers().at_most(widths_.threads);
     found(problem, workers);

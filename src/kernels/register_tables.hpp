@@ -17,23 +17,15 @@ public:
         __m512i genes[kRunGenes];
         for (std::size_t at = 0; at < run.genes; at += kSide)
             transpose(run.chromosomes, run.first + at, run.genes - at, genes + at);
-        for (std::size_t side = 0; side < 2; ++side) {
-            const auto look_up_in = [&]<std::size_t Parts>() {
-                look_up<Parts>(run.halves[side], genes, run.genes, run.values[side]);
-            };
-            switch ((run.gene_values - 1) / kPart) {
-                case 0:
-                    look_up_in.template operator()<1>();
-                    break;
-                case 1:
-                    look_up_in.template operator()<2>();
-                    break;
-                case 2:
-                    look_up_in.template operator()<3>();
-                    break;
-                default:
-                    look_up_in.template operator()<kMostGenesInRegisters / kPart>();
-            }
+        switch ((run.gene_values - 1) / kPart) {
+            case 0:
+                return look_up<1>(run, genes);
+            case 1:
+                return look_up<2>(run, genes);
+            case 2:
+                return look_up<3>(run, genes);
+            default:
+                return look_up<kMostGenesInRegisters / kPart>(run, genes);
         }
     }
 
@@ -77,27 +69,34 @@ private:
     }
 
     template <std::size_t Parts>
-    static void look_up(const TableHalves& table, const __m512i* genes, std::size_t count,
-                        std::int32_t* values) {
-        __m512i halves[2][2 * Parts];
-        for (std::size_t at = 0; at < 2 * Parts; ++at) {
-            halves[0][at] = _mm512_load_si512(table.low + at * kPart / 2);
-            halves[1][at] = _mm512_load_si512(table.high + at * kPart / 2);
+    static void look_up(const LayoutRun<std::int32_t> run, const __m512i* genes) {
+        // [column][half]
+        __m512i tables[4][2 * Parts];
+        for (std::size_t table = 0; table < 4; ++table) {
+            const TableHalves& halves = run.halves[table / 2];
+            for (std::size_t at = 0; at < 2 * Parts; ++at)
+                tables[table][at] =
+                    _mm512_load_si512((table % 2 == 0 ? halves.low : halves.high) + at * kPart / 2);
         }
-        for (std::size_t at = 0; at < count; ++at, values += kSffLanes) {
+        for (std::size_t at = 0; at < run.genes; ++at) {
             const __m512i gene = genes[at];
-            __m512i found[2];
-            for (std::size_t half = 0; half < 2; ++half) {
-                found[half] = _mm512_permutex2var_epi16(halves[half][0], gene, halves[half][1]);
+            __m512i found[4];
+            for (std::size_t table = 0; table < 4; ++table) {
+                found[table] = _mm512_permutex2var_epi16(tables[table][0], gene, tables[table][1]);
                 for (std::size_t part = 1; part < Parts; ++part) {
-                    found[half] = _mm512_mask_mov_epi16(
-                        found[half],
+                    found[table] = _mm512_mask_mov_epi16(
+                        found[table],
                         _mm512_cmpge_epu16_mask(gene, _mm512_set1_epi16(static_cast<short>(part * kPart))),
-                        _mm512_permutex2var_epi16(halves[half][2 * part], gene, halves[half][2 * part + 1]));
+                        _mm512_permutex2var_epi16(tables[table][2 * part], gene,
+                                                  tables[table][2 * part + 1]));
                 }
             }
-            _mm512_store_si512(values, _mm512_unpacklo_epi16(found[0], found[1]));
-            _mm512_store_si512(values + kSide, _mm512_unpackhi_epi16(found[0], found[1]));
+            for (std::size_t column = 0; column < 2; ++column) {
+                std::int32_t* const values = run.values[column] + at * kSffLanes;
+                _mm512_store_si512(values, _mm512_unpacklo_epi16(found[2 * column], found[2 * column + 1]));
+                _mm512_store_si512(values + kSide,
+                                   _mm512_unpackhi_epi16(found[2 * column], found[2 * column + 1]));
+            }
         }
     }
 };

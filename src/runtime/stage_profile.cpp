@@ -24,6 +24,20 @@ StageTime& StageProfile::entry(std::string_view name) {
     return found != stages_.end() ? *found : stages_.emplace_back(StageTime{name});
 }
 
+std::pair<double, double> StageProfile::time_task(const Stage& stage, Task task) {
+    const double saved_before = saved_seconds_;
+    const double tasks_before = task_seconds_;
+    const double start = seconds();
+    stage.body(task);
+    const double inner = task_seconds_ - tasks_before;
+    const auto own = static_cast<float>(seconds() - start - inner);
+    if (tasks_ended_ == least_seconds_.size()) least_seconds_.push_back(own);
+    float& least = least_seconds_[tasks_ended_++];
+    least = std::min(least, own);
+    task_seconds_ += least;
+    return {least, inner - (saved_seconds_ - saved_before)};
+}
+
 void StageProfile::run(std::span<const Stage> stages, int cores) {
     const double began = seconds();
     const double task_seconds_before = task_seconds_;
@@ -37,18 +51,11 @@ void StageProfile::run(std::span<const Stage> stages, int cores) {
             projection.begin_round(stage, round);
             double longest = 0;
             for (std::size_t task = 0; task < stage.tasks; ++task) {
-                const double saved_before = saved_seconds_;
-                const double inner_before = task_seconds_;
-                const double start = seconds();
-                stage.body({task, 0, round});
-                const double whole = seconds() - start;
-                const double own = whole - (task_seconds_ - inner_before);
-                const double projected = whole - (saved_seconds_ - saved_before);
-                projection.add_task(projected);
-                one_by_one += projected;
-                task_seconds_ += own;
+                const auto [own, inner] = time_task(stage, {task, 0, round});
+                projection.add_task(own + inner);
+                one_by_one += own + inner;
                 sum.seconds += own;
-                sum.projected_seconds -= projected - own;
+                sum.projected_seconds -= inner;
                 longest = std::max(longest, own);
             }
             sum.span_seconds += longest;
@@ -58,7 +65,7 @@ void StageProfile::run(std::span<const Stage> stages, int cores) {
         entry(stage.name) = sum;
     }
     saved_seconds_ += one_by_one - projection.makespan();
-    own_seconds_ += seconds() - began - (task_seconds_ - task_seconds_before);
+    excluded_seconds_ += seconds() - began - (task_seconds_ - task_seconds_before);
 }
 
 }  // namespace dfga

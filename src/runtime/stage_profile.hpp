@@ -43,25 +43,36 @@ private:
 /// Projects a run on many cores from the times of its tasks on one. Time outside the graphs counts in full.
 class StageProfile {
 public:
+    StageProfile() = default;
+    /// For a repeat of that run. Each task counts with its least time, since an interrupt can take longer
+    /// than a short task, and would nearly always hit one of many.
+    explicit StageProfile(std::vector<float> least_seconds) : least_seconds_(std::move(least_seconds)) {}
+
     /// Runs the tasks one at a time. A task may run a graph of its own.
     void run(std::span<const Stage> stages, int cores);
 
-    [[nodiscard]] double seconds() const { return clock_.elapsed() - own_seconds_; }
+    [[nodiscard]] double seconds() const { return clock_.elapsed() - excluded_seconds_; }
     [[nodiscard]] double projected_seconds() const { return seconds() - saved_seconds_; }
     /// In order of first use. A graph's time is not also counted in the task that ran it.
     [[nodiscard]] const std::vector<StageTime>& stages() const { return stages_; }
     /// The most that a graph was given.
     [[nodiscard]] int cores() const { return cores_; }
+    /// Of each task, in the order in which they ended.
+    [[nodiscard]] const std::vector<float>& least_seconds() const { return least_seconds_; }
 
 private:
+    /// Its own seconds, and those of the graphs that it ran, as projected.
+    std::pair<double, double> time_task(const Stage& stage, Task task);
     StageTime& entry(std::string_view name);
 
     StopRule clock_;
     std::vector<StageTime> stages_;
-    /// In tasks; what more cores would save of it; and in this class.
+    std::vector<float> least_seconds_;
+    std::size_t tasks_ended_ = 0;
+    /// In tasks; what more cores would save of it; and in this class or in interrupts.
     double task_seconds_ = 0;
     double saved_seconds_ = 0;
-    double own_seconds_ = 0;
+    double excluded_seconds_ = 0;
     int cores_ = 1;
 };
 
