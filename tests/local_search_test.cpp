@@ -85,9 +85,9 @@ TEST_CASE("crossover, mutation and local search keep their books right") {
         const Sequences found = parent.success.value_or(Sequences());
         REQUIRE(problem.tardy_weight(found) < problem.total_weight());
         REQUIRE(problem.without_late_jobs(found) == found);
-        Start start = cross(
-            problem, parent.attempt, search({Sequences(problem.machines)}).attempt,
-            [](std::size_t machine) { return static_cast<int>(machine); }, random);
+        const Sequences donor = search({Sequences(problem.machines)}).attempt;
+        const auto gift = [](std::size_t machine) { return static_cast<int>(machine); };
+        Start start = problem.has_releases() ? graft_span(problem, parent.attempt, donor, random) : graft_machines(problem, parent.attempt, donor, gift, random);
         give_up_jobs(start.sequences, random);
         const Annealed child = search(start);
 
@@ -117,19 +117,22 @@ TEST_CASE("the screen foresees a trade's price where all jobs share a due date, 
     for (const Simd simd : supported_backends()) {
         const Neighbourhood neighbourhood(problem, std::vector<double>(48), kernels_of(simd));
         const Solution<DueDateOrder> solution(neighbourhood, sequences);
-        alignas(64) std::array<float, kScreenLanes> rises{};
         constexpr JobId kJob = 10;
-        neighbourhood.kernels.screen(
-            {solution.slots(), kJob, neighbourhood.by_due_date.jobs.data(), Trade::jobs, rises.data()});
+        const auto passes = [&](JobId partner, float limit) {
+            const ScreenRow row = {solution.slots(), neighbourhood.by_due_date.jobs.data(), kJob, limit,
+                                   Trade::jobs};
+            return (neighbourhood.kernels.screen(row) >> partner & 1U) != 0;
+        };
         for (JobId partner = 0; partner < kScreenLanes; ++partner) {
             CAPTURE(simd, partner);
             if (partner == 5 || partner % 4 == kJob % 4) {
-                CHECK(rises.at(partner) > 1e29F);
+                CHECK_FALSE(passes(partner, 1e29F));
                 continue;
             }
             const Time rise = solution[kJob % 4].price({kJob, partner}).rise +
                               solution[partner % 4].price({partner, kJob}).rise;
-            CHECK(rises.at(partner) == static_cast<float>(rise));
+            CHECK(passes(partner, static_cast<float>(rise)));
+            CHECK_FALSE(passes(partner, static_cast<float>(rise) - 0.5F));
         }
     }
 }

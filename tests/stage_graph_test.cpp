@@ -1,4 +1,5 @@
 #include "runtime/stage_graph.hpp"
+#include "runtime/projection.hpp"
 #include "runtime/stage_profile.hpp"
 #include "support/catch.hpp"
 
@@ -41,23 +42,15 @@ TEST_CASE("a round waits for the round before, and the next stage for both that 
     const auto round = [&](Task task) { early += in_rounds++ / 3 == task.round ? 0 : 1; };
     const auto last = [&](Task) { early += beside == 4 && in_rounds == 15 ? 0 : 1; };
     StageGraph({{"first", 4, [&](Task) { ++beside; }}, {"rounds", 3, round, 5, true}, {"last", 2, last}},
-               {GENERATE(1, 3)})
+               {GENERATE(1, 3)}, GENERATE(StageGraph::Order::any, StageGraph::Order::as_listed))
         .run();
     CHECK(early == 0);
     CHECK(in_rounds == 15);
 }
 
-TEST_CASE("a projection waits for rounds and stages, and shares cores between stages side by side") {
-    const auto [cores, makespan] = GENERATE(table<int, double>({{1, 21}, {2, 13}, {3, 11}, {64, 11}}));
-    Projection projection(cores);
-    const auto add = [&](bool beside, std::size_t round, std::initializer_list<double> tasks) {
-        projection.begin_round({"", tasks.size(), nullptr, 2, beside}, round);
-        for (const double seconds : tasks) projection.add_task(seconds);
-    };
-    add(false, 0, {1});
-    add(false, 0, {7});
-    add(true, 0, {2, 3});
-    add(true, 1, {4, 1});
-    add(false, 0, {3});
-    CHECK(projection.makespan() == makespan);
+TEST_CASE("a projection waits for rounds, and shares cores between stages side by side") {
+    const auto [cores, expected] = GENERATE(table<int, double>({{1, 17}, {2, 9}, {3, 7}, {64, 7}}));
+    CHECK(makespan(std::vector<TimedStage>{{{7}}, {{2, 3}, {4, 1}}}, cores) == expected);
+    // The first stage's later rounds must not keep the second from starting.
+    CHECK(makespan(std::vector<TimedStage>{{{1}, {1}, {1}}, {{3}}}, 2) == 3);
 }

@@ -17,12 +17,13 @@ namespace {
 constexpr std::size_t kFirstRows = 16;
 constexpr std::size_t kMostRows = 400;
 constexpr int kMostRounds = 12;
+constexpr unsigned char kStatusBits = 7;
 /// In mean weights. A job that must be on time gets this bonus rather than a bound, so the LP stays feasible.
 constexpr double kForcingBonus = 20;
 
 }  // namespace
 
-EnergyLp::EnergyLp(const Problem& problem, const StopRule& stop)
+EnergyLp::EnergyLp(const Problem& problem, const StopRule& stop, const EnergyBasis& start)
     : problem_(problem), stop_(stop), restrictions_(0) {
     const std::size_t stride = ceil_div(problem.size(), kMostJobs);
     Random random(0, Stream::search);
@@ -45,8 +46,11 @@ EnergyLp::EnergyLp(const Problem& problem, const StopRule& stop)
     });
     for (std::size_t row = 1; row <= kFirstRows; ++row)
         times_.push_back(jobs_[(jobs_.size() - 1) * row / kFirstRows].due);
+    times_.insert(times_.end(), start.times.begin(), start.times.end());
+    std::sort(times_.begin(), times_.end());
     times_.erase(std::unique(times_.begin(), times_.end()), times_.end());
     build();
+    start_from(start);
 }
 
 EnergyLp::~EnergyLp() = default;
@@ -105,6 +109,33 @@ void EnergyLp::build() {
     }
 }
 
+EnergyBasis EnergyLp::basis() const {
+    if (!lp_->isProvenOptimal()) return {};
+    return {times_, {lp_->statusArray(), lp_->statusArray() + lp_->getNumCols() + lp_->getNumRows()}};
+}
+
+// The parts of an interval that was split keep its price, so the basis stays dual feasible.
+void EnergyLp::start_from(const EnergyBasis& basis) {
+    if (basis.times.empty()) return;
+    const std::size_t jobs = jobs_.size();
+    const auto carries = basis.status.begin() + static_cast<std::ptrdiff_t>(jobs);
+    const auto rows = carries + std::ssize(basis.times);
+    std::vector<unsigned char> status(basis.status.begin(), carries);
+    std::vector<unsigned char> row_status;
+    std::ptrdiff_t interval = 0;
+    for (const Time time : times_) {
+        const bool kept = time == basis.times[interval];
+        status.push_back(kept ? carries[interval] : static_cast<unsigned char>(ClpSimplex::basic));
+        const bool free_time = (rows[interval] & kStatusBits) == ClpSimplex::basic;
+        row_status.push_back(kept || !free_time ? rows[interval]
+                                                : static_cast<unsigned char>(ClpSimplex::atUpperBound));
+        interval += kept ? 1 : 0;
+    }
+    status.insert(status.end(), row_status.begin(), row_status.end());
+    status.insert(status.end(), rows + interval, basis.status.end());
+    lp_->copyinStatus(status.data());
+}
+
 void EnergyLp::add(std::vector<WeightCut> cuts) {
     std::move(cuts.begin(), cuts.end(), std::back_inserter(cuts_));
     build();
@@ -158,9 +189,11 @@ void EnergyLp::load_fate(JobId job) {
 
 LpState EnergyLp::solve(Weight enough) {
     for (int round = 0; resolve(); ++round) {
+        const EnergyBasis before = basis();
         if (round == kMostRounds || tardy_weight_ > static_cast<double>(enough) || !add_overloaded_times())
             return LpState::solved;
         build();
+        start_from(before);
     }
     return LpState::failed;
 }

@@ -17,6 +17,13 @@ struct WeightCut {
     Weight most;
 };
 
+/// Where a solved program stood, for a similar one to start from.
+struct EnergyBasis {
+    std::vector<Time> times;
+    /// Clp's, of the columns and then the rows.
+    std::vector<unsigned char> status;
+};
+
 /// The energy bound, for jobs without release dates. An on-time job has done clamp(t - (d - p), 0, p) of its
 /// work by time t, and all such work fits in m * t. The duals of these rows, over a growing set of times, are
 /// the best time prices. Past kMostJobs it takes a sample, whose prices are all but as good; it then has no
@@ -26,7 +33,7 @@ public:
     static constexpr std::size_t kMostJobs = 20'000;
 
     /// For a presolved problem with at least one job.
-    EnergyLp(const Problem& problem, const StopRule& stop);
+    EnergyLp(const Problem& problem, const StopRule& stop, const EnergyBasis& start = {});
     ~EnergyLp() override;
     EnergyLp(const EnergyLp&) = delete;
     EnergyLp& operator=(const EnergyLp&) = delete;
@@ -38,6 +45,8 @@ public:
     bool resolve() override;
 
     [[nodiscard]] const std::vector<PricedInterval>& prices() const { return prices_; }
+    /// Empty unless solved.
+    [[nodiscard]] EnergyBasis basis() const;
     [[nodiscard]] Weight bound() const override;
     [[nodiscard]] const std::vector<double>& shares() const override { return share_; }
     [[nodiscard]] double tardy_weight() const override { return tardy_weight_; }
@@ -51,6 +60,8 @@ private:
     };
 
     void build();
+    /// Its times are among this program's.
+    void start_from(const EnergyBasis& basis);
     void load_fate(JobId job);
     void load_count();
     bool add_overloaded_times();

@@ -60,10 +60,10 @@ Problem with_margins(Problem problem, const std::vector<PricedInterval>& prices,
 }  // namespace
 
 std::vector<JobId> select_with_margins(const Problem& problem, const std::vector<PricedInterval>& prices,
-                                       double relaxed_weight, Weight target, Random& random,
-                                       const StopRule& stop) {
+                                       double relaxed_weight, const EnergyBasis& basis, Weight target,
+                                       Random& random, const StopRule& stop) {
     const Problem tighter = with_margins(problem, prices, static_cast<double>(target) - relaxed_weight);
-    EnergyLp lp(tighter, stop);
+    EnergyLp lp(tighter, stop, basis);
     std::vector<JobId> jobs;
     if (lp.solve(problem.total_weight()) != LpState::solved) return jobs;
     // Early jobs are rounded up, since they are short and their margins wide. Late ones make up for it.

@@ -114,9 +114,13 @@ void describe(const Grid& grid, Shard shard, const SweepProgress& share, Sink& o
 }
 
 std::string progress_words(const SweepProgress& now) {
-    return fmt::format(
-        "{} of {} runs done, about {} left", now.done, now.runs,
-        duration_words(std::max(1.0, std::round(now.seconds * (now.cost - now.cost_done) / now.cost_done))));
+    const double share = now.cost_done / now.cost;
+    const std::string left =
+        share > 0 ? fmt::format(", about {} left",
+                                duration_words(std::max(1.0, std::round(now.seconds * (1 - share) / share))))
+                  : "";
+    return fmt::format("{} of {} runs done{}; {} running, {:.0f}% of the work", now.done, now.runs, left,
+                       now.running, std::floor(100 * share));
 }
 
 int run_sweep(const SweepArguments& arguments) {

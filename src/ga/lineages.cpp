@@ -43,11 +43,15 @@ void Lineages::regroup(std::span<Lineage> by_rank) {
     }
     end = std::max(end, unused + 1);
 
-    living_.clear();
-    fresh_.clear();
+    living_.resize(end);
+    std::size_t living = 0;
     for (Lineage lineage = 0; lineage < end; ++lineage) {
-        if (any_member[lineage] == kNobody) continue;
-        living_.push_back(lineage);
+        living_[living] = lineage;
+        living += any_member[lineage] != kNobody ? 1 : 0;
+    }
+    living_.resize(living);
+    fresh_.clear();
+    for (const Lineage lineage : living_) {
         if (lasted(lineage)) continue;
         fresh_.push_back(lineage);
         founding_[lineage] = foundings_++;

@@ -102,7 +102,7 @@ Start Coolings::fresh_start(Weight target, bool scout, Random& random) const {
     const std::uint32_t way = scout ? random.below(4) : 0;
     if (way == 0 && has_margins) {
         return {dealt(problem_, select_with_margins(problem_, search_.energy_prices, search_.relaxed_weight,
-                                                    target, random, stop))};
+                                                    search_.energy_basis, target, random, stop))};
     }
     if (way == 1 && selection_ && selection_->tardy_weight < search_.best().fitness)
         return {dealt(problem_, selection_->jobs)};
@@ -112,10 +112,7 @@ Start Coolings::fresh_start(Weight target, bool scout, Random& random) const {
 
 // One marginal job for another.
 Start Coolings::changed(Sequences sequences, Random& random) const {
-    std::vector<bool> placed(problem_.size());
-    for (const auto& sequence : sequences) {
-        for (const JobId job : sequence) placed[job] = true;
-    }
+    const std::vector<bool> placed = problem_.placed_in(sequences);
     Start start = {std::move(sequences)};
     std::vector<JobId> marginal = neighbourhood_.marginal;
     std::stable_sort(marginal.begin(), marginal.end(), [&](JobId a, JobId b) {
@@ -131,10 +128,9 @@ Start Coolings::changed(Sequences sequences, Random& random) const {
     return start;
 }
 
-void Coolings::work(std::size_t round, std::size_t task) {
-    std::optional<Cooling>& cooling = lines_[task % lines_.size()].cooling;
-    if (cooling && !search_.setting.stop.reached())
-        cooling->work(round, task / lines_.size(), search_.setting.stop);
+void Coolings::work(std::size_t number, std::size_t round, std::size_t group) {
+    if (number < lines_.size() && lines_[number].cooling && !search_.setting.stop.reached())
+        lines_[number].cooling->work(round, group, search_.setting.stop);
 }
 
 std::vector<Sequences> Coolings::end() {

@@ -20,16 +20,12 @@ public:
     Coolings(const StretchSearch& search, const Neighbourhood& neighbourhood);
 
     static std::size_t most_lines(const Problem& problem);
-    /// In each round.
-    static std::size_t tasks(const Problem& problem) {
-        return most_lines(problem) * Cooling::groups(problem);
-    }
 
     void suggest(Selection selection) { selection_ = std::move(selection); }
-    /// A generation is begin() for each line, then work() for each task of each round, then end(). `moves`
-    /// are a child's.
+    /// A generation is begin() and then work() for each group of each round, for each line, and then end().
+    /// `moves` are a child's.
     void begin(std::size_t number, std::size_t moves, Random random);
-    void work(std::size_t round, std::size_t task);
+    void work(std::size_t number, std::size_t round, std::size_t group);
     /// Returns the schedules found.
     std::vector<Sequences> end();
 

@@ -10,9 +10,6 @@
 namespace dfga {
 namespace {
 
-/// Besides the couples' children: the best member goes on with its attempt, a beam's near miss is repaired,
-/// and a relaxation's selection of jobs is packed.
-enum Child : std::size_t { kElite, kRepair, kPacking, kFirstCouple };
 constexpr std::size_t kEliteShare = 4;
 constexpr std::size_t kPackingShare = 3;
 /// Short searches lose ground to the coolings while they set no record.
@@ -53,10 +50,6 @@ Evolution::Evolution(StretchSearch& search)
       provers_(search),
       step_(kLongestStep) {}
 
-std::size_t Evolution::tasks(const GaParameters& parameters) {
-    return Provers::kMost + kFirstCouple + parameters.couples;
-}
-
 void Evolution::mate() {
     moves_ = std::min(moves_ == 0 ? first_moves(problem_) : moves_ * 3 / 2, most_moves(problem_));
     const Random random(parameters_.seed, Stream::mating, {static_cast<std::uint64_t>(++search_.generation)});
@@ -69,22 +62,18 @@ void Evolution::mate() {
     provers_.prepare(moves_);
 }
 
-void Evolution::plan_cooling(std::size_t line) {
-    if (search_.generation <=
-        (problem_.size() > kHugeProblem ? kGenerationsWithoutHugeCooling : kGenerationsWithoutCooling))
-        return;
+void Evolution::cool(std::size_t line, std::size_t round, std::size_t group) {
+    if (round > 0) return coolings_.work(line, round - 1, group);
+    const std::int64_t wait =
+        problem_.size() > kHugeProblem ? kGenerationsWithoutHugeCooling : kGenerationsWithoutCooling;
+    if (group > 0 || search_.generation <= wait) return;
     const Random random(parameters_.seed, Stream::mating,
                         {static_cast<std::uint64_t>(search_.generation), line});
     coolings_.begin(line, 2 * moves_ - short_moves(), random);
 }
 
-void Evolution::work(std::size_t task) {
-    if (stop_.reached()) return;
-    if (task < Provers::kMost) {
-        provers_.advance(task);
-    } else if (const std::size_t child = task - Provers::kMost; child < children_.size()) {
-        children_[child] = breed(child);
-    }
+void Evolution::make_child(std::size_t child) {
+    if (child < children_.size() && !stop_.reached()) children_[child] = breed(child);
 }
 
 std::optional<Individual> Evolution::breed(std::size_t child) {
@@ -102,16 +91,18 @@ std::optional<Individual> Evolution::breed(std::size_t child) {
     const Couple couple = couples_[child - kFirstCouple];
     const std::vector<Individual>& members = search_.population.members();
     const Individual& parent = members[couple.first];
-    Start start = {parent.attempt};
-    if (random.chance(parameters_.crossover_rate)) {
-        const Sequences& donor = members[couple.second].attempt;
-        const Waste of_donor = waste_of(members[couple.second]);
-        const Waste of_parent = waste_of(parent);
-        const auto gift = [&](std::size_t machine) { return of_donor.gift(donor, machine, of_parent); };
-        start = cross(problem_, std::move(start.sequences), donor, gift, random);
-    }
+    Start start = random.chance(parameters_.crossover_rate) ? cross(parent, members[couple.second], random)
+                                                            : Start{parent.attempt};
     if (random.chance(parameters_.mutation_rate)) give_up_jobs(start.sequences, random);
     return improve(parent, start, draw_parameters(random), short_moves(), random);
+}
+
+Start Evolution::cross(const Individual& parent, const Individual& donor, Random& random) const {
+    if (problem_.has_releases()) return graft_span(problem_, parent.attempt, donor.attempt, random);
+    const Waste of_donor = waste_of(donor);
+    const Waste of_parent = waste_of(parent);
+    const auto gift = [&](std::size_t machine) { return of_donor.gift(donor.attempt, machine, of_parent); };
+    return graft_machines(problem_, parent.attempt, donor.attempt, gift, random);
 }
 
 Individual Evolution::improve(const Individual& parent, const Start& start,

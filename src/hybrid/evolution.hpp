@@ -19,14 +19,17 @@ public:
     /// The search has its time prices.
     explicit Evolution(StretchSearch& search);
 
-    static std::size_t tasks(const GaParameters& parameters);
+    /// Besides the couples' children: the best member goes on with its attempt, a beam's near miss is
+    /// repaired, and a relaxation's selection of jobs is packed.
+    enum Child : std::size_t { kElite, kRepair, kPacking, kFirstCouple };
 
-    /// A generation is mate(), plan_cooling() for each line, then work() for each task beside the rounds of
-    /// cool(), and last survive().
+    /// A generation is mate(); then side by side each prover, each child and each line's rounds of cool();
+    /// and last survive().
     void mate();
-    void plan_cooling(std::size_t line);
-    void work(std::size_t task);
-    void cool(std::size_t round, std::size_t task) { coolings_.work(round, task); }
+    void prove(std::size_t prover) { provers_.advance(prover); }
+    void make_child(std::size_t child);
+    /// Round 0 makes the plan.
+    void cool(std::size_t line, std::size_t round, std::size_t group);
     void survive();
 
 private:
@@ -45,6 +48,7 @@ private:
         return {problem_, member.attempt, search_.costs, search_.machine_price};
     }
     std::optional<Individual> breed(std::size_t child);
+    [[nodiscard]] Start cross(const Individual& parent, const Individual& donor, Random& random) const;
     std::optional<Individual> pack(Random& random);
     [[nodiscard]] Individual improve(const Individual& parent, const Start& start,
                                      const AnnealingParameters& parameters, std::size_t moves,

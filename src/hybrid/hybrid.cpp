@@ -107,7 +107,8 @@ private:
         while (!open_.empty() && !setting_.stop.reached() && generation_ < setting_.parameters.generations) {
             for (Turn& turn : turns) take_turns(turn, waiting);
             if (generation_ <= alone)
-                graph.emplace(generation_of(turns), generation_ < alone ? workers.at_most(1) : workers);
+                graph.emplace(generation_of(turns), generation_ < alone ? workers.at_most(1) : workers,
+                              StageGraph::Order::as_listed);
             graph.value().run();
             ++generation_;
             retire_closed();
@@ -118,11 +119,9 @@ private:
     [[nodiscard]] std::vector<Stage> generation_of(std::vector<Turn>& turns) const {
         std::size_t lines = 0;
         std::size_t groups = 0;
-        std::size_t rounds = 1;
         for (const StretchSearch* search : open_) {
             lines = std::max(lines, Coolings::most_lines(search->problem));
-            groups = std::max(groups, Coolings::tasks(search->problem));
-            if (Cooling::groups(search->problem) > 1) rounds = Cooling::kMostRounds;
+            groups = std::max(groups, Cooling::groups(search->problem));
         }
         const auto mate = [&turns](Task task) {
             Turn& turn = turns[task.number];
@@ -130,24 +129,35 @@ private:
                 turn.evolution = std::make_unique<Evolution>(*turn.search);
             if (turn.evolution) turn.evolution->mate();
         };
-        const auto stage = [&turns](std::string_view name, std::size_t tasks, auto step) {
-            return Stage{name, turns.size() * tasks, [&turns, step](Task task) {
-                             if (const auto& evolution = turns[task.number % turns.size()].evolution)
-                                 step(*evolution, task.number / turns.size(), task.round);
-                         }};
+        std::vector<Stage> stages = {{"mating", turns.size(), mate}};
+        const auto add = [&](std::string_view name, std::size_t tasks, auto step) -> Stage& {
+            return stages.emplace_back(Stage{name, turns.size() * tasks, [&turns, step](Task task) {
+                                                 if (const auto& evolution =
+                                                         turns[task.number % turns.size()].evolution)
+                                                     step(*evolution, task.number / turns.size(), task.round);
+                                             }});
         };
-        Stage cooling = stage("cooling", groups, [](Evolution& each, std::size_t task, std::size_t round) {
-            each.cool(round, task);
-        });
-        cooling.rounds = rounds;
-        cooling.beside = true;
-        return {{"mating", turns.size(), mate},
-                stage("planning", lines,
-                      [](Evolution& each, std::size_t line, std::size_t) { each.plan_cooling(line); }),
-                stage("children and provers", Evolution::tasks(setting_.parameters),
-                      [](Evolution& each, std::size_t task, std::size_t) { each.work(task); }),
-                cooling,
-                stage("survival", 1, [](Evolution& each, std::size_t, std::size_t) { each.survive(); })};
+        // Longest first, so that no core is left with a long task at the end.
+        add("provers", Provers::kMost,
+            [](Evolution& each, std::size_t task, std::size_t) { each.prove(task); });
+        add("elite children", Evolution::kFirstCouple, [](Evolution& each, std::size_t task, std::size_t) {
+            each.make_child(task);
+        }).beside = true;
+        for (std::size_t line = 0; line < lines; ++line) {
+            Stage& cooling =
+                add("coolings", groups, [line](Evolution& each, std::size_t group, std::size_t round) {
+                    each.cool(line, round, group);
+                });
+            cooling.rounds = 1 + (groups > 1 ? Cooling::kMostRounds : 1);
+            cooling.beside = true;
+        }
+        add("couples' children", setting_.parameters.couples,
+            [](Evolution& each, std::size_t task, std::size_t) {
+                each.make_child(Evolution::kFirstCouple + task);
+            })
+            .beside = true;
+        add("survival", 1, [](Evolution& each, std::size_t, std::size_t) { each.survive(); });
+        return stages;
     }
 
     /// A stretch that is not solved in its turn gets a longer one when the others have had theirs.

@@ -45,6 +45,7 @@ void StretchSearch::price_time() {
         energy_lp->solve(best().fitness);
         time_prices.emplace(problem, energy_prices = energy_lp->prices());
         relaxed_weight = energy_lp->tardy_weight();
+        energy_basis = energy_lp->basis();
     }
     bound = std::max(bound, time_prices->bound());
     costs = time_prices->costs();

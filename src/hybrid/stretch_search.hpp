@@ -43,6 +43,7 @@ public:
     /// Without release dates: the same prices by interval, and the value of their program.
     std::vector<PricedInterval> energy_prices;
     double relaxed_weight = 0;
+    EnergyBasis energy_basis;
     /// The one that gave the prices.
     std::unique_ptr<EnergyLp> energy_lp;
     std::unique_ptr<TimeIndexedLp> time_indexed_lp;

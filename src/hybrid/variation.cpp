@@ -82,45 +82,34 @@ Sequences joined_at(const Problem& problem, const Sequences& head, const Sequenc
     return joined;
 }
 
+}  // namespace
+
 Start graft_span(const Problem& problem, const Sequences& parent, const Sequences& donor, Random& random) {
     const auto [one, other] = random.two_below(problem.size());
     const Time from = problem.release[std::min(one, other)];
     Start child = {joined_at(problem, joined_at(problem, parent, donor, from), parent,
                              problem.due[std::max(one, other)])};
-    std::vector<bool> placed(problem.size());
-    for (const auto& sequence : child.sequences) {
-        for (const JobId job : sequence) placed[job] = true;
-    }
+    const std::vector<bool> placed = problem.placed_in(child.sequences);
     // What both parents have was lost at a seam.
-    std::vector<bool> in_donor(problem.size());
-    for (const auto& sequence : donor) {
-        for (const JobId job : sequence) in_donor[job] = true;
-    }
+    const std::vector<bool> in_donor = problem.placed_in(donor);
     for (const auto& sequence : parent)
         std::copy_if(sequence.begin(), sequence.end(), std::back_inserter(child.displaced),
                      [&](JobId job) { return in_donor[job] && !placed[job]; });
+    random.shuffle(std::span(child.displaced));
     return child;
 }
 
-}  // namespace
-
-Start cross(const Problem& problem, Sequences parent, const Sequences& donor,
-            const std::function<std::int32_t(std::size_t machine)>& gift, Random& random) {
-    Start child;
-    if (problem.has_releases()) {
-        child = graft_span(problem, parent, donor, random);
-    } else {
-        child.sequences = std::move(parent);
-        for (std::size_t left = 1 + random.below(std::min(donor.size() / 2, kMostMachinesMoved)); left > 0;
-             --left) {
-            std::size_t best = random.below(donor.size());
-            for (std::size_t rivals = std::min<std::size_t>(donor.size() / 3, kMostRivals); rivals > 0;
-                 --rivals) {
-                if (const std::size_t rival = random.below(donor.size()); gift(rival) > gift(best))
-                    best = rival;
-            }
-            graft_machine(problem, child, donor[best], random);
+Start graft_machines(const Problem& problem, const Sequences& parent, const Sequences& donor,
+                     const std::function<std::int32_t(std::size_t machine)>& gift, Random& random) {
+    Start child = {parent};
+    for (std::size_t left = 1 + random.below(std::min(donor.size() / 2, kMostMachinesMoved)); left > 0;
+         --left) {
+        std::size_t best = random.below(donor.size());
+        for (std::size_t rivals = std::min<std::size_t>(donor.size() / 3, kMostRivals); rivals > 0;
+             --rivals) {
+            if (const std::size_t rival = random.below(donor.size()); gift(rival) > gift(best)) best = rival;
         }
+        graft_machine(problem, child, donor[best], random);
     }
     random.shuffle(std::span(child.displaced));
     return child;

@@ -116,14 +116,14 @@ struct alignas(32) Slot {
 
 enum class Trade : std::uint8_t { jobs, tails_from, tails_after };
 
-/// One job against kScreenLanes partners: by how much each trade would raise the overrun, were no job to
-/// change its place in the order.
+/// One job against kScreenLanes partners. The result has a bit for each partner with whom the trade would
+/// raise the overrun by no more than `limit`, were no job to change its place in the order.
 struct ScreenRow {
     const Slot* slots;
-    std::uint32_t job;
     const std::uint32_t* partners;
+    std::uint32_t job;
+    float limit;
     Trade trade;
-    float* rises;  ///< [lane], cache-aligned: the result. Huge where there is nothing to trade.
 };
 
 struct SieveKernels;
@@ -139,7 +139,7 @@ struct Kernels {
     void (*mff_wide)(const MffRow<double>&);
     void (*knapsack)(const KnapsackRow&);
     void (*gift)(const GiftRow&);
-    void (*screen)(const ScreenRow&);
+    std::uint32_t (*screen)(const ScreenRow&);
 };
 
 extern const Kernels kScalarKernels;

@@ -68,6 +68,23 @@ struct Lanes {
         }
     }
 
+    /// Of floats, one for each lane.
+    static std::uint32_t bits(Mask mask) {
+#if defined(__AVX512F__)
+        return mask.data;
+#elif defined(__AVX__)
+        return static_cast<std::uint32_t>(_mm256_movemask_ps(mask.data));
+#elif defined(__SSE2__)
+        return static_cast<std::uint32_t>(_mm_movemask_ps(mask.data));
+#else
+        bool lanes[kWidth];
+        mask.store_unaligned(lanes);
+        std::uint32_t word = 0;
+        for (std::size_t lane = 0; lane < kWidth; ++lane) word |= std::uint32_t{lanes[lane]} << lane;
+        return word;
+#endif
+    }
+
     static Vector count_where(Mask mask, Vector count) {
         if constexpr (kMaskIsVector) {
             return count - Vector(mask.data);
@@ -108,6 +125,7 @@ struct Lanes<ScalarArch, Word> {
         }
     }
 
+    static std::uint32_t bits(bool mask) { return mask ? 1 : 0; }
     static Word count_where(bool mask, Word count) { return count + static_cast<Word>(mask); }
 };
 

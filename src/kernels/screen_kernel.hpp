@@ -7,7 +7,7 @@
 namespace dfga {
 
 template <class Arch>
-[[gnu::flatten]] void screen_kernel(const ScreenRow& row) {
+[[gnu::flatten]] std::uint32_t screen_kernel(const ScreenRow& row) {
     using L = Lanes<Arch, float>;
     using Vector = typename L::Vector;
     struct Slots {
@@ -23,6 +23,7 @@ template <class Arch>
     const Slot& slot = row.slots[row.job];
     const Slots own = {Vector(slot.start),     Vector(slot.length),  Vector(slot.due),    Vector(slot.room),
                        Vector(slot.late_jobs), Vector(slot.overrun), Vector(slot.machine)};
+    std::uint32_t hopeful = 0;
     for (std::size_t lane = 0; lane < kScreenLanes; lane += L::kWidth) {
         Vector fields[8];
         L::load_rows_of_eight(&row.slots->start, row.partners + lane, fields);
@@ -34,11 +35,11 @@ template <class Arch>
         if (row.trade != Trade::tails_after)
             rise = rise + (lateness(own, other.start) - lateness(own, own.start)) +
                    (lateness(other, own.start) - lateness(other, other.start));
-        const Vector never(1e30F);
-        L::store(row.rises + lane,
-                 L::add_where(other.machine < zero, L::add_where(other.machine == own.machine, rise, never),
-                              never));
+        hopeful |= (L::bits(rise <= Vector(row.limit)) & ~L::bits(other.machine < zero) &
+                    ~L::bits(other.machine == own.machine))
+                   << lane;
     }
+    return hopeful;
 }
 
 }  // namespace dfga

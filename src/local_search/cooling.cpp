@@ -1,4 +1,5 @@
 #include "local_search/cooling.hpp"
+#include "support/radix_order.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -75,10 +76,7 @@ void Cooling::begin(std::size_t moves, Random random, const StopRule& stop) {
 
 // The most profitable tardy jobs, and by chance some others. Moves with the rest would be wasted.
 void Cooling::deal_reserve() {
-    std::vector<bool> placed(problem_.size());
-    for (const Machine& machine : machines_) {
-        for (const JobId job : machine.jobs) placed[job] = true;
-    }
+    const std::vector<bool> placed = problem_.placed_in(attempt());
     const std::size_t sure =
         kLeastReserve +
         problem_.size() / (problem_.has_releases() ? kJobsPerReserveWithReleases : kJobsPerReserve);
@@ -112,16 +110,21 @@ void Cooling::work(std::size_t round, std::size_t group, const StopRule& stop) {
         jobs.insert(jobs.end(), machine.reserve.begin(), machine.reserve.end());
     }
     if (jobs.empty()) return;
-    std::sort(jobs.begin(), jobs.end());
+    const std::vector<JobId> listed = jobs;
+    std::vector<JobId> numbers(jobs.size());
+    JobId next = 0;
+    for (const std::uint32_t at : radix_order(listed)) jobs[numbers[at] = next++] = listed[at];
     Problem part = problem_.part(jobs, own.size());
     part.machines = own.size();
     Start start;
     Weight allowed = part.total_weight();
+    auto number = numbers.begin();
     for (Machine* const machine : own) {
         for (JobId& job : start.sequences.emplace_back(std::move(machine->jobs))) {
             allowed -= problem_.weight[job];
-            job = static_cast<JobId>(std::lower_bound(jobs.begin(), jobs.end(), job) - jobs.begin());
+            job = *number++;
         }
+        number += std::ssize(machine->reserve);
         allowed += machine->spare;
     }
     std::vector<double> costs;
@@ -134,13 +137,10 @@ void Cooling::work(std::size_t round, std::size_t group, const StopRule& stop) {
     Annealed annealed = anneal(Neighbourhood(part, costs, neighbourhood_.kernels), start, parameters,
                                {allowed + 1, allowed, moves_per_round_}, random, stop);
 
-    std::vector<bool> placed(jobs.size());
+    const std::vector<bool> placed = part.placed_in(annealed.attempt);
     for (std::size_t at = 0; at < own.size(); ++at) {
         *own[at] = {std::move(annealed.attempt[at])};
-        for (JobId& job : own[at]->jobs) {
-            placed[job] = true;
-            job = jobs[job];
-        }
+        for (JobId& job : own[at]->jobs) job = jobs[job];
     }
     for (JobId job = 0; job < jobs.size(); ++job) {
         if (!placed[job]) own[random.below(own.size())]->reserve.push_back(jobs[job]);

@@ -13,12 +13,6 @@ DueDateOrder::DueDateOrder(const Neighbourhood& neighbourhood, std::vector<JobId
     refresh(0);
 }
 
-std::size_t DueDateOrder::late_place(Time tick) const {
-    const auto after = std::partition_point(marks_.begin(), marks_.end(),
-                                            [&](const Mark& mark) { return mark.overrun_before <= tick; });
-    return static_cast<std::size_t>(after - marks_.begin()) - 1;
-}
-
 void DueDateOrder::apply(const PricedEdit& priced) {
     [[maybe_unused]] const Time predicted = overrun() + priced.rise;
     refresh(splice(jobs_, priced, priced.edit.in));

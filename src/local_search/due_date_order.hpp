@@ -23,7 +23,9 @@ public:
     [[nodiscard]] const std::vector<JobId>& jobs() const { return jobs_; }
     [[nodiscard]] Time overrun() const { return marks_.back().overrun_before; }
     /// The place of the job that holds this tick of the overrun.
-    [[nodiscard]] std::size_t late_place(Time tick) const;
+    [[nodiscard]] std::size_t late_place(Time tick) const {
+        return count_leading(marks_, [&](const Mark& mark) { return mark.overrun_before <= tick; }) - 1;
+    }
 
     [[nodiscard]] PricedEdit price(const Edit& edit) const;
     void apply(const PricedEdit& priced);
@@ -54,7 +56,21 @@ private:
     };
 
     /// How many of the jobs come before this one.
-    [[nodiscard]] std::uint32_t place_of(JobId job) const;
+    [[nodiscard]] std::uint32_t place_of(JobId job) const {
+        return count_leading(jobs_, [&](JobId other) { return other < job; });
+    }
+    /// As std::partition_point, but without branches, which would be unpredictable.
+    template <class Element, class Predicate>
+    static std::uint32_t count_leading(const std::vector<Element>& elements, Predicate leads) {
+        if (elements.empty()) return 0;
+        const Element* last = elements.data();
+        for (std::size_t count = elements.size(); count > 1;) {
+            const std::size_t half = count / 2;
+            last += leads(last[half]) ? half : 0;
+            count -= half;
+        }
+        return static_cast<std::uint32_t>(last - elements.data()) + (leads(*last) ? 1 : 0);
+    }
     [[nodiscard]] Time overrun_after(const Edit& edit, std::size_t out, std::size_t in) const;
     /// Of the jobs in [first, last), were they to end `shift` later.
     [[nodiscard]] Time shifted(std::size_t first, std::size_t last, Time shift) const {
@@ -74,17 +90,6 @@ private:
     /// The lateness of the jobs that a change could make late.
     std::vector<Time> tight_;
 };
-
-inline std::uint32_t DueDateOrder::place_of(JobId job) const {
-    if (jobs_.empty()) return 0;
-    const JobId* last_before = jobs_.data();
-    for (std::size_t count = jobs_.size(); count > 1;) {
-        const std::size_t half = count / 2;
-        last_before += last_before[half] < job ? half : 0;
-        count -= half;
-    }
-    return static_cast<std::uint32_t>(last_before - jobs_.data()) + (*last_before < job ? 1 : 0);
-}
 
 inline PricedEdit DueDateOrder::price(const Edit& edit) const {
     const std::uint32_t out = edit.out == kNoJob ? 0 : place_of(edit.out);

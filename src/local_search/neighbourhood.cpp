@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "model/exact.hpp"
+#include "support/radix_order.hpp"
 
 namespace dfga {
 namespace {
@@ -26,15 +27,12 @@ Problem without_overflow(Problem problem) {
     return problem;
 }
 
-/// In ascending order of the key, then of due date.
+/// In ascending order of the key, to seven digits, then of due date.
 template <class Key>
 std::vector<JobId> sorted_by(std::size_t jobs, Key key) {
-    std::vector<std::pair<decltype(key(0)), JobId>> keyed(jobs);
-    for (JobId job = 0; job < jobs; ++job) keyed[job] = {key(job), job};
-    std::sort(keyed.begin(), keyed.end());
-    std::vector<JobId> order(jobs);
-    for (std::size_t at = 0; at < jobs; ++at) order[at] = keyed[at].second;
-    return order;
+    std::vector<std::uint32_t> keys(jobs);
+    for (JobId job = 0; job < jobs; ++job) keys[job] = radix_key(static_cast<float>(key(job)));
+    return radix_order(keys);
 }
 
 NeighbourList neighbour_list(std::vector<JobId> jobs) {
@@ -73,11 +71,11 @@ Neighbourhood::Neighbourhood(const Problem& exact, const std::vector<double>& co
     std::iota(all.begin(), all.end(), 0);
     by_due_date = neighbour_list(std::move(all));
     by_latest_start = neighbour_list(
-        sorted_by(jobs, [&](JobId job) { return problem.due[job] - problem.processing[job]; }));
+        sorted_by(jobs, [&](JobId job) { return problem.latest_start(job) - problem.due.front(); }));
     double width = strip_width(problem, reach);
     for (NeighbourList& shape : by_shape) {
         shape = neighbour_list(sorted_by(jobs, [&](JobId job) {
-            return std::floor(static_cast<double>(problem.processing[job]) / width);
+            return static_cast<Time>(static_cast<double>(problem.processing[job]) / width);
         }));
         width /= 3.7;  // Not a whole number, so that the strips' edges differ.
     }

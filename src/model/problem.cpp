@@ -64,6 +64,14 @@ Weight Problem::tardy_weight(const Sequences& sequences) const {
     return tardy;
 }
 
+std::vector<bool> Problem::placed_in(const Sequences& sequences) const {
+    std::vector<bool> placed(size());
+    for (const auto& sequence : sequences) {
+        for (const JobId job : sequence) placed[job] = true;
+    }
+    return placed;
+}
+
 Sequences Problem::without_late_jobs(Sequences sequences) const {
     for (std::size_t machine = 0; machine < sequences.size(); ++machine) {
         Time clock = ready_of(machine);

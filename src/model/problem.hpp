@@ -64,6 +64,8 @@ struct Problem {
     [[nodiscard]] bool unit_weights() const;
     /// The weight of all jobs but those that the sequences finish on time.
     [[nodiscard]] Weight tardy_weight(const Sequences& sequences) const;
+    /// By job: whether the sequences have it.
+    [[nodiscard]] std::vector<bool> placed_in(const Sequences& sequences) const;
     /// The sequences without the jobs that would be late.
     [[nodiscard]] Sequences without_late_jobs(Sequences sequences) const;
 

@@ -20,7 +20,7 @@ struct StageGraph::Flow {
     using Barrier = flow::continue_node<flow::continue_msg, flow::lightweight>;
 
     /// A graph belongs to the arena in which it is made.
-    explicit Flow(const std::vector<Stage>& stages) {
+    Flow(const std::vector<Stage>& stages, Order order) : prioritised(order == Order::as_listed) {
         std::vector<Sender*> before;
         std::vector<Sender*> ends = {&start};
         for (const Stage& stage : stages) {
@@ -35,10 +35,13 @@ struct StageGraph::Flow {
         if (stage.tasks > 1 && before.size() > 1) before = {&join(before)};
         std::vector<Sender*> tasks;
         for (std::size_t task = 0; task < stage.tasks; ++task) {
-            Node& node = nodes.emplace_back(graph, [&stage, task, round](flow::continue_msg) {
+            const auto body = [&stage, task, round](flow::continue_msg) {
                 stage.body(
                     {task, static_cast<std::size_t>(tbb::this_task_arena::current_thread_index()), round});
-            });
+            };
+            const auto priority =
+                static_cast<flow::node_priority_t>(prioritised ? ~nodes.size() : flow::no_priority);
+            Node& node = nodes.emplace_back(graph, body, priority);
             for (Sender* sender : before) flow::make_edge(*sender, node);
             tasks.push_back(&node);
         }
@@ -52,6 +55,7 @@ struct StageGraph::Flow {
         return barrier;
     }
 
+    bool prioritised;
     std::unique_ptr<tbb::task_arena> arena;
     flow::graph graph;
     flow::broadcast_node<flow::continue_msg> start{graph};
@@ -59,7 +63,7 @@ struct StageGraph::Flow {
     std::deque<Barrier> barriers;
 };
 
-StageGraph::StageGraph(std::vector<Stage> stages, Workers workers)
+StageGraph::StageGraph(std::vector<Stage> stages, Workers workers, Order order)
     : stages_(std::move(stages)), workers_(workers) {
     const auto wide = [](const Stage& stage) { return stage.tasks > 1; };
     if (workers.threads <= 1 || workers.profile != nullptr ||
@@ -67,7 +71,7 @@ StageGraph::StageGraph(std::vector<Stage> stages, Workers workers)
         return;
     const auto allowed = tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
     auto arena = std::make_unique<tbb::task_arena>(std::min(workers.threads, static_cast<int>(allowed)));
-    arena->execute([&] { flow_ = std::make_unique<Flow>(stages_); });
+    arena->execute([&] { flow_ = std::make_unique<Flow>(stages_, order); });
     flow_->arena = std::move(arena);
 }
 

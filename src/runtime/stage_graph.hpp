@@ -42,7 +42,10 @@ struct Workers {
 /// With one thread the same tasks run in order on the caller, and oneTBB is never started.
 class StageGraph {
 public:
-    StageGraph(std::vector<Stage> stages, Workers workers);
+    /// In which the tasks that are ready start. Keeping to the list costs a queue that all threads share.
+    enum class Order { any, as_listed };
+
+    StageGraph(std::vector<Stage> stages, Workers workers, Order order = Order::any);
     ~StageGraph();
     StageGraph(const StageGraph&) = delete;
     StageGraph& operator=(const StageGraph&) = delete;

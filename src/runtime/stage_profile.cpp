@@ -1,22 +1,11 @@
 #include "runtime/stage_profile.hpp"
 
 #include <algorithm>
-#include <functional>
+#include <utility>
+
+#include "runtime/projection.hpp"
 
 namespace dfga {
-
-void Projection::begin_round(const Stage& stage, std::size_t round) {
-    if (round == 0 && !stage.beside) stage_start_ = makespan_;
-    round_start_ = round_end_ = round == 0 ? stage_start_ : round_end_;
-}
-
-void Projection::add_task(double seconds) {
-    std::pop_heap(free_at_.begin(), free_at_.end(), std::greater<>());
-    const double end = free_at_.back() = std::max(free_at_.back(), round_start_) + seconds;
-    std::push_heap(free_at_.begin(), free_at_.end(), std::greater<>());
-    round_end_ = std::max(round_end_, end);
-    makespan_ = std::max(makespan_, end);
-}
 
 StageTime& StageProfile::entry(std::string_view name) {
     const auto found = std::find_if(stages_.begin(), stages_.end(),
@@ -42,30 +31,47 @@ void StageProfile::run(std::span<const Stage> stages, int cores) {
     const double began = seconds();
     const double task_seconds_before = task_seconds_;
     cores_ = std::max(cores_, cores);
-    Projection projection(cores);
-    double one_by_one = 0;
-    for (const Stage& stage : stages) {
-        StageTime sum = entry(stage.name);
-        sum.projected_seconds -= projection.makespan();
-        for (std::size_t round = 0; round < stage.rounds; ++round) {
-            projection.begin_round(stage, round);
-            double longest = 0;
-            for (std::size_t task = 0; task < stage.tasks; ++task) {
-                const auto [own, inner] = time_task(stage, {task, 0, round});
-                projection.add_task(own + inner);
-                one_by_one += own + inner;
-                sum.seconds += own;
-                sum.projected_seconds -= inner;
-                longest = std::max(longest, own);
-            }
-            sum.span_seconds += longest;
-        }
-        sum.projected_seconds += projection.makespan();
-        sum.tasks = std::max(sum.tasks, stage.tasks);
-        entry(stage.name) = sum;
+    while (!stages.empty()) {
+        std::size_t count = 1;
+        while (count < stages.size() && stages[count].beside) ++count;
+        run_together(stages.first(count), cores);
+        stages = stages.subspan(count);
     }
-    saved_seconds_ += one_by_one - projection.makespan();
     excluded_seconds_ += seconds() - began - (task_seconds_ - task_seconds_before);
+}
+
+void StageProfile::run_together(std::span<const Stage> stages, int cores) {
+    std::vector<TimedStage> timed;
+    double one_by_one = 0;
+    double projected = 0;
+    for (auto stage = stages.begin(); stage != stages.end();) {
+        StageTime sum = entry(stage->name);
+        std::size_t tasks = 0;
+        double span = 0;
+        for (; stage != stages.end() && stage->name == sum.name; ++stage) {
+            double chain = 0;
+            for (std::vector<double>& round : timed.emplace_back(stage->rounds)) {
+                double longest = 0;
+                for (std::size_t task = 0; task < stage->tasks; ++task) {
+                    const auto [own, inner] =
+                        time_task(*stage, {task, 0, static_cast<std::size_t>(&round - timed.back().data())});
+                    one_by_one += round.emplace_back(own + inner);
+                    sum.seconds += own;
+                    sum.projected_seconds -= inner;
+                    longest = std::max(longest, own);
+                }
+                chain += longest;
+            }
+            tasks += stage->tasks;
+            span = std::max(span, chain);
+        }
+        const double before = std::exchange(projected, makespan(timed, cores));
+        sum.projected_seconds += projected - before;
+        sum.span_seconds += span;
+        sum.tasks = std::max(sum.tasks, tasks);
+        entry(sum.name) = sum;
+    }
+    saved_seconds_ += one_by_one - projected;
 }
 
 }  // namespace dfga

@@ -11,33 +11,13 @@ namespace dfga {
 /// Seconds spent in the stages of one name.
 struct StageTime {
     std::string_view name;
-    /// The most in one round.
+    /// The most that could run at once.
     std::size_t tasks = 0;
     double seconds = 0;
-    /// The longest task's share: what would be left with a core for every task.
+    /// What would be left with a core for every task.
     double span_seconds = 0;
-    /// What it adds to the projected clock.
+    /// What it adds to the projected clock, beyond the stages listed before it.
     double projected_seconds = 0;
-};
-
-/// Places timed tasks on cores: each in turn on the one that is free first, once those that it waits for
-/// have ended.
-class Projection {
-public:
-    explicit Projection(int cores) : free_at_(static_cast<std::size_t>(cores)) {}
-
-    /// Before each round of each stage.
-    void begin_round(const Stage& stage, std::size_t round);
-    void add_task(double seconds);
-    [[nodiscard]] double makespan() const { return makespan_; }
-
-private:
-    /// A heap, earliest first.
-    std::vector<double> free_at_;
-    double stage_start_ = 0;
-    double round_start_ = 0;
-    double round_end_ = 0;
-    double makespan_ = 0;
 };
 
 /// Projects a run on many cores from the times of its tasks on one. Time outside the graphs counts in full.
@@ -61,6 +41,8 @@ public:
     [[nodiscard]] const std::vector<float>& least_seconds() const { return least_seconds_; }
 
 private:
+    /// Of stages that run side by side.
+    void run_together(std::span<const Stage> stages, int cores);
     /// Its own seconds, and those of the graphs that it ran, as projected.
     std::pair<double, double> time_task(const Stage& stage, Task task);
     StageTime& entry(std::string_view name);

@@ -4,17 +4,33 @@
 #include <tbb/flow_graph.h>
 #include <tbb/task_arena.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "dfga/solve.hpp"
+#include "ga/parameters.hpp"
 #include "kernels/dispatch.hpp"
 #include "runtime/resources.hpp"
 #include "runtime/version.hpp"
+#include "solve/internals.hpp"
 #include "support/names.hpp"
 
 namespace dfga {
 namespace {
 
+constexpr double kSecondsBetweenReports = 0.1;
+
 bool cancelled(const Sweep::Control& control) {
     return control.cancel != nullptr && control.cancel->load();
+}
+
+/// By the nearer of its limits. A proof may end it sooner.
+double share_done(const Options& options, std::size_t jobs, const Progress& now) {
+    const std::optional<double> limit = time_limit_of(options);
+    const double by_time = limit && *limit > 0 ? now.seconds / *limit : 0;
+    const auto generations =
+        static_cast<double>(std::max<std::int64_t>(ga_parameters(options, jobs).generations, 1));
+    return std::min(std::max(by_time, static_cast<double>(now.generation) / generations), 1.0);
 }
 
 }  // namespace
@@ -68,14 +84,29 @@ void Sweep::perform(const ShardRuns::Item& item, const Control& control, Results
     std::unique_lock lock(mutex_);
     // Whole runs side by side waste least. Once there are fewer runs than threads, each spreads out.
     const std::uint64_t left = progress_.runs - progress_.done - progress_.failed;
-    const auto threads = static_cast<int>((static_cast<std::uint64_t>(control.threads) + left - 1) / left);
+    ++progress_.running;
     lock.unlock();
 
+    Options options = grid_.variants()[run.variant].options;
+    options.threads = static_cast<int>((static_cast<std::uint64_t>(control.threads) + left - 1) / left);
+    options.simd = control.simd;
+    options.cancel = control.cancel;
+    double credited = 0;
+    double next_report = kSecondsBetweenReports;
+    options.on_progress = [&](const Progress& now) {
+        if (now.seconds < next_report) return;
+        next_report = now.seconds + kSecondsBetweenReports;
+        const double cost =
+            item.cost * share_done(options, static_cast<std::size_t>(grid_.cells()[run.cell].size.jobs), now);
+        const std::lock_guard guard(mutex_);
+        advance(cost - std::exchange(credited, cost), control);
+    };
     Result result;
     try {
-        result = solve_run(run, threads, control);
+        result = solve_run(run, options);
     } catch (const std::exception& error) {
         lock.lock();
+        --progress_.running;
         ++progress_.failed;
         if (control.on_failure) {
             control.on_failure(fmt::format("{}, {}, replication {}: {}", grid_.instance_name(run),
@@ -89,19 +120,20 @@ void Sweep::perform(const ShardRuns::Item& item, const Control& control, Results
 
     lock.lock();
     ++progress_.done;
-    progress_.cost_done += item.cost;
+    --progress_.running;
+    advance(item.cost - credited, control);
+}
+
+void Sweep::advance(double cost, const Control& control) {
+    progress_.cost_done += cost;
     progress_.seconds = clock_.elapsed();
     if (control.on_progress) control.on_progress(progress_);
 }
 
-Result Sweep::solve_run(const Run& run, int threads, const Control& control) const {
+Result Sweep::solve_run(const Run& run, Options options) const {
     const GridCell& cell = grid_.cells()[run.cell];
     const Plan& plan = grid_.plan();
-    Options options = grid_.variants()[run.variant].options;
     options.seed = grid_.seed(run);
-    options.threads = threads;
-    options.simd = control.simd;
-    options.cancel = control.cancel;
     return solve({cell.file ? folder_.load_file(plan.files[*cell.file])
                             : generate_jobs(cell.size.jobs, cell.size.machines, grid_.instance_seed(run),
                                             plan.generator),

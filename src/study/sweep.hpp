@@ -13,10 +13,12 @@ struct SweepProgress {
     std::uint64_t runs = 0;
     std::uint64_t done = 0;
     std::uint64_t failed = 0;
-    /// The estimated cost of what was left at the start, and of the part of it done since.
+    /// The estimated cost of what was left at the start, and of the part of it done since, in runs that
+    /// have ended or are under way.
     double cost = 0;
     double cost_done = 0;
     double seconds = 0;
+    std::uint64_t running = 0;
 };
 
 /// One shard's share of a plan, less the runs that its folder already holds.
@@ -26,7 +28,7 @@ public:
         int threads = 1;
         Simd simd = Simd::automatic;
         const std::atomic<bool>* cancel = nullptr;
-        /// Each is called by one thread at a time.
+        /// Each is called by one thread at a time; the first also during runs.
         std::function<void(const SweepProgress&)> on_progress;
         std::function<void(const std::string&)> on_failure;
     };
@@ -42,7 +44,9 @@ public:
 
 private:
     [[nodiscard]] bool stored(std::uint64_t run) const { return run < stored_.size() && stored_[run]; }
-    [[nodiscard]] Result solve_run(const Run& run, int threads, const Control& control) const;
+    [[nodiscard]] Result solve_run(const Run& run, Options options) const;
+    /// Under the lock.
+    void advance(double cost, const Control& control);
     void perform(const ShardRuns::Item& item, const Control& control, ResultsLog& log);
 
     const Grid& grid_;
