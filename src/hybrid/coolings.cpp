@@ -11,24 +11,24 @@ namespace {
 
 /// With so many groups one cooling takes too long to try several.
 constexpr std::size_t kGroupsWithoutScouts = 4;
-constexpr double kFirstMovesPerJob = 100;
+constexpr double kFirstMovesPerJob = 60;
 constexpr double kMostMovesPerJob = 100'000;
-constexpr double kMainGrowth = 2.5;
+constexpr double kMainGrowth = 2.2;
 /// From here on the start matters more than the length.
 constexpr double kAmpleMovesPerJob = 600;
 constexpr double kSlowGrowth = 1.3;
 constexpr double kScoutGrowth = 1.05;
 /// The share of the gap that a target leaves: at first, and then of what the last cooling left.
-constexpr double kFirstGapLeft = 0.3;
+constexpr double kFirstGapLeft = 0.22;
 constexpr double kGapLeft = 0.7;
 /// In mean processing times. Where jobs of one due date must be packed, heat only undoes good work.
 constexpr double kHot = 0.01;
+constexpr double kMild = 0.005;
 constexpr double kWarm = 0.003;
 constexpr double kScoutMovesPerJob = 200;
 /// A group's moves, for each of a child's.
 constexpr std::size_t kShare = 3;
 constexpr double kChanceOfFreshStart = 0.4;
-constexpr double kScoutTemperature = 0.005;
 /// A lucky scout must not stay the best for ever.
 constexpr double kAgeing = 0.002;
 
@@ -47,12 +47,16 @@ Coolings::Coolings(const StretchSearch& search, const Neighbourhood& neighbourho
     lines_.front().moves_per_job = kFirstMovesPerJob;
 }
 
+bool Coolings::are_wide(const Problem& problem) {
+    return Cooling::groups(problem) >= kGroupsWithoutScouts;
+}
+
 std::size_t Coolings::most_lines(const Problem& problem) {
     return std::clamp<std::size_t>(kMostTasks / Cooling::groups(problem), 1, kMostLines);
 }
 
 std::size_t Coolings::open_lines() const {
-    const std::size_t first = Cooling::groups(problem_) < kGroupsWithoutScouts ? 2 : 1;
+    const std::size_t first = are_wide(problem_) ? 1 : 2;
     const std::int64_t added =
         std::max<std::int64_t>(search_.generation - kNarrowGenerations, 0) / kGenerationsPerNewScout;
     return std::min(first + static_cast<std::size_t>(added), lines_.size());
@@ -93,7 +97,11 @@ Cooling::Plan Coolings::plan(Line& line, std::size_t fewest_moves, Random& rando
     } else {
         start = scout ? changed(champion_->attempt, random) : Start{champion_->attempt};
     }
-    return {std::move(start), target, hot ? kHot : scout ? kScoutTemperature : kWarm, moves};
+    return {std::move(start), target,
+            scout || (hot && are_wide(problem_)) ? kMild
+            : hot                                ? kHot
+                                                 : kWarm,
+            moves};
 }
 
 Start Coolings::fresh_start(Weight target, bool scout, Random& random) const {
@@ -138,8 +146,7 @@ std::vector<Sequences> Coolings::end() {
     for (Line& line : lines_) {
         if (!line.cooling) continue;
         if (auto schedule = line.cooling->end(search_.best().fitness, search_.bound))
-            schedules.push_back(
-                problem_.without_late_jobs(std::move(*schedule)));  // It may have been stopped.
+            schedules.push_back(std::move(*schedule));
         const bool scout = &line != &lines_.front();
         if (scout && line.cooling->finished() &&
             (!champion_ || line.cooling->result().promise < champion_->promise))

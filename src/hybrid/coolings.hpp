@@ -19,6 +19,8 @@ class Coolings {
 public:
     Coolings(const StretchSearch& search, const Neighbourhood& neighbourhood);
 
+    /// Whether each has many groups of machines.
+    static bool are_wide(const Problem& problem);
     static std::size_t most_lines(const Problem& problem);
 
     void suggest(Selection selection) { selection_ = std::move(selection); }

@@ -13,8 +13,13 @@ namespace {
 constexpr std::size_t kEliteShare = 4;
 constexpr std::size_t kPackingShare = 3;
 /// Short searches lose ground to the coolings while they set no record.
-constexpr double kFading = 0.92;
-constexpr double kLeastEffort = 0.25;
+struct Fading {
+    double factor;
+    double least;
+};
+constexpr Fading kFading = {0.85, 0.25};
+/// Their work stays in the nearest cache, and spreads over many cores.
+constexpr Fading kFadingBesideWideCoolings = {0.4, 0.06};
 constexpr double kLongestStep = 1.0 / 16;
 constexpr std::int64_t kPatience = 3;
 constexpr std::size_t kMovesPerJob = 10;
@@ -62,11 +67,14 @@ void Evolution::mate() {
     provers_.prepare(moves_);
 }
 
+bool Evolution::cooling_has_begun() const {
+    return search_.generation >
+           (problem_.size() > kHugeProblem ? kGenerationsWithoutHugeCooling : kGenerationsWithoutCooling);
+}
+
 void Evolution::cool(std::size_t line, std::size_t round, std::size_t group) {
     if (round > 0) return coolings_.work(line, round - 1, group);
-    const std::int64_t wait =
-        problem_.size() > kHugeProblem ? kGenerationsWithoutHugeCooling : kGenerationsWithoutCooling;
-    if (group > 0 || search_.generation <= wait) return;
+    if (group > 0 || !cooling_has_begun()) return;
     const Random random(parameters_.seed, Stream::mating,
                         {static_cast<std::uint64_t>(search_.generation), line});
     coolings_.begin(line, 2 * moves_ - short_moves(), random);
@@ -139,7 +147,9 @@ void Evolution::survive() {
     std::vector<Individual> newcomers;
     for (Sequences& schedule : coolings_.end())
         newcomers.push_back(search_.population.rate(std::move(schedule)));
-    effort_ = std::max(effort_ * kFading, kLeastEffort);
+    const Fading fading =
+        cooling_has_begun() && Coolings::are_wide(problem_) ? kFadingBesideWideCoolings : kFading;
+    effort_ = std::max(effort_ * fading.factor, fading.least);
     for (auto& child : children_) {
         if (child && child->fitness < before) effort_ = std::min(effort_ * 2, 1.0);
         if (child) newcomers.push_back(std::move(*child));

@@ -47,6 +47,7 @@ private:
     [[nodiscard]] Waste waste_of(const Individual& member) const {
         return {problem_, member.attempt, search_.costs, search_.machine_price};
     }
+    [[nodiscard]] bool cooling_has_begun() const;
     std::optional<Individual> breed(std::size_t child);
     [[nodiscard]] Start cross(const Individual& parent, const Individual& donor, Random& random) const;
     std::optional<Individual> pack(Random& random);

@@ -1,4 +1,5 @@
 #include "local_search/cooling.hpp"
+#include "runtime/buffer.hpp"
 #include "support/radix_order.hpp"
 
 #include <algorithm>
@@ -12,14 +13,17 @@ namespace {
 constexpr std::size_t kMostGroups = 64;
 constexpr std::size_t kFewestMachinesInAGroup = 30;
 constexpr std::size_t kFewestJobsInAGroup = 300;
-/// Forming a group costs about two moves for each of its jobs.
-constexpr std::size_t kMovesPerJobInARound = 8;
+/// Forming a group costs about one move for each of its jobs.
+constexpr std::size_t kMovesPerJobInARound = 16;
 /// The temperature halves so often.
 constexpr double kHalvings = 5;
 /// In ticks. Below it nothing goes uphill.
 constexpr double kFreezing = 0.15;
 /// Once cold, it goes on while each generation leaves no more than this share of the overrun.
 constexpr double kProgress = 0.9;
+constexpr double kProgressOfGroups = 0.7;
+/// The few machines that are late then need more partners.
+constexpr std::size_t kGroupsJoinedWhenCold = 4;
 constexpr std::size_t kLeastReserve = 40;
 constexpr std::size_t kJobsPerReserve = 50;
 constexpr std::size_t kJobsPerReserveWithReleases = 8;
@@ -68,7 +72,7 @@ void Cooling::begin(std::size_t moves, Random random, const StopRule& stop) {
         left -= share;
     }
     deal_reserve();
-    groups_ = done_ >= length_ ? 1 : groups(problem_);
+    groups_ = done_ >= length_ ? ceil_div(groups(problem_), kGroupsJoinedWhenCold) : groups(problem_);
     const std::size_t group_round = kMovesPerJobInARound * problem_.size() / groups_;
     rounds_ = groups_ == 1 ? 1 : std::clamp<std::size_t>(moves / group_round, 1, kMostRounds);
     moves_per_round_ = std::min(moves, length_ / groups_ / kFewestGenerations + 1) / rounds_ + 1;
@@ -153,31 +157,33 @@ std::optional<Sequences> Cooling::end(Weight to_beat, Weight bound) {
     done_ += rounds_ * groups_ * moves_per_round_;
     Time overrun = 0;
     for (const Machine& machine : machines_) overrun += machine.overrun;
+    if (overrun > 0 && done_ < length_) return std::nullopt;
+    Sequences sequences = attempt();
+    std::optional<Sequences> on_time = problem_.without_late_jobs(sequences);
     if (overrun > 0) {
-        if (done_ < length_) return std::nullopt;
+        if (problem_.tardy_weight(*on_time) >= to_beat) on_time.reset();
         const std::optional<Time> before = std::exchange(last_overrun_, overrun);
-        if (!before || static_cast<double>(overrun) < kProgress * static_cast<double>(*before))
-            return std::nullopt;
+        const double progress = groups_ > 1 ? kProgressOfGroups : kProgress;
+        if (!before || static_cast<double>(overrun) < progress * static_cast<double>(*before)) return on_time;
     }
     last_overrun_.reset();
-    Sequences sequences = attempt();
     const double lacking = static_cast<double>(overrun) / neighbourhood_.job_ticks * problem_.mean_weight();
     const Weight given_up = given_up_weight();
     if (const double promise = static_cast<double>(given_up) + lacking; promise < result_.promise)
-        result_ = {sequences, promise};
+        result_ = {std::move(sequences), promise};
     if (overrun == 0) {
         finished_ = given_up <= bound || (done_ >= length_ * 4 / 5 &&
                                           (settling_ || given_up >= to_beat || problem_.unit_weights()));
         target_ = std::max(bound, std::min(given_up, to_beat) - 1 -
                                       static_cast<Weight>(kStep * static_cast<double>(given_up - bound)));
         done_ = std::min(done_, length_ * 3 / 4);
-        return sequences;
+        return on_time;
     }
     target_ += 1 + static_cast<Weight>(std::min(lacking, static_cast<double>(to_beat)));
     finished_ = target_ >= to_beat;
     settling_ = true;
     done_ = length_ * 3 / 5;  // The time that it frees must spread to other machines.
-    return std::nullopt;
+    return on_time;
 }
 
 Weight Cooling::given_up_weight() const {

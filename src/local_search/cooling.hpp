@@ -42,8 +42,8 @@ public:
     /// Each group gets about that many moves in all.
     void begin(std::size_t moves, Random random, const StopRule& stop);
     void work(std::size_t round, std::size_t group, const StopRule& stop);
-    /// Returns a schedule if no job is late any more. Once cold, it settles for less, down to the least gain
-    /// on `to_beat`.
+    /// Returns a schedule if no job is late any more, or if it is cold and beats `to_beat` without its late
+    /// jobs. Once cold, it settles for less, down to the least gain on `to_beat`.
     std::optional<Sequences> end(Weight to_beat, Weight bound);
 
     [[nodiscard]] bool finished() const { return finished_; }

@@ -5,7 +5,8 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
-#include <utility>
+#include <condition_variable>
+#include <thread>
 
 #include "dfga/solve.hpp"
 #include "ga/parameters.hpp"
@@ -18,19 +19,10 @@
 namespace dfga {
 namespace {
 
-constexpr double kSecondsBetweenReports = 0.1;
+constexpr std::chrono::milliseconds kReportSpacing{100};
 
 bool cancelled(const Sweep::Control& control) {
     return control.cancel != nullptr && control.cancel->load();
-}
-
-/// By the nearer of its limits. A proof may end it sooner.
-double share_done(const Options& options, std::size_t jobs, const Progress& now) {
-    const std::optional<double> limit = time_limit_of(options);
-    const double by_time = limit && *limit > 0 ? now.seconds / *limit : 0;
-    const auto generations =
-        static_cast<double>(std::max<std::int64_t>(ga_parameters(options, jobs).generations, 1));
-    return std::min(std::max(by_time, static_cast<double>(now.generation) / generations), 1.0);
 }
 
 }  // namespace
@@ -59,6 +51,13 @@ void Sweep::run(const Control& control) {
     ResultsLog log(folder_, {version(), cpu_name(), name_of(resolve_backend(control.simd)), control.threads},
                    shard_);
     ShardRuns runs(grid_, shard_);
+    // A method may be silent for as long as it runs.
+    const std::jthread ticker([&](const std::stop_token& stop) {
+        std::condition_variable_any never;
+        std::unique_lock lock(mutex_);
+        while (!never.wait_for(lock, stop, kReportSpacing, [&] { return stop.stop_requested(); }))
+            report(control);
+    });
     tbb::task_arena(control.threads).execute([&] {
         namespace flow = tbb::flow;
         flow::graph graph;
@@ -84,29 +83,21 @@ void Sweep::perform(const ShardRuns::Item& item, const Control& control, Results
     std::unique_lock lock(mutex_);
     // Whole runs side by side waste least. Once there are fewer runs than threads, each spreads out.
     const std::uint64_t left = progress_.runs - progress_.done - progress_.failed;
-    ++progress_.running;
+    const auto threads = static_cast<int>((static_cast<std::uint64_t>(control.threads) + left - 1) / left);
+    const auto running = running_.emplace(running_.end());
+    const Options& options = grid_.variants()[run.variant].options;
+    running->cost = item.cost;
+    running->seconds = time_limit_of(options);
+    running->generations =
+        ga_parameters(options, static_cast<std::size_t>(grid_.cells()[run.cell].size.jobs)).generations;
     lock.unlock();
 
-    Options options = grid_.variants()[run.variant].options;
-    options.threads = static_cast<int>((static_cast<std::uint64_t>(control.threads) + left - 1) / left);
-    options.simd = control.simd;
-    options.cancel = control.cancel;
-    double credited = 0;
-    double next_report = kSecondsBetweenReports;
-    options.on_progress = [&](const Progress& now) {
-        if (now.seconds < next_report) return;
-        next_report = now.seconds + kSecondsBetweenReports;
-        const double cost =
-            item.cost * share_done(options, static_cast<std::size_t>(grid_.cells()[run.cell].size.jobs), now);
-        const std::lock_guard guard(mutex_);
-        advance(cost - std::exchange(credited, cost), control);
-    };
     Result result;
     try {
-        result = solve_run(run, options);
+        result = solve_run(run, threads, control, *running);
     } catch (const std::exception& error) {
         lock.lock();
-        --progress_.running;
+        running_.erase(running);
         ++progress_.failed;
         if (control.on_failure) {
             control.on_failure(fmt::format("{}, {}, replication {}: {}", grid_.instance_name(run),
@@ -120,20 +111,37 @@ void Sweep::perform(const ShardRuns::Item& item, const Control& control, Results
 
     lock.lock();
     ++progress_.done;
-    --progress_.running;
-    advance(item.cost - credited, control);
+    cost_of_ended_ += item.cost;
+    running_.erase(running);
+    report(control);
 }
 
-void Sweep::advance(double cost, const Control& control) {
-    progress_.cost_done += cost;
+double Sweep::Running::share_done() const {
+    const double by_time = seconds > 0 ? clock.elapsed() / seconds.value_or(1) : 0;
+    const double by_generations =
+        static_cast<double>(generation) / static_cast<double>(std::max<std::int64_t>(generations, 1));
+    return std::min(std::max(by_time, by_generations), 1.0);
+}
+
+void Sweep::report(const Control& control) {
+    progress_.running = running_.size();
+    progress_.cost_done = cost_of_ended_;
+    for (const Running& each : running_) progress_.cost_done += each.cost * each.share_done();
     progress_.seconds = clock_.elapsed();
     if (control.on_progress) control.on_progress(progress_);
 }
 
-Result Sweep::solve_run(const Run& run, Options options) const {
+Result Sweep::solve_run(const Run& run, int threads, const Control& control, Running& running) const {
     const GridCell& cell = grid_.cells()[run.cell];
     const Plan& plan = grid_.plan();
+    Options options = grid_.variants()[run.variant].options;
     options.seed = grid_.seed(run);
+    options.threads = threads;
+    options.simd = control.simd;
+    options.cancel = control.cancel;
+    options.on_progress = [&](const Progress& now) {
+        running.generation.store(now.generation, std::memory_order_relaxed);
+    };
     return solve({cell.file ? folder_.load_file(plan.files[*cell.file])
                             : generate_jobs(cell.size.jobs, cell.size.machines, grid_.instance_seed(run),
                                             plan.generator),

@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <functional>
+#include <list>
 
 #include "runtime/stop_rule.hpp"
 #include "study/folder.hpp"
@@ -28,7 +29,7 @@ public:
         int threads = 1;
         Simd simd = Simd::automatic;
         const std::atomic<bool>* cancel = nullptr;
-        /// Each is called by one thread at a time; the first also during runs.
+        /// Each is called by one thread at a time; the first after each run, and ten times a second.
         std::function<void(const SweepProgress&)> on_progress;
         std::function<void(const std::string&)> on_failure;
     };
@@ -43,10 +44,22 @@ public:
     void run(const Control& control);
 
 private:
+    struct Running {
+        /// By the nearer of its limits. A proof may end it sooner.
+        [[nodiscard]] double share_done() const;
+
+        double cost = 0;
+        std::optional<double> seconds;
+        std::int64_t generations = 0;
+        StopRule clock;
+        std::atomic<std::int64_t> generation = 0;
+    };
+
     [[nodiscard]] bool stored(std::uint64_t run) const { return run < stored_.size() && stored_[run]; }
-    [[nodiscard]] Result solve_run(const Run& run, Options options) const;
+    [[nodiscard]] Result solve_run(const Run& run, int threads, const Control& control,
+                                   Running& running) const;
     /// Under the lock.
-    void advance(double cost, const Control& control);
+    void report(const Control& control);
     void perform(const ShardRuns::Item& item, const Control& control, ResultsLog& log);
 
     const Grid& grid_;
@@ -56,6 +69,8 @@ private:
     Warnings warnings_;
     std::mutex mutex_;
     SweepProgress progress_;
+    double cost_of_ended_ = 0;
+    std::list<Running> running_;
     StopRule clock_;
 };
 
