@@ -1,6 +1,7 @@
 #include "hybrid/coolings.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "bounds/margins.hpp"
@@ -35,8 +36,10 @@ constexpr double kAgeing = 0.002;
 /// Of one line. A longer generation would hold back what the others have found.
 constexpr std::size_t kMostMovesInAGeneration = 8'000'000;
 constexpr std::size_t kMostTasks = 64;
-constexpr std::size_t kMostLines = 32;
-constexpr std::int64_t kNarrowGenerations = 45;
+/// After the first scout, these generations each add one with half a share. A prover or the main line alone
+/// would otherwise outlast all else, and leave a second core idle.
+constexpr std::array<std::int64_t, 2> kHalfScoutsFrom = {10, 20};
+constexpr std::int64_t kNarrowGenerations = 48;
 constexpr std::int64_t kGenerationsPerNewScout = 3;
 
 }  // namespace
@@ -52,11 +55,15 @@ bool Coolings::are_wide(const Problem& problem) {
 }
 
 std::size_t Coolings::most_lines(const Problem& problem) {
-    return std::clamp<std::size_t>(kMostTasks / Cooling::groups(problem), 1, kMostLines);
+    return std::max<std::size_t>(kMostTasks / Cooling::groups(problem), 1);
 }
 
 std::size_t Coolings::open_lines() const {
-    const std::size_t first = are_wide(problem_) ? 1 : 2;
+    const std::size_t first = are_wide(problem_)
+                                  ? 1
+                                  : 2 + static_cast<std::size_t>(std::count_if(
+                                            kHalfScoutsFrom.begin(), kHalfScoutsFrom.end(),
+                                            [&](std::int64_t from) { return search_.generation >= from; }));
     const std::int64_t added =
         std::max<std::int64_t>(search_.generation - kNarrowGenerations, 0) / kGenerationsPerNewScout;
     return std::min(first + static_cast<std::size_t>(added), lines_.size());
@@ -65,8 +72,9 @@ std::size_t Coolings::open_lines() const {
 void Coolings::begin(std::size_t number, std::size_t moves, Random random) {
     if (number >= open_lines() || search_.setting.stop.reached()) return;
     Line& line = lines_[number];
+    const bool half = !are_wide(problem_) && number >= 2 && number < 2 + kHalfScoutsFrom.size();
     const std::size_t group_moves =
-        std::min(kShare * moves, kMostMovesInAGeneration / Cooling::groups(problem_));
+        std::min(kShare * moves, kMostMovesInAGeneration / Cooling::groups(problem_)) / (half ? 2 : 1);
     if (!line.cooling || line.cooling->finished()) {
         const std::size_t fewest_moves =
             number < 2 ? 0 : Cooling::kFewestGenerations * group_moves * Cooling::groups(problem_);
@@ -89,7 +97,9 @@ Cooling::Plan Coolings::plan(Line& line, std::size_t fewest_moves, Random& rando
     const bool self_scouting = open_lines() == 1 && line.moves_per_job > kAmpleMovesPerJob;
     const double growth = scout ? kScoutGrowth : self_scouting ? kSlowGrowth : kMainGrowth;
     line.moves_per_job = std::min(line.moves_per_job * growth, kMostMovesPerJob);
-    const bool hot = !scout && (open_lines() == 1 ? line.count > 0 : line.count % 3 != 1);
+    const bool hot = open_lines() == 1 ? line.count > 0 : line.count % 3 != 1;
+    double temperature = hot ? kHot : kWarm;
+    if (scout || (hot && are_wide(problem_))) temperature = kMild;
     ++line.count;
     Start start;
     if (!champion_ || (scout && random.chance(kChanceOfFreshStart))) {
@@ -97,11 +107,7 @@ Cooling::Plan Coolings::plan(Line& line, std::size_t fewest_moves, Random& rando
     } else {
         start = scout ? changed(champion_->attempt, random) : Start{champion_->attempt};
     }
-    return {std::move(start), target,
-            scout || (hot && are_wide(problem_)) ? kMild
-            : hot                                ? kHot
-                                                 : kWarm,
-            moves};
+    return {std::move(start), target, temperature, moves};
 }
 
 Start Coolings::fresh_start(Weight target, bool scout, Random& random) const {

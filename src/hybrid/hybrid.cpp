@@ -140,9 +140,6 @@ private:
         // Longest first, so that no core is left with a long task at the end.
         add("provers", Provers::kMost,
             [](Evolution& each, std::size_t task, std::size_t) { each.prove(task); });
-        add("elite children", Evolution::kFirstCouple, [](Evolution& each, std::size_t task, std::size_t) {
-            each.make_child(task);
-        }).beside = true;
         for (std::size_t line = 0; line < lines; ++line) {
             Stage& cooling =
                 add("coolings", groups, [line](Evolution& each, std::size_t group, std::size_t round) {
@@ -151,6 +148,9 @@ private:
             cooling.rounds = 1 + (groups > 1 ? Cooling::kMostRounds : 1);
             cooling.beside = true;
         }
+        add("elite children", Evolution::kFirstCouple, [](Evolution& each, std::size_t task, std::size_t) {
+            each.make_child(task);
+        }).beside = true;
         add("couples' children", setting_.parameters.couples,
             [](Evolution& each, std::size_t task, std::size_t) {
                 each.make_child(Evolution::kFirstCouple + task);

@@ -12,7 +12,7 @@ namespace {
 /// Work for each of a child's moves, in rough nanoseconds. A move itself takes about 100.
 constexpr std::size_t kSmallShare = 150;
 constexpr std::size_t kMiddleShare = 400;
-constexpr std::size_t kLargeShare = 700;
+constexpr std::size_t kLargeShare = 600;
 constexpr double kAllShares = 1500;
 
 /// Each search is left out at sizes where it could not finish anything.
