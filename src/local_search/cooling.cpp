@@ -1,5 +1,4 @@
 #include "local_search/cooling.hpp"
-#include "runtime/buffer.hpp"
 #include "support/radix_order.hpp"
 
 #include <algorithm>
@@ -34,9 +33,10 @@ constexpr double kStep = 0.05;
 }  // namespace
 
 std::size_t Cooling::groups(const Problem& problem) {
-    return std::clamp<std::size_t>(std::min<std::size_t>(problem.machines / kFewestMachinesInAGroup,
-                                                         problem.size() / kFewestJobsInAGroup),
-                                   1, kMostGroups);
+    const std::size_t most = std::min(
+        {problem.machines / kFewestMachinesInAGroup, problem.size() / kFewestJobsInAGroup, kMostGroups});
+    // Even, as the number of cores is.
+    return std::max<std::size_t>(most - most % 2, 1);
 }
 
 Cooling::Cooling(const Problem& problem, const Neighbourhood& neighbourhood, const std::vector<double>& costs,
@@ -55,10 +55,7 @@ Cooling::Cooling(const Problem& problem, const Neighbourhood& neighbourhood, con
 void Cooling::begin(std::size_t moves, Random random, const StopRule& stop) {
     random_ = random;
     Weight given_up = given_up_weight();
-    for (Machine& machine : machines_) {
-        machine.reserve.clear();
-        machine.spare = machine.overrun = 0;
-    }
+    for (Machine& machine : machines_) machine.clear_all_but_jobs();
     if (given_up > target_) {
         Annealed fuller =
             take_on(neighbourhood_, {attempt(), std::exchange(displaced_, {})}, target_, random_, stop);
@@ -124,7 +121,7 @@ void Cooling::work(std::size_t round, std::size_t group, const StopRule& stop) {
     Weight allowed = part.total_weight();
     auto number = numbers.begin();
     for (Machine* const machine : own) {
-        for (JobId& job : start.sequences.emplace_back(std::move(machine->jobs))) {
+        for (JobId& job : start.sequences.emplace_back(machine->jobs)) {
             allowed -= problem_.weight[job];
             job = *number++;
         }
@@ -143,8 +140,10 @@ void Cooling::work(std::size_t round, std::size_t group, const StopRule& stop) {
 
     const std::vector<bool> placed = part.placed_in(annealed.attempt);
     for (std::size_t at = 0; at < own.size(); ++at) {
-        *own[at] = {std::move(annealed.attempt[at])};
-        for (JobId& job : own[at]->jobs) job = jobs[job];
+        // In place, since freeing what another thread has allocated is slow.
+        own[at]->clear_all_but_jobs();
+        own[at]->jobs.clear();
+        for (const JobId job : annealed.attempt[at]) own[at]->jobs.push_back(jobs[job]);
     }
     for (JobId job = 0; job < jobs.size(); ++job) {
         if (!placed[job]) own[random.below(own.size())]->reserve.push_back(jobs[job]);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "local_search/annealer.hpp"
+#include "runtime/buffer.hpp"
 
 namespace dfga {
 
@@ -52,7 +53,7 @@ public:
 
 private:
     /// With what a group needs of the rest of the problem.
-    struct Machine {
+    struct alignas(kCacheLine) Machine {
         std::vector<JobId> jobs;
         /// Tardy jobs that its group may use.
         std::vector<JobId> reserve = {};
@@ -60,6 +61,11 @@ private:
         Weight spare = 0;
         /// A group's, kept by one of its machines.
         Time overrun = 0;
+
+        void clear_all_but_jobs() {
+            reserve.clear();
+            spare = overrun = 0;
+        }
     };
 
     [[nodiscard]] Sequences attempt() const;

@@ -4,12 +4,15 @@
 
 namespace dfga {
 
-DueDateOrder::DueDateOrder(const Neighbourhood& neighbourhood, std::vector<JobId> jobs,
+DueDateOrder::DueDateOrder(const Neighbourhood& neighbourhood, const std::vector<JobId>& jobs,
                            std::uint32_t* /*places*/)
-    : problem_(&neighbourhood.problem),
-      reach_(neighbourhood.reach),
-      jobs_(std::move(jobs)),
-      marks_(1, {0, 0, 0}) {
+    : problem_(&neighbourhood.problem), reach_(neighbourhood.reach) {
+    constexpr std::size_t kRoomToGrow = 4;
+    jobs_.reserve(jobs.size() + kRoomToGrow);
+    marks_.reserve(jobs.size() + kRoomToGrow + 1);
+    tight_.reserve(jobs.size() + kRoomToGrow);
+    jobs_ = jobs;
+    marks_.push_back({0, 0, 0});
     refresh(0);
 }
 

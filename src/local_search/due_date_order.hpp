@@ -18,7 +18,8 @@ class DueDateOrder {
 public:
     static constexpr bool kReorders = false;
 
-    DueDateOrder(const Neighbourhood& neighbourhood, std::vector<JobId> jobs, std::uint32_t* /*places*/);
+    DueDateOrder(const Neighbourhood& neighbourhood, const std::vector<JobId>& jobs,
+                 std::uint32_t* /*places*/);
 
     [[nodiscard]] const std::vector<JobId>& jobs() const { return jobs_; }
     [[nodiscard]] Time overrun() const { return marks_.back().overrun_before; }
