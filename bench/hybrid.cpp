@@ -52,9 +52,10 @@ Work run_to_target(const Workload& workload, const Execution& execution, std::op
             options.gap = Decimal(kTargetGapPerMille, 1);
         }
         const Result result = solve(instance, options);
-        if (target ? result.objective > *target : result.stopped_by == StopReason::time)
+        if (target && result.objective > *target)
             throw std::runtime_error("it ended at " + result.objective.to_string() + ", short of the target");
-        return 1;
+        // Not every instance has a schedule so near its bound.
+        return !target && result.stopped_by == StopReason::time ? 0 : 1;
     };
 }
 

@@ -162,7 +162,8 @@ void add_kernels(const Workload& workload, Suite& suite) {
                         [=](Simd simd) { return prepare(input, simd); });
     };
     const Workload waiting = {
-        workload.jobs, workload.machines, workload.population, {}, {.family = Family::release}};
+        workload.jobs, workload.machines, workload.population, {}, {.family = Family::release},
+        workload.seed};
     add_kernel("mff", "MFF, uncached", "couples", workload, all_couples);
     add_kernel("sff", "SFF kernel", "chromosomes", workload, sff_kernel);
     add_kernel("sff_release", "SFF kernel, release dates", "chromosomes", waiting, sff_kernel);

@@ -23,6 +23,7 @@ struct Arguments {
     std::vector<std::int64_t> populations;
     std::optional<std::int64_t> generations;
     GeneratorOptions generator;
+    std::uint64_t seed = 1;
     std::string file;
     Suite suite;
     std::optional<int> cores;
@@ -57,8 +58,8 @@ std::vector<Workload> workloads_of(const Arguments& arguments) {
          or_default(arguments.jobs, list.empty() ? kPaperSizes.back().jobs : std::ssize(list))) {
         for (const std::int64_t machines : or_default(arguments.machines, kPaperSizes.back().machines)) {
             for (const auto& population : populations) {
-                workloads.push_back(
-                    {jobs, machines, population, arguments.generations, arguments.generator, list});
+                workloads.push_back({jobs, machines, population, arguments.generations, arguments.generator,
+                                     arguments.seed, list});
                 validate(workloads.back().options(Method::dual), static_cast<std::size_t>(jobs));
             }
         }
@@ -107,9 +108,9 @@ void print_stages(const Arguments& arguments, const std::vector<Workload>& workl
 void add_larger_sizes(const Workload& usual, Suite& suite) {
     constexpr std::int64_t kGenerations = 300;
     const std::int64_t generations = std::min(kGenerations, usual.parameters().generations);
-    add_thread_scaling({1000, 50, 2000, generations, usual.generator}, suite);
-    add_hybrid_runs({1000, 50, {}, generations, usual.generator}, suite);
-    add_hybrid_runs({10'000, 500, {}, generations, usual.generator}, suite);
+    add_thread_scaling({1000, 50, 2000, generations, usual.generator, usual.seed}, suite);
+    add_hybrid_runs({1000, 50, {}, generations, usual.generator, usual.seed}, suite);
+    add_hybrid_runs({10'000, 500, {}, generations, usual.generator, usual.seed}, suite);
 }
 
 int run(Arguments& arguments) {
@@ -148,6 +149,8 @@ void define(cli::Command command) {
     command.list({"--population", "S,...", "Default 500"}, arguments->populations);
     command.option({"--generations", "G", "Of a whole run (default 2000)"}, arguments->generations);
     cli::add_generator_flags(command, arguments->generator);
+    command.option({"--seed", "N", "Of the generated instances, as in dfga generate (default 1)"},
+                   arguments->seed);
     command.option({"--file", "FILE", "A job list, in the place of generated ones"}, arguments->file);
     command.option({"--target", "OBJECTIVE", "What hybrid is timed to; default: within 1.5% of its bound"},
                    arguments->suite.target);

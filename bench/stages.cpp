@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 #include "dfga/solve.hpp"
 #include "report/figures.hpp"
@@ -33,7 +34,8 @@ struct Profiled {
     int cores = 1;
 };
 
-Profiled profile_run(const Instance& instance, Options options, StageProfile& profile) {
+Profiled profile_run(const Instance& instance, Options options, std::vector<float>& least_seconds) {
+    StageProfile profile(std::move(least_seconds));
     Profiled run;
     Reading start;
     std::size_t opening_stages = 0;
@@ -55,6 +57,7 @@ Profiled profile_run(const Instance& instance, Options options, StageProfile& pr
     run.result = solve(instance, options, &profile);
     run.whole = Reading::of(profile);
     run.cores = profile.cores();
+    least_seconds = profile.least_seconds();
     run.stages.assign(profile.stages().begin() + static_cast<std::ptrdiff_t>(opening_stages),
                       profile.stages().end());
     double between = run.generations.one_core;
@@ -68,13 +71,11 @@ Profiled profile_run(const Instance& instance, Options options, StageProfile& pr
 
 Table stage_profile(const Workload& workload, Options options) {
     const Instance instance = workload.instance();
-    std::optional<StageProfile> profile(std::in_place);
-    Profiled run = profile_run(instance, options, *profile);
+    std::vector<float> least_seconds;
+    Profiled run = profile_run(instance, options, least_seconds);
     // The tasks of hybrid are long enough as they are.
-    for (int timed = 1; timed < kTimingsOfShortTasks && options.method != Method::hybrid; ++timed) {
-        profile.emplace(std::vector(profile->least_seconds()));
-        run = profile_run(instance, options, *profile);
-    }
+    for (int timed = 1; timed < kTimingsOfShortTasks && options.method != Method::hybrid; ++timed)
+        run = profile_run(instance, options, least_seconds);
     Table table = {
         fmt::format("Stages of a generation, {}, cut for {} cores ({} would be used), {}",
                     workload.name(options.method), options.threads, run.cores, name_of(options.method)),

@@ -14,7 +14,7 @@ std::string Workload::name(Method method) const {
 }
 
 Instance Workload::instance() const {
-    return {list.empty() ? generate_jobs(jobs, machines, 1, generator) : list, machines};
+    return {list.empty() ? generate_jobs(jobs, machines, seed, generator) : list, machines};
 }
 
 Problem Workload::problem() const {

@@ -50,6 +50,18 @@ TEST_CASE("every bound holds, and every exact search finds the brute-force optim
     }
 }
 
+TEST_CASE("the energy program reaches the same value from its own basis, with less work") {
+    const StopRule never;
+    const Problem whole = problem_of(generated(600, 30, GENERATE(1, 2, 3), GENERATE(1, 50)));
+    const Problem problem = Presolved(whole).problem();
+    EnergyLp cold(problem, never);
+    REQUIRE(cold.solve(problem.total_weight()) == LpState::solved);
+    EnergyLp warm(problem, never, cold.basis());
+    REQUIRE(warm.solve(problem.total_weight()) == LpState::solved);
+    CHECK(warm.tardy_weight() == Approx(cold.tardy_weight()).epsilon(1e-4));
+    CHECK(warm.work() < cold.work() / 2);
+}
+
 // Run by name alone; docs/development.md has the command.
 TEST_CASE("many cases", "[.]") {
     const std::uint64_t first = number_from("DFGA_FIRST_CASE", 0);

@@ -5,6 +5,8 @@
 #include "generate/generator.hpp"
 #include "runtime/resources.hpp"
 #include "support/instances.hpp"
+#include "support/radix_order.hpp"
+#include "support/random.hpp"
 #include "support/shell.hpp"
 
 using namespace dfga;
@@ -154,4 +156,23 @@ TEST_CASE("cgroup limits come from the tightest ancestor") {
     }
     CHECK(cgroup_limits(root.path()).cpus == 2.5);
     CHECK(cgroup_limits(root.path()).memory_bytes == 1048576);
+}
+
+TEST_CASE("the radix order is that of a stable sort") {
+    for (std::uint64_t seed = 0; seed < 60; ++seed) {
+        Random random(seed, Stream::search);
+        std::vector<float> values(seed * seed / 4);
+        std::vector<std::uint32_t> keys;
+        keys.reserve(values.size());
+        for (float& value : values) {
+            value = static_cast<float>(random.below(std::size_t{1} << seed % 30)) / 8 -
+                    (seed % 2 == 0 ? 0.0F : 50.0F);
+            keys.push_back(radix_key(value));
+        }
+        std::vector<std::uint32_t> expected(values.size());
+        std::iota(expected.begin(), expected.end(), 0);
+        std::stable_sort(expected.begin(), expected.end(),
+                         [&](auto a, auto b) { return values[a] < values[b]; });
+        REQUIRE(radix_order(keys) == expected);
+    }
 }

@@ -54,3 +54,20 @@ TEST_CASE("a projection waits for rounds, and shares cores between stages side b
     // The first stage's later rounds must not keep the second from starting.
     CHECK(makespan(std::vector<TimedStage>{{{1}, {1}, {1}}, {{3}}}, 2) == 3);
 }
+
+TEST_CASE("a profile saves what parallel tasks would, also within a task, and counts no time twice") {
+    // Every task takes longer than its least time, so those times are the ones that count.
+    StageProfile profile({2e-4F, 1e-4F, 3e-4F, 4e-4F});
+    const auto nap = [](Task) { std::this_thread::sleep_for(std::chrono::milliseconds(1)); };
+    const auto outer = [&](Task task) {
+        nap(task);
+        StageGraph({{"inner", 3, nap}}, {2, &profile}).run();
+    };
+    StageGraph({{"outer", 1, outer}}, {2, &profile}).run();
+    REQUIRE(profile.stages().size() == 2);
+    CHECK(profile.stages()[0].seconds == Approx(4e-4));
+    CHECK(profile.stages()[0].projected_seconds == Approx(4e-4));
+    CHECK(profile.stages()[1].seconds == Approx(6e-4));
+    CHECK(profile.stages()[1].span_seconds == Approx(3e-4));
+    CHECK(profile.stages()[1].projected_seconds == Approx(4e-4));
+}

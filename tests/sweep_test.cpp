@@ -1,7 +1,9 @@
 #include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
+#include <set>
 
+#include "study/sweep.hpp"
 #include "support/instances.hpp"
 #include "support/shell.hpp"
 
@@ -138,6 +140,26 @@ TEST_CASE_METHOD(Sweeps, "bad sweeps are refused before anything is written") {
     CHECK(refused.status == 2);
     CHECK_THAT(refused.err, Contains(cause));
     CHECK(!std::filesystem::exists(path() / "s"));
+}
+
+TEST_CASE_METHOD(Sweeps, "a sweep's progress moves while its only run goes on") {
+    dfga::Plan plan;
+    plan.sizes = {{100, 5}};
+    plan.methods = {dfga::Method::classical};
+    plan.generations = {1'000'000'000};
+    const dfga::Grid grid(plan);
+    const dfga::SweepFolder folder(path() / "long");
+    folder.adopt(grid.plan());
+    std::atomic<bool> seen = false;
+    std::set<double> amounts;
+    dfga::Sweep::Control control;
+    control.cancel = &seen;
+    control.on_progress = [&](const dfga::SweepProgress& now) {
+        if (now.done == 0 && now.running == 1 && now.cost_done < now.cost) amounts.insert(now.cost_done);
+        seen = amounts.size() >= 3 || now.seconds > 60;
+    };
+    dfga::Sweep(grid, folder, {}).run(control);
+    CHECK(amounts.size() >= 3);
 }
 
 TEST_CASE_METHOD(Sweeps, "a run that fails is reported, and the others are kept") {

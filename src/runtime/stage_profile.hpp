@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "runtime/stage_graph.hpp"
@@ -23,10 +24,9 @@ struct StageTime {
 /// Projects a run on many cores from the times of its tasks on one. Time outside the graphs counts in full.
 class StageProfile {
 public:
-    StageProfile() = default;
-    /// For a repeat of that run. Each task counts with its least time, since an interrupt can take longer
-    /// than a short task, and would nearly always hit one of many.
-    explicit StageProfile(std::vector<float> least_seconds) : least_seconds_(std::move(least_seconds)) {}
+    /// In a repeat of the run that gave these, each task counts with its least time. An interrupt can take
+    /// longer than a short task, and would nearly always hit one of many.
+    explicit StageProfile(std::vector<float> least_seconds = {}) : least_seconds_(std::move(least_seconds)) {}
 
     /// Runs the tasks one at a time. A task may run a graph of its own.
     void run(std::span<const Stage> stages, int cores);
