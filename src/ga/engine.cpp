@@ -12,6 +12,8 @@
 namespace dfga {
 namespace {
 
+/// Most children are copies or are sifted out, and cost so much of one that is bred and evaluated.
+constexpr double kShareOfAChild = 0.4;
 constexpr std::size_t kCouplesPerTask = 90;
 constexpr std::size_t kChildrenPerSurvivorToSift = 5;
 
@@ -28,7 +30,7 @@ Engine::Widths plan_widths(const Layout& layout, const GaParameters& parameters,
     const double mating_work =
         population / 10 + (parameters.mating == Mating::mff ? population * population / 8000 : 0);
     const std::size_t mating = tasks_for(mating_work, offered);
-    const std::size_t threads = std::max(mating, tasks_for(children, offered));
+    const std::size_t threads = std::max(mating, tasks_for(children * kShareOfAChild, offered));
     // More tasks than threads even out the load, as long as each fills the SFF kernel's lanes.
     const std::size_t most_tasks =
         threads == 1 ? 1 : std::clamp(parameters.couples / kCouplesPerTask, threads, 8 * threads);
@@ -92,8 +94,7 @@ Engine::Engine(const Problem& problem, const GaParameters& parameters, const Exe
 
 std::vector<Stage> Engine::stages() {
     std::vector<Stage> list = {
-        {"lineages", widths_.mating, [this](Task task) { record_lineages(task.number); }},
-        {.name = "crossings", .body = [this](Task) { draw_crossings(); }, .beside = true}};
+        {"lineages", widths_.mating, [this](Task task) { record_lineages(task.number); }}};
     if (mff_mating_) {
         list.push_back({.name = "members", .body = [this](Task) { plan_mating(); }, .beside = true});
         list.push_back({"MFF tiles", widths_.mating, [this](Task task) {
@@ -101,6 +102,7 @@ std::vector<Stage> Engine::stages() {
                         }});
     }
     list.push_back({"top couples", 1, [this](Task) { choose_couples(); }});
+    list.push_back({.name = "crossings", .body = [this](Task) { draw_crossings(); }, .beside = true});
     list.push_back({"breeding and SFF", widths_.breeding, [this](Task task) { breed(task); }});
     list.push_back({"survival", 1, [this](Task) { survive(); }});
     return list;

@@ -33,8 +33,7 @@ bool Sieve::suits(const Layout& layout, const SffEvaluator& sff, const Kernels& 
 double Sieve::bytes(const Layout& layout) {
     if (layout.genes > kMostGenes) return 0;
     return static_cast<double>(kMostRowBytes + 2 * kSieveLanes * row_bytes(layout) +
-                               2 * layout.machines * Columns::kColumns * table_size(layout) *
-                                   sizeof(std::int32_t));
+                               2 * layout.machines * kSffColumns * table_size(layout) * sizeof(std::int32_t));
 }
 
 Sieve::Sieve(const Layout& layout, std::size_t couples, double mutation_rate, const SffEvaluator& sff,

@@ -21,10 +21,28 @@ inline constexpr std::size_t kRunGenes = 64;
 /// A table of so many genes can be held in vector registers.
 inline constexpr std::size_t kMostGenesInRegisters = 256;
 
+/// What SFF reads of a job. They are laid out two at a time.
+enum SffColumn : std::size_t { kProcessing, kDue, kWeight, kRelease, kSffColumns };
+
 /// A table's low and high 16 bits.
 struct alignas(64) TableHalves {
     std::uint16_t low[kMostGenesInRegisters];
     std::uint16_t high[kMostGenesInRegisters];
+};
+
+/// kSffLanes whole chromosomes of few jobs, whose values need not be laid out.
+struct RegisterSff {
+    const Gene* const* chromosomes;
+    std::size_t genes;
+    std::size_t genes_per_machine;
+    std::size_t gene_values;
+    /// Of processing times, due dates, weights and release dates; the last two only if needed.
+    const TableHalves* columns;
+    bool weighted;
+    /// By machine, and one more. Null where no job waits.
+    const std::int32_t* ready;
+    /// [lane], cache-aligned: the result.
+    std::int32_t* tardy;
 };
 
 /// Looks up a run of genes of up to kSffLanes chromosomes, and writes their values as [gene][lane].
@@ -37,9 +55,6 @@ struct LayoutRun {
     std::size_t genes;
     /// [gene value][2]: two tables, so that one load serves both.
     const Word* pairs;
-    std::size_t gene_values;
-    /// The same two, or null if they cannot be held in registers.
-    const TableHalves* halves;
     /// Cache-aligned.
     Word* values[2];
 };
@@ -131,6 +146,8 @@ struct SieveKernels;
 struct Kernels {
     /// Null without permutes across a vector.
     const SieveKernels* sieve;
+    /// Null without permutes of 16-bit lanes.
+    void (*sff_in_registers)(const RegisterSff&);
     void (*layout_narrow)(const LayoutRun<std::int32_t>&);
     void (*layout_wide)(const LayoutRun<std::int64_t>&);
     void (*sff_narrow)(const SffBlock<std::int32_t>&);

@@ -4,6 +4,7 @@
 #include "kernels/knapsack_kernel.hpp"
 #include "kernels/layout_kernel.hpp"
 #include "kernels/mff_kernel.hpp"
+#include "kernels/register_sff_kernel.hpp"
 #include "kernels/screen_kernel.hpp"
 #include "kernels/sff_kernel.hpp"
 #include "kernels/sieve_kernel.hpp"
@@ -13,6 +14,7 @@ namespace dfga {
 /// Constant, so that no back end's code runs before the CPU has been checked.
 template <class Arch>
 inline constexpr Kernels kKernelsFor = {kSieveFor<Arch>,
+                                        kRegisterSffFor<Arch>,
                                         layout_kernel<Arch, std::int32_t>,
                                         layout_kernel<Arch, std::int64_t>,
                                         sff_kernel<Arch, std::int32_t>,

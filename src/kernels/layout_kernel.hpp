@@ -4,7 +4,6 @@
 
 #include "kernels/kernels.hpp"
 #include "kernels/lanes.hpp"
-#include "kernels/register_tables.hpp"
 
 namespace dfga {
 
@@ -72,11 +71,6 @@ void lay_out_eight(const LayoutRun<std::int32_t> run, std::size_t lane) {
 
 template <class Arch, class Word>
 [[gnu::flatten]] void layout_kernel(const LayoutRun<Word>& run) {
-#ifdef __AVX512BW__
-    if constexpr (sizeof(Word) == 4) {
-        if (run.halves != nullptr) return RegisterTables<Arch>::lay_out(run);
-    }
-#endif
 #ifdef __AVX2__
     if constexpr (sizeof(Word) == 4) {
         for (std::size_t lane = 0; lane < run.lanes; lane += 8) lay_out_eight<Arch>(run, lane);

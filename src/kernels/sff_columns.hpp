@@ -14,12 +14,9 @@ namespace dfga {
 template <class Word>
 class SffColumns {
 public:
-    /// They are laid out two at a time.
-    enum Column : std::size_t { kProcessing, kDue, kWeight, kRelease, kColumns };
-
     /// Some genes of kSffLanes chromosomes, laid out.
     struct alignas(kCacheLine) Run {
-        std::array<std::array<Word, kRunGenes * kSffLanes>, kColumns> columns;
+        std::array<std::array<Word, kRunGenes * kSffLanes>, kSffColumns> columns;
     };
     /// What is carried from run to run.
     struct alignas(kCacheLine) Scan {
@@ -49,6 +46,9 @@ public:
 
     /// How many pairs of columns the problem needs.
     [[nodiscard]] std::size_t pairs() const { return weighted_ || !ready_.empty() ? 2 : 1; }
+    [[nodiscard]] bool weighted() const { return weighted_; }
+    /// By machine, and one more. Null where no job waits.
+    [[nodiscard]] const Word* ready() const { return ready_.empty() ? nullptr : ready_.data(); }
     /// [gene][2]
     [[nodiscard]] const std::vector<Word>& pair(std::size_t number) const { return pairs_[number]; }
     [[nodiscard]] Word value(std::size_t column, Gene gene) const {

@@ -6,6 +6,19 @@
 
 namespace dfga {
 
+/// Runs one more job in each lane. `value` gives a column of the jobs, and is asked only for those needed.
+template <class L, bool Weighted, bool Waits, class Value>
+void run_job(typename L::Vector& clock, typename L::Vector& tardy, Value value) {
+    if constexpr (Waits) clock = L::max(clock, value(kRelease));
+    clock = clock + value(kProcessing);
+    const auto late = value(kDue) < clock;
+    if constexpr (Weighted) {
+        tardy = L::add_where(late, tardy, value(kWeight));
+    } else {
+        tardy = L::count_where(late, tardy);
+    }
+}
+
 template <class Arch, class Word, bool Weighted, bool Waits>
 void scan_lanes(const SffBlock<Word>& block, std::size_t first_lane) {
     using L = Lanes<Arch, Word>;
@@ -17,6 +30,7 @@ void scan_lanes(const SffBlock<Word>& block, std::size_t first_lane) {
         clock[v] = L::load(block.clock + first_lane + v * L::kWidth);
         tardy[v] = L::load(block.tardy + first_lane + v * L::kWidth);
     }
+    const Word* const columns[kSffColumns] = {block.processing, block.due, block.weight, block.release};
     const Word* ready = block.ready;
     std::size_t machine_end = block.genes_per_machine - block.genes_done;
     for (std::size_t gene = 0; gene < block.genes; machine_end += block.genes_per_machine) {
@@ -24,14 +38,8 @@ void scan_lanes(const SffBlock<Word>& block, std::size_t first_lane) {
              ++gene) {
             for (std::size_t v = 0; v < kVectors; ++v) {
                 const std::size_t at = gene * kSffLanes + first_lane + v * L::kWidth;
-                if constexpr (Waits) clock[v] = L::max(clock[v], L::load(block.release + at));
-                clock[v] = clock[v] + L::load(block.processing + at);
-                const auto late = L::load(block.due + at) < clock[v];
-                if constexpr (Weighted) {
-                    tardy[v] = L::add_where(late, tardy[v], L::load(block.weight + at));
-                } else {
-                    tardy[v] = L::count_where(late, tardy[v]);
-                }
+                run_job<L, Weighted, Waits>(clock[v], tardy[v],
+                                            [&](SffColumn column) { return L::load(columns[column] + at); });
             }
         }
         if (gene == machine_end) {
