@@ -117,11 +117,12 @@ private:
     }
 
     [[nodiscard]] std::vector<Stage> generation_of(std::vector<Turn>& turns) const {
-        std::size_t lines = 0;
-        std::size_t groups = 0;
+        std::vector<std::size_t> groups_by_line;
         for (const StretchSearch* search : open_) {
-            lines = std::max(lines, Coolings::most_lines(search->problem));
-            groups = std::max(groups, Cooling::groups(search->problem));
+            const std::size_t lines = Coolings::most_lines(search->problem);
+            groups_by_line.resize(std::max(groups_by_line.size(), lines));
+            for (std::size_t& groups : std::span(groups_by_line).first(lines))
+                groups = std::max(groups, Cooling::groups(search->problem));
         }
         const auto mate = [&turns](Task task) {
             Turn& turn = turns[task.number];
@@ -140,7 +141,8 @@ private:
         // Longest first, so that no core is left with a long task at the end.
         add("provers", Provers::kMost,
             [](Evolution& each, std::size_t task, std::size_t) { each.prove(task); });
-        for (std::size_t line = 0; line < lines; ++line) {
+        for (std::size_t line = 0; line < groups_by_line.size(); ++line) {
+            const std::size_t groups = groups_by_line[line];
             Stage& cooling =
                 add("coolings", groups, [line](Evolution& each, std::size_t group, std::size_t round) {
                     each.cool(line, round, group);

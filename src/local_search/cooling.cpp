@@ -1,10 +1,11 @@
 #include "local_search/cooling.hpp"
-#include "support/radix_order.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <utility>
+
+#include "support/radix_order.hpp"
 
 namespace dfga {
 namespace {

@@ -50,12 +50,12 @@ void StageProfile::run_together(std::span<const Stage> stages, int cores) {
         double span = 0;
         for (; stage != stages.end() && stage->name == sum.name; ++stage) {
             double chain = 0;
-            for (std::vector<double>& round : timed.emplace_back(stage->rounds)) {
+            TimedStage& rounds = timed.emplace_back(stage->rounds);
+            for (std::size_t round = 0; round < stage->rounds; ++round) {
                 double longest = 0;
                 for (std::size_t task = 0; task < stage->tasks; ++task) {
-                    const auto [own, inner] =
-                        time_task(*stage, {task, 0, static_cast<std::size_t>(&round - timed.back().data())});
-                    one_by_one += round.emplace_back(own + inner);
+                    const auto [own, inner] = time_task(*stage, {task, 0, round});
+                    one_by_one += rounds[round].emplace_back(own + inner);
                     sum.seconds += own;
                     sum.projected_seconds -= inner;
                     longest = std::max(longest, own);
