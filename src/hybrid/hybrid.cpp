@@ -130,35 +130,38 @@ private:
                 turn.evolution = std::make_unique<Evolution>(*turn.search);
             if (turn.evolution) turn.evolution->mate();
         };
-        std::vector<Stage> stages = {{"mating", turns.size(), mate}};
-        const auto add = [&](std::string_view name, std::size_t tasks, auto step) -> Stage& {
-            return stages.emplace_back(Stage{name, turns.size() * tasks, [&turns, step](Task task) {
-                                                 if (const auto& evolution =
-                                                         turns[task.number % turns.size()].evolution)
-                                                     step(*evolution, task.number / turns.size(), task.round);
-                                             }});
+        // Does the step for each turn's evolution.
+        const auto stage = [&turns](std::string_view name, std::size_t tasks, auto step) {
+            const auto body = [&turns, step](Task task) {
+                const auto& evolution = turns[task.number % turns.size()].evolution;
+                task.number /= turns.size();
+                if (evolution) step(*evolution, task);
+            };
+            return Stage{name, turns.size() * tasks, body};
+        };
+        const auto prove = [](Evolution& each, Task task) { each.prove(task.number); };
+        const auto make_children = [](std::size_t first) {
+            return [first](Evolution& each, Task task) { each.make_child(first + task.number); };
         };
         // Longest first, so that no core is left with a long task at the end.
-        add("provers", Provers::kMost,
-            [](Evolution& each, std::size_t task, std::size_t) { each.prove(task); });
+        std::vector<Stage> stages = {{"mating", turns.size(), mate}, stage("provers", Provers::kMost, prove)};
+        const auto add_beside = [&](Stage added, std::size_t rounds) {
+            added.rounds = rounds;
+            added.beside = true;
+            stages.push_back(std::move(added));
+        };
         for (std::size_t line = 0; line < groups_by_line.size(); ++line) {
+            const auto cool = [line](Evolution& each, Task task) {
+                each.cool(line, task.round, task.number);
+            };
             const std::size_t groups = groups_by_line[line];
-            Stage& cooling =
-                add("coolings", groups, [line](Evolution& each, std::size_t group, std::size_t round) {
-                    each.cool(line, round, group);
-                });
-            cooling.rounds = 1 + (groups > 1 ? Cooling::kMostRounds : 1);
-            cooling.beside = true;
+            add_beside(stage("coolings", groups, cool), 1 + (groups > 1 ? Cooling::kMostRounds : 1));
         }
-        add("elite children", Evolution::kFirstCouple, [](Evolution& each, std::size_t task, std::size_t) {
-            each.make_child(task);
-        }).beside = true;
-        add("couples' children", setting_.parameters.couples,
-            [](Evolution& each, std::size_t task, std::size_t) {
-                each.make_child(Evolution::kFirstCouple + task);
-            })
-            .beside = true;
-        add("survival", 1, [](Evolution& each, std::size_t, std::size_t) { each.survive(); });
+        add_beside(stage("elite children", Evolution::kFirstCouple, make_children(0)), 1);
+        add_beside(
+            stage("couples' children", setting_.parameters.couples, make_children(Evolution::kFirstCouple)),
+            1);
+        stages.push_back(stage("survival", 1, [](Evolution& each, Task) { each.survive(); }));
         return stages;
     }
 
