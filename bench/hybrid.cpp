@@ -12,7 +12,7 @@ namespace dfga::bench {
 namespace {
 
 constexpr std::size_t kMoves = 100'000;
-constexpr std::int64_t kTargetGapPerMille = 15;
+constexpr std::int64_t kTargetGapPerMille = 8;
 constexpr std::int64_t kGenerations = 40;
 
 /// With a bound of 0 the search never ends early, unless every job can be on time.

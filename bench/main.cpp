@@ -152,7 +152,7 @@ void define(cli::Command command) {
     command.option({"--seed", "N", "Of the generated instances, as in dfga generate (default 1)"},
                    arguments->seed);
     command.option({"--file", "FILE", "A job list, in the place of generated ones"}, arguments->file);
-    command.option({"--target", "OBJECTIVE", "What hybrid is timed to; default: within 1.5% of its bound"},
+    command.option({"--target", "OBJECTIVE", "What hybrid is timed to; default: within 0.8% of its bound"},
                    arguments->suite.target);
     command.list({"--simd", "NAME,...", "Default: all that the CPU runs; scalar is always there"},
                  arguments->suite.backends);

@@ -1,10 +1,11 @@
 #include "exact/due_date_beam.hpp"
-#include "runtime/buffer.hpp"
 
 #include <functional>
 #include <limits>
 #include <numeric>
 #include <tuple>
+
+#include "runtime/buffer.hpp"
 
 namespace dfga {
 namespace {
@@ -15,6 +16,7 @@ constexpr std::size_t kStrataWithQuota = 6;
 /// A state is compared with this many of its stratum, the most promising, and with the one before it.
 constexpr std::size_t kRivals = 16;
 constexpr std::size_t kNarrowing = 16;
+constexpr std::size_t kLookAhead = 8;
 
 /// Equal states get equal sums of these, and different ones fall in an arbitrary order.
 std::uint64_t scramble(Time limit) {
@@ -116,7 +118,11 @@ void DueDateBeam::select() {
     links_.emplace_back();
     strata_used_ = 0;
     least_kept_ = children_.front().outlook;
-    for (const Child& child : children_) {
+    for (std::size_t at = 0; at < children_.size(); ++at) {
+        const Child& child = children_[at];
+        // Parents come in no order, and a wide layer does not fit the cache.
+        __builtin_prefetch(
+            &limits_[children_[std::min(at + kLookAhead, children_.size() - 1)].link.parent * machines_]);
         Stratum* const stratum = stratum_of(child.cost);
         const bool room_left =
             costs_.size() < width_ || (stratum != nullptr && stratum->states.size() < stratum->quota);
@@ -133,8 +139,10 @@ bool DueDateBeam::admit(const Child& child, Stratum* stratum, bool room_left) {
     Time* const own = &next_limits_[state * machines_];
     for (std::size_t place = 0; place < machines_; ++place) {
         const Time taken = place == child.link.place ? problem_.processing[undecided_] : 0;
-        own[place] = usable(undecided_, limits_[child.link.parent * machines_ + place] - taken);
-        for (std::size_t at = place; at > 0 && own[at] < own[at - 1]; --at) std::swap(own[at], own[at - 1]);
+        const Time limit = usable(undecided_, limits_[child.link.parent * machines_ + place] - taken);
+        std::size_t at = place;
+        for (; at > 0 && limit < own[at - 1]; --at) own[at] = own[at - 1];
+        own[at] = limit;
     }
     const auto covers = [&](std::uint32_t rival) {
         return std::equal(own, own + machines_, &next_limits_[rival * machines_], std::less_equal<>());

@@ -1,4 +1,5 @@
 #include "io/jobs/other_columns.hpp"
+
 #include <algorithm>
 
 namespace dfga {
