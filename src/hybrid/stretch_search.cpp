@@ -1,6 +1,7 @@
 #include "hybrid/stretch_search.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "bounds/pooled.hpp"
@@ -12,8 +13,9 @@ namespace {
 
 /// Below this many jobs a construction is quicker than starting a thread.
 constexpr std::size_t kJobsWorthThreads = 5'000;
-/// Above this many, each takes long and they hardly differ.
+/// Above this many, each takes long, so only the two that tend to do best are made.
 constexpr std::size_t kJobsForFewConstructions = 100'000;
+constexpr std::array<std::size_t, 2> kFewConstructions = {2, 3};
 /// Enough for prices that guide well. The bound goes on rising beside the search.
 constexpr std::size_t kFirstIterations = 400;
 constexpr std::size_t kMostFirstWork = 400'000'000;
@@ -55,9 +57,11 @@ void StretchSearch::price_time() {
 
 void StretchSearch::construct_by_prices(Workers workers) {
     if (!time_prices) return;
-    std::vector<Individual> built(problem.size() > kJobsForFewConstructions ? 2 : kPricedConstructions);
+    const bool few = problem.size() > kJobsForFewConstructions;
+    std::vector<Individual> built(few ? kFewConstructions.size() : kPricedConstructions);
     const auto build = [&](Task task) {
-        built[task.number] = population.rate(construct(problem, costs, task.number, setting.stop));
+        const std::size_t way = few ? kFewConstructions.at(task.number) : task.number;
+        built[task.number] = population.rate(construct(problem, costs, way, setting.stop));
     };
     StageGraph({{"construction", built.size(), build}},
                problem.size() < kJobsWorthThreads ? workers.at_most(1) : workers)
