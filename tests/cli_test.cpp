@@ -123,3 +123,13 @@ TEST_CASE_METHOD(Scratch, "every command's help has an example") {
     const std::string command = GENERATE("solve", "check", "generate", "sweep", "report");
     CHECK_THAT(output("dfga " + command + " --help"), Contains("Example:\n  dfga " + command));
 }
+
+TEST_CASE_METHOD(Scratch, "dual and classical repeat the schedules of release 1.0") {
+    const auto [jobs, flags, checksum] = GENERATE(table<int, std::string, std::string>(
+        {{100, "-m 5 --method dual --generations 400", "794647144 3384"},
+         {100, "-m 5 --method classical --generations 400", "636457472 3383"},
+         {300, "-m 20 --method dual --generations 100", "898918548 10280"}}));
+    CHECK(
+        output(fmt::format("dfga generate -n {} --seed 4 | dfga solve - {} --seed 7 -q --format csv | cksum",
+                           jobs, flags)) == checksum + '\n');
+}
