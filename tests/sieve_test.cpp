@@ -32,7 +32,8 @@ std::vector<std::vector<Gene>> two_lineages(const Problem& problem, std::size_t 
 void check_block(Sieve& sieve, const Problem& problem, std::uint64_t number, Random& random) {
     const Layout layout(problem);
     const ReferenceEngine reference(problem, {.population = 2, .couples = 1});
-    const auto members = two_lineages(problem, random.below(2) * random.below(2 * layout.genes), random);
+    const auto members =
+        two_lineages(problem, random.chance(0.5) ? 0 : random.below(2 * layout.genes), random);
     Assignments assignments(layout, 2);
     for (const std::size_t lineage : {0, 1}) assignments.record(lineage, members[lineage].data());
     const auto parent = [&](std::size_t at) {

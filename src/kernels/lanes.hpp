@@ -70,19 +70,18 @@ struct Lanes {
 
     /// Of floats, one for each lane.
     static std::uint32_t bits(Mask mask) {
-#if defined(__AVX512F__)
-        return mask.data;
-#elif defined(__AVX__)
-        return static_cast<std::uint32_t>(_mm256_movemask_ps(mask.data));
-#elif defined(__SSE2__)
-        return static_cast<std::uint32_t>(_mm_movemask_ps(mask.data));
-#else
+        if constexpr (kWidth == 16) return mask.data;
+#ifdef __AVX__
+        if constexpr (kWidth == 8) return static_cast<std::uint32_t>(_mm256_movemask_ps(mask.data));
+#endif
+#ifdef __SSE2__
+        if constexpr (kWidth == 4) return static_cast<std::uint32_t>(_mm_movemask_ps(mask.data));
+#endif
         bool lanes[kWidth];
         mask.store_unaligned(lanes);
         std::uint32_t word = 0;
         for (std::size_t lane = 0; lane < kWidth; ++lane) word |= std::uint32_t{lanes[lane]} << lane;
         return word;
-#endif
     }
 
     static Vector count_where(Mask mask, Vector count) {

@@ -6,12 +6,10 @@
 
 namespace dfga {
 
-#ifndef __AVX512BW__
-
 template <class Arch>
 inline constexpr void (*kRegisterSffFor)(const RegisterSff&) = nullptr;
 
-#else
+#ifdef __AVX512BW__
 
 template <class Arch>
 class RegisterSffKernel {
@@ -132,8 +130,9 @@ private:
     }
 };
 
-template <class Arch>
-inline constexpr void (*kRegisterSffFor)(const RegisterSff&) = RegisterSffKernel<Arch>::run;
+template <>
+inline constexpr void (*kRegisterSffFor<xsimd::avx512bw>)(const RegisterSff&) =
+    RegisterSffKernel<xsimd::avx512bw>::run;
 
 #endif
 

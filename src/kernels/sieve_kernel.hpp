@@ -8,18 +8,19 @@
 
 namespace dfga {
 
-#ifndef __AVX2__
-
 template <class Arch>
 inline constexpr const SieveKernels* kSieveFor = nullptr;
 
-#else
+#ifdef __AVX2__
 
 /// What xsimd 8 lacks: permutes, and multiplication of 64-bit lanes.
 template <class Arch>
-struct Permutes {
-    using Values = xsimd::batch<std::int32_t, Arch>;
+struct Permutes;
+
 #ifdef __AVX512BW__
+template <>
+struct Permutes<xsimd::avx512bw> {
+    using Values = xsimd::batch<std::int32_t, xsimd::avx512bw>;
     using Words [[gnu::vector_size(64)]] = std::uint64_t;
     // GCC 12 warns about the forms without a mask, and compiles these to the same instructions.
     static Words multiply_low_halves(Words a, Words b) {
@@ -36,22 +37,22 @@ struct Permutes {
         return _mm512_mask_blend_epi32(_mm512_test_epi32_mask(index, _mm512_set1_epi32(16 << bit)), clear,
                                        set);
     }
-#else
+};
+#endif
+
+template <>
+struct Permutes<xsimd::avx2> {
+    using Values = xsimd::batch<std::int32_t, xsimd::avx2>;
     using Words [[gnu::vector_size(32)]] = std::uint64_t;
     static Words multiply_low_halves(Words a, Words b) {
         return Words(_mm256_mul_epu32(__m256i(a), __m256i(b)));
     }
-    static Values permute(Values table, Values index) {
-        return _mm256_permutevar8x32_epi32(table, index);
-    }
-    static Values shifted(Values values, int bits) {
-        return values >> bits;
-    }
+    static Values permute(Values table, Values index) { return _mm256_permutevar8x32_epi32(table, index); }
+    static Values shifted(Values values, int bits) { return values >> bits; }
     static Values select(Values index, int bit, Values clear, Values set) {
         return _mm256_castps_si256(_mm256_blendv_ps(_mm256_castsi256_ps(clear), _mm256_castsi256_ps(set),
                                                     _mm256_castsi256_ps(index << (28 - bit))));
     }
-#endif
 };
 
 template <class Arch>
@@ -206,7 +207,8 @@ template <class Arch>
 inline constexpr SieveKernels kSieveKernels = {transpose_kernel<Arch>, shuffle_kernel<Arch>,
                                                look_up_kernel<Arch>, 4 * Lanes<Arch, std::int32_t>::kWidth};
 template <class Arch>
-inline constexpr const SieveKernels* kSieveFor = &kSieveKernels<Arch>;
+requires std::is_same_v<Arch, xsimd::avx2> || std::is_same_v<Arch, xsimd::avx512bw>
+inline constexpr const SieveKernels* kSieveFor<Arch> = &kSieveKernels<Arch>;
 
 #endif
 
