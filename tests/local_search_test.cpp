@@ -87,7 +87,8 @@ TEST_CASE("crossover, mutation and local search keep their books right") {
         REQUIRE(problem.without_late_jobs(found) == found);
         const Sequences donor = search({Sequences(problem.machines)}).attempt;
         const auto gift = [](std::size_t machine) { return static_cast<int>(machine); };
-        Start start = problem.has_releases() ? graft_span(problem, parent.attempt, donor, random) : graft_machines(problem, parent.attempt, donor, gift, random);
+        Start start = problem.has_releases() ? graft_span(problem, parent.attempt, donor, random)
+                                             : graft_machines(problem, parent.attempt, donor, gift, random);
         give_up_jobs(start.sequences, random);
         const Annealed child = search(start);
 

@@ -44,6 +44,7 @@ Sieve::Sieve(const Layout& layout, std::size_t couples, double mutation_rate, co
       kernels_(*kernels.sieve),
       table_size_(table_size(layout)),
       common_(layout.machines),
+      last_rest_code_(layout.machines),
       rows_({kSieveLanes + std::min(4 * couples, kMostRows),
              kSieveLanes * row_bytes(layout) + std::min(3 * couples * row_bytes(layout), kMostRowBytes)}),
       first_patch_(2 * layout.machines),
@@ -84,15 +85,13 @@ void Sieve::assign_codes(const std::array<Assignment, 2>& assignments) {
         // A machine with a dummy has no job for the last code.
         side.code_of[layout.dummy()] = static_cast<std::uint8_t>(layout.per_machine - 1);
         std::fill(common_.begin(), common_.end(), 0);
-        std::uint8_t* const lowest = common_.data();
-        std::uint8_t* const highest = codes_.data();
         for (std::size_t machine = 0; machine < layout.machines; ++machine)
-            highest[machine] =
+            last_rest_code_[machine] =
                 static_cast<std::uint8_t>(layout.per_machine - assignments[lineage].dummies[machine]);
         for (Gene job = 0; job < layout.jobs; ++job) {
             const MachineId machine = machine_of[job];
             const std::uint8_t code = side.code_of[job] =
-                is_common(job) ? lowest[machine]++ : --highest[machine];
+                is_common(job) ? common_[machine]++ : --last_rest_code_[machine];
             for (std::size_t column = 0; column < columns; ++column)
                 side.tables[table_at(machine, column) + code] = columns_.value(column, job);
         }

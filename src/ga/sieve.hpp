@@ -83,6 +83,8 @@ private:
     std::array<Side, 2> sides_;
     /// By machine: the common jobs, which have the lowest codes.
     std::vector<std::uint8_t> common_;
+    /// By machine: the other jobs are numbered downwards.
+    std::vector<std::uint8_t> last_rest_code_;
     std::size_t rest_genes_ = 0;
     std::uint64_t draws_ = 0;
     Memo<std::uint8_t> rows_;

@@ -59,11 +59,10 @@ std::size_t Coolings::most_lines(const Problem& problem) {
 }
 
 std::size_t Coolings::open_lines() const {
-    const std::size_t first = are_wide(problem_)
-                                  ? 1
-                                  : 2 + static_cast<std::size_t>(std::count_if(
-                                            kHalfScoutsFrom.begin(), kHalfScoutsFrom.end(),
-                                            [&](std::int64_t from) { return search_.generation >= from; }));
+    const auto half_scouts = static_cast<std::size_t>(
+        std::upper_bound(kHalfScoutsFrom.begin(), kHalfScoutsFrom.end(), search_.generation) -
+        kHalfScoutsFrom.begin());
+    const std::size_t first = are_wide(problem_) ? 1 : 2 + half_scouts;
     const std::int64_t added =
         std::max<std::int64_t>(search_.generation - kNarrowGenerations, 0) / kGenerationsPerNewScout;
     return std::min(first + static_cast<std::size_t>(added), lines_.size());
