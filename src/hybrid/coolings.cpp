@@ -98,7 +98,9 @@ Cooling::Plan Coolings::plan(Line& line, std::size_t fewest_moves, Random& rando
     line.moves_per_job = std::min(line.moves_per_job * growth, kMostMovesPerJob);
     const bool hot = open_lines() == 1 ? line.count > 0 : line.count % 3 != 1;
     double temperature = hot ? kHot : kWarm;
-    if (scout || (hot && are_wide(problem_))) temperature = kMild;
+    // A short cooling of many groups has no time to recover from more.
+    const bool short_and_wide = are_wide(problem_) && line.moves_per_job < kAmpleMovesPerJob;
+    if (scout || (hot && short_and_wide)) temperature = kMild;
     ++line.count;
     Start start;
     if (!champion_ || (scout && random.chance(kChanceOfFreshStart))) {

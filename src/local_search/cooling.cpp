@@ -21,7 +21,9 @@ constexpr double kHalvings = 5;
 constexpr double kFreezing = 0.15;
 /// Once cold, it goes on while each generation leaves no more than this share of the overrun.
 constexpr double kProgress = 0.9;
+/// A short cooling of many groups soon gives way to the next.
 constexpr double kProgressOfGroups = 0.7;
+constexpr std::size_t kMovesPerJobOfALongCooling = 500;
 /// The few machines that are late then need more partners.
 constexpr std::size_t kGroupsJoinedWhenCold = 4;
 constexpr std::size_t kLeastReserve = 40;
@@ -163,7 +165,9 @@ std::optional<Sequences> Cooling::end(Weight to_beat, Weight bound) {
     if (overrun > 0) {
         if (problem_.tardy_weight(*on_time) >= to_beat) on_time.reset();
         const std::optional<Time> before = std::exchange(last_overrun_, overrun);
-        const double progress = groups_ > 1 ? kProgressOfGroups : kProgress;
+        const double progress = groups_ > 1 && length_ < kMovesPerJobOfALongCooling * problem_.size()
+                                    ? kProgressOfGroups
+                                    : kProgress;
         if (!before || static_cast<double>(overrun) < progress * static_cast<double>(*before)) return on_time;
     }
     last_overrun_.reset();
