@@ -56,8 +56,13 @@ std::span<const TimeWindowBeam::Rank> TimeWindowBeam::taken(std::size_t state) c
 }
 
 TimeWindowBeam::Rank TimeWindowBeam::first_open_at(Time clock, Rank from) const {
-    while (from < windows_.size() && windows_[from].latest_start < clock) ++from;
-    return from;
+    // By doubling, since it is usually near, but one long job can close thousands of windows.
+    const auto closed = [&](const Window& window) { return window.latest_start < clock; };
+    std::span<const Window> rest = std::span(windows_).subspan(from);
+    std::size_t reach = 1;
+    while (reach < rest.size() && closed(rest[reach])) reach *= 2;
+    rest = rest.first(std::min(reach, rest.size()));
+    return from + static_cast<Rank>(std::partition_point(rest.begin(), rest.end(), closed) - rest.begin());
 }
 
 std::int64_t TimeWindowBeam::owed_after(std::size_t state, Rank job, Rank first_open) const {

@@ -1,6 +1,7 @@
 #include "local_search/cooling.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <numeric>
 #include <utility>
@@ -59,9 +60,10 @@ void Cooling::begin(std::size_t moves, Random random, const StopRule& stop) {
     random_ = random;
     Weight given_up = given_up_weight();
     for (Machine& machine : machines_) machine.clear_all_but_jobs();
+    // They are sure to be tardy only now: a later round may place them from the reserve.
+    std::vector<JobId> displaced = std::exchange(displaced_, {});
     if (given_up > target_) {
-        Annealed fuller =
-            take_on(neighbourhood_, {attempt(), std::exchange(displaced_, {})}, target_, random_, stop);
+        Annealed fuller = take_on(neighbourhood_, {attempt(), std::move(displaced)}, target_, random_, stop);
         for (std::size_t at = 0; at < machines_.size(); ++at)
             machines_[at].jobs = std::move(fuller.attempt[at]);
         given_up = fuller.given_up;
@@ -71,6 +73,7 @@ void Cooling::begin(std::size_t moves, Random random, const StopRule& stop) {
         machines_[random_.below(machines_.size())].spare += share;
         left -= share;
     }
+    assert(!problem_.has_job_twice(attempt()));
     deal_reserve();
     groups_ = done_ >= length_ ? ceil_div(groups(problem_), kGroupsJoinedWhenCold) : groups(problem_);
     const std::size_t group_round = kMovesPerJobInARound * problem_.size() / groups_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <optional>
 
 #include "local_search/nearby.hpp"
@@ -21,6 +22,7 @@ public:
     void place(const std::vector<JobId>& displaced, Weight target, const StopRule& stop) {
         for (const JobId job : displaced) {
             if (solution_.given_up() <= target || stop.reached()) return;
+            assert(solution_.machine_of(job) == kNoMachine);
             solution_.insert_cheapest(job, random_.below(solution_.size()));
         }
     }

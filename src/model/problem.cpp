@@ -72,6 +72,13 @@ std::vector<bool> Problem::placed_in(const Sequences& sequences) const {
     return placed;
 }
 
+bool Problem::has_job_twice(const Sequences& sequences) const {
+    const std::vector<bool> placed = placed_in(sequences);
+    std::ptrdiff_t entries = 0;
+    for (const auto& sequence : sequences) entries += std::ssize(sequence);
+    return entries > std::count(placed.begin(), placed.end(), true);
+}
+
 Sequences Problem::without_late_jobs(Sequences sequences) const {
     for (std::size_t machine = 0; machine < sequences.size(); ++machine) {
         Time clock = ready_of(machine);

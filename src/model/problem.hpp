@@ -66,6 +66,7 @@ struct Problem {
     [[nodiscard]] Weight tardy_weight(const Sequences& sequences) const;
     /// By job: whether the sequences have it.
     [[nodiscard]] std::vector<bool> placed_in(const Sequences& sequences) const;
+    [[nodiscard]] bool has_job_twice(const Sequences& sequences) const;
     /// The sequences without the jobs that would be late.
     [[nodiscard]] Sequences without_late_jobs(Sequences sequences) const;
 
