@@ -17,7 +17,7 @@ function(dfga_option_if_found name help found)
 endfunction()
 dfga_option_if_found(DFGA_BUILD_TESTS "Build the tests (Catch2 2 or 3)" "${Catch2_FOUND}")
 dfga_option_if_found(DFGA_BUILD_BENCH "Build dfga-bench (Google Benchmark)" "${benchmark_FOUND}")
-option(DFGA_BUILD_PROGRAM "Build the dfga program (CLI11, Boost.Math)" ${PROJECT_IS_TOP_LEVEL})
+option(DFGA_BUILD_PROGRAM "Build the dfga program (CLI11, toml++, Boost.Math)" ${PROJECT_IS_TOP_LEVEL})
 option(DFGA_BUILD_FUZZERS "Build the libFuzzer targets (Clang)" OFF)
 option(DFGA_WITH_XLSX "Read and write XLSX workbooks (libzip, pugixml, libxlsxwriter)" ON)
 option(DFGA_WITH_PAGMO "Compare with pagmo2 in dfga-bench" OFF)
@@ -46,6 +46,15 @@ function(dfga_configure target)
     endif()
     if(DFGA_BUILD_FUZZERS)
         target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
+    endif()
+endfunction()
+
+# Most of a file's time goes into these. The sanitized build does without, and so shows a missing #include.
+function(dfga_precompile target)
+    if(NOT DFGA_SANITIZE)
+        target_precompile_headers(${target} PRIVATE <fmt/format.h> <algorithm> <array> <atomic> <chrono> <cmath>
+            <deque> <filesystem> <functional> <map> <memory> <numeric> <optional> <span> <string> <unordered_map>
+            <vector> ${ARGN})
     endif()
 endfunction()
 

@@ -22,6 +22,7 @@ dfga_sources(sources support model calendar generate runtime kernels ga presolve
 foreach(backend IN LISTS backends)
     list(APPEND sources kernels/backends/${backend}.cpp)
     set_property(SOURCE kernels/backends/${backend}.cpp PROPERTY COMPILE_OPTIONS -O3 ${${backend}_flags})
+    set_property(SOURCE kernels/backends/${backend}.cpp PROPERTY SKIP_PRECOMPILE_HEADERS ON)
 endforeach()
 set_property(SOURCE runtime/version.cpp PROPERTY COMPILE_DEFINITIONS DFGA_VERSION="${PROJECT_VERSION}")
 
@@ -36,6 +37,7 @@ endif()
 # Compiled once: the programs link it in whole, and the shared library exports its public API alone.
 add_library(dfga-core OBJECT ${sources})
 dfga_configure(dfga-core)
+dfga_precompile(dfga-core)
 set_target_properties(dfga-core PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_link_libraries(dfga-core PUBLIC ${libraries} PRIVATE xsimd)
 
@@ -60,7 +62,7 @@ endforeach()
 configure_file(report/assets/assets.hpp.in generated/report/assets.hpp @ONLY)
 
 # All that the programs and the tests share.
-dfga_sources(sources study report)
+dfga_sources(sources io/settings study report)
 if(DFGA_WITH_XLSX)
     dfga_sources(xlsx_sources report/xlsx)
     list(APPEND sources ${xlsx_sources})
@@ -69,12 +71,24 @@ if(DFGA_WITH_XLSX)
 endif()
 add_library(dfga-tools STATIC ${sources} cli/flags.cpp cli/generator_flags.cpp $<TARGET_OBJECTS:dfga-core>)
 dfga_configure(dfga-tools)
+dfga_precompile(dfga-tools)
 target_include_directories(dfga-tools PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
-target_link_libraries(dfga-tools PUBLIC ${libraries} PRIVATE CLI11::CLI11 Boost::headers)
+target_link_libraries(dfga-tools PUBLIC ${libraries} PRIVATE CLI11::CLI11 Boost::headers tomlplusplus::tomlplusplus)
 
 dfga_sources(sources cli)
 list(FILTER sources EXCLUDE REGEX "flags.cpp$")
 add_executable(dfga-cli ${sources})
 dfga_configure(dfga-cli)
+dfga_precompile(dfga-cli)
 set_target_properties(dfga-cli PROPERTIES OUTPUT_NAME dfga)
 target_link_libraries(dfga-cli PRIVATE dfga-tools)
+
+# These compile much faster so, and only the writers of long schedules have hot loops.
+if(NOT DFGA_SANITIZE)
+    foreach(target dfga-tools dfga-cli)
+        # GCC 12 then sees overflows inside std::string.
+        target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1> $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overflow>)
+    endforeach()
+    set_source_files_properties(report/schedule_data.cpp report/schedule_text.cpp PROPERTIES
+        COMPILE_OPTIONS $<$<CONFIG:Release>:-O3> SKIP_PRECOMPILE_HEADERS ON)
+endif()

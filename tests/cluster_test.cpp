@@ -16,12 +16,15 @@ namespace {
 
 using Variables = std::map<std::string, long long>;
 
+Environment environment_of(const Variables& variables) {
+    return {[variables](const char* name) {
+        return variables.contains(name) ? std::optional(std::to_string(variables.at(name))) : std::nullopt;
+    }};
+}
+
 Shard shard_in(const Variables& variables, const std::vector<JobArray>& earlier = {},
-               const std::string& flag = "auto") {
-    const auto environment = [&](const char* name) {
-        return variables.contains(name) ? std::optional(variables.at(name)) : std::nullopt;
-    };
-    return find_placement(flag, environment, earlier).shard;
+               const std::string& flag = "auto", const std::string& ids = "") {
+    return find_placement(flag, environment_of(variables), {ids, earlier}).shard;
 }
 
 Variables array_task(long long id, long long first, long long last, long long count, long long step = 1) {
@@ -58,7 +61,47 @@ TEST_CASE("failed indices of an array keep their shards when they are run again"
     CHECK(shard_in(array_task(3, 1, 6, 3), earlier) == Shard{3, 8});
     CHECK(shard_in(array_task(8, 5, 14, 3), {{1, 5, 3, 4}}) == Shard{1, 4});
     CHECK(shard_in(array_task(3, 1, 3, 2)) == Shard{1, 2});
-    CHECK_THROWS_WITH(shard_in(array_task(3, 1, 60, 3), earlier), Contains("not evenly spaced"));
+}
+
+TEST_CASE_METHOD(Scratch, "any list of ids covers the plan once, whatever order its tasks start in") {
+    const std::string ids = GENERATE("5 1 7 3", "2 1 7 3", "6 7 5 1");
+    const std::string said = output(
+        "for id in " + ids +
+        " 7; do SLURM_ARRAY_JOB_ID=4 SLURM_ARRAY_TASK_ID=$id SLURM_ARRAY_TASK_MIN=1 "
+        "SLURM_ARRAY_TASK_MAX=7 SLURM_ARRAY_TASK_COUNT=4 SLURM_ARRAY_TASK_STEP=1 dfga sweep --sizes 9x2 "
+        "--replications 12 --out s --shard auto 2>&1; done | grep -o 'shard [0-9/]*, as task [0-9]*' | sort "
+        "-u | cut -c7-9");
+    CHECK(said == "0/4\n1/4\n2/4\n3/4\n");
+    CHECK(json::parse(output("dfga report s --format json"))["complete"] == true);
+}
+
+TEST_CASE("the arrays of Grid Engine, LSF and PBS give shards too") {
+    CHECK(shard_in(
+              {{"SGE_TASK_ID", 8}, {"SGE_TASK_FIRST", 2}, {"SGE_TASK_LAST", 12}, {"SGE_TASK_STEPSIZE", 3}}) ==
+          Shard{2, 4});
+    CHECK(shard_in({{"LSB_JOBINDEX", 3}, {"LSB_JOBINDEX_END", 8}, {"LSB_JOBINDEX_STEP", 1}}) == Shard{2, 8});
+    CHECK(shard_in({{"LSB_JOBINDEX", 4}, {"LSB_JOBINDEX_END", 8}, {"LSB_JOBINDEX_STEP", 2}}) == Shard{1, 4});
+    CHECK(shard_in({{"LSB_JOBINDEX", 0}, {"LSB_JOBINDEX_END", 0}, {"PMI_RANK", 1}, {"PMI_SIZE", 3}}) ==
+          Shard{1, 3});
+    const Variables pbs = {{GENERATE("PBS_ARRAY_INDEX", "PBS_ARRAYID"), 5}, {"PMI_RANK", 1}, {"PMI_SIZE", 2}};
+    CHECK_THROWS_WITH(shard_in(pbs), Contains("--array 1-8"));
+    CHECK(shard_in(pbs, {}, "auto", "1-7:2") == Shard{5, 8});
+    CHECK(shard_in(pbs, {}, "array", "9,4-5%2") == Shard{1, 3});
+    CHECK_THROWS_WITH(shard_in(pbs, {}, "auto", "1-4"), Contains("task 5"));
+    CHECK_THROWS_WITH(shard_in(pbs, {}, "auto", "4-1"), Contains("is not like"));
+}
+
+TEST_CASE("each batch system's slots limit the threads") {
+    CHECK(allotted_cpus(environment_of({{"PBS_JOBID", 1}, {"NCPUS", 6}})) == 6);
+    CHECK(allotted_cpus(environment_of({{"NCPUS", 6}})) == std::nullopt);
+    CHECK(allotted_cpus(environment_of({{"PBS_NUM_PPN", 3}})) == 3);
+    CHECK(allotted_cpus(environment_of({{"NSLOTS", 8}, {"NHOSTS", 2}})) == 4);
+    CHECK(allotted_cpus(environment_of({{"LSB_DJOB_NUMPROC", 5}})) == 5);
+    CHECK(allotted_cpus(environment_of({{"NSLOTS", 2}, {"MPI_LOCALNRANKS", 2}})) == 1);
+    CHECK(allotted_cpus({[](std::string_view name) {
+              return name == "LSB_MCPU_HOSTS" ? std::optional<std::string>("first-node 3 second-node 9 ")
+                                              : std::nullopt;
+          }}) == 3);
 }
 
 TEST_CASE_METHOD(Scratch, "the folder remembers its array") {

@@ -91,7 +91,8 @@ TEST_CASE("an ambiguous or impossible time is refused with its value and the fla
     CHECK_THAT(refusal("A,1,2027-03-04T08:00:00+01:00", from_march()), Contains("time zone"));
     CHECK_THAT(refusal("A,1,4 March", from_march()), Contains("lacks its year"));
     CHECK_THAT(refusal("A,2027-03-04,5", from_march()), Contains("not a length of time"));
-    CHECK_THAT(refusal("A,1,14:00", from_march("8-16")), Contains("time of day") && Contains("--time-unit"));
+    CHECK_THAT(refusal("A,1,14:00", from_march("8-16")),
+               Contains("time of day") && Contains("due_date=time-of-day"));
     CHECK_THAT(refusal("A,1,46450", from_march()), Contains("serial number"));
     CHECK_THAT(refusal("A,1,2 days", {}), Contains("ambiguous") && Contains("--working-hours"));
     CHECK_THAT(refusal("A,1 day,2027-03-04", from_march("Mon-Fri 8-16; Sat 8-12")),

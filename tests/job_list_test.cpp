@@ -126,7 +126,7 @@ TEST_CASE("what cannot be read for certain is refused with its place and cause")
          {"job,p,d,Ready time\nA,1,2,0\nB,1,2,soon\n", "", "line 3, column 4 (release date): \"soon\""},
          {"job,p,d,predecessors\nA,1,2,\nB,1,2,A\n", "", "independent"},
          {"job,p,due,deadline\nA,1,2,3\n", "", "both \"due\" and \"deadline\""},
-         {"job,p,x,y\nA,1,2,3\n", "", "--columns"},
+         {"job,p,x,y\nA,1,2,3\n", "", "--column due_date=y"},
          {"job,p,d\nA,1,2\n\"B,1,2\nC,1,2\n", "", "line 3, column 1: a quotation mark"},
          {"job,p,d\nA\x1b[2J,1,2\nA\x1b[2J,1,2\n", "", "\"A\\x1b[2J\" is already on line 2"},
          {"job,p,d\nA,1,2\nB,1,2\n\0"s, "", "line 4: a zero byte"},

@@ -188,3 +188,18 @@ TEST_CASE("a cooling in groups ends with a schedule of the weight that it claims
     CHECK(static_cast<double>(problem.tardy_weight(found)) == cooling.result().promise);
     CHECK(problem.tardy_weight(found) < problem.total_weight());
 }
+
+TEST_CASE("a cooling does not place a displaced job that a later round has placed") {
+    const Problem problem = {{2, 2, 2}, {9, 9, 9}, {1, 1, 1}, 2};
+    const std::vector<double> costs(3);
+    const Neighbourhood neighbourhood(problem, costs, kernels_of(Simd::automatic));
+    const StopRule never;
+    for (std::uint64_t seed = 0; seed < 50; ++seed) {
+        Cooling cooling(problem, neighbourhood, costs, {{{{0}, {}}, {2}}, 2, 0.003, 100'000});
+        for (std::uint64_t generation = 0; generation < 4 && !cooling.finished(); ++generation) {
+            cooling.begin(3, Random(seed, Stream::search, {generation}), never);
+            cooling.work(0, 0, never);
+            REQUIRE_FALSE(problem.has_job_twice(cooling.end(3, 0).value_or(Sequences())));
+        }
+    }
+}

@@ -15,7 +15,8 @@ using namespace dfga::test;
 using nlohmann::json;
 
 TEST_CASE_METHOD(Scratch, "each hard file gives its expected result and says why") {
-    const std::string folder = source_path("tests/data/reading/");
+    const auto [name, count] = GENERATE(table<std::string, int>({{"reading", 28}, {"meaning", 37}}));
+    const std::string folder = source_path("tests/data/" + name + "/");
     const std::string cases = read(folder + "expected.csv");
     DelimitedRows rows(cases, ',', "expected.csv");
     int checked = 0;
@@ -26,16 +27,18 @@ TEST_CASE_METHOD(Scratch, "each hard file gives its expected result and says why
         if (DFGA_WITH_XLSX == 0 && file.ends_with(".xlsx")) continue;
         CAPTURE(file);
         const Finished done =
-            run(fmt::format("dfga solve - {} --format json < '{}{}'", row.at(1).text, folder, file));
+            run(fmt::format("cd '{}'; dfga solve - {} --format json < '{}'", folder, row.at(1).text, file));
+        const std::string objective(row.at(3).text);
         CHECK_THAT(lower_case(done.err), Contains(lower_case(row.at(4).text)));
-        REQUIRE(done.status == (row.at(3).text == "refused" ? 2 : 0));
+        if (objective.ends_with("told")) continue;
+        REQUIRE(done.status == (objective == "refused" ? 2 : 0));
         if (done.status != 0) continue;
         const json result = json::parse(done.out);
         CHECK(result["jobs"].dump() == row.at(2).text);
-        CHECK(result["objective"].dump() == row.at(3).text);
-        CHECK(result["warnings"].empty() == row.at(4).text.empty());
+        CHECK(result["objective"].dump() == objective);
+        if (name == "reading") CHECK(result["warnings"].empty() == row.at(4).text.empty());
     }
-    CHECK(checked == 28);
+    CHECK(checked == count);
 }
 
 TEST_CASE("headers are matched by words, in ten languages") {
@@ -112,9 +115,8 @@ TEST_CASE("what is passed over, or read in doubt, gets a warning") {
               "total of all others"},
              {"job,p,d,Arbeitsplatz\nA,1,4,Saw\nB,2,5,Mill\n", "", "A,1,4 B,2,5", "any machine"},
              {"job,p,d,Resource Names\nA,1,4,Saw\n", "", "A,1,4", "any machine"},
-             {"job,p,d,数量\nA,1,4,20\n", "", "A,1,4", "--columns job,processing_time,due_date,quantity"},
-             {"job,p,d,Prioridad\nA,1,4,1\nB,1,4,3\n", "", "A,1,4 B,1,4",
-              "--columns job,processing_time,due_date,weight"},
+             {"job,p,d,数量\nA,1,4,20\n", "", "A,1,4", "--column quantity=数量"},
+             {"job,p,d,Prioridad\nA,1,4,1\nB,1,4,3\n", "", "A,1,4 B,1,4", "--column weight=Prioridad"},
              {"job,p,d,weight_lbs\nA,1,4,9\n", "", "A,1,4", "physical weight"},
              {"job,p,d,weight\n,h,h,kg\nA,1,4,9\n", "", "A,1,4", "physical weight"},
              {"job,p,d,weight\nA,1,4,9 kg\n", "", "A,1,4", "physical weight"},
@@ -135,6 +137,11 @@ TEST_CASE("what is passed over, or read in doubt, gets a warning") {
     CHECK(plain(list) == jobs);
     REQUIRE(list.warnings.size() == 1);
     CHECK_THAT(list.warnings.front(), Contains(warning));
+    const std::string& said = list.warnings.front();
+    const JobList confirmed =
+        parse_with(text, (columns.empty() ? "" : "--columns " + columns) + said.substr(said.rfind(" --")));
+    CHECK(plain(confirmed) == jobs);
+    CHECK(confirmed.warnings.empty());
 }
 
 TEST_CASE("a job that is merely named like a total stays, and so does one after a failed lookup") {
@@ -164,7 +171,7 @@ TEST_CASE("a refusal names the layout or the format") {
          {"job,A,B\np,1,x\nd,2,3\n", "column 3, line 2 (processing time)"},
          {"job,size,due\nA,3,4\n",
           "known as the processing time. The header has \"job\" (job), \"size\", \"due\" (due date)"},
-         {"job,p,colour\nA,3,red\n", "Too few other columns"},
+         {"job,p,colour\nA,3,red\n", "No other column's values fit"},
          {"job,p,d\n,h,days\nA,1,2\n", "is ambiguous"},
          {"PK\x03\x04....mimetypeapplication/vnd.oasis.opendocument.spreadsheet", ".ods"},
          {"\xD0\xCF\x11\xE0", ".xls"},
@@ -186,14 +193,16 @@ TEST_CASE("a refusal names the layout or the format") {
 }
 
 TEST_CASE("the first flag that a refusal offers reads the file") {
-    const auto [text, jobs] =
-        GENERATE(table<std::string, std::string>({{"2\n6 70 2\n3 90 1\n", "1,6,70,2 2,3,90,1"},
-                                                  {"6 2 70\n3 1 90\n", "1,6,70,2 2,3,90,1"},
-                                                  {"1;9;3\n2;8;4\n3;7;5\n", "1,3,9 2,4,8 3,5,7"},
-                                                  {"red,A,3,9\nred,B,4,8\n", "A,3,9 B,4,8"},
-                                                  {"Kunde,job,X,due\nK,A,3,9\nK,B,4,8\n", "A,3,9 B,4,8"},
-                                                  {"order,line,p,d\nS,1,3,9\nS,2,4,8\n", "1,3,9 2,4,8"},
-                                                  {"job,p,d,after\nA,3,9,\nB,4,8,A\n", "A,3,9 B,4,8"}}));
+    const auto [text, jobs] = GENERATE(table<std::string, std::string>(
+        {{"2\n6 70 2\n3 90 1\n", "1,6,70,2 2,3,90,1"},
+         {"6 2 70\n3 1 90\n", "1,6,70,2 2,3,90,1"},
+         {"1;9;3\n2;8;4\n3;7;5\n", "1,3,9 2,4,8 3,5,7"},
+         {"red,A,3,9\nred,B,4,8\n", "A,3,9 B,4,8"},
+         {"Kunde,job,X,due\nK,A,3,9\nK,B,4,8\n", "A,3,9 B,4,8"},
+         {"job,Nr2,p,Bis\nA,4711,3,9\nB,4715,4,8\n", "A,3,9 B,4,8"},
+         {"job,Zlecenie,Czas,due\nA,1,30,90\nB,2,40,80\n", "A,30,90 B,40,80"},
+         {R"({"job": {"0": "A", "1": "B"}, "czas": {"0": 3, "1": 4}, "d": {"0": 9, "1": 8}})", "A,3,9 B,4,8"},
+         {"job,p,d,after\nA,3,9,\nB,4,8,A\n", "A,3,9 B,4,8"}}));
     std::string flag;
     try {
         parse(text);
@@ -201,8 +210,9 @@ TEST_CASE("the first flag that a refusal offers reads the file") {
         flag = error.what();
     }
     CAPTURE(text, flag);
-    const std::size_t start = flag.find("--columns ") + 10;
-    CHECK(plain(parse(text, flag.substr(start, flag.find_first_of(" \n", start) - start))) == jobs);
+    const std::size_t start = flag.find("--");
+    CHECK(plain(parse_with(text, flag.substr(start, flag.find_first_of(" \n", flag.find(' ', start) + 1) -
+                                                        start))) == jobs);
 }
 
 TEST_CASE_METHOD(Scratch, "warnings reach every output, and --strict refuses them") {

@@ -132,7 +132,7 @@ TEST_CASE_METHOD(Sweeps, "bad sweeps are refused before anything is written") {
          {"sweep --jobs 5 --out s", "--machines"},
          {"sweep --sizes 5x2", "--out"},
          {"sweep --sizes 5x2 --shard 3/3 --out s", "count from 0"},
-         {"sweep --sizes 5x2 --shard auto --out s", "no Slurm job array"},
+         {"sweep --sizes 5x2 --shard auto --out s", "no job array"},
          {"sweep --sizes 5x2 --methods dual --population 4,9 --couples 7 --out s", "--couples"},
          {"sweep --sizes 5x2 --instances 99999 --replications 99999 --out s", "limit"},
          {"report .", "no plan.json"}}));

@@ -14,7 +14,8 @@ using namespace dfga::test;
 namespace {
 
 /// A workbook of a cover sheet and a sheet "Jobs": shared strings, prefixes, and both kinds of part name.
-std::string workbook(const std::string& rows, const std::string& calculation = "") {
+std::string workbook(const std::string& rows, const std::string& calculation = "",
+                     const std::string& merges = "") {
     const std::map<std::string, std::string> parts = {
         {"_rels/.rels",
          R"(<Relationships><Relationship Id="a" Type="x/officeDocument" Target="/xl/workbook.xml"/></Relationships>)"},
@@ -31,13 +32,13 @@ std::string workbook(const std::string& rows, const std::string& calculation = "
          "si><si><t>R&amp;D</t></si></sst>"},
         {"xl/styles.xml",
          R"(<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[Red]0.0 &quot;hours&quot;"/>
-            <numFmt numFmtId="165" formatCode="[h]:mm"/></numFmts>
-            <cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/><xf numFmtId="71"/></cellXfs></styleSheet>)"},
+            <numFmt numFmtId="165" formatCode="[h]:mm"/><numFmt numFmtId="166" formatCode="&quot;WO&quot;\-00000"/></numFmts>
+            <cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/><xf numFmtId="71"/><xf numFmtId="22"/><xf numFmtId="166"/></cellXfs></styleSheet>)"},
         {"xl/cover.xml", "<worksheet><sheetData/></worksheet>"},
         {"xl/jobs.xml",
          R"(<x:worksheet><x:sheetData><x:row r="3"><x:c r="B3" t="s"><x:v>0</x:v></x:c><x:c t="s"><x:v>1</x:v></x:c>
             <x:c t="s"><x:v>2</x:v></x:c></x:row><x:row r="4"><x:c r="B4" s="1"/></x:row>)" +
-             rows + "</x:sheetData></x:worksheet>"}};
+             rows + "</x:sheetData>" + merges + "</x:worksheet>"}};
     const Scratch scratch;
     zip_t* const archive = zip_open((scratch.path() / "book").c_str(), ZIP_CREATE, nullptr);
     for (const auto& [name, xml] : parts)
@@ -79,6 +80,45 @@ TEST_CASE("xlsx: dates in either epoch, and hours beyond a day") {
     CHECK(due_date(R"(<x:c s="1"><x:v>46448</x:v></x:c>)") == 48);
     CHECK(due_date(R"(<x:c s="1"><x:v>46448.25</x:v></x:c>)") == 30);
     CHECK(due_date(R"(<x:c s="1"><x:v>44986</x:v></x:c>)", R"(<workbookPr date1904="1"/>)") == 48);
+}
+
+TEST_CASE("xlsx: a date stored as text is read by its style, to the nearest second") {
+    ListOptions options;
+    options.timekeeping = {Day(std::chrono::year(2027) / 3 / 1), TimeUnit::hours, {}, {}, {}, {}};
+    const auto [style, text, hours] =
+        GENERATE(table<int, std::string, int>({{1, "2027-03-01T00:00:00", 24},
+                                               {5, "2027-03-02T00:00:00", 24},
+                                               {5, "2027-03-01T07:59:59.999999", 8},
+                                               {0, "2027-03-01", 24}}));
+    const std::string cell = fmt::format(R"(<x:c t="d" s="{}"><x:v>{}</x:v></x:c>)", style, text);
+    CHECK(parse_job_list(workbook(row_with_due_date(cell)), "book", options).jobs.at(0).due_date == hours);
+}
+
+TEST_CASE("xlsx: a merged cell counts for all its rows, and a merged job once") {
+    const JobList list = parse(workbook(
+        R"(<x:row r="5"><x:c r="B5"><x:v>1</x:v></x:c><x:c><x:v>2</x:v></x:c><x:c><x:v>9</x:v></x:c></x:row>
+           <x:row r="6"><x:c r="B6"><x:v>2</x:v></x:c><x:c><x:v>3</x:v></x:c></x:row>
+           <x:row r="7"><x:c r="E7" t="s"><x:v>3</x:v></x:c></x:row>
+           <x:row r="8"><x:c r="B8"><x:v>3</x:v></x:c><x:c><x:v>4</x:v></x:c></x:row>)",
+        "",
+        R"(<x:mergeCells><x:mergeCell ref="D5:D7"/><x:mergeCell ref="B6:B7"/><x:mergeCell ref="C6:C7"/><x:mergeCell ref="C8:D8"/></x:mergeCells>)"));
+    CHECK(to_csv(list.jobs) == "job,processing_time,due_date\n1,2,9\n2,3,9\n3,4,4\n");
+}
+
+TEST_CASE_METHOD(Scratch, "xlsx: an id is as it is displayed, and a plan that has its number still fits") {
+    write(
+        "in.xlsx",
+        workbook(
+            R"(<x:row><x:c r="B5" s="6"><x:v>7</x:v></x:c><x:c><x:v>2</x:v></x:c><x:c><x:v>9</x:v></x:c></x:row>)"));
+    CHECK_THAT(output("dfga solve in.xlsx -m 1 --format csv"), Contains("\nWO-00007,1,0,2"));
+    write("old.csv", "job,machine,start\n7,1,0\n");
+    CHECK_THAT(output("dfga check in.xlsx old.csv -m 1"), StartsWith("valid"));
+}
+
+TEST_CASE_METHOD(Scratch, "xlsx: a plan's dates before March 1900 are text") {
+    write("in.csv", "job,hours,due\nA,30,1900-01-02\n");
+    output("dfga solve in.csv -m 1 --start 1899-12-31 --save p.xlsx");
+    CHECK_THAT(output("dfga check in.csv p.xlsx -m 1 --start 1899-12-31"), StartsWith("valid"));
 }
 
 TEST_CASE("xlsx: cells that are not plain numbers are refused by row and column") {

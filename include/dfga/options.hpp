@@ -33,7 +33,7 @@ struct Options {
     std::optional<double> time_limit;
     GeneticOptions genetic;
     Mating mating = Mating::sff;
-    /// 0 takes what affinity, Slurm and the cgroup quota allow.
+    /// 0 takes what affinity, the batch system and the cgroup quota allow.
     int threads = 0;
     Simd simd = Simd::automatic;
     /// A warm start for `hybrid` or `ip`; the result is never worse. Empty for none.

@@ -20,6 +20,10 @@ struct ReadOptions {
     /// Told of each likely but uncertain reading, and of each ignored row or column that could change the
     /// plan.
     std::function<void(const std::string&)> on_warning = nullptr;
+    /// Each as the value of a --column, such as "due_date=Finish".
+    std::vector<std::string> column = {};
+    /// Each as the value of a --read-as, such as "processing_time=minutes".
+    std::vector<std::string> read_as = {};
 };
 
 /// Reads a job list from a text, JSON or XLSX file; "-" is standard input. Throws InputError.

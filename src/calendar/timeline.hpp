@@ -29,6 +29,9 @@ struct Timeline {
     /// By job, with a calendar: as the list gave it, which may be outside working hours.
     std::vector<Instant> due_at;
 
+    /// Whether a due date of kNoDueDate stands for an empty cell.
+    bool optional_due_dates = false;
+
     /// The rest needs a calendar. A fraction of a second is rounded up.
     [[nodiscard]] std::chrono::seconds seconds(Decimal time) const;
     [[nodiscard]] Instant begins_at(Decimal time) const { return calendar.value().begins_at(seconds(time)); }

@@ -5,6 +5,7 @@
 namespace dfga::cli {
 
 void define_solve(Command program);
+void define_inspect(Command program);
 void define_check(Command program);
 void define_generate(Command program);
 void define_sweep(Command program);

@@ -6,7 +6,7 @@
 #include <filesystem>
 
 #include "cli/status_line.hpp"
-#include "io/roles/role.hpp"
+#include "io/roles/directions.hpp"
 #include "model/limits.hpp"
 #include "support/require.hpp"
 
@@ -33,17 +33,19 @@ void add_time_flags(Command& command, Timekeeping& time) {
     command.add({"--working-hours", "SHIFTS",
                  "As in \"Mon-Fri 08:00-12:00,13:00-17:00; Sat 08:00-12:00\" (default: round the clock)"},
                 [&time](const std::string& text) { time.hours = parse_working_hours(text); });
-    command.add({"--holidays", "DATE,...", "Days on which no shift starts"},
-                [&time](const std::string& text) {
-                    time.holidays.clear();
-                    for (const std::string_view day : split(text, ',')) {
-                        if (trim(day).empty()) continue;
-                        const WrittenDate date = read_certain_date(day);
-                        if (date.seconds)
-                            throw InputError(quote(day) + " has a time of day, but a holiday is a whole day");
-                        time.holidays.push_back(day_of(instant_of(date)));
-                    }
-                });
+    command.add_items(
+        {"--holidays", "DATE,...", "Days on which no shift starts"},
+        [&time](const std::vector<std::string>& days) {
+            time.holidays.clear();
+
+            for (const std::string& day : days) {
+                if (trim(day).empty()) continue;
+                const WrittenDate date = read_certain_date(day);
+                if (date.seconds)
+                    throw InputError(quote(day) + " has a time of day, but a holiday is a whole day");
+                time.holidays.push_back(day_of(instant_of(date)));
+            }
+        });
 }
 
 }  // namespace
@@ -54,8 +56,22 @@ void add_reading_flags(Command& command, Reading& reading) {
         {"--columns", "ROLES",
          fmt::format("What each column holds, in order: {}, or - to skip it", fmt::join(kRoleFlags, ", "))},
         options.columns);
+    command.assignments(
+        {"--column", "ROLE=HEADER", "Give that column the role, or ignore it; may be repeated"},
+        options.column, [](const std::string& text) { Directions().add_column(text); });
+    command.assignments(
+        {"--read-as", "ROLE=FORM",
+         "What the role's values are: minutes, mm:ss, time-of-day, optional, ...; may be repeated"},
+        options.read_as, [](const std::string& text) { Directions().add_form(text); });
+    const auto add_rows = [&](const char* name, const char* help, RowChoice& rows) {
+        command.accumulated({name, "ROWS", help}, [&rows](const std::string& text) { rows.add(text); });
+    };
+    add_rows("--skip-rows", "Rows that are no jobs: 5,9-12,40- or hidden, totals, comments",
+             reading.options.skipped_rows);
+    add_rows("--keep-rows", "Rows that are jobs, whatever they look like", reading.options.kept_rows);
     command.option(
-        {"--sheet", "NAME", "The XLSX sheet, by name or number (default: the first with a job list)"},
+        {"--sheet", "NAME",
+         "The XLSX sheet by name or number, or a JSON file's table (default: the first with a job list)"},
         options.sheet);
     command.option(
         {"--decimal-mark", all_names<DecimalMark>(), "Settles numbers such as 1.234 (default: detected)"},
@@ -70,7 +86,8 @@ void add_output_flags(Command& command, Format& format, std::string& path) {
 }
 
 void add_machine_flags(Command& command, int& threads, Simd& simd) {
-    command.option({"--threads", "N", "Default: what affinity, Slurm and the cgroup quota allow"}, threads);
+    command.option({"--threads", "N", "Default: what affinity, the batch system and the cgroup quota allow"},
+                   threads);
     command.option({"--simd", "NAME", all_names<Simd>() + " (default auto: the widest that the CPU has)"},
                    simd);
 }
@@ -83,8 +100,6 @@ void warn_of_input(std::span<const std::string> warnings, const Reading& reading
 }
 
 JobList load_jobs(const std::string& path, const Reading& reading) {
-    const Timekeeping& time = reading.options.timekeeping;
-    if (!time.holidays.empty() && !time.start) throw InputError("--holidays needs --start");
     JobList list = read_job_list(path, reading.options);
     warn_of_input(list.warnings, reading);
     return list;

@@ -8,13 +8,18 @@
 #include <charconv>
 #include <cmath>
 #include <map>
-#include <sstream>
 
 #include "dfga/error.hpp"
-#include "io/bytes/encoding.hpp"
 #include "io/bytes/file.hpp"
+#include "io/settings/settings.hpp"
 
 namespace dfga::cli {
+
+struct Command::ListReaders {
+    std::map<const CLI::Option*, ListReader> items;
+    std::map<const CLI::Option*, ListReader> repeatable;
+};
+
 namespace {
 
 constexpr std::size_t kConfigBytes = std::size_t{16} << 20U;
@@ -34,8 +39,8 @@ void parse_number(std::string_view text, Number& value, const char* kind) {
     }
 }
 
-void read_into(const Flag& flag, const std::function<void(const std::string&)>& reader,
-               const std::string& text) {
+template <class Value>
+void read_into(const Flag& flag, const std::function<void(const Value&)>& reader, const Value& text) {
     try {
         reader(text);
     } catch (const InputError& error) {
@@ -43,63 +48,56 @@ void read_into(const Flag& flag, const std::function<void(const std::string&)>& 
     }
 }
 
-/// Takes in the further lines of a list in brackets, and returns their number.
-int join_list(std::string& line, std::istream& text) {
-    const std::size_t equals = line.find('=');
-    int joined = 0;
-    if (equals == std::string::npos || !trim(std::string_view(line).substr(equals + 1)).starts_with('['))
-        return joined;
-    for (std::string more; line.find(']') == std::string::npos && std::getline(text, more); ++joined) {
-        if (joined == 0) line.erase(std::min(line.find(" #"), line.size()));
-        if (!trim(more).starts_with('#')) line += more.substr(0, more.find(" #"));
-    }
-    return joined;
+std::vector<std::string> parted_at_commas(const std::string& text) {
+    const auto parts = split(text, ',');
+    return {parts.begin(), parts.end()};
 }
 
-void apply_setting(CLI::Option& option, std::vector<std::string> inputs, const std::string& line) {
+CLI::Option* option_named(CLI::App& command, std::string name) {
+    std::replace(name.begin(), name.end(), '_', '-');
+    return name == "config" || name == "help" ? nullptr : command.get_option_no_throw("--" + name);
+}
+
+void apply_setting(CLI::Option& option, const Setting& setting, const Command::ListReaders& readers) {
+    const bool listed = setting.kind == Setting::Kind::list;
+    const std::string whole = fmt::format("{}", fmt::join(setting.values, listed ? "," : " "));
+    if (const auto merge = readers.repeatable.find(&option); merge != readers.repeatable.end())
+        return merge->second(listed ? setting.values : std::vector{whole});
     if (option.count() > 0) return;
-    // CLI11 parts a value at commas, or else at spaces, and a flag with one value would keep the last part.
-    if (option.get_items_expected_max() == 1 && inputs.size() > 1) {
-        std::erase(inputs, "");
-        inputs = {fmt::format("{}", fmt::join(inputs, line.find(',') == std::string::npos ? " " : ","))};
-    }
-    option.add_result(inputs)->run_callback();
+    if (const auto take = readers.items.find(&option); take != readers.items.end())
+        return take->second(listed ? setting.values : parted_at_commas(whole));
+    if (setting.values.empty()) return;
+    option.add_result(option.get_items_expected_max() > 1 ? setting.values : std::vector{whole})
+        ->run_callback();
 }
 
-/// CLI11 2.1 reads a config file only for the main command, and names no line, so it parses one line at a
-/// time.
-void apply_config(CLI::App& command, const std::string& path) {
-    std::string content = decode_text(read_file(path, kConfigBytes), display_name(path));
-    if (content.find('\n') == std::string::npos) std::replace(content.begin(), content.end(), '\r', '\n');
-    std::istringstream text(content);
-    std::map<std::string, int> first_line;
-    int number = 0;
-    int joined = 0;
-    for (std::string line; std::getline(text, line);) {
-        number += 1 + joined;
-        joined = trim(line).starts_with('#') ? 0 : join_list(line, text);
+/// CLI11 2.1 reads a config file only for the main command, names no line, and is no reader of TOML.
+void apply_config(CLI::App& command, const std::string& path, const Command::ListReaders& readers) {
+    // A shop's file serves check and inspect as it does solve.
+    const bool shares_file = command.get_name() == "check" || command.get_name() == "inspect";
+    std::map<const CLI::Option*, std::size_t> first_line;
+    for (Setting& setting : parse_settings(read_file(path, kConfigBytes), display_name(path))) {
         try {
-            if (trim(line).starts_with('[')) continue;  // A section such as [sweep].
-            std::istringstream one_line(line);
-            for (CLI::ConfigItem& item : CLI::ConfigTOML().from_config(one_line)) {
-                std::replace(item.name.begin(), item.name.end(), '_', '-');
-                CLI::Option* const option = command.get_option_no_throw("--" + item.name);
-                // A shop's file serves check as it does solve.
-                if (option == nullptr && command.get_name() == "check" &&
-                    command.get_parent()->get_subcommand("solve")->get_option_no_throw("--" + item.name) !=
-                        nullptr)
-                    continue;
-                if (option == nullptr || item.name == "config" || item.name == "help") {
-                    throw InputError(quote(item.name) + " is not a setting");
-                }
-                if (!first_line.emplace(item.name, number).second) {
-                    throw InputError(
-                        fmt::format("{} is already set on line {}", quote(item.name), first_line[item.name]));
-                }
-                apply_setting(*option, item.inputs, line);
+            // As in column.due_date = "Finish".
+            if (const auto merge = readers.repeatable.find(option_named(command, setting.parent));
+                merge != readers.repeatable.end()) {
+                const char* const joint = setting.kind == Setting::Kind::words ? " " : ",";
+                merge->second({fmt::format("{}={}", setting.name, fmt::join(setting.values, joint))});
+                continue;
             }
+            CLI::Option* const option = option_named(command, setting.name);
+            const bool not_its_own =
+                option == nullptr || setting.name == "format" || setting.name == "output";
+            if (shares_file && not_its_own &&
+                option_named(*command.get_parent()->get_subcommand("solve"), setting.name) != nullptr)
+                continue;
+            if (option == nullptr) throw InputError(quote(setting.name) + " is not a setting");
+            if (!first_line.emplace(option, setting.line).second && !readers.repeatable.contains(option))
+                throw InputError(
+                    fmt::format("{} is already set on line {}", quote(setting.name), first_line[option]));
+            apply_setting(*option, setting, readers);
         } catch (const std::runtime_error& error) {
-            throw InputError(fmt::format("{}, line {}: {}", display_name(path), number, error.what()));
+            throw InputError(fmt::format("{}, line {}: {}", display_name(path), setting.line, error.what()));
         }
     }
 }
@@ -136,13 +134,13 @@ void refuse_choice(const std::string& text, const std::string& choices) {
 }
 
 Command Command::subcommand(const std::string& name, const std::string& summary, const std::string& example) {
-    return Command(*app_->add_subcommand(name, summary)->footer("Example:\n" + example));
+    return Command(*app_->add_subcommand(name, summary)->footer("Example:\n" + example), *readers_);
 }
 
 void Command::on_run(std::function<int()> action) {
-    app_->final_callback([app = app_, action = std::move(action)] {
+    app_->final_callback([app = app_, readers = readers_, action = std::move(action)] {
         const CLI::Option* const config = app->get_option_no_throw("--config");
-        if (config != nullptr && config->count() > 0) apply_config(*app, config->results().back());
+        if (config != nullptr && config->count() > 0) apply_config(*app, config->results().back(), *readers);
         throw Finished{action()};
     });
 }
@@ -167,6 +165,46 @@ void Command::add(const Flag& flag, const Reader& reader) {
     if (option->nonpositional()) option->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
 }
 
+void Command::add_items(const Flag& flag, const ListReader& reader) {
+    add(flag, [reader](const std::string& text) { reader(parted_at_commas(text)); });
+    readers_->items[app_->get_options().back()] = [flag, reader](const std::vector<std::string>& items) {
+        read_into(flag, reader, items);
+    };
+}
+
+void Command::add_repeatable(const Flag& flag, const ListReader& from_flags, const ListReader& from_file) {
+    const CLI::Option* const option = app_->add_option_function<std::vector<std::string>>(
+                                              flag.names,
+                                              [flag, from_flags](const std::vector<std::string>& texts) {
+                                                  read_into(flag, from_flags, texts);
+                                              },
+                                              flag.help)
+                                          ->type_name(flag.placeholder)
+                                          ->allow_extra_args(false);
+    readers_->repeatable[option] = [flag, from_file](const std::vector<std::string>& texts) {
+        read_into(flag, from_file, texts);
+    };
+}
+
+void Command::assignments(const Flag& flag, std::vector<std::string>& values, const Reader& check) {
+    // Each inserts after what it has inserted so far, and the file's is called last.
+    const ListReader insert = [check, &values,
+                               next = std::ptrdiff_t{0}](const std::vector<std::string>& texts) mutable {
+        for (const std::string& text : texts) {
+            check(text);
+            values.insert(values.begin() + next++, text);
+        }
+    };
+    add_repeatable(flag, insert, insert);
+}
+
+void Command::accumulated(const Flag& flag, const Reader& reader) {
+    const ListReader each = [reader](const std::vector<std::string>& texts) {
+        std::for_each(texts.begin(), texts.end(), reader);
+    };
+    add_repeatable(flag, each, each);
+}
+
 void Command::add_list(const Flag& flag, char separator, const Reader& reader) {
     const auto take = [flag, reader](const std::vector<std::string>& texts) {
         for (const std::string& text : texts) read_into(flag, reader, text);
@@ -182,7 +220,8 @@ int run_program(const Program& program, int argc, char** argv) {
     app.footer("Example:\n" + program.example);
     app.set_version_flag("--version", program.version, "Show the version and the SIMD back end in use");
     app.require_subcommand(0, 1);
-    program.define(Command(app));
+    Command::ListReaders readers;
+    program.define(Command(app, readers));
     try {
         app.parse(argc, argv);
     } catch (const Finished& finished) {

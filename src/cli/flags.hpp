@@ -40,14 +40,6 @@ void parse_value(const std::string& text, std::optional<Value>& value) {
     parse_value(text, value.emplace());
 }
 
-/// One argument with commas in it.
-template <class Value>
-void parse_value(const std::string& text, std::vector<Value>& values) {
-    values.clear();
-    for (const std::string_view part : split(text, ','))
-        parse_value(std::string(part), values.emplace_back());
-}
-
 /// How a flag appears in --help. Names without a dash make a positional argument.
 struct Flag {
     std::string names;
@@ -58,7 +50,10 @@ struct Flag {
 
 class Command {
 public:
-    explicit Command(CLI::App& app) : app_(&app) {}
+    /// How the flags that need it take the values of a config file.
+    struct ListReaders;
+
+    Command(CLI::App& app, ListReaders& readers) : app_(&app), readers_(&readers) {}
 
     Command subcommand(const std::string& name, const std::string& summary, const std::string& example);
     /// Runs after parsing; its result is the exit status.
@@ -85,11 +80,20 @@ public:
     /// Throws InputError with the cause alone.
     using Reader = std::function<void(const std::string&)>;
     void add(const Flag& flag, const Reader& reader);
+    using ListReader = std::function<void(const std::vector<std::string>&)>;
+    /// One argument with commas in it. The items of a config file's list may have commas of their own.
+    void add_items(const Flag& flag, const ListReader& reader);
+    /// NAME=VALUE, each time that it is given. Those of a config file come first, so that the flags' win.
+    void assignments(const Flag& flag, std::vector<std::string>& values, const Reader& check);
+    /// Each time that it is given, by flag or config file, in any order.
+    void accumulated(const Flag& flag, const Reader& reader);
 
 private:
+    void add_repeatable(const Flag& flag, const ListReader& from_flags, const ListReader& from_file);
     void add_list(const Flag& flag, char separator, const Reader& reader);
 
     CLI::App* app_;
+    ListReaders* readers_;
 };
 
 struct Program {

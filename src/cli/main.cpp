@@ -24,6 +24,7 @@ std::string version_text() {
 
 void define_commands(Command program) {
     define_solve(program);
+    define_inspect(program);
     define_check(program);
     define_generate(program);
     define_sweep(program);
@@ -41,6 +42,7 @@ int main(int argc, char** argv) {
 #endif
     using namespace dfga::cli;
     std::signal(SIGXFSZ, SIG_IGN);  // A file-size limit is then a failed write, reported like a full disk.
+    clean_up_on_signals();
     try {
         return run_program(
             {.name = "dfga",

@@ -4,6 +4,7 @@
 #include <system_error>
 
 #include "cli/status_line.hpp"
+#include "report/readable.hpp"
 #include "support/text.hpp"
 
 namespace dfga::cli {
@@ -31,6 +32,11 @@ SavedFiles::SavedFiles(const std::vector<std::string>& paths) {
 
 bool SavedFiles::has_workbook() const {
     return std::any_of(files_.begin(), files_.end(), [](const auto& file) { return !file.second; });
+}
+
+void SavedFiles::require_readable(const Instance& instance, const Shop& shop) const {
+    for (const auto& [destination, format] : files_)
+        format ? dfga::require_readable(*format, instance, shop) : require_xlsx(instance, shop);
 }
 
 bool SavedFiles::write(const Solved& solved) const {

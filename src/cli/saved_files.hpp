@@ -17,6 +17,8 @@ public:
     explicit SavedFiles(const std::vector<std::string>& paths);
 
     [[nodiscard]] bool has_workbook() const;
+    /// Throws InputError if check, or a spreadsheet, could not read one of them.
+    void require_readable(const Instance& instance, const Shop& shop) const;
     /// One that fails is reported, and the others are still written. Returns whether all were.
     [[nodiscard]] bool write(const Solved& solved) const;
 

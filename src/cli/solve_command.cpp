@@ -72,7 +72,7 @@ int run_solve(SolveArguments& arguments) {
     Workload workload(arguments);
     const Instance& instance = workload.instance;
     JobList& list = workload.list;
-    if (saved.has_workbook()) require_xlsx(instance.jobs().size());
+    saved.require_readable(instance, workload.shop);
     if (auto warning = extension_warning(arguments.output, arguments.format)) warn(std::move(*warning), list);
     if (!arguments.initial.empty()) load_initial(arguments.initial, workload, options);
     validate(options, instance.jobs().size());

@@ -33,6 +33,7 @@ struct SweepArguments {
 
     std::string out;
     std::string shard = "0/1";
+    std::string array;
     int threads = 0;
     Simd simd = Simd::automatic;
     bool dry_run = false;
@@ -69,8 +70,7 @@ struct Draft {
 void add_files(const SweepArguments& arguments, Draft& draft) {
     for (const std::string& path : arguments.files) {
         JobList list = load_jobs(path, arguments.reading);
-        if (list.formerly_numbered)
-            number_jobs(list.jobs);  // A sweep shows no ids, and its plan must stay the same.
+        restore_former_ids(list);  // A sweep shows no ids, and its plan must stay the same.
         std::string plain = to_csv(list.jobs);
         std::string name = std::filesystem::path(path).filename();
         if (valid_utf8_length(name) < name.size())
@@ -128,10 +128,8 @@ int run_sweep(const SweepArguments& arguments) {
     const auto thread_limit = allow_threads(arguments.threads);
     resolve_backend(arguments.simd);
     const SweepFolder folder(arguments.out);
-    const Placement placement = find_placement(arguments.shard, launch_environment(), folder.read_arrays());
-    const Shard shard = placement.shard;
-    if (!placement.origin.empty() && !arguments.quiet)
-        say(fmt::format("shard {}/{}, as {}", shard.index, shard.count, placement.origin));
+    ArrayContext arrays = {arguments.array, folder.read_arrays()};
+    Placement placement = find_placement(arguments.shard, launch_environment(), arrays);
     Draft draft = draft_plan(arguments);
     const Grid grid(draft.plan);
     if (arguments.out.empty() && !arguments.dry_run)
@@ -139,11 +137,17 @@ int run_sweep(const SweepArguments& arguments) {
 
     if (!arguments.dry_run) {
         folder.adopt(grid.plan());
+        // Only now is there a folder in which to claim a place.
+        arrays.claim = [&](const std::string& place, long long id) { return folder.claim(place, id); };
+        placement = find_placement(arguments.shard, launch_environment(), arrays);
         if (placement.array) folder.store_array(*placement.array);
         for (const auto& [file, plain] : std::exchange(draft.copies, {})) folder.store_file(file, plain);
     } else if (folder.has_plan()) {
         folder.require_plan(grid.plan());
     }
+    const Shard shard = placement.shard;
+    if (!placement.origin.empty() && !arguments.quiet)
+        say(fmt::format("shard {}/{}, as {}", shard.index, shard.count, placement.origin));
     Sweep sweep(grid, folder, shard);
     for (const std::string& warning : sweep.warnings()) say("warning: " + warning);
     if (arguments.dry_run) {
@@ -221,10 +225,13 @@ void define_sweep(Command program) {
     command.option({"--out", "DIR", "The folder for the plan and the results"}, arguments->out);
     command.config_file({"--config", "FILE", "Lines such as: jobs = [20, 50]. Flags win over them"});
     add_plan_flags(command, *arguments);
+    command.option({"--shard", "I/N|auto|array",
+                    "Run one part of the plan, counting from 0; auto asks the batch system and MPI, array "
+                    "the job array alone"},
+                   arguments->shard);
     command.option(
-        {"--shard", "I/N|auto|array",
-         "Run one part of the plan, counting from 0; auto asks Slurm or MPI, array the job array alone"},
-        arguments->shard);
+        {"--array", "IDS", "The job array as submitted, such as 1-8, which PBS does not tell its tasks"},
+        arguments->array);
     add_machine_flags(command, arguments->threads, arguments->simd);
     command.toggle("--dry-run", "Show the size of the plan, and write nothing", arguments->dry_run);
     command.toggle("-q,--quiet", "Show no progress", arguments->quiet);

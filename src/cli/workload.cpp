@@ -19,11 +19,11 @@ std::int64_t machine_count(const WorkloadArguments& arguments) {
     return arguments.machines.value_or(named);
 }
 
-std::vector<std::string> names_in(const std::string& text) {
+std::vector<std::string> checked_names(const std::vector<std::string>& given) {
     std::vector<std::string> names;
     std::set<std::string_view> seen;
-    if (valid_utf8_length(text) < text.size()) throw InputError("the names are not valid UTF-8");
-    for (const std::string_view name : split(text, ',')) {
+    for (const std::string& name : given) {
+        if (valid_utf8_length(name) < name.size()) throw InputError("the names are not valid UTF-8");
         if (trim(name).empty()) throw InputError("a name is empty");
         if (!seen.insert(trim(name)).second) throw InputError(quote(trim(name)) + " is there twice");
         names.emplace_back(trim(name));
@@ -42,13 +42,14 @@ void add_shop_flags(Command& command, WorkloadArguments& arguments) {
     command.option(
         {"-m,--machines", "M", "The number of identical machines; required unless they have names"},
         arguments.machines);
-    command.add({"--machine-names", "NAME,...", "What to call them"},
-                [&arguments](const std::string& text) { arguments.machine_names = names_in(text); });
-    command.option({"--machine-ready", "T1,T2,...",
-                    "When each machine becomes free, as a time or a date; one value serves all"},
-                   arguments.reading.options.timekeeping.machine_ready);
+    command.add_items({"--machine-names", "NAME,...", "What to call them"},
+                      [&arguments](const auto& names) { arguments.machine_names = checked_names(names); });
+    command.add_items(
+        {"--machine-ready", "T1,T2,...",
+         "When each machine becomes free, as a time or a date; one value serves all"},
+        [&arguments](const auto& times) { arguments.reading.options.timekeeping.machine_ready = times; });
     command.config_file(
-        {"--config", "FILE", "Lines of name = value in the place of flags, which win over them"});
+        {"--config", "FILE", "A TOML file of name = value in the place of flags, which win over it"});
 }
 
 Workload::Workload(const WorkloadArguments& arguments)
@@ -58,6 +59,7 @@ Workload::Workload(const WorkloadArguments& arguments)
 
 StatedSchedule Workload::load_schedule(const std::string& path) const {
     StatedSchedule stated = read_schedule(path);
+    name_renamed_jobs(instance, list.former_ids, stated);
     if (list.formerly_numbered) name_numbered_jobs(instance, stated);
     return stated;
 }

@@ -13,6 +13,8 @@ inline constexpr std::int64_t kSum = 1'000'000'000'000'000'000;
 inline constexpr std::size_t kJobFileBytes = std::size_t{512} << 20U;
 inline constexpr std::size_t kScheduleFileBytes = std::size_t{2} << 30U;
 inline constexpr std::size_t kUnpackedBytes = std::size_t{512} << 20U;
+/// For what is parsed whole: one row of a sheet, or a part that lists sheets or styles.
+inline constexpr std::size_t kSheetRowBytes = std::size_t{32} << 20U;
 inline constexpr std::size_t kFieldBytes = 65'536;
 inline constexpr std::size_t kColumns = 16'384;
 inline constexpr std::size_t kJsonValues = 60'000'000;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <limits>
 #include <span>
 #include <vector>
 
@@ -21,6 +22,9 @@ inline constexpr auto kNoMachine = static_cast<MachineId>(-1);
 
 /// Each machine's jobs in running order. A job starts as soon as it and its machine can.
 using Sequences = std::vector<std::vector<JobId>>;
+
+/// The due date of a job that has none, and so is never tardy.
+inline constexpr Decimal kNoDueDate = std::numeric_limits<std::int64_t>::max();
 
 /// An instance in integers, one array for each quantity.
 struct Problem {

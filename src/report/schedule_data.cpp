@@ -1,42 +1,28 @@
 // The two forms of a schedule that programs read. Numbers are written as exact decimals, never through a
 // double.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
-
-#include <algorithm>
-#include <nlohmann/json.hpp>
 
 #include "io/schedule/schedule_file.hpp"
 #include "io/table/csv.hpp"
+#include "report/json_string.hpp"
 #include "report/solved.hpp"
 #include "support/names.hpp"
 
 namespace dfga {
-namespace {
-
-std::string json_string(const std::string& text) {
-    const auto plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
-    if (std::all_of(text.begin(), text.end(), plain)) return '"' + text + '"';
-    return nlohmann::json(text).dump(-1, ' ', true, nlohmann::json::error_handler_t::replace);
-}
-
-}  // namespace
 
 void write_json(const Solved& solved, Sink& out) {
     const Result& result = solved.result;
-    std::vector<std::string> warnings(solved.warnings.size());
-    std::transform(solved.warnings.begin(), solved.warnings.end(), warnings.begin(), json_string);
     out.print(
         "{{\n"
         "  \"format_version\": {}, \"method\": \"{}\", \"seed\": {}, \"jobs\": {}, \"machines\": {},\n"
         "  \"status\": \"{}\", \"stopped_by\": \"{}\", \"generations\": {},\n"
         "  \"tardy_jobs\": {}, \"objective\": {}, \"lower_bound\": {}, \"seconds\": {:.6f},\n"
-        "  \"columns\": {},\n  \"warnings\": [{}],\n",
+        "  \"columns\": {},\n  \"warnings\": {},\n",
         kScheduleFormatVersion, name_of(solved.options.method), solved.options.seed,
         solved.instance.jobs().size(), solved.instance.machines(), result.optimal() ? "optimal" : "feasible",
         solved.running ? "running" : name_of(result.stopped_by), result.generations, result.tardy_jobs,
         result.objective.to_string(), result.lower_bound.to_string(), result.seconds,
-        json_string(solved.columns), fmt::join(warnings, ", "));
+        json_string(solved.columns), json_strings(solved.warnings));
     if (!solved.instance.machine_ready().empty()) {
         out.write("  \"machine_ready\": [");
         for (std::int64_t machine = 1; machine <= solved.instance.machines(); ++machine)
@@ -53,16 +39,17 @@ void write_json(const Solved& solved, Sink& out) {
     const char* separator = "";
     for (const ScheduledJob& entry : result.schedule) {
         const Job& job = solved.job(entry);
+        const bool due = solved.words().has_due_date(job);
         out.print(
             "{}\n    {{\"job\": {}, \"machine\": {}, \"start\": {}, \"end\": {}, \"due_date\": {}, "
             "\"tardy\": {}",
             separator, json_string(job.id), entry.machine, entry.start.to_string(), entry.end.to_string(),
-            job.due_date.to_string(), entry.tardy);
+            due ? job.due_date.to_string() : "null", entry.tardy);
         if (released) out.print(", \"release_date\": {}", job.release_date.to_string());
         if (solved.dated()) {
-            out.print(R"(, "starts_at": "{}", "ends_at": "{}", "due_at": "{}")",
+            out.print(R"(, "starts_at": "{}", "ends_at": "{}", "due_at": {})",
                       iso_text(timeline.start_of(entry)), iso_text(timeline.ends_at(entry.end)),
-                      iso_text(timeline.due_at[entry.job]));
+                      due ? '"' + iso_text(timeline.due_at[entry.job]) + '"' : "null");
         }
         if (solved.named())
             out.print(", \"machine_name\": {}", json_string(solved.machine_name(entry.machine)));
@@ -79,12 +66,13 @@ void write_csv(const Solved& solved, Sink& out) {
               solved.dated() ? ",starts_at,ends_at,due_at" : "", solved.named() ? ",machine_name" : "");
     for (const ScheduledJob& entry : solved.result.schedule) {
         const Job& job = solved.job(entry);
+        const bool due = solved.words().has_due_date(job);
         out.print("{},{},{},{},{},{}", csv_text(job.id), entry.machine, entry.start.to_string(),
-                  entry.end.to_string(), job.due_date.to_string(), entry.tardy);
+                  entry.end.to_string(), due ? job.due_date.to_string() : "", entry.tardy);
         if (released) out.print(",{}", job.release_date.to_string());
         if (solved.dated())
             out.print(",{},{},{}", iso_text(timeline.start_of(entry)), iso_text(timeline.ends_at(entry.end)),
-                      iso_text(timeline.due_at[entry.job]));
+                      due ? iso_text(timeline.due_at[entry.job]) : "");
         if (solved.named()) out.print(",{}", csv_text(solved.machine_name(entry.machine)));
         out.write("\n");
     }

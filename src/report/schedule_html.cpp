@@ -1,9 +1,9 @@
 #include <fmt/ranges.h>
 #include <algorithm>
-#include <nlohmann/json.hpp>
 
 #include "model/exact.hpp"
 #include "report/assets.hpp"
+#include "report/json_string.hpp"
 #include "report/page.hpp"
 #include "report/plot.hpp"
 #include "report/solved.hpp"
@@ -23,11 +23,12 @@ void write_cards(const Solved& solved, Sink& out) {
     card(result.lower_bound.to_string(), "proved lower bound");
     card(result.optimal() ? "Optimal" : "Gap " + solved.gap().to_string(),
          result.optimal() ? "gap 0: no schedule is better" : solved.quality());
-    if (result.tardy_jobs > 0) card(solved.tardiness().total, escaped(solved.unit_suffix()) + " late in all");
+    if (result.tardy_jobs > 0)
+        card(solved.tardiness().total, escaped(solved.words().unit_suffix()) + " late in all");
     card(std::to_string(solved.instance.machines()),
          solved.instance.machines() == 1 ? "machine" : "machines");
-    out.print("</div>\n<p class=\"note\">Run: {}. Columns: {}.</p>\n", escaped(solved.run_summary()),
-              escaped(solved.columns));
+    out.print("</div>\n<p class=\"note\">Run: {}. Columns: {}. First job: {}.</p>\n",
+              escaped(solved.run_summary()), escaped(solved.columns), escaped(solved.words().first_job()));
     for (const std::string& warning : solved.warnings)
         out.print("<p class=\"warning\"><b>Warning:</b> {}</p>\n", escaped(warning));
 }
@@ -35,8 +36,7 @@ void write_cards(const Solved& solved, Sink& out) {
 /// With no '<' in it, no id can end the script element that holds it.
 std::string script_string(const std::string& text) {
     std::string safe;
-    for (const char c :
-         nlohmann::json(printable(text)).dump(-1, ' ', true, nlohmann::json::error_handler_t::replace)) {
+    for (const char c : json_string(printable(text))) {
         safe += c == '<' ? std::string_view("\\u003c") : std::string_view(&c, 1);
     }
     return safe;
@@ -56,7 +56,7 @@ void write_gantt_jobs(const Solved& solved, Sink& out) {
         out.print("{}\n[{},{},\"{}\",\"{}\",\"{}\",\"{}\",{:d},\"{}\"", std::exchange(separator, ","),
                   script_string(job.id), entry.machine, solved.start_text(entry), solved.end_text(entry),
                   solved.due_text(entry), job.weight.to_string(), entry.tardy,
-                  solved.from_text(job.release_date));
+                  solved.words().from(job.release_date));
         if (const auto& calendar = timeline.calendar) {
             for (const Instant instant : {timeline.start_of(entry), timeline.ends_at(entry.end),
                                           timeline.due_at[entry.job], timeline.begins_at(job.release_date)})
@@ -140,11 +140,12 @@ void write_convergence(const Solved& solved, Sink& out) {
 void write_tardy_jobs(const Solved& solved, Sink& out) {
     if (solved.result.tardy_jobs == 0)
         return begin_section("Tardy jobs", "None: every job meets its due date.", out);
-    Table table = {"Tardy jobs",
-                   "",
-                   {"Job", ">Machine", ">Start", ">End", ">Due",
-                    ">Late by" + (solved.shop.timeline.unit ? "," + solved.unit_suffix() : ""), ">Weight"},
-                   {}};
+    Table table = {
+        "Tardy jobs",
+        "",
+        {"Job", ">Machine", ">Start", ">End", ">Due",
+         ">Late by" + (solved.shop.timeline.unit ? "," + solved.words().unit_suffix() : ""), ">Weight"},
+        {}};
     for (const ScheduledJob& entry : solved.result.schedule) {
         if (!entry.tardy) continue;
         const Job& job = solved.job(entry);

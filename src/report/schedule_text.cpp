@@ -21,6 +21,7 @@ std::string aligned(Decimal value, int places) {
 
 void write_text(const Solved& solved, Sink& out) {
     const Schedule& schedule = solved.result.schedule;
+    const JobWords words = solved.words();
     std::size_t id_width = 3;
     int places = 0;
     double largest = 1;
@@ -29,7 +30,8 @@ void write_text(const Solved& solved, Sink& out) {
         id_width = std::max(id_width, std::min(job.id.size(), kWidestId));
         places = std::max({places, entry.start.places(), entry.end.places(), job.due_date.places(),
                            job.release_date.places()});
-        largest = std::max({largest, entry.end.to_double(), std::abs(job.due_date.to_double())});
+        largest = std::max({largest, entry.end.to_double(),
+                            words.has_due_date(job) ? std::abs(job.due_date.to_double()) : 0});
     }
     const bool dated = solved.dated();
     std::size_t width =
@@ -57,19 +59,19 @@ void write_text(const Solved& solved, Sink& out) {
                   counted(last - first, "job"),
                   std::count_if(first, last, [](const auto& entry) { return entry.tardy; }),
                   solved.ready(first->machine) > 0
-                      ? ", busy until " + solved.from_text(solved.ready(first->machine))
+                      ? ", busy until " + words.from(solved.ready(first->machine))
                       : "");
         line("job", "release", "start", "end", "due", "");
         for (; first != last; ++first) {
             const Job& job = solved.job(*first);
             const char* const note = first->tardy ? "  tardy" : "";
             if (dated) {
-                line(printable(job.id), job.release_date > 0 ? solved.from_text(job.release_date) : "",
+                line(printable(job.id), job.release_date > 0 ? words.from(job.release_date) : "",
                      solved.start_text(*first), solved.end_text(*first), solved.due_text(*first), note);
             } else {
                 line(printable(job.id), released ? aligned(job.release_date, places) : "",
                      aligned(first->start, places), aligned(first->end, places),
-                     aligned(job.due_date, places), note);
+                     words.has_due_date(job) ? aligned(job.due_date, places) : "", note);
             }
         }
     }

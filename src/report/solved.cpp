@@ -42,21 +42,6 @@ std::string Solved::end_text(const ScheduledJob& entry) const {
     return dated() ? plain_text(shop.timeline.ends_at(entry.end), entry.end > 0) : entry.end.to_string();
 }
 
-std::string Solved::due_text(const ScheduledJob& entry) const {
-    return dated() ? plain_text(shop.timeline.due_at[entry.job], true) : job(entry).due_date.to_string();
-}
-
-std::string Solved::from_text(Decimal time) const {
-    return dated() ? plain_text(shop.timeline.begins_at(time)) : time.to_string();
-}
-
-std::string Solved::unit_suffix() const {
-    const auto& calendar = shop.timeline.calendar;
-    return shop.timeline.unit ? fmt::format(" {}{}", calendar && calendar->has_time_off() ? "working " : "",
-                                            name_of(*shop.timeline.unit))
-                              : "";
-}
-
 Decimal Solved::makespan() const {
     Decimal last;
     for (const ScheduledJob& entry : result.schedule) last = std::max(last, entry.end);
@@ -88,15 +73,17 @@ std::vector<std::pair<std::string, std::string>> Solved::summary() const {
     lines.emplace_back("Input", fmt::format("{}: {} on {}", source, counted(jobs, "job"),
                                             counted(instance.machines(), "machine")));
     lines.emplace_back("Columns", columns);
+    lines.emplace_back("First job", words().first_job());
     if (const auto& calendar = shop.timeline.calendar) {
         lines.emplace_back("Start", plain_text(calendar->start()));
     } else if (shop.timeline.unit) {
-        lines.emplace_back("Times", "in" + unit_suffix());
+        lines.emplace_back("Times", "in" + words().unit_suffix());
     }
     if (result.tardy_jobs == 0) return lines;
     const Tardiness late = tardiness();
-    lines.emplace_back("Tardiness", fmt::format("{}{} in all{} (not proved least)", late.total, unit_suffix(),
-                                                weighted() ? ", " + late.weighted + " by weight" : ""));
+    lines.emplace_back("Tardiness",
+                       fmt::format("{}{} in all{} (not proved least)", late.total, words().unit_suffix(),
+                                   weighted() ? ", " + late.weighted + " by weight" : ""));
     return lines;
 }
 

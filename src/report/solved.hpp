@@ -6,6 +6,7 @@
 #include "io/bytes/sink.hpp"
 #include "io/jobs/job_list.hpp"
 #include "model/problem.hpp"
+#include "report/job_words.hpp"
 
 namespace dfga {
 
@@ -62,11 +63,8 @@ struct Solved {
     /// As people read them: dates, or else numbers.
     [[nodiscard]] std::string start_text(const ScheduledJob& entry) const;
     [[nodiscard]] std::string end_text(const ScheduledJob& entry) const;
-    [[nodiscard]] std::string due_text(const ScheduledJob& entry) const;
-    /// For a release date or a machine's ready time.
-    [[nodiscard]] std::string from_text(Decimal time) const;
-    /// " working hours", " minutes", or nothing.
-    [[nodiscard]] std::string unit_suffix() const;
+    [[nodiscard]] std::string due_text(const ScheduledJob& entry) const { return words().due(entry.job); }
+    [[nodiscard]] JobWords words() const { return {instance.jobs(), shop.timeline}; }
     [[nodiscard]] Decimal makespan() const;
     [[nodiscard]] Tardiness tardiness() const;
     /// The result and how it came about, as labels and values.
@@ -84,7 +82,7 @@ void write_json(const Solved& solved, Sink& out);
 void write_csv(const Solved& solved, Sink& out);
 void write_html(const Solved& solved, Sink& out);
 void write_xlsx(const Solved& solved, Sink& out);
-/// Throws InputError if a workbook cannot be written for so many jobs, or at all.
-void require_xlsx(std::size_t jobs);
+/// Throws InputError if a workbook cannot hold a plan of these jobs, or cannot be written at all.
+void require_xlsx(const Instance& instance, const Shop& shop);
 
 }  // namespace dfga

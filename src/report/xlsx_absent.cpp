@@ -2,12 +2,12 @@
 
 namespace dfga {
 
-void require_xlsx(std::size_t /*jobs*/) {
+void require_xlsx(const Instance& /*instance*/, const Shop& /*shop*/) {
     throw InputError("--save: this dfga was built without XLSX (DFGA_WITH_XLSX=OFF); save as .csv");
 }
 
-void write_xlsx(const Solved& /*solved*/, Sink& /*out*/) {
-    require_xlsx(0);
+void write_xlsx(const Solved& solved, Sink& /*out*/) {
+    require_xlsx(solved.instance, solved.shop);
 }
 
 }  // namespace dfga

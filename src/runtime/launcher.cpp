@@ -3,6 +3,7 @@
 #include <sched.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 #include <fstream>
@@ -76,33 +77,75 @@ bool is_inherited(std::string_view name, const char* value, const fs::path& proc
     return !size && started_with(*script, std::string(name) + '=' + value + '\0');
 }
 
-}  // namespace
-
-Environment launch_environment(const fs::path& proc) {
-    return [proc](const char* name) {
-        const char* const value = std::getenv(name);
-        return value == nullptr || is_inherited(name, value, proc) ? std::nullopt
-                                                                   : whole_number<long long>(value);
-    };
+/// What mpirun has on this node. The ranks may be bound to parts of it, so it is read from the first process
+/// that was not told of them.
+long long launcher_cpus(const char* ranks_variable) {
+    for (const fs::path& process : ancestry("/proc")) {
+        if (started_with(process, std::string(ranks_variable) + '=')) continue;
+        const auto id = whole_number<pid_t>(process.filename().native());
+        if (cpu_set_t allowed; id && sched_getaffinity(*id, sizeof allowed, &allowed) == 0)
+            return CPU_COUNT(&allowed);
+        break;
+    }
+    return sysconf(_SC_NPROCESSORS_ONLN);
 }
 
-std::optional<long long> cpus_per_rank(const Environment& environment) {
-    for (const char* const name : kRanksOnNode) {
-        const long long ranks = environment(name).value_or(0);
-        if (ranks < 2) continue;
-        long long cpus = sysconf(_SC_NPROCESSORS_ONLN);
-        // The ranks may be bound to parts of what the launcher has, which is the first process not told of
-        // them.
-        for (const fs::path& process : ancestry("/proc")) {
-            if (started_with(process, std::string(name) + '=')) continue;
-            const auto id = whole_number<pid_t>(process.filename().native());
-            if (cpu_set_t allowed; id && sched_getaffinity(*id, sizeof allowed, &allowed) == 0)
-                cpus = CPU_COUNT(&allowed);
-            break;
-        }
-        return std::max(cpus / ranks, 1LL);
+/// LSB_MCPU_HOSTS is "hostA 4 hostB 2", and the job's script runs on the first.
+std::optional<long long> lsf_slots(const Environment& environment) {
+    if (environment.text("LSB_BIND_CPU_LIST")) return std::nullopt;  // A slot may then be many cores.
+    const std::string hosts = environment.text("LSB_MCPU_HOSTS").value_or("");
+    const auto words = split(trim(hosts), ' ');
+    if (words.size() < 2) return environment.number("LSB_DJOB_NUMPROC");
+    std::array<char, 256> own{};
+    gethostname(own.data(), own.size() - 1);
+    for (std::size_t at = 0; at + 1 < words.size(); at += 2) {
+        if (split(words[at], '.').front() == split(own.data(), '.').front())
+            return whole_number<long long>(words[at + 1]);
     }
-    return std::nullopt;
+    return whole_number<long long>(words[1]);
+}
+
+/// What PBS, LSF or Grid Engine gave the job on this node.
+std::optional<long long> node_slots(const Environment& environment) {
+    if (const auto slots = environment.number("PBS_NUM_PPN")) return slots;
+    // Users' own scripts set NCPUS too.
+    for (const char* const sign : {"PBS_JOBID", "PBS_ENVIRONMENT", "PBS_ARRAY_INDEX"}) {
+        if (environment.text(sign)) return environment.number("NCPUS");
+    }
+    if (const auto slots = environment.number("NSLOTS"))
+        return *slots / std::max(environment.number("NHOSTS").value_or(1), 1LL);
+    return lsf_slots(environment);
+}
+
+}  // namespace
+
+std::optional<long long> Environment::number(const char* name) const {
+    return whole_number<long long>(text(name).value_or(""));
+}
+
+Environment launch_environment(const fs::path& proc) {
+    return {[proc](const char* name) {
+        const char* const value = std::getenv(name);
+        return value == nullptr || is_inherited(name, value, proc) ? std::nullopt
+                                                                   : std::optional<std::string>(value);
+    }};
+}
+
+std::optional<long long> allotted_cpus(const Environment& environment) {
+    std::optional<long long> cpus;
+    const auto limit_to = [&](std::optional<long long> most) {
+        if (most > 0 && (!cpus || most < cpus)) cpus = most;
+    };
+    limit_to(node_slots(environment));
+    for (const char* const name : kRanksOnNode) {
+        const long long ranks = environment.number(name).value_or(0);
+        if (ranks < 2) continue;
+        limit_to(launcher_cpus(name));
+        cpus = std::max(cpus.value_or(1) / ranks, 1LL);
+        break;
+    }
+    limit_to(environment.number("SLURM_CPUS_PER_TASK"));
+    return cpus;
 }
 
 }  // namespace dfga

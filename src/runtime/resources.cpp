@@ -68,11 +68,8 @@ CgroupLimits cgroup_limits(const fs::path& root) {
 }
 
 int default_threads() {
-    const Environment environment = launch_environment();
     long long threads = tbb::info::default_concurrency();
-    for (const auto allotted : {environment("SLURM_CPUS_PER_TASK"), cpus_per_rank(environment)}) {
-        if (allotted && *allotted > 0) threads = std::min(threads, *allotted);
-    }
+    if (const auto allotted = allotted_cpus(launch_environment())) threads = std::min(threads, *allotted);
     if (const auto quota = own_limits().cpus) threads = std::min(threads, std::llround(std::ceil(*quota)));
     return static_cast<int>(std::max(threads, 1LL));
 }

@@ -15,8 +15,7 @@ struct CgroupLimits {
 
 CgroupLimits cgroup_limits(const std::filesystem::path& root = "/");
 
-/// The least of the affinity mask, SLURM_CPUS_PER_TASK, an MPI rank's share of its node and the cgroup CPU
-/// quota.
+/// The least of the affinity mask, what the batch system or mpirun allots, and the cgroup CPU quota.
 int default_threads();
 
 /// The least of physical memory, the cgroup limit and the address-space limit, in bytes.

@@ -134,6 +134,13 @@ void SweepFolder::store_array(const JobArray& array) const {
     create_once(file, json.dump(2) + '\n');
 }
 
+bool SweepFolder::claim(const std::string& place, long long id) const {
+    const fs::path file = path_ / "arrays" / (place + ".task");
+    const std::string text = std::to_string(id) + '\n';
+    create_folders(file.parent_path());
+    return (!fs::exists(file) && create_once(file, text)) || read_file(file, kLineBytes) == text;
+}
+
 std::vector<JobArray> SweepFolder::read_arrays() const {
     std::vector<JobArray> arrays;
     for (const fs::path& file : files_in("arrays", ".json")) {

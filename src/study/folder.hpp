@@ -50,7 +50,9 @@ public:
     static std::string copy_name(const PlanFile& file);
 
     void store_array(const JobArray& array) const;
-    /// The Slurm job arrays that have worked here, the latest first.
+    /// For ArrayContext::claim.
+    [[nodiscard]] bool claim(const std::string& place, long long id) const;
+    /// The job arrays that have worked here, the latest first.
     [[nodiscard]] std::vector<JobArray> read_arrays() const;
 
     /// A run may come more than once; the order is the same each time.

@@ -2,24 +2,11 @@
 
 #include <optional>
 #include <string>
-#include <vector>
 
-#include "runtime/launcher.hpp"
+#include "study/job_array.hpp"
 #include "study/shard.hpp"
 
 namespace dfga {
-
-/// The evenly spaced ids of a Slurm job array.
-struct JobArray {
-    long long job = 0;
-    long long first = 0;
-    long long step = 1;
-    long long count = 1;
-
-    [[nodiscard]] bool has(long long id) const {
-        return id >= first && (id - first) % step == 0 && (id - first) / step < count;
-    }
-};
 
 struct Placement {
     Shard shard;
@@ -29,9 +16,8 @@ struct Placement {
     std::optional<JobArray> array;
 };
 
-/// "I/N", or "auto" to take it from a Slurm job array, srun or mpirun. `earlier` are the arrays that have
-/// worked on the plan, the latest first. Throws InputError.
+/// "I/N"; "auto" to take it from a job array, srun or mpirun; or "array". Throws InputError.
 Placement find_placement(const std::string& text, const Environment& environment,
-                         const std::vector<JobArray>& earlier);
+                         const ArrayContext& context);
 
 }  // namespace dfga

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace dfga {
 
 std::string printable(std::string_view text) {
@@ -36,6 +38,18 @@ std::string quote(std::string_view text) {
     return '"' + printable(text.substr(0, length)) + "...\"";
 }
 
+std::string shell_word(std::string_view text) {
+    const auto plain = [](char c) {
+        return static_cast<unsigned char>(c) >= 0x80 || is_digit(c) ||
+               ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') ||
+               std::string_view("_-=/:,.").find(c) != std::string_view::npos;
+    };
+    if (!text.empty() && std::all_of(text.begin(), text.end(), plain)) return std::string(text);
+    std::string word = "'";
+    for (const char c : text) word += c == '\'' ? std::string_view(R"('\'')") : std::string_view(&c, 1);
+    return word + '\'';
+}
+
 std::string_view trim(std::string_view text) {
     constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
     const auto blank = [](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; };
@@ -60,6 +74,16 @@ void append_utf8(std::string& text, char32_t code) {
     const unsigned more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
     text += static_cast<char>(more == 0 ? code : 0xFF80U >> more | code >> (6 * more));
     for (unsigned left = more; left-- > 0;) text += static_cast<char>(0x80U | (code >> (6 * left) & 0x3FU));
+}
+
+char32_t take_character(std::string_view& text) {
+    const auto first = static_cast<unsigned char>(text.front());
+    const std::size_t length = first < 0xC0 ? 1 : first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4;
+    char32_t code = length == 1 ? first : first & (0x7FU >> length);
+    for (const char byte : text.substr(1, length - 1))
+        code = code << 6U | (static_cast<unsigned>(byte) & 0x3FU);
+    text.remove_prefix(std::min(length, text.size()));
+    return code;
 }
 
 std::vector<std::string_view> split(std::string_view text, char separator) {

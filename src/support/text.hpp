@@ -18,12 +18,18 @@ std::string printable(std::string_view text);
 /// A user's text for a message: printable, in quotation marks, and cut short if long.
 std::string quote(std::string_view text);
 
+/// As one word of a shell command: in single quotation marks, unless it needs none.
+std::string shell_word(std::string_view text);
+
 /// Without leading and trailing blanks, no-break spaces included.
 std::string_view trim(std::string_view text);
 
 std::string lower_case(std::string_view text);
 
 void append_utf8(std::string& text, char32_t code);
+
+/// Takes one character off valid UTF-8.
+char32_t take_character(std::string_view& text);
 
 std::vector<std::string_view> split(std::string_view text, char separator);
 

@@ -1,5 +1,5 @@
 add_custom_target(dfga-fuzzers)
-foreach(reader job_list schedule sweep_folder)
+foreach(reader job_list schedule settings sweep_folder)
     add_executable(fuzz-${reader} ${reader}.cpp)
     dfga_configure(fuzz-${reader})
     target_link_libraries(fuzz-${reader} PRIVATE dfga-tools)

@@ -4,14 +4,15 @@ set -euo pipefail
 
 build=$1
 data=$(dirname "${BASH_SOURCE[0]}")/../data
-mkdir -p "$build"/corpus/{job_list,schedule,sweep_folder}
-cp "$data"/reading/* "$build/corpus/job_list"
+mkdir -p "$build"/corpus/{job_list,schedule,settings,sweep_folder}
+cp "$data"/reading/* "$data"/meaning/* "$build/corpus/job_list"
 cp "$data"/inputs/* "$data"/stored.xlsx "$build/corpus/job_list"
 printf '{"p": 1, "d": 2}\n{"p": 3, "d": 4}\n' >"$build/corpus/job_list/lines.json"
 printf '{"p": [1, 3], "d": [2, 4], "by_id": {"A": {"p": 1}}, "rows": [[1, 2]]}' >"$build/corpus/job_list/columns.json"
 cp "$data"/format-1/schedule.* "$build/corpus/schedule"
 cat "$data"/format-1/sweep/plan.json "$data"/format-1/sweep/results/*.csv >"$build/corpus/sweep_folder/format-1"
-for reader in job_list schedule sweep_folder; do
+cp "$data"/meaning/*.toml "$data"/../../examples/*.toml "$build/corpus/settings"
+for reader in job_list schedule settings sweep_folder; do
     log=$build/$reader.log
     if ! "$build/fuzz-$reader" -max_total_time="$2" -timeout=10 -max_len=8192 -artifact_prefix="$build/" \
         "$build/corpus/$reader" 2>"$log"; then

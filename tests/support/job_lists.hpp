@@ -14,6 +14,13 @@ inline JobList parse(const std::string& text, const std::string& columns = "") {
     return parse_job_list(text, "in.csv", {{.columns = columns, .sheet = "", .decimal_mark = std::nullopt}});
 }
 
+/// With flags as a message offers them: "--column 'due_date=Due by' --start 2027-03-01".
+ListOptions options_from(const std::string& flags);
+
+inline JobList parse_with(const std::string& text, const std::string& flags) {
+    return parse_job_list(text, "in.csv", options_from(flags));
+}
+
 /// The rows of the plain form, on one line.
 inline std::string plain(const JobList& list) {
     std::string text = to_csv(list.jobs);

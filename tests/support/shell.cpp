@@ -27,7 +27,8 @@ Scratch::~Scratch() {
 Finished Scratch::run(const std::string& script) const {
     write(".script",
           "cd \"$(dirname \"$0\")\"; PATH=$PWD/.bin:$PATH; exec </dev/null >.out 2>.err\n"
-          "unset \"${!SLURM_@}\" \"${!OMPI_@}\" \"${!PMI@}\"; set -eo pipefail\n" +
+          "unset \"${!SLURM_@}\" \"${!OMPI_@}\" \"${!PMI@}\" \"${!PBS_@}\" \"${!LSB_@}\" \"${!SGE_@}\" "
+          "NSLOTS; set -eo pipefail\n" +
               script);
     const fs::path file = path_ / ".script";
     const pid_t child = fork();

@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <cstdint>
 #include <memory>
+#include <optional>
 
 #include "dfga/error.hpp"
 #include "io/bytes/foreign.hpp"
@@ -42,26 +43,57 @@ std::string convert(std::string_view bytes, std::size_t skip, const char* encodi
     return std::move(conversion.text);
 }
 
-/// Digits and separators leave every other byte of UTF-16 zero.
-const char* unmarked_utf16(std::string_view bytes) {
-    std::array<std::size_t, 2> zeros{};
+/// Digits and separators leave every other byte of UTF-16 zero, and three in four of UTF-32.
+const char* unmarked_wide_encoding(std::string_view bytes) {
+    std::array<std::size_t, 4> zeros{};
     const std::size_t top = std::min<std::size_t>(bytes.size(), 4096);
-    for (std::size_t at = 0; at < top; ++at) zeros.at(at % 2) += bytes[at] == 0 ? 1 : 0;
-    if (zeros[1] > top / 8 && zeros[1] > 4 * zeros[0]) return "UTF-16LE";
-    if (zeros[0] > top / 8 && zeros[0] > 4 * zeros[1]) return "UTF-16BE";
+    for (std::size_t at = 0; at < top; ++at) zeros.at(at % 4) += bytes[at] == 0 ? 1 : 0;
+    if (zeros[3] == top / 4 && zeros[2] > top / 8 && zeros[0] < top / 8) return "UTF-32LE";
+    if (zeros[0] == top / 4 && zeros[1] > top / 8 && zeros[3] < top / 8) return "UTF-32BE";
+    const std::size_t even = zeros[0] + zeros[2];
+    const std::size_t odd = zeros[1] + zeros[3];
+    if (odd > top / 8 && odd > 4 * even) return "UTF-16LE";
+    if (even > top / 8 && even > 4 * odd) return "UTF-16BE";
     return nullptr;
+}
+
+/// The text, if it is UTF-8 but for a few bytes. Other encodings make valid sequences by chance alone, and
+/// several times as many invalid ones.
+std::optional<std::string> with_stray_bytes(std::string_view bytes) {
+    std::array<std::string, 0x80> western;
+    std::string text;
+    std::ptrdiff_t sequences = 0;
+    std::ptrdiff_t strays = 0;
+    while (true) {
+        const std::string_view valid = bytes.substr(0, valid_utf8_length(bytes));
+        sequences += std::count_if(valid.begin(), valid.end(), [](unsigned char c) { return c >= 0xC0; });
+        text += valid;
+        if (valid.size() == bytes.size()) break;
+        const std::string_view stray = bytes.substr(valid.size(), 1);
+        std::string& character = western.at(static_cast<unsigned char>(stray.front()) & 0x7FU);
+        if (character.empty()) character = convert_to_utf8(stray, kWesternCodePage).text;
+        if (character.empty()) character = "\uFFFD";
+        text += character;
+        ++strays;
+        bytes.remove_prefix(valid.size() + 1);
+    }
+    return strays <= 2 * sequences ? std::optional(std::move(text)) : std::nullopt;
 }
 
 std::string to_utf8(std::string bytes, const std::string& source, CodePageChooser choose) {
     for (const Signature& mark : kByteOrderMarks) {
         if (bytes.starts_with(mark.bytes)) return convert(bytes, mark.bytes.size(), mark.name, source);
     }
-    if (const char* encoding = unmarked_utf16(bytes)) return convert(bytes, 0, encoding, source);
+    if (const char* encoding = unmarked_wide_encoding(bytes)) return convert(bytes, 0, encoding, source);
     const std::size_t valid = valid_utf8_length(bytes);
     if (valid == bytes.size()) return bytes;
     if (bytes.starts_with("\xEF\xBB\xBF"))
         refuse_after({bytes.data(), valid}, source, "not valid UTF-8 text");
-    return convert(bytes, 0, choose == nullptr ? kWesternCodePage : choose(bytes), source);
+    const char* const code_page = choose == nullptr ? kWesternCodePage : choose(bytes);
+    if (code_page == std::string_view(kWesternCodePage)) {
+        if (auto text = with_stray_bytes(bytes)) return std::move(*text);
+    }
+    return convert(bytes, 0, code_page, source);
 }
 
 }  // namespace

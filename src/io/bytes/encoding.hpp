@@ -11,8 +11,8 @@ inline constexpr const char* kWesternCodePage = "WINDOWS-1252";
 using CodePageChooser = const char* (*)(std::string_view bytes);
 
 /// A file's bytes as UTF-8 without a byte-order mark. UTF-16 and UTF-32 are known by their mark or their zero
-/// bytes, and what is not valid UTF-8 is Windows-1252 unless `choose` knows better. Throws InputError, naming
-/// `source`, for what is not text.
+/// bytes. What is not valid UTF-8 is Windows-1252 unless `choose` knows better, or in a file that is mostly
+/// UTF-8, the stray bytes alone are. Throws InputError, naming `source`, for what is not text.
 std::string decode_text(std::string bytes, const std::string& source, CodePageChooser choose = nullptr);
 
 struct Conversion {

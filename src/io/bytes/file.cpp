@@ -12,6 +12,7 @@
 #include <system_error>
 
 #include "dfga/error.hpp"
+#include "io/bytes/draft.hpp"
 #include "support/huge_pages.hpp"
 #include "support/text.hpp"
 
@@ -30,32 +31,23 @@ void pour(const Writer& writer, int descriptor, const std::string& name) {
     sink.flush();
 }
 
-/// A hidden file beside the target, removed on destruction unless it was renamed.
-class Draft {
+/// A draft beside the target that holds all that the writer writes.
+class Replacement {
 public:
-    explicit Draft(const fs::path& target)
-        : target_(target),
-          path_(target.parent_path() / (".dfga-" + unique_name())),
-          file_(open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)) {
-        if (!file_) fail_write(target_);
-    }
-    ~Draft() { unlink(path_.c_str()); }
-    Draft(const Draft&) = delete;
-    Draft& operator=(const Draft&) = delete;
-
-    void fill(const Writer& writer) {
-        if (struct stat old{}; stat(target_.c_str(), &old) == 0) fchmod(file_.number(), old.st_mode & 0777U);
-        pour(writer, file_.number(), target_);
-        sync_file(file_.number(), target_);
+    Replacement(const fs::path& target, const Writer& writer) : target_(target), draft_(draft_for(target)) {
+        if (struct stat old{}; stat(target_.c_str(), &old) == 0)
+            fchmod(draft_.descriptor(), old.st_mode & 0777U);
+        pour(writer, draft_.descriptor(), target_);
+        sync_file(draft_.descriptor(), target_);
     }
 
     void replace_target() {
-        if (rename(path_.c_str(), target_.c_str()) != 0) fail_write(target_);
+        if (rename(draft_.path(), target_.c_str()) != 0) fail_write(target_);
         sync_folder(target_.parent_path());
     }
 
     bool become_target() {
-        const bool linked = link(path_.c_str(), target_.c_str()) == 0;
+        const bool linked = link(draft_.path(), target_.c_str()) == 0;
         if (!linked && errno != EEXIST && !fs::exists(target_)) {
             replace_target();  // A file system without hard links.
             return true;
@@ -65,9 +57,16 @@ public:
     }
 
 private:
+    static Draft draft_for(const fs::path& target) {
+        try {
+            return Draft(target.parent_path());
+        } catch (const std::system_error& error) {
+            throw std::system_error(error.code(), "cannot write " + printable(target.native()));
+        }
+    }
+
     fs::path target_;
-    fs::path path_;
-    Descriptor file_;
+    Draft draft_;
 };
 
 /// Replacing a link would cut it off from the file that it names.
@@ -156,7 +155,7 @@ Destination::Destination(const std::string& path) : path_(path) {
         kind_ = fs::is_other(status) || names_a_descriptor(path) ? Kind::device : Kind::file;
         if (kind_ == Kind::file) {
             path_ = follow_links(path_);
-            const Draft trial(path_);
+            const Draft trial(path_.parent_path());
         }
     } catch (const std::system_error& error) {
         throw InputError(fmt::format("cannot write {}: {}", printable(path), error.code().message()));
@@ -175,16 +174,12 @@ void Destination::write(const Writer& writer) const {
         if (!device) fail_write(path_);
         pour(writer, device.number(), path_);
     } else {
-        Draft draft(path_);
-        draft.fill(writer);
-        draft.replace_target();
+        Replacement(path_, writer).replace_target();
     }
 }
 
 bool create_once(const fs::path& path, std::string_view bytes) {
-    Draft draft(path);
-    draft.fill([&](Sink& sink) { sink.write(bytes); });
-    return draft.become_target();
+    return Replacement(path, [&](Sink& sink) { sink.write(bytes); }).become_target();
 }
 
 std::string unique_name() {

@@ -9,6 +9,7 @@
 #include "io/bytes/file.hpp"
 #include "io/bytes/foreign.hpp"
 #include "io/jobs/job_rows.hpp"
+#include "io/jobs/survey.hpp"
 #include "io/roles/code_page.hpp"
 #include "io/roles/find_layout.hpp"
 #include "io/table/delimited.hpp"
@@ -20,72 +21,136 @@
 namespace dfga {
 namespace {
 
-/// What stands beside a JSON file's jobs.
-void note_asides(const SourceTable& table, const std::string& source, JobList& list) {
-    for (const Aside& aside : table.asides) {
+bool is_ignored(const Aside& aside, const Directions& directions) {
+    return std::any_of(
+        directions.columns().begin(), directions.columns().end(),
+        [&](const NamedColumn& column) { return !column.role && column.header == aside.name; });
+}
+
+/// A file's tables, of which one has the jobs.
+class Tables {
+public:
+    Tables(std::vector<SourceTable> tables, bool workbook, const std::string& source,
+           const ListOptions& options)
+        : tables_(std::move(tables)),
+          workbook_(workbook),
+          source_(source),
+          options_(options),
+          directions_(options.reading) {
+        for (const SourceTable& table : tables_) findings_.push_back(find_layout(table, directions_));
+    }
+
+    JobList read(Survey* survey) {
+        if (tables_.empty()) refuse(source_, "there are no jobs");
+        const std::size_t chosen = choose();
+        const Finding& finding = findings_[chosen];
+        const SourceTable& table = tables_[chosen];
+        if (survey != nullptr && finding.layout.rows != nullptr)
+            survey->columns = survey_columns(finding.layout);
+        if (!finding.refusal.empty()) throw InputError(finding.refusal);
+        Doubts doubts;
+        JobList list = read_job_rows(finding.layout, options_, doubts, survey);
+        if (workbook_) {
+            note_other_sheets(table, list, doubts);
+        } else {
+            for (const Aside& aside : table.asides) note_aside(table, aside, list, doubts);
+        }
+        list.warnings = std::move(doubts.warnings);
+        if (survey != nullptr) add_flags(std::move(doubts.confirmations), *survey);
+        return list;
+    }
+
+private:
+    /// The first table with a job list. Another is never read in its place just because this one has a fault.
+    /// With none, the longest of a JSON file's is the one to give advice on.
+    [[nodiscard]] std::size_t choose() const {
+        const auto rank = [&](const Finding& finding) {
+            const bool by_length = !workbook_ && finding.likeness == Likeness::header;
+            return std::pair(finding.likeness, by_length ? finding.layout.rows->most_rows() : 0);
+        };
+        return static_cast<std::size_t>(
+            std::max_element(findings_.begin(), findings_.end(),
+                             [&](const Finding& a, const Finding& b) { return rank(a) < rank(b); }) -
+            findings_.begin());
+    }
+
+    void note_other_sheets(const SourceTable& table, JobList& list, Doubts& doubts) const {
+        if (tables_.size() > 1) list.columns = fmt::format("sheet {}: {}", quote(table.name), list.columns);
+        for (std::size_t at = 0; at < tables_.size(); ++at) {
+            const SourceTable& other = tables_[at];
+            const Likeness likeness = findings_[at].likeness;
+            if (&other == &table || likeness == Likeness::empty) continue;
+            if (likeness >= Likeness::numbers || read_heading(other.name).role >= Role::setup_time)
+                doubts.add(source_,
+                           fmt::format("sheet {} was read, and sheet {} was not", quote(table.name),
+                                       quote(other.name)),
+                           Hint{"--sheet", table.name});
+        }
+    }
+
+    /// What stands beside a JSON file's jobs.
+    void note_aside(const SourceTable& table, const Aside& aside, JobList& list, Doubts& doubts) const {
+        list.columns += "; ignored " + quote(aside.name);
+        const Hint ignore = {"--column", "ignore=" + aside.name};
+        if (is_ignored(aside, directions_)) return doubts.confirmations.push_back(ignore);
         const auto role = read_heading(aside.name).role;
         if (role == Role::predecessors)
             refuse(
-                source,
-                quote(aside.name) +
-                    " cannot be honoured: dfga takes jobs to be independent. To solve without it, remove it");
-        list.columns += "; ignored " + quote(aside.name);
+                source_,
+                fmt::format(
+                    "{} cannot be honoured: dfga takes jobs to be independent. To solve without it, give {}",
+                    quote(aside.name), ignore.text()));
+        Likeness likeness = Likeness::empty;
+        for (std::size_t at = 0; at < tables_.size(); ++at) {
+            if (tables_[at].name == aside.name && &tables_[at] != &table)
+                likeness = std::max(likeness, findings_[at].likeness);
+        }
+        if (likeness == Likeness::job_list && directions_.order().empty())
+            refuse(source_,
+                   fmt::format("there are two tables of jobs, {} and {}, and dfga reads one; give {} or {}",
+                               quote(table.name), quote(aside.name), Hint{"--sheet", table.name}.text(),
+                               Hint{"--sheet", aside.name}.text()));
         // A single number of machines is what -m gives.
-        if (role && role != Role::job && role != Role::status && role != Role::time_unit &&
-            (aside.list || role != Role::machine))
-            list.warnings.push_back(fmt::format(
-                "{}: {} was ignored, since it is not part of the list of jobs", source, quote(aside.name)));
+        const bool constraint = role && role != Role::job && role != Role::status &&
+                                role != Role::time_unit && (aside.list || role != Role::machine);
+        if ((constraint || likeness >= Likeness::numbers) && options_.reading.sheet.empty())
+            doubts.add(source_, quote(aside.name) + " was ignored, since it is not part of the table of jobs",
+                       ignore);
     }
-}
 
-/// The first table with a job list. Another is never read in its place just because this one has a fault.
-JobList read_first_list(const std::vector<SourceTable>& tables, const std::string& source,
-                        const ListOptions& options, bool workbook) {
-    std::vector<Finding> findings;
-    findings.reserve(tables.size());
-    for (const SourceTable& table : tables) findings.push_back(find_layout(table, options.reading.columns));
-    const auto chosen =
-        std::max_element(findings.begin(), findings.end(),
-                         [](const Finding& a, const Finding& b) { return a.likeness < b.likeness; });
-    if (chosen == findings.end()) refuse(source, "there are no jobs");
-    if (!chosen->refusal.empty()) throw InputError(chosen->refusal);
-    const SourceTable& table = tables[static_cast<std::size_t>(chosen - findings.begin())];
-    JobList list = read_job_rows(chosen->layout, options);
-    note_asides(table, source, list);
-    if (workbook && tables.size() > 1)
-        list.columns = fmt::format("sheet {}: {}", quote(table.name), list.columns);
-    for (std::size_t at = 0; at < tables.size(); ++at) {
-        const SourceTable& other = tables[at];
-        const Likeness likeness = findings[at].likeness;
-        if (&other == &table || likeness == Likeness::empty) continue;
-        const bool beside = std::any_of(table.asides.begin(), table.asides.end(),
-                                        [&](const Aside& aside) { return aside.name == other.name; });
-        if (!workbook && beside && likeness == Likeness::job_list && options.reading.columns.empty())
-            refuse(
-                source,
-                fmt::format("there are two tables of jobs, {} and {}, and dfga reads one; remove the other",
-                            quote(table.name), quote(other.name)));
-        if (workbook && (likeness >= Likeness::numbers || read_heading(other.name).role >= Role::setup_time))
-            list.warnings.push_back(
-                fmt::format("{}: sheet {} was read, and sheet {} was not; --sheet picks one", source,
-                            quote(table.name), quote(other.name)));
+    void add_flags(std::vector<Hint> flags, Survey& survey) const {
+        if (!options_.reading.sheet.empty()) flags.push_back({"--sheet", options_.reading.sheet});
+        for (Hint& flag : flags) {
+            if (std::find(survey.flags.begin(), survey.flags.end(), flag) == survey.flags.end())
+                survey.flags.push_back(std::move(flag));
+        }
     }
-    return list;
-}
+
+    std::vector<SourceTable> tables_;
+    bool workbook_;
+    const std::string& source_;
+    const ListOptions& options_;
+    Directions directions_;
+    std::vector<Finding> findings_;
+};
 
 }  // namespace
 
-JobList parse_job_list(std::string bytes, const std::string& source, const ListOptions& options) {
+JobList parse_job_list(std::string bytes, const std::string& source, const ListOptions& options,
+                       Survey* survey) {
+    if (!options.timekeeping.holidays.empty() && !options.timekeeping.start)
+        throw InputError("--holidays needs --start");
+    const std::string& sheet = options.reading.sheet;
     try {
         if (bytes.starts_with("PK\x03\x04")) {
             refuse_foreign_format(bytes, source);
-            return read_first_list(open_sheets(bytes, source, options.reading.sheet), source, options, true);
+            return Tables(open_sheets(bytes, source, sheet), true, source, options).read(survey);
         }
-        if (!options.reading.sheet.empty())
-            refuse(source, "--sheet is for XLSX workbooks, and this file is not one");
         const std::string text = decode_text(std::move(bytes), source, likeliest_code_page);
-        return read_first_list(is_json(text) ? open_json(text, source) : open_text(text, source), source,
-                               options, false);
+        if (is_json(text)) return Tables(open_json(text, source, sheet), false, source, options).read(survey);
+        if (!sheet.empty())
+            refuse(source, "--sheet is for XLSX workbooks and JSON, and this file is neither");
+        return Tables(open_text(text, source), false, source, options).read(survey);
     } catch (const std::bad_alloc&) {
         refuse(source, "the jobs do not fit in this process's memory limit");
     }
@@ -104,6 +169,11 @@ std::vector<Job> read_jobs(const std::string& path, const ReadOptions& options) 
         if (options.on_warning) options.on_warning(warning);
     }
     return std::move(list.jobs);
+}
+
+void restore_former_ids(JobList& list) {
+    for (std::size_t at = 0; at < list.former_ids.size(); ++at) list.jobs[at].id = list.former_ids[at];
+    if (list.formerly_numbered) number_jobs(list.jobs);
 }
 
 void number_jobs(std::vector<Job>& jobs) {

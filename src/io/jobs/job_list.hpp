@@ -4,6 +4,8 @@
 #include <vector>
 
 #include "dfga/read.hpp"
+#include "io/jobs/row_choice.hpp"
+#include "io/roles/doubts.hpp"
 #include "io/values/timekeeping.hpp"
 
 namespace dfga {
@@ -23,6 +25,8 @@ struct ListOptions {
     ReadOptions reading = {};
     Timekeeping timekeeping = {};
     bool keep_other_columns = false;
+    RowChoice skipped_rows = {};
+    RowChoice kept_rows = {};
 };
 
 struct JobList {
@@ -38,6 +42,9 @@ struct JobList {
     /// The ids are from a column with no standard name. Release 1.0 numbered such jobs, and so do the
     /// schedules and sweeps that it stored.
     bool formerly_numbered = false;
+    /// By job, if any differs: the number behind an id that a workbook displays otherwise. Releases up to 1.1
+    /// took it for the id.
+    std::vector<std::string> former_ids;
     Timeline timeline;
     /// Whether the times are in another unit than they were written in.
     bool converted = false;
@@ -45,12 +52,35 @@ struct JobList {
     OtherColumns other_columns;
 };
 
+/// What inspect shows of a table, as far as the reader got.
+struct Survey {
+    struct Column {
+        std::string title;
+        /// As in "column 2" or "column B".
+        std::string place;
+        std::optional<Role> role;
+        /// How its values were read, as in "minutes" or "dates".
+        std::vector<std::string> form;
+        /// The cells of the first jobs.
+        std::vector<std::string> written;
+    };
+
+    std::vector<Column> columns;
+    /// They give the same reading and no doubt.
+    std::vector<Hint> flags;
+};
+
 /// Text in any supported form, JSON or XLSX. Throws InputError, naming `source` and the place in it.
-JobList parse_job_list(std::string bytes, const std::string& source, const ListOptions& options = {});
+/// `survey` is filled in even then.
+JobList parse_job_list(std::string bytes, const std::string& source, const ListOptions& options = {},
+                       Survey* survey = nullptr);
 
 JobList read_job_list(const std::string& path, const ListOptions& options = {});
 
 /// Replaces the ids by 1, 2, 3 and so on.
 void number_jobs(std::vector<Job>& jobs);
+
+/// Gives the jobs the ids that earlier releases gave them, with which sweeps were stored.
+void restore_former_ids(JobList& list);
 
 }  // namespace dfga

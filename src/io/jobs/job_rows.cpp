@@ -3,12 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <unordered_map>
 #include <utility>
 
+#include "io/jobs/ids.hpp"
 #include "io/jobs/other_columns.hpp"
 #include "io/jobs/plausibility.hpp"
 #include "io/jobs/row_kind.hpp"
-#include "io/jobs/tally.hpp"
+#include "io/jobs/row_notes.hpp"
+#include "io/jobs/survey.hpp"
 #include "io/jobs/totals.hpp"
 #include "io/jobs/unused_columns.hpp"
 #include "io/roles/assignment.hpp"
@@ -24,30 +27,42 @@ constexpr std::size_t kJobsThatRarelyAddUp = 4;
 
 class JobRowReader {
 public:
-    JobRowReader(const TableLayout& layout, const ListOptions& options)
+    JobRowReader(const TableLayout& layout, const ListOptions& options, Doubts& doubts)
         : layout_(layout),
           rows_(*layout.rows),
+          options_(options),
+          doubts_(doubts),
           values_(layout, options.reading.decimal_mark, options.timekeeping),
-          unused_(layout),
-          keep_others_(options.keep_other_columns) {}
+          unused_(layout) {}
 
-    JobList read() {
+    JobList read(Survey* survey) {
         make_room();
+        for (const std::size_t line : layout_.jobs_above) {
+            if (!skips(line)) notes_.above_table.add(line);
+        }
         for (Row row; rows_.next(row);) {
-            if (row.line >= layout_.first_line) take(row);
+            if (row.line >= layout_.first_line && !skips(row.line)) take(row);
         }
         if (list_.jobs.empty()) refuse(rows_.place(), "there are no jobs below the header");
-        JobTimes::Settled times = values_.settle(list_.jobs, lines_);
+        doubt_roles(layout_, doubts_);
+        JobTimes::Settled times = values_.settle(list_.jobs, lines_, doubts_);
         list_.timeline = std::move(times.timeline);
         list_.machine_ready = std::move(times.machine_ready);
         list_.converted = times.converted;
         drop_totals();
-        if (keep_others_) list_.other_columns = read_other_columns(layout_, lines_);
-        list_.formerly_numbered = !layout_.named && layout_.column(Role::job) &&
-                                  layout_.heading(Role::job).certainty != Certainty::standard;
-        report();
-        list_.warnings.insert(list_.warnings.end(), times.warnings.begin(), times.warnings.end());
-        check_whole_list(list_, layout_, lines_);
+
+        if (options_.keep_other_columns) list_.other_columns = read_other_columns(layout_, lines_);
+        list_.columns = describe(layout_);
+        unused_.report(list_, options_.timekeeping, doubts_);
+        notes_.report(rows_, list_, doubts_);
+        name_former_ids();
+        check_ids(list_, layout_, lines_, doubts_);
+        check_count(list_, layout_, skips(layout_.stated_line), doubts_);
+        check_values(list_, layout_, values_, doubts_);
+        if (survey != nullptr) {
+            survey->columns = survey_columns(layout_, lines_);
+            survey_reading(layout_, options_, values_, times, *survey);
+        }
         return std::move(list_);
     }
 
@@ -59,6 +74,21 @@ private:
         /// What is wrong with it as a job.
         std::string fault;
     };
+
+    [[nodiscard]] bool skips(std::size_t line) const {
+        return options_.skipped_rows.has(rows_.number_of(line));
+    }
+    [[nodiscard]] bool keeps(std::size_t line, RowGroup group) const {
+        return options_.kept_rows.has(group) || options_.kept_rows.has(rows_.number_of(line));
+    }
+
+    /// For a row of that group which is read unless the flags say otherwise. Returns whether it is.
+    bool admits(std::size_t line, RowGroup group, Tally& tally) {
+        if (keeps(line, group)) return true;
+        if (options_.skipped_rows.has(group)) return false;
+        tally.add(line);
+        return true;
+    }
 
     /// A very long file is counted first, so that neither too many jobs nor blank lines take up memory.
     void make_room() {
@@ -78,12 +108,17 @@ private:
     }
 
     void take(Row& row) {
-        const RowKind kind = kind_of(row, layout_);
-        if (kind == RowKind::commented_job) commented_.add(row.line);
-        if (kind == RowKind::doubtful_comment) doubtful_.add(row.line);
+        const RowKind kind =
+            options_.kept_rows.has(rows_.number_of(row.line)) ? RowKind::job : kind_of(row, layout_);
+        if (kind == RowKind::commented_job) notes_.commented.add(row.line);
+        if (kind == RowKind::doubtful_comment && !options_.skipped_rows.has(RowGroup::comments))
+            notes_.doubtful.add(row.line);
         if (kind > RowKind::marked_job) return;
-        if (kind == RowKind::marked_job) marked_.add(row.line);
-        if (row.hidden) hidden_.add(row.line);
+        if (kind == RowKind::marked_job && !admits(row.line, RowGroup::comments, notes_.marked)) return;
+        if (row.hidden && !admits(row.line, RowGroup::hidden, notes_.hidden)) return;
+        if (continuations_.continues_a_job(row)) return notes_.continued.add(row.line);
+        if (layout_.cell(row, Role::processing_time).merged && !layout_.form(Role::processing_time).settled)
+            notes_.merged.add(row.line);
         Job job;
         try {
             check_width(row);
@@ -92,17 +127,25 @@ private:
             take_faulty(row, error.what());
             return;
         }
+        if (const Cell id = layout_.cell(row, Role::job); id.kind >= CellKind::number && job.id != id.text)
+            stored_ids_.emplace(row.line, id.text);
         // Only the largest time so far can be a sum, which spares nearly all rows the look at their words.
         if (job.processing_time > longest_ || list_.jobs.size() == after_total_ + 1 ||
             values_.last_is_unsettled()) {
-            const TotalsLabel label = totals_label(row, layout_);
+            const TotalsLabel label =
+                keeps(row.line, RowGroup::totals) ? TotalsLabel::none : totals_label(row, layout_);
             if (label != TotalsLabel::none)
                 return add_possible_total(std::move(job), row, {list_.jobs.size(), label, ""});
             longest_ = std::max(longest_, job.processing_time);
         }
         unused_.observe(row);
+        values_.accept(row);
         list_.jobs.push_back(std::move(job));
         lines_.push_back(row.line);
+    }
+
+    void note_total(std::size_t line) {
+        if (!options_.skipped_rows.has(RowGroup::totals)) notes_.totals.add(line);
     }
 
     void add_possible_total(Job job, const Row& row, PossibleTotal total) {
@@ -121,7 +164,7 @@ private:
         const Cell time = layout_.cell(row, Role::processing_time);
         const bool lacks_due_date = !is_time(layout_.cell(row, Role::due_date));
         if (label == TotalsLabel::alone && !list_.jobs.empty() && (lacks_due_date || !is_time(time))) {
-            totals_.add(row.line);
+            note_total(row.line);
             sums_restart_.push_back(after_total_ = list_.jobs.size());
             longest_ = 0;
             return;
@@ -134,19 +177,24 @@ private:
         }
         if (list_.jobs.empty() || layout_.times_in(row) > 0) throw InputError(fault);
         const bool set_apart = row.line > lines_.back() + 1;
+        const std::size_t first = rows_.number_of(row.line);
         refuse_second_table(row);
-        throw InputError(fault +
-                         (set_apart ? "; if notes or another table begin here, move them elsewhere" : ""));
+        throw InputError(
+            fault + (set_apart
+                         ? fmt::format("; if notes or another table begin here, give --skip-rows {}-", first)
+                         : ""));
     }
 
     void refuse_second_table(Row& row) {
         constexpr int kTitleRows = 4;
+        const std::size_t first = rows_.number_of(row.line);
         for (int seen = 0; seen < kTitleRows && layout_.times_in(row) == 0; ++seen) {
             if (is_header(row, rows_.separator())) {
                 refuse(rows_.place(row.line),
-                       "a second header starts a second table, and dfga reads one. If the rows below belong "
-                       "to the "
-                       "same list, delete this one; if not, give each table a file or a sheet of its own");
+                       fmt::format("a second header starts a second table, and dfga reads one. For the first "
+                                   "alone give --skip-rows {0}-, and "
+                                   "if the rows below belong to the same list, --skip-rows {0}-{1}",
+                                   first, rows_.number_of(row.line)));
             }
             if (!rows_.next(row)) return;
         }
@@ -183,16 +231,17 @@ private:
             if (possible != totals_rows_.end() && possible->job == at) {
                 const PossibleTotal& row = *possible++;
                 if (group.matches(time, row.label) || all.matches(time, row.label)) {
-                    totals_.add(lines_[at]);
+                    note_total(lines_[at]);
                     group = {};
                     continue;
                 }
                 if (!row.fault.empty()) throw InputError(row.fault);
-                if (row.label == TotalsLabel::alone) false_totals_.add(lines_[at]);
+                if (row.label == TotalsLabel::alone) notes_.false_totals.add(lines_[at]);
             }
             const bool last_of_many = at + 1 == jobs.size() && kept > kJobsThatRarelyAddUp;
-            if (last_of_many && time > 0 && all.matches(time, TotalsLabel::none))
-                unnamed_total_.add(lines_[at]);
+            if (last_of_many && time > 0 && all.matches(time, TotalsLabel::none) &&
+                !keeps(lines_[at], RowGroup::totals))
+                notes_.unnamed_totals.add(lines_[at]);
             if (values_.rounded_up(at)) list_.rounded_up.push_back(kept);
             if (values_.rounded_down(at)) list_.rounded_down.push_back(kept);
             all.add(time);
@@ -207,30 +256,22 @@ private:
         if (!due_at.empty()) due_at.resize(kept);
     }
 
-    void report() {
-        std::vector<std::string>& warnings = list_.warnings = layout_.warnings;
-        list_.columns = describe(layout_);
-        unused_.report(list_);
-        if (commented_.count > 0) list_.columns += "; commented out: " + commented_.lines(rows_);
-        totals_.warn(rows_, "skipped as a row of totals", warnings);
-        false_totals_.warn(
-            rows_, "named like a total, but read as a job, since it is not the sum of the others", warnings);
-        unnamed_total_.warn(rows_, "read as a job, although its processing time is the total of all others",
-                            warnings);
-        doubtful_.warn(rows_, "skipped as a comment, although it looks like a job", warnings);
-        hidden_.warn(
-            rows_,
-            "hidden or filtered out, but read all the same; delete the rows that are not to be scheduled",
-            warnings);
-        if (marked_.count < list_.jobs.size())
-            marked_.warn(rows_, "read as a job; to make it a comment, put a space after the mark", warnings);
+    void name_former_ids() {
+        list_.formerly_numbered =
+            layout_.column(Role::job) && layout_.certainty(Role::job) != Certainty::standard;
+        for (std::size_t at = 0; at < lines_.size() && !stored_ids_.empty(); ++at) {
+            const auto stored = stored_ids_.find(lines_[at]);
+            list_.former_ids.push_back(stored == stored_ids_.end() ? list_.jobs[at].id : stored->second);
+        }
     }
 
     const TableLayout& layout_;
     Rows& rows_;
+    const ListOptions& options_;
+    Doubts& doubts_;
     JobValues values_;
     UnusedColumns unused_;
-    bool keep_others_;
+    Continuations continuations_{layout_};
     JobList list_;
     std::vector<std::size_t> lines_;
 
@@ -239,19 +280,15 @@ private:
     std::size_t after_total_ = 0;
     Decimal longest_;
 
-    Tally totals_;
-    Tally false_totals_;
-    Tally unnamed_total_;
-    Tally marked_;
-    Tally commented_;
-    Tally doubtful_;
-    Tally hidden_;
+    RowNotes notes_;
+    /// By line: the numbers behind the ids that are displayed otherwise.
+    std::unordered_map<std::size_t, std::string> stored_ids_;
 };
 
 }  // namespace
 
-JobList read_job_rows(const TableLayout& layout, const ListOptions& options) {
-    return JobRowReader(layout, options).read();
+JobList read_job_rows(const TableLayout& layout, const ListOptions& options, Doubts& doubts, Survey* survey) {
+    return JobRowReader(layout, options, doubts).read(survey);
 }
 
 }  // namespace dfga

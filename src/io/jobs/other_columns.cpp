@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "io/values/displayed.hpp"
+
 namespace dfga {
 
 OtherColumns read_other_columns(const TableLayout& layout, std::span<const std::size_t> lines) {
@@ -15,7 +17,14 @@ OtherColumns read_other_columns(const TableLayout& layout, std::span<const std::
         if (layout.rows->separator() == Rows::kCells) width = std::max(width, row.width());
         auto& values = others.rows.emplace_back();
         for (std::size_t column = 0; column < std::min(width, row.width()); ++column) {
-            if (!is_id(column)) values.push_back({std::string(row.at(column).text), row.at(column).kind});
+            const Cell cell = row.at(column);
+            if (is_id(column)) continue;
+            // A part's number keeps its leading zeros.
+            std::string text = cell.kind == CellKind::number ? displayed(cell) : std::string(cell.text);
+            const bool code =
+                text.starts_with('0') && text != cell.text && text.find('.') == std::string::npos;
+            values.push_back(code ? OtherColumns::Value{std::move(text), CellKind::quoted}
+                                  : OtherColumns::Value{std::string(cell.text), cell.kind});
         }
     }
     others.rows.resize(lines.size());

@@ -1,14 +1,20 @@
 #pragma once
 
-#include <span>
-
 #include "io/jobs/job_list.hpp"
 #include "io/roles/layout.hpp"
+#include "io/values/job_values.hpp"
 
 namespace dfga {
 
-/// Checks what only the whole list shows: repeated ids, a stated count, and numbers that are not what their
-/// column says. `lines` has each job's. Adds warnings, or throws InputError.
-void check_whole_list(JobList& list, const TableLayout& layout, std::span<const std::size_t> lines);
+// What only the whole list shows. Each adds doubts, or throws InputError.
+
+/// Roles that were guessed, or given against the header.
+void doubt_roles(const TableLayout& layout, Doubts& doubts);
+
+/// A count above the rows. `confirmed` if the user has said that its line is no job.
+void check_count(const JobList& list, const TableLayout& layout, bool confirmed, Doubts& doubts);
+
+/// Numbers that are not what their column says.
+void check_values(const JobList& list, const TableLayout& layout, const JobValues& values, Doubts& doubts);
 
 }  // namespace dfga

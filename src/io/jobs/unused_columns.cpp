@@ -25,43 +25,53 @@ bool equals(const Cell& cell, Decimal value) {
 bool says_nothing(const Cell& cell) {
     static const Phrases nothing(vocabulary::kNothing);
     if (cell.kind == CellKind::uncomputed) return false;
+    if (is_missing(cell)) return true;
     for (const std::string_view mark : {"", "0", "-", "--", "\u2013", "\u2014", "[]", "{}", "()"}) {
         if (cell.text == mark) return true;
     }
     return equals(cell, 0) || (!is_error_value(cell) && is_one_of(nothing, cell.text));
 }
 
+/// Whether the time had to be named because its title is in words that dfga does not know.
+bool is_foreign(const TableLayout& layout, Role role) {
+    return layout.header_line > 0 && layout.is_given(role) && !layout.heading(role).role;
+}
+
 }  // namespace
 
-UnusedColumns::UnusedColumns(const TableLayout& layout) : layout_(layout) {
+UnusedColumns::UnusedColumns(const TableLayout& layout) : layout_(layout), profiles_(layout.columns.size()) {
     for (std::size_t at = 0; at < layout.columns.size(); ++at) {
         const Column& column = layout.columns[at];
+        used_.push_back(layout.role_of(at).has_value());
         const auto role = column.stated ? column.stated : column.heading.role;
         if (!role || role == Role::job || column.skipped || layout.role_of(at)) continue;
         const bool time = role == Role::processing_time || role == Role::due_date;
-        if (time && (layout.named || column.heading.certainty == Certainty::guess)) continue;
+        if ((time && column.heading.certainty == Certainty::guess) || layout.is_given(*role)) continue;
         const bool certain = role == Role::predecessors ||
                              (role == Role::setup_time && column.heading.certainty <= Certainty::name);
-        watches_.push_back({at, *role, column.stated || (certain && !layout.named), std::nullopt});
+        watches_.push_back({at, *role, column.stated || (certain && !layout.named)});
     }
 }
 
 void UnusedColumns::observe(const Row& row) {
-    std::erase_if(watches_, [&](Watch& watch) { return observe(watch, row); });
-    if (row.cells.size() > untitled_.size()) untitled_.resize(row.cells.size());
-    for (std::size_t at = 0; at < row.cells.size(); ++at) {
-        const bool beyond = at >= layout_.columns.size();
-        if (beyond && layout_.rows->separator() != Rows::kCells) break;  // A comment at the end of the line.
-        if ((beyond || layout_.columns[at].title.empty()) && !row.cells[at].text.empty())
-            untitled_[at] = true;
+    for (Watch& watch : watches_) {
+        if (watch.line == 0) observe(watch, row);
+    }
+    // In a text file, what follows the named columns is a comment.
+    if (layout_.rows->separator() == Rows::kCells && row.cells.size() > profiles_.size()) {
+        profiles_.resize(row.cells.size());
+        used_.resize(row.cells.size());
+    }
+    for (std::size_t at = 0; at < profiles_.size(); ++at) {
+        if (!used_[at]) profiles_[at].add(row.at(at));
     }
 }
 
-bool UnusedColumns::observe(Watch& watch, const Row& row) {
+void UnusedColumns::observe(Watch& watch, const Row& row) {
     static const Phrases finished(vocabulary::kFinished);
     const Cell cell = row.at(watch.column);
     const bool repeats = watch.first == cell.text;
-    if (repeats) return false;
+    if (repeats) return;
     const bool differs = watch.first.has_value();
     const auto time_unit = [](std::string_view text) {
         return Units::of_time().named_by(words_of(text).plain);
@@ -74,7 +84,7 @@ bool UnusedColumns::observe(Watch& watch, const Row& row) {
             matters = differs;
             break;
         case Role::quantity:
-            matters = !cell.text.empty() && !equals(cell, 1);
+            matters = !is_missing(cell) && !equals(cell, 1);
             break;
         case Role::status:
             matters = is_one_of(finished, cell.text);
@@ -95,22 +105,36 @@ bool UnusedColumns::observe(Watch& watch, const Row& row) {
             matters = !says_nothing(cell);
     }
     if (!watch.first || watch.role == Role::status) watch.first = cell.text;
-    if (!matters) return false;
-    const std::string place =
-        fmt::format("{} ({})", layout_.rows->place(row.line, watch.column), role_name(watch.role));
+    if (!matters) return;
     if (watch.binding) {
-        refuse(place,
+        refuse(fmt::format("{} ({})", layout_.rows->place(row.line, watch.column), role_name(watch.role)),
                fmt::format("{} cannot be honoured: {}. To solve without {}, remove it or give {}",
-                           quote(cell.text), reason(watch), layout_.name_of(watch.column), layout_.flag()));
+                           quote(cell.text), reason(watch, {}), layout_.name_of(watch.column),
+                           layout_.hint(std::nullopt, watch.column).text()));
     }
-    warnings_.push_back(fmt::format("{}: {} was ignored, and has values such as {}: {}", place,
-                                    layout_.name_of(watch.column),
-                                    quote(cell.text.empty() ? *watch.first : shown(cell)), reason(watch)));
-    return true;
+    watch.example = cell.text.empty() ? *watch.first : shown(cell);
+    watch.line = row.line;
 }
 
-std::string UnusedColumns::reason(const Watch& watch) const {
-    const auto flag = [&](Role role) { return layout_.flag_with(role, watch.column); };
+std::string UnusedColumns::offer(const char* condition, Role role, std::size_t column,
+                                 const Timekeeping& timekeeping) const {
+    const ColumnProfile& profile = profiles_[column];
+    const bool time = role != Role::weight && role != Role::quantity;
+    const bool fits = time ? profile.all_times() : profile.all_numbers();
+    const bool dates = profile.mostly_dates();
+    if (!fits || (profile.has_gaps() && role != Role::release_date) ||
+        (dates && role == Role::processing_time))
+        return "";
+    const bool clock = profile.mostly_clock_times() && role == Role::release_date && timekeeping.start;
+    return fmt::format(
+        "; if {}, give {}{}{}", condition, time && dates && !timekeeping.start ? "--start and " : "",
+        layout_.hint(role, column).text(), clock ? ' ' + read_as(role, "time-of-day").text() : "");
+}
+
+std::string UnusedColumns::reason(const Watch& watch, const Timekeeping& timekeeping) const {
+    const auto offered = [&](const char* condition, Role role) {
+        return offer(condition, role, watch.column, timekeeping);
+    };
     switch (watch.role) {
         case Role::setup_time:
             return "dfga has no setup times, so add them to the processing times";
@@ -120,34 +144,115 @@ std::string UnusedColumns::reason(const Watch& watch) const {
         case Role::work_centre:
             return "dfga may put any job on any machine";
         case Role::quantity:
-            return "the processing time is taken to be for the whole job; if it is for one piece, give " +
-                   flag(Role::quantity);
+            // A title such as "min/1000" has a doubt of its own, with the right number of pieces.
+            return "the processing time is taken to be for the whole job" +
+                   (unexplained_words(
+                        layout_.columns[layout_.column(Role::processing_time).value_or(0)].title,
+                        Role::processing_time)
+                            .empty()
+                        ? offered("it is for one piece", Role::quantity)
+                        : "");
         case Role::priority:
-            return "if it is the cost of being tardy, with more for what matters more, give " +
-                   flag(Role::weight);
+            return "it does not count as a weight" +
+                   offered("it is the cost of being tardy, with more for what matters more", Role::weight);
         case Role::mass:
-            return "a physical weight is not the cost of being tardy; to make it that, give " +
-                   flag(Role::weight);
+            return "a physical weight is not the cost of being tardy" +
+                   offered("it is meant as that", Role::weight);
         case Role::status:
             return "every row is scheduled, finished or not";
         case Role::start:
-            return "if jobs cannot start before it, give " + flag(Role::release_date);
+            return "it holds no job back" + offered("jobs cannot start before it", Role::release_date);
         case Role::time_unit:
             return "all times are taken to be in one unit";
         default:
-            return fmt::format("if it is the {}, give {}", role_name(watch.role), flag(watch.role));
+            return "it was not used" +
+                   offered(fmt::format("it is the {}", role_name(watch.role)).c_str(), watch.role);
     }
 }
 
-void UnusedColumns::report(JobList& list) const {
+/// Numbers that differ, under a title that says nothing to dfga, and no ids.
+bool UnusedColumns::is_open_number(std::size_t column) const {
+    const ColumnProfile& profile = profiles_[column];
+    const bool known = column < layout_.columns.size() &&
+                       (layout_.columns[column].heading.role || layout_.columns[column].skipped);
+    return !known && profile.all_numbers() && profile.varies() && !profile.like_serial_numbers() &&
+           !profile.mostly_dates() && !profile.is_yes_and_no();
+}
+
+std::string UnusedColumns::doubt_by_values(std::size_t column, const Timekeeping& timekeeping) const {
+    const ColumnProfile& profile = profiles_[column];
+    const std::string release =
+        layout_.column(Role::release_date)
+            ? ""
+            : offer("jobs cannot start before them", Role::release_date, column, timekeeping);
+    if (profile.mostly_dates() || profile.mostly_clock_times()) {
+        const std::string due =
+            layout_.certainty(Role::due_date) <= Certainty::name || !profile.mostly_dates()
+                ? ""
+                : offer("they are the due dates", Role::due_date, column, timekeeping);
+        return fmt::format("has {} such as {}{}{}", profile.mostly_dates() ? "dates" : "times",
+                           quote(profile.example()), release, due);
+    }
+    if (profile.is_yes_and_no())
+        return "says yes for some jobs and no for others, while dfga treats them all alike";
+    const bool numbers = is_open_number(column);
+    if (numbers && layout_.heading(Role::processing_time).per_piece && !layout_.column(Role::quantity))
+        return "the processing time is said to be per piece" +
+               offer("these are the pieces", Role::quantity, column, timekeeping);
+    if (numbers && (is_foreign(layout_, Role::processing_time) || is_foreign(layout_, Role::due_date)))
+        return fmt::format("has numbers such as {} under a title that is not understood{}{}",
+                           quote(profile.example()), release,
+                           layout_.column(Role::weight) ? ""
+                                                        : offer("they are the costs of being tardy",
+                                                                Role::weight, column, timekeeping));
+    return "";
+}
+
+void UnusedColumns::doubt_vague_names(Doubts& doubts) const {
+    static const Phrases vague(vocabulary::kVague);
+    for (const Role role : {Role::processing_time, Role::due_date}) {
+        const std::size_t own = layout_.column(role).value_or(0);
+        const bool has_unit = !layout_.heading(role).unit.empty() || layout_.form(role).settled;
+        if (layout_.is_given(role) || has_unit || layout_.certainty(role) == Certainty::guess ||
+            !is_one_of(vague, layout_.columns[own].title))
+            continue;
+        for (std::size_t other = 0; other < profiles_.size(); ++other) {
+            if (!is_open_number(other) || profiles_[other].has_gaps()) continue;
+            doubts.add(layout_.rows->place(layout_.header_line, own),
+                       fmt::format("{} was taken for the {}, but the name may mean other things, and {} fits "
+                                   "as well; if that is it, give {}",
+                                   layout_.name_of(own), role_name(role), layout_.name_of(other),
+                                   layout_.hint(role, other).text()),
+                       layout_.hint(role, own));
+            break;
+        }
+    }
+}
+
+void UnusedColumns::report(JobList& list, const Timekeeping& timekeeping, Doubts& doubts) const {
+    doubt_vague_names(doubts);
     std::vector<std::string> ignored;
-    for (std::size_t at = 0; at < std::max(layout_.columns.size(), untitled_.size()); ++at) {
-        const bool titled = at < layout_.columns.size() && !layout_.columns[at].title.empty();
-        if (!layout_.role_of(at) && (titled || (at < untitled_.size() && untitled_[at])))
-            ignored.push_back(layout_.name_of(at));
+    auto watch = watches_.begin();
+    for (std::size_t at = 0; at < profiles_.size(); ++at) {
+        const bool listed = at < layout_.columns.size();
+        const Watch* const own = watch != watches_.end() && watch->column == at ? &*watch++ : nullptr;
+        if (used_[at] || (profiles_[at].empty() && (!listed || layout_.columns[at].title.empty()))) continue;
+        const std::string& name = ignored.emplace_back(layout_.name_of(at));
+        if (listed && layout_.columns[at].skipped) continue;
+        // A second column of the same times says nothing new.
+        const bool copy =
+            own != nullptr && (own->role == Role::processing_time || own->role == Role::due_date);
+        if (own != nullptr && own->line > 0) {
+            doubts.add(fmt::format("{} ({})", layout_.rows->place(own->line, at), role_name(own->role)),
+                       fmt::format("{} was ignored, and has values such as {}: {}", name, quote(own->example),
+                                   reason(*own, timekeeping)),
+                       layout_.hint(std::nullopt, at));
+        } else if (const std::string doubt = copy ? "" : doubt_by_values(at, timekeeping); !doubt.empty()) {
+            doubts.add(fmt::format("{}, {}", layout_.rows->place(), layout_.rows->column_name(at)),
+                       fmt::format("{} was ignored, and {}", name, doubt), layout_.hint(std::nullopt, at));
+        }
     }
     if (!ignored.empty()) list.columns += fmt::format("; ignored {}", fmt::join(ignored, ", "));
-    list.warnings.insert(list.warnings.end(), warnings_.begin(), warnings_.end());
 }
 
 }  // namespace dfga

@@ -5,10 +5,10 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
-#include <tuple>
 
+#include "io/roles/profile.hpp"
 #include "io/values/numeral.hpp"
+#include "io/values/written_date.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
@@ -41,46 +41,35 @@ double number_in(const Cell& cell) {
     return is_number(cell) ? read_number(cell).value.to_double() : 0;
 }
 
-struct Profile {
-    bool values = true;
-    bool distinct = true;
-    /// 1, 2, 3 and so on, from any start.
-    bool counts_up = true;
-    double mean = 0;
-};
+/// Degrees of oddness in a choice of columns.
+constexpr int kUnlikely = 3;
+constexpr int kAbsurd = 4;
+/// How many times the work that a due date may be, and still be offered as one.
+constexpr double kFarthestDueDate = 20;
 
-Profile profile_of(const Jobs& jobs, std::size_t column) {
-    Profile profile;
-    std::set<std::string_view> seen;
-    std::size_t values = 0;
-    double previous = 0;
-    for (const Row* row : jobs) {
-        const Cell cell = row->at(column);
-        const double number = number_in(cell);
-        values += holds_value(cell) ? 1 : 0;
-        profile.counts_up = profile.counts_up && is_number(cell) &&
-                            (seen.empty() ? number <= 1 || jobs.size() > 3 : number == previous + 1);
-        profile.distinct = seen.insert(cell.text).second && !cell.text.empty() && profile.distinct;
-        profile.mean += number / static_cast<double>(jobs.size());
-        previous = number;
-    }
-    profile.values = 2 * values > jobs.size();
-    return profile;
+/// Whether a header's column could have the role at all. Without a header there is no more to go by.
+bool could_be(Role role, const Column& column, const ColumnProfile& profile) {
+    const auto said = column.heading.role;
+    if (said && said != role && !(said == Role::start && role == Role::due_date)) return false;
+    return !profile.like_serial_numbers() && (role == Role::due_date || !profile.mostly_dates());
 }
 
 /// Every way to give the missing times, and with no header a weight or a release date, to the free columns of
-/// numbers. Those in which due dates are the largest numbers come first.
+/// values. Those in which due dates are dates, or the largest numbers, come first.
 std::vector<TableLayout> plausible_layouts(TableLayout known, const Jobs& jobs) {
-    std::vector<Profile> profiles;
+    const bool headed = known.header_line > 0;
+    std::vector<ColumnProfile> profiles(known.columns.size());
     std::vector<std::size_t> open;
     auto& id = known.used.at(static_cast<std::size_t>(Role::job));
     for (std::size_t column = 0; column < std::min<std::size_t>(known.columns.size(), 256); ++column) {
-        const Profile& profile = profiles.emplace_back(profile_of(jobs, column));
-        if (known.role_of(column)) continue;
-        const bool spare = known.columns.size() > 2;
-        if (!id && (profile.values ? profile.counts_up && spare : profile.distinct)) {
+        ColumnProfile& profile = profiles[column];
+        for (const Row* row : jobs) profile.add(row->at(column));
+        if (known.role_of(column) || known.columns[column].skipped) continue;
+        const bool numbered =
+            profile.like_serial_numbers() && (headed || profile.counts_up()) && known.columns.size() > 2;
+        if (!id && (profile.mostly_times() ? numbered : profile.distinct())) {
             id = column;
-        } else if (profile.values && open.size() < kMostOpenColumns) {
+        } else if (profile.mostly_times() && open.size() < (headed ? kColumnsShown : kMostOpenColumns)) {
             open.push_back(column);
         }
     }
@@ -89,7 +78,8 @@ std::vector<TableLayout> plausible_layouts(TableLayout known, const Jobs& jobs) 
         std::vector<TableLayout> longer;
         for (const TableLayout& layout : shorter) {
             for (const std::size_t column : open) {
-                if (!layout.role_of(column))
+                if (!layout.role_of(column) &&
+                    (!headed || could_be(role, known.columns[column], profiles[column])))
                     longer.emplace_back(layout).used.at(static_cast<std::size_t>(role)) = column;
             }
         }
@@ -98,7 +88,7 @@ std::vector<TableLayout> plausible_layouts(TableLayout known, const Jobs& jobs) 
     for (const Role role : {Role::processing_time, Role::due_date}) {
         if (!known.column(role)) layouts = with_role(layouts, role);
     }
-    if (known.header_line == 0 && open.size() > 2) {
+    if (!headed && open.size() > 2) {
         const std::vector<TableLayout> released =
             with_role(open.size() > 3 ? with_role(layouts, Role::weight) : layouts, Role::release_date);
         layouts = with_role(layouts, Role::weight);
@@ -112,27 +102,60 @@ std::vector<TableLayout> plausible_layouts(TableLayout known, const Jobs& jobs) 
                      std::inserter(layouts, open.size() > 3 ? layouts.begin() : layouts.end()),
                      fits_its_windows);
     }
-    const auto oddness = [&](const TableLayout& layout) {
-        const auto mean = [&](Role role) {
-            const auto column = layout.column(role);
-            return column && *column < profiles.size() ? profiles[*column].mean : 0;
-        };
-        return static_cast<int>(mean(Role::due_date) < mean(Role::processing_time)) * 2 +
-               static_cast<int>(mean(Role::due_date) < mean(Role::weight));
+    const auto profile = [&](const TableLayout& layout, Role role) -> const ColumnProfile& {
+        return profiles[layout.column(role).value_or(0)];
     };
+    const auto oddness = [&](const TableLayout& layout) {
+        const ColumnProfile& time = profile(layout, Role::processing_time);
+        const ColumnProfile& due = profile(layout, Role::due_date);
+        if (due.mostly_dates()) return 0;
+        const bool numbers = time.all_numbers() && due.all_numbers();
+        const double work = time.mean() * static_cast<double>(jobs.size());
+        if (time.mostly_dates() || (headed && numbers && due.least() > kFarthestDueDate * work))
+            return kAbsurd;
+        if (numbers && due.mean() < time.mean()) return kUnlikely;
+        return layout.column(Role::weight) && due.mean() < profile(layout, Role::weight).mean() ? 2 : 1;
+    };
+    // Of two columns of dates, the later is the due date.
+    const auto rank = [&](const TableLayout& layout) {
+        return std::pair(oddness(layout), headed ? -profile(layout, Role::due_date).mean() : 0);
+    };
+    std::erase_if(layouts, [&](const TableLayout& layout) { return oddness(layout) == kAbsurd; });
     std::stable_sort(layouts.begin(), layouts.end(),
-                     [&](const TableLayout& a, const TableLayout& b) { return oddness(a) < oddness(b); });
-    while (layouts.size() > kOrdersShown ||
-           (layouts.size() > 2 && oddness(layouts.back()) > 1 && oddness(layouts.front()) <= 1))
+                     [&](const TableLayout& a, const TableLayout& b) { return rank(a) < rank(b); });
+    while (layouts.size() > kOrdersShown || (layouts.size() > 2 && oddness(layouts.back()) == kUnlikely &&
+                                             oddness(layouts.front()) < kUnlikely))
         layouts.pop_back();
     return layouts;
 }
 
-std::string shown(const TableLayout& layout, const Jobs& jobs) {
-    std::string text = "\n  " + layout.flag();
+/// What must be given to get from the known roles to these.
+std::string flags_for(const TableLayout& layout, const TableLayout& known) {
+    if (known.header_line == 0) return layout.order().text();
+    std::vector<std::string> flags;
+    for (const Role role : {Role::job, Role::processing_time, Role::due_date}) {
+        if (const auto column = layout.column(role); column && !known.column(role))
+            flags.push_back(layout.hint(role, *column).text());
+    }
+    return fmt::format("{}", fmt::join(flags, " "));
+}
+
+std::string titles_in(const TableLayout& layout) {
+    std::vector<std::string> found;
+    for (std::size_t column = 0; column < layout.columns.size() && found.size() < kColumnsShown; ++column) {
+        const auto role = layout.columns[column].role();
+        if (!layout.columns[column].title.empty())
+            found.push_back(layout.name_of(column) + (role ? fmt::format(" ({})", role_name(*role)) : ""));
+    }
+    return found.empty() ? "There is no header." : fmt::format("The header has {}.", fmt::join(found, ", "));
+}
+
+std::string shown(const TableLayout& layout, const TableLayout& known, const Jobs& jobs) {
+    std::string text = "\n  " + flags_for(layout, known);
     for (std::size_t at = 0; at < std::min(jobs.size(), kRowsShown); ++at) {
         const auto value = [&](Role role) {
-            return printable(layout.cell(*jobs[at], role).text.substr(0, 40));
+            const std::string quoted = quote(dfga::shown(layout.cell(*jobs[at], role)));
+            return quoted.substr(1, quoted.size() - 2);
         };
         text += fmt::format(
             "\n      job {} takes {} and is due at {}{}{}",
@@ -147,26 +170,32 @@ std::string shown(const TableLayout& layout, const Jobs& jobs) {
 }  // namespace
 
 std::string advice_on_header(const TableLayout& layout, const TableTop& top) {
-    std::vector<std::string> found;
-    for (std::size_t column = 0; column < layout.columns.size() && found.size() < kColumnsShown; ++column) {
-        const auto role = layout.columns[column].heading.role;
-        if (!layout.columns[column].title.empty())
-            found.push_back(layout.name_of(column) + (role ? fmt::format(" ({})", role_name(*role)) : ""));
-    }
     std::vector<std::string_view> missing;
+    std::string flags;
     for (const Role role : {Role::processing_time, Role::due_date}) {
-        if (!layout.column(role)) missing.emplace_back(role_name(role));
+        if (layout.column(role)) continue;
+        missing.emplace_back(role_name(role));
+        flags += fmt::format(" --column {}=HEADER", role_flag(role));
     }
-    std::string text = fmt::format("{}: no column is known as the {}. The header has {}.",
-                                   layout.rows->place(layout.header_line), fmt::join(missing, " or the "),
-                                   fmt::join(found, ", "));
+    std::string text =
+        fmt::format("{}: no column is known as the {}. {}", layout.rows->place(layout.header_line),
+                    fmt::join(missing, " or the "), titles_in(layout));
     const Jobs jobs = job_rows(top, layout.first_line);
     const std::vector<TableLayout> layouts = plausible_layouts(layout, jobs);
     if (layouts.empty())
-        return text + " Too few other columns hold numbers for --columns to name; add what is missing.";
+        return text + " No other column's values fit, so add what is missing; or if one is meant, give" +
+               flags;
     text += " Add what is missing, or give the flag under which the rows read right:";
-    for (const TableLayout& option : layouts) text += shown(option, jobs);
+    for (const TableLayout& option : layouts) text += shown(option, layout, jobs);
     return text;
+}
+
+std::string advice_on_unmatched(const TableLayout& layout) {
+    return fmt::format(
+        "{}: --column names {}, which is the title of no column, or of several. {} A column may also be "
+        "named by its number, as in '#3'",
+        layout.rows->place(std::max<std::size_t>(layout.header_line, 1)),
+        quote(layout.unmatched.front().header), titles_in(layout));
 }
 
 std::string advice_on_long_rows(const TableTop& top) {
@@ -206,7 +235,7 @@ std::string advice_on_bare_rows(const TableTop& top) {
         "{}: no header says which column is the processing time and which the due date. Give the "
         "flag under which the first rows read right:",
         top.table.place(jobs.front()->line));
-    for (const TableLayout& option : layouts) text += shown(option, jobs);
+    for (const TableLayout& option : layouts) text += shown(option, bare, jobs);
     return text;
 }
 

@@ -13,6 +13,9 @@ namespace dfga {
 /// For a header that lacks the processing time, the due date or both. With the place.
 std::string advice_on_header(const TableLayout& layout, const TableTop& top);
 
+/// For a header that lacks what a --column names. With the place.
+std::string advice_on_unmatched(const TableLayout& layout);
+
 /// For a table with no header. Empty if its rows do not look like jobs under this reading.
 std::string advice_on_bare_rows(const TableTop& top);
 

@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 #include <tuple>
 #include <utility>
 
 #include "io/roles/units.hpp"
 #include "io/values/numeral.hpp"
+#include "io/values/written_duration.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
@@ -85,14 +87,16 @@ std::optional<std::size_t> choose_column(TableLayout& layout, Role role, std::sp
     auto& chosen = layout.used.at(static_cast<std::size_t>(role));
     const auto rank = [&](std::size_t column) {
         const Heading& heading = layout.columns[column].heading;
-        return std::tuple(heading.certainty != Certainty::standard && !fits(role, column, below),
+        if (layout.columns[column].directed)
+            return std::tuple(false, false, Certainty::standard, std::size_t{0});
+        return std::tuple(heading.certainty != Certainty::standard && !fits(role, column, below), true,
                           heading.certainty, role == Role::job ? heading.preference : 0);
     };
     const bool needed = role == Role::processing_time || role == Role::due_date;
     std::optional<std::size_t> equal;
     chosen.reset();
     for (std::size_t column = 0; column < layout.columns.size(); ++column) {
-        if (layout.columns[column].heading.role != role || (!needed && std::get<0>(rank(column)))) continue;
+        if (layout.columns[column].role() != role || (!needed && std::get<0>(rank(column)))) continue;
         if (!chosen || rank(column) < rank(*chosen)) {
             chosen = column;
             equal.reset();
@@ -106,6 +110,22 @@ std::optional<std::size_t> choose_column(TableLayout& layout, Role role, std::sp
     return chosen && role != Role::job ? equal : std::nullopt;
 }
 
+/// A data frame writes its rows' labels under no title.
+void take_index_for_ids(TableLayout& layout, std::span<const Row> below) {
+    const std::size_t index = layout.rows->index_column();
+    if (layout.column(Role::job) || index >= layout.columns.size() || !layout.has_both_times()) return;
+    Column& column = layout.columns[index];
+    if (column.skipped || column.directed || !(column.title.empty() || column.title == "Unnamed: 0")) return;
+    std::set<std::string_view> labels;
+    for (const Row& row : below) {
+        if (layout.times_in(row) < 2) continue;
+        const Cell label = row.at(index);
+        if (label.text.empty() || looks_like_time(label) || !labels.insert(label.text).second) return;
+    }
+    column.heading = {Role::job, Certainty::name, 0, {}};
+    layout.used.at(static_cast<std::size_t>(Role::job)) = index;
+}
+
 }  // namespace
 
 std::vector<Column> columns_of(const Row& row, char separator, std::size_t width) {
@@ -117,7 +137,38 @@ std::vector<Column> columns_of(const Row& row, char separator, std::size_t width
     return columns;
 }
 
+void direct_columns(TableLayout& layout) {
+    layout.unmatched.clear();
+    for (const NamedColumn& named : layout.directions->columns()) {
+        const auto at = layout.find(named.header);
+        // A sheet may have values beyond its header, and a text file may not.
+        const bool beyond = at >= layout.columns.size();
+        if (!at || (beyond && named.role && layout.rows->separator() != Rows::kCells)) {
+            layout.unmatched.push_back(named);
+            continue;
+        }
+        if (beyond && layout.rows->separator() != Rows::kCells) continue;
+        if (beyond) layout.columns.resize(*at + 1);
+        layout.columns[*at].directed = named.role;
+        layout.columns[*at].skipped = !named.role;
+    }
+}
+
+void drop_needless_roles(TableLayout& layout) {
+    const bool per_piece =
+        layout.form(Role::processing_time).needs_quantity() ||
+        (layout.column(Role::processing_time) && layout.heading(Role::processing_time).per_piece);
+    if (!per_piece && !layout.is_given(Role::quantity))
+        layout.used.at(static_cast<std::size_t>(Role::quantity)).reset();
+    auto& id = layout.used.at(static_cast<std::size_t>(Role::job));
+    if (id && layout.form(Role::job).ids == Form::Ids::row_numbers) {
+        layout.columns[*id].skipped = true;
+        id.reset();
+    }
+}
+
 void assign_roles(TableLayout& layout, std::span<const Row> below) {
+    direct_columns(layout);
     for (std::size_t at = 0; at < layout.columns.size() && !below.empty(); ++at) {
         std::optional<Role>& role = layout.columns[at].heading.role;
         if (role == Role::weight && has_physical_unit(below.front().at(at).text)) role = Role::mass;
@@ -128,8 +179,7 @@ void assign_roles(TableLayout& layout, std::span<const Row> below) {
         if (const auto equal = choose_column(layout, role, below))
             rivals.emplace_back(role, layout.column(role).value_or(0), *equal);
     }
-    if (!layout.column(Role::processing_time) || !layout.heading(Role::processing_time).per_piece)
-        layout.used.at(static_cast<std::size_t>(Role::quantity)).reset();
+    take_index_for_ids(layout, below);
     layout.fault.clear();
     if (rivals.empty()) return;
     const auto [role, first, second] = rivals.front();
@@ -137,10 +187,10 @@ void assign_roles(TableLayout& layout, std::span<const Row> below) {
                                layout.name_of(second), role_name(role));
     if (rivals.size() > 1 && layout.name_of(first) == layout.name_of(second)) {
         layout.fault +=
-            "two tables stand side by side, and dfga reads one. For the first give " + layout.flag();
+            "two tables stand side by side, and dfga reads one. For the first give " + layout.order().text();
     } else {
-        layout.fault += fmt::format("give {} for the first, or {} for the second", layout.flag(),
-                                    layout.flag_with(role, second));
+        layout.fault += fmt::format("give {} for the first, or {} for the second",
+                                    layout.hint(role, first).text(), layout.hint(role, second).text());
     }
 }
 
@@ -161,8 +211,9 @@ bool take_units_row(TableLayout& layout, const Row& row) {
         if (!is_unit(units.at(at).text)) continue;
         Column& column = layout.columns[at];
         const std::string_view unit = units.at(at).text;
-        column.title += unit.starts_with('(') || unit.starts_with('[') ? fmt::format(" {}", unit)
-                                                                       : fmt::format(" ({})", unit);
+        column.unit_suffix = unit.starts_with('(') || unit.starts_with('[') ? fmt::format(" {}", unit)
+                                                                            : fmt::format(" ({})", unit);
+        column.title += column.unit_suffix;
         column.heading = read_heading(column.title);
     }
     layout.units_line = row.line;

@@ -6,6 +6,7 @@
 #include <deque>
 
 #include "io/roles/advice.hpp"
+#include "io/roles/assignment.hpp"
 #include "io/roles/header.hpp"
 #include "io/roles/named_columns.hpp"
 #include "io/values/numeral.hpp"
@@ -22,16 +23,17 @@ bool is_alphabet(const TableLayout& layout) {
     return letters > 8;
 }
 
-std::optional<Candidate> find_names(const TableTop& top) {
-    auto header = find_header(top);
+std::optional<Candidate> find_names(const TableTop& top, const Directions& directions) {
+    auto header = find_header(top, directions);
     if (header && header->doubt < kNoJobFollows && !is_alphabet(header->layout)) return header;
-    auto labels = find_row_labels(top);
+    if (header && header->doubt == 0) header->doubt = 1;
+    auto labels = find_row_labels(top, directions);
     return labels ? labels : header;
 }
 
 void note_rows_above(TableLayout& layout, const TableTop& top) {
     if (layout.turned) return;
-    std::vector<std::size_t> lines;
+
     for (const Row& row : top.rows) {
         if (row.line >= layout.first_line) break;
         if (row.line == layout.header_line || starts_as_comment(row) || job_count_in(row) || is_rule(row))
@@ -41,35 +43,15 @@ void note_rows_above(TableLayout& layout, const TableTop& top) {
         const bool under_header = layout.named && layout.header_line > 0 && row.line > layout.header_line &&
                                   row.line != layout.units_line;
         if (times == 2 || under_header || (layout.named && times == 1 && row.width() > 1))
-            lines.push_back(row.line);
+            layout.jobs_above.push_back(row.line);
     }
-    if (lines.empty()) return;
-    layout.warnings.push_back(fmt::format(
-        "{}: {} like a job, but {} skipped as part of the title above the table",
-        top.table.place(lines.front()),
-        lines.size() == 1 ? "the row looks" : fmt::format("this row and {} more look", lines.size() - 1),
-        lines.size() == 1 ? "was" : "were"));
 }
 
-void note_doubtful_roles(TableLayout& layout) {
-    const auto warn = [&](std::size_t column, const std::string& text) {
-        layout.warnings.push_back(fmt::format("{}: {} {}", layout.rows->place(layout.header_line, column),
-                                              layout.name_of(column), text));
-    };
-    for (const Role role :
-         {Role::job, Role::processing_time, Role::due_date, Role::weight, Role::release_date}) {
-        const auto column = layout.column(role);
-        if (!column) continue;
-        const Heading& heading = layout.heading(role);
-        if (!layout.named && heading.certainty == Certainty::guess)
-            warn(*column, fmt::format("was taken for the {}; if that is right, {} says so", role_name(role),
-                                      layout.flag()));
-        const bool another_role = heading.role && heading.role != role && heading.role != Role::job &&
-                                  heading.role <= Role::release_date;
-        if (layout.named && another_role && heading.certainty <= Certainty::name)
-            warn(*column, fmt::format("looks like the {}, but --columns makes it the {}",
-                                      role_name(*heading.role), role_name(role)));
-    }
+/// Of two readings of JSON that both lack a role, the wrong one has the jobs' labels for its titles.
+bool is_likelier_header(const Candidate& one, const Candidate& other) {
+    return one.doubt == kRoleMissing && other.doubt == kRoleMissing &&
+           one.layout.rows->separator() == Rows::kCells &&
+           one.layout.rows->most_rows() >= other.layout.rows->most_rows();
 }
 
 Finding explain_failure(const std::deque<TableTop>& tops, std::string_view columns) {
@@ -99,15 +81,17 @@ Finding explain_failure(const std::deque<TableTop>& tops, std::string_view colum
 
 }  // namespace
 
-Finding find_layout(const SourceTable& table, std::string_view columns) {
-    const TableLayout named = columns.empty() ? TableLayout{} : parse_columns(columns);
+Finding find_layout(const SourceTable& table, const Directions& directions) {
+    const std::string& columns = directions.order();
+    TableLayout named = columns.empty() ? TableLayout{} : parse_columns(columns);
+    named.directions = &directions;
     std::deque<TableTop> tops;
     std::optional<Candidate> best;
     const TableTop* source = nullptr;
     for (const auto& rows : table.readings) {
         const TableTop& top = tops.emplace_back(*rows);
-        auto found = columns.empty() ? find_names(top) : find_named_columns(top, named);
-        if (found && (!best || found->doubt < best->doubt)) {
+        auto found = columns.empty() ? find_names(top, directions) : find_named_columns(top, named);
+        if (found && (!best || found->doubt < best->doubt || is_likelier_header(*found, *best))) {
             best = std::move(found);
             source = &top;
         }
@@ -115,17 +99,23 @@ Finding find_layout(const SourceTable& table, std::string_view columns) {
     }
     if (!best) return explain_failure(tops, columns);
     TableLayout& layout = best->layout;
-    if (best->doubt == kRoleMissing) return {Likeness::header, {}, advice_on_header(layout, *source)};
-
+    drop_needless_roles(layout);
+    // What the table lacks but is to be ignored may stand beside it, as in a JSON file.
+    std::erase_if(layout.unmatched, [&](const NamedColumn& column) {
+        return !column.role && std::any_of(table.asides.begin(), table.asides.end(),
+                                           [&](const Aside& aside) { return aside.name == column.header; });
+    });
+    if (!layout.unmatched.empty()) return {Likeness::header, layout, advice_on_unmatched(layout)};
+    if (best->doubt == kRoleMissing) return {Likeness::header, layout, advice_on_header(layout, *source)};
     if (layout.named && layout.header_line == 0 && source->rows.back().width() > layout.columns.size()) {
         const std::string across = advice_on_long_rows(*source);
         if (!across.empty() && layout.rows->separator() != Rows::kCells)
             return {Likeness::numbers, {}, across};
     }
     if (!layout.fault.empty())
-        return {Likeness::job_list, {}, layout.rows->place(layout.header_line) + ": " + layout.fault};
+        return {Likeness::job_list, layout, layout.rows->place(layout.header_line) + ": " + layout.fault};
     note_rows_above(layout, *source);
-    note_doubtful_roles(layout);
+
     return {best->doubt < kNoJobFollows ? Likeness::job_list : Likeness::header, std::move(layout), {}};
 }
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <string_view>
-
 #include "io/roles/layout.hpp"
 
 namespace dfga {
@@ -11,13 +9,13 @@ enum class Likeness { empty, text, numbers, header, job_list };
 
 struct Finding {
     Likeness likeness = Likeness::empty;
-    /// For a job list.
+    /// For a job list, and as far as it is known for a header. Otherwise it has no rows.
     TableLayout layout;
     /// Why it cannot be read, with the place. A job list may have one too.
     std::string refusal;
 };
 
-/// Finds the header, or with `columns` (the flag's value) the first row of jobs.
-Finding find_layout(const SourceTable& table, std::string_view columns);
+/// Finds the header, or with --columns the first row of jobs. `directions` must outlive the layout.
+Finding find_layout(const SourceTable& table, const Directions& directions);
 
 }  // namespace dfga

@@ -17,24 +17,24 @@ std::size_t count_values(const Row& row) {
 }
 
 Certainty looser_time(const TableLayout& layout) {
-    return std::max(layout.heading(Role::processing_time).certainty,
-                    layout.heading(Role::due_date).certainty);
+    return std::max(layout.certainty(Role::processing_time), layout.certainty(Role::due_date));
 }
 
 std::size_t count_roles(const TableLayout& layout) {
     return static_cast<std::size_t>(
         std::count_if(layout.columns.begin(), layout.columns.end(),
-                      [](const Column& column) { return column.heading.role.has_value(); }));
+                      [](const Column& column) { return column.role().has_value(); }));
 }
 
 /// `rows` begin with the header.
-TableLayout layout_under(Rows& table, RowSpan rows) {
+TableLayout layout_under(Rows& table, RowSpan rows, const Directions& directions) {
     RowSpan below = rows.subspan(1);
     const auto first_job = std::find_if(below.begin(), below.end(), [](const Row& row) {
         return !starts_as_comment(row) && count_values(row) > 0;
     });
     TableLayout layout;
     layout.rows = &table;
+    layout.directions = &directions;
     layout.header_line = rows.front().line;
     layout.first_line = layout.header_line + 1;
     layout.columns =
@@ -60,7 +60,10 @@ struct Section {
                           other.layout.columns.end(),
                           [](const Column& a, const Column& b) { return a.title == b.title; });
     }
-    [[nodiscard]] int doubt() const { return (commented ? 1 : 0) + (jobs == 0 ? kNoJobFollows : 0); }
+    [[nodiscard]] int doubt() const {
+        if (jobs == 0 && other_rows > 0 && layout.rows->separator() == ' ') return kOnlyWords;
+        return (commented || !layout.unmatched.empty() ? 1 : 0) + (jobs == 0 ? kNoJobFollows : 0);
+    }
     /// One row under loose names may be a summary, with the table still to come.
     [[nodiscard]] bool settled() const { return jobs > (looser_time(layout) == Certainty::standard ? 0 : 1); }
 };
@@ -68,11 +71,15 @@ struct Section {
 /// Prose has telling words too, so a comment, or a row that spaces part, must name its columns outright.
 bool convinces(const TableLayout& layout, bool commented) {
     if (!layout.has_both_times()) return false;
+    // A column that is named by its number has a cell in the jobs' own rows too.
+    for (const Role role : {Role::processing_time, Role::due_date}) {
+        if (layout.is_given(role) && holds_value({layout.columns[layout.column(role).value_or(0)].title}))
+            return false;
+    }
     if (!commented && layout.rows->separator() != ' ') return true;
     const auto outright = [&](Role role) {
         const std::string& title = layout.columns[layout.column(role).value_or(0)].title;
-        return layout.heading(role).certainty <= Certainty::name ||
-               trim(title).find(' ') == std::string::npos;
+        return layout.certainty(role) <= Certainty::name || trim(title).find(' ') == std::string::npos;
     };
     return outright(Role::processing_time) && outright(Role::due_date);
 }
@@ -90,9 +97,32 @@ void join_labels(std::vector<Row>& rows, std::deque<std::string>& labels) {
     }
 }
 
+/// In "due date: 4, 4, 7" no separator parts the label from the first value.
+void split_labels(std::vector<Row>& rows) {
+    const auto last_word = [](const Row& row) {
+        const std::string_view label = row.at(0).text;
+        const std::size_t space = label.find_last_of(" \t");
+        const std::size_t gap = space != std::string_view::npos ? space : label.find_first_of(":=");
+        return gap == std::string_view::npos ? std::string_view() : label.substr(gap + 1);
+    };
+    std::size_t widest = 0;
+    bool all_end_in_values = true;
+    for (const Row& row : rows) {
+        widest = std::max(widest, row.width());
+        if (holds_value(row.at(1))) all_end_in_values = all_end_in_values && holds_value({last_word(row)});
+    }
+    for (Row& row : rows) {
+        const std::string_view value = last_word(row);
+        const bool short_row = row.width() < widest + (all_end_in_values ? 1 : 0);
+        if (!short_row || value.empty() || holds_value({value}) != holds_value(row.at(1))) continue;
+        row.cells.front().text.remove_suffix(value.size() + 1);
+        row.cells.insert(row.cells.begin() + 1, Cell{value});
+    }
+}
+
 }  // namespace
 
-std::optional<Candidate> find_header(const TableTop& top) {
+std::optional<Candidate> find_header(const TableTop& top, const Directions& directions) {
     const RowSpan rows = top.rows;
     std::vector<Section> sections;
     std::optional<TableLayout> nearest;
@@ -107,7 +137,7 @@ std::optional<Candidate> find_header(const TableTop& top) {
         }
         const std::size_t values = count_values(row);
         if (at < TableTop::kPreambleRows && row.width() >= values + 2) {
-            Section section = {layout_under(top.table, rows.subspan(at)), commented};
+            Section section = {layout_under(top.table, rows.subspan(at), directions), commented};
             if (convinces(section.layout, commented)) {
                 // Under a header that comes again, every row was meant as a job.
                 if (open != nullptr && open->other_rows > 0 && !open->commented &&
@@ -136,7 +166,7 @@ std::optional<Candidate> find_header(const TableTop& top) {
     return Candidate{std::move(best->layout), best->doubt()};
 }
 
-std::optional<Candidate> find_row_labels(const TableTop& top) {
+std::optional<Candidate> find_row_labels(const TableTop& top, const Directions& directions) {
     constexpr std::size_t kMostLabels = 64;
     if (!top.whole || !top.table.has_comments()) return std::nullopt;
     std::vector<Row> rows;
@@ -147,9 +177,13 @@ std::optional<Candidate> find_row_labels(const TableTop& top) {
     });
     if (rows.size() < 2 || rows.size() > kMostLabels) return std::nullopt;
     std::deque<std::string> labels;
-    if (top.table.separator() == ' ') join_labels(rows, labels);
+    if (top.table.separator() == ' ') {
+        join_labels(rows, labels);
+    } else if (top.table.separator() != Rows::kCells) {
+        split_labels(rows);
+    }
     const auto turned = std::make_shared<TransposedRows>(top.table, rows);
-    auto found = find_header(TableTop(*turned));
+    auto found = find_header(TableTop(*turned), directions);
     if (!found || found->doubt >= kNoJobFollows) return std::nullopt;
     found->layout.turned = turned;
     return found;

@@ -1,6 +1,7 @@
 #include "io/roles/heading.hpp"
 
 #include <algorithm>
+#include <array>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -154,6 +155,34 @@ Heading read_heading(std::string_view title) {
                                          (heading.certainty != Certainty::standard && !unit.empty())))
         heading.role = Role::priority;
     return heading;
+}
+
+bool has_symbol(std::string_view title, Role role) {
+    const WordList inside = words_of(title).bracketed;
+    return joined(inside).size() <= 2 && look_up(all_names(), inside).role == role;
+}
+
+std::vector<std::string> unexplained_words(std::string_view title, Role role) {
+    static const std::array harmless = {Phrases(vocabulary::kPerPiece), Phrases(vocabulary::kHarmless),
+                                        Phrases(vocabulary::kQualifiers)};
+    const auto is_figure = [](const std::string& word) { return is_digit(word.front()); };
+    auto [outside, rest] = words_of(title);
+    if (!rest.empty() && look_up(all_names(), rest).role == role) rest.clear();
+    const std::string_view unit = Units::of_time().named_in({outside, rest});
+    for (std::size_t at = 1; role == Role::processing_time && at < outside.size(); ++at) {
+        if (outside[at - 1] == "per" && is_figure(outside[at])) rest.push_back(outside[at]);
+    }
+    // "pieces/hour" is a rate, although both of its words are known.
+    for (const WordList* words : {&outside, &rest}) {
+        const auto per = std::find(words->begin(), words->end(), "per");
+        const bool rate = per != words->end() && !Units::of_time().named_by({per + 1, words->end()}).empty();
+        if (rate && role == Role::processing_time) return {per, words->end()};
+    }
+    rest = particles().removed_from(Units::of_time().without(unit, harmless.front().removed_from(rest)));
+    for (const Phrases& phrases : harmless) rest = phrases.removed_from(rest);
+    // A weight's scale, as in "(1-5)", changes nothing.
+    if (role == Role::weight && std::all_of(rest.begin(), rest.end(), is_figure)) rest.clear();
+    return rest;
 }
 
 bool is_plain_name(std::string_view title, Certainty loosest) {

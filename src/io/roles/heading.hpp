@@ -2,7 +2,9 @@
 
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "io/roles/role.hpp"
 
@@ -21,6 +23,13 @@ struct Heading {
 
 /// Understands the vocabulary's names, whatever their case, accents, punctuation and unit.
 Heading read_heading(std::string_view title);
+
+/// Whether the title's brackets hold the role's own symbol, as in "Due date (dj)".
+bool has_symbol(std::string_view title, Role role);
+
+/// The words in the title's brackets that are no unit, no name of the role and nothing harmless. For a time,
+/// also a number that it is said to be per.
+std::vector<std::string> unexplained_words(std::string_view title, Role role);
 
 /// Whether the title is a name as it stands, with no other words but a unit.
 bool is_plain_name(std::string_view title, Certainty loosest);

@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "io/roles/directions.hpp"
+#include "io/roles/doubts.hpp"
 #include "io/roles/heading.hpp"
 #include "io/table/rows.hpp"
 
@@ -16,15 +18,28 @@ struct Column {
     /// Empty without a header.
     std::string title;
     Heading heading;
-    /// With - in --columns.
+    /// With - in --columns, or by --column ignore.
     bool skipped = false;
     /// A role from --columns that the model has no place for.
     std::optional<Role> stated = std::nullopt;
+    /// Its role by --column.
+    std::optional<Role> directed = std::nullopt;
+    /// From a row under the header; the title ends with it.
+    std::string unit_suffix = {};
+
+    /// The title as the header's own row has it.
+    [[nodiscard]] std::string_view header() const {
+        return std::string_view(title).substr(0, title.size() - unit_suffix.size());
+    }
+    [[nodiscard]] std::optional<Role> role() const {
+        return skipped ? std::nullopt : directed ? directed : heading.role;
+    }
 };
 
 /// Where the jobs stand in a table, and what each column holds.
 struct TableLayout {
     Rows* rows = nullptr;
+    const Directions* directions = nullptr;
     /// What `rows` points to, if the jobs run across the columns.
     std::shared_ptr<Rows> turned;
     /// 0 without a header.
@@ -39,9 +54,13 @@ struct TableLayout {
     bool named = false;
     /// From a line such as "100" or "100 5" above the rows.
     std::optional<std::size_t> stated_jobs;
+    std::size_t stated_line = 0;
+    /// The headers of --column that the table does not have.
+    std::vector<NamedColumn> unmatched;
     /// What keeps the table from being read.
     std::string fault;
-    std::vector<std::string> warnings;
+    /// The rows above the jobs that look like jobs.
+    std::vector<std::size_t> jobs_above;
 
     [[nodiscard]] std::optional<std::size_t> column(Role role) const {
         const auto at = static_cast<std::size_t>(role);
@@ -54,6 +73,15 @@ struct TableLayout {
     [[nodiscard]] const Heading& heading(Role role) const {
         return columns.at(column(role).value_or(0)).heading;
     }
+    [[nodiscard]] const Form& form(Role role) const { return directions->form(role); }
+    /// Whether a flag gave the role its column.
+    [[nodiscard]] bool is_given(Role role) const {
+        return column(role) && (named || columns.at(column(role).value_or(0)).directed);
+    }
+    /// Given roles are as sure as standard names.
+    [[nodiscard]] Certainty certainty(Role role) const {
+        return is_given(role) ? Certainty::standard : heading(role).certainty;
+    }
     [[nodiscard]] std::optional<Role> role_of(std::size_t column) const;
     [[nodiscard]] bool has_both_times() const {
         return column(Role::processing_time) && column(Role::due_date);
@@ -65,10 +93,12 @@ struct TableLayout {
     [[nodiscard]] std::string name_of(std::size_t column) const;
     /// "jobs.csv, line 3, column 2 (due date)".
     [[nodiscard]] std::string place(std::size_t line, Role role) const;
-    /// The value of --columns that gives these roles.
-    [[nodiscard]] std::string flag() const;
-    /// The same, with the role moved to that column or to none.
-    [[nodiscard]] std::string flag_with(Role role, std::optional<std::size_t> column) const;
+    /// The --columns that gives these roles.
+    [[nodiscard]] Hint order() const;
+    /// The --column that gives the column that role, or with none ignores it.
+    [[nodiscard]] Hint hint(std::optional<Role> role, std::size_t column) const;
+    /// By its title, or else by its number from 1, as "3" or "#3".
+    [[nodiscard]] std::optional<std::size_t> find(std::string_view header) const;
 };
 
 /// For the summary: job = "Order", processing time = "Duration", ...

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "io/roles/assignment.hpp"
 #include "io/values/numeral.hpp"
@@ -46,6 +47,19 @@ void take_header(TableLayout& layout, std::span<const Row> above, std::size_t wi
     }
 }
 
+/// --column wins over --columns.
+void overrule_order(TableLayout& layout) {
+    direct_columns(layout);
+    for (std::size_t at = 0; at < layout.columns.size(); ++at) {
+        const Column& column = layout.columns[at];
+        if (column.skipped || column.directed)
+            std::replace(layout.used.begin(), layout.used.end(), std::optional(at),
+                         std::optional<std::size_t>());
+        if (column.directed) layout.used.at(static_cast<std::size_t>(*column.directed)) = at;
+    }
+    if (!layout.has_both_times()) layout.fault = "--column takes away a column that --columns needs";
+}
+
 }  // namespace
 
 TableLayout parse_columns(std::string_view list) {
@@ -61,12 +75,12 @@ TableLayout parse_columns(std::string_view list) {
             column.stated = heading.role;
             continue;
         }
-        if (!heading.role || heading.role > Role::quantity ||
-            (heading.certainty > Certainty::name && heading.role != Role::quantity))
+        const auto role = role_named(name);
+        if (!role)
             refuse("--columns",
                    fmt::format("{} is not one of {} or -", quote(part), fmt::join(kRoleFlags, ", ")));
-        auto& place = layout.used.at(static_cast<std::size_t>(*heading.role));
-        if (place) refuse("--columns", fmt::format("the {} is named twice", role_name(*heading.role)));
+        auto& place = layout.used.at(static_cast<std::size_t>(*role));
+        if (place) refuse("--columns", fmt::format("the {} is named twice", role_name(*role)));
         place = layout.columns.size() - 1;
     }
     if (!layout.has_both_times()) refuse("--columns", "both processing_time and due_date must be named");
@@ -83,7 +97,8 @@ std::optional<Candidate> find_named_columns(const TableTop& top, TableLayout lay
             continue;
         const auto count = job_count_in(row);
         if (count && row.width() < named) {
-            if (!layout.stated_jobs) layout.stated_jobs = count;
+            if (!layout.stated_jobs)
+                std::tie(layout.stated_jobs, layout.stated_line) = std::pair(count, row.line);
             continue;
         }
         // A row that is half a job must not pass as a title.
@@ -93,8 +108,9 @@ std::optional<Candidate> find_named_columns(const TableTop& top, TableLayout lay
         if (count && !layout.stated_jobs && layout.header_line == 0 &&
             counts_the_rest(top.table, row.line, *count)) {
             layout.stated_jobs = count;
-            layout.first_line += 1;
+            layout.stated_line = layout.first_line++;
         }
+        overrule_order(layout);
         const bool numbers =
             is_time(layout.cell(row, Role::processing_time)) && is_time(layout.cell(row, Role::due_date));
         return Candidate{std::move(layout), numbers ? 0 : 1};

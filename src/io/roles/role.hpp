@@ -32,12 +32,16 @@ inline constexpr std::array kRoleNames = {"job",          "processing time", "du
                                           "machine",      "work centre",     "priority",   "physical weight",
                                           "status",       "start",           "unit"};
 
-/// As --columns spells the roles that make the jobs.
+/// As flags spell the roles that make the jobs.
 inline constexpr std::array kRoleFlags = {"job",    "processing_time", "due_date",
                                           "weight", "release_date",    "quantity"};
 
 constexpr const char* role_name(Role role) {
     return kRoleNames.at(static_cast<std::size_t>(role));
+}
+
+constexpr const char* role_flag(Role role) {
+    return kRoleFlags.at(static_cast<std::size_t>(role));
 }
 
 /// How surely a heading names its role. The surest column gets the role.

@@ -62,6 +62,13 @@ std::vector<std::string> Units::removed_from(std::vector<std::string> words) con
     return words;
 }
 
+std::vector<std::string> Units::without(std::string_view name, std::vector<std::string> words) const {
+    for (const Unit& unit : units_) {
+        if (unit.name == name) words = unit.symbols.removed_from(unit.words.removed_from(words));
+    }
+    return words;
+}
+
 bool is_unit(std::string_view text) {
     constexpr std::size_t kLongest = 24;
     if (text.size() > kLongest) return false;

@@ -21,6 +21,10 @@ public:
     [[nodiscard]] std::string_view named_by(std::span<const std::string> words) const;
     [[nodiscard]] std::vector<std::string> removed_from(std::vector<std::string> words) const;
 
+    /// The words less all spellings of that unit.
+    [[nodiscard]] std::vector<std::string> without(std::string_view unit,
+                                                   std::vector<std::string> words) const;
+
 private:
     struct Unit {
         std::string_view name;

@@ -195,7 +195,7 @@ constexpr auto kKeywordTable = std::to_array<Entry>({
      "Bearbeitungszeit*, *laufzeit, durata, lavorazione, işlem süre*, durasi, waktu proses, 加工时间, "
      "处理时间, 工时, 加工時間, 処理時間, 作業時間, 工数"},
     {Role::processing_time, Certainty::guess,
-     "time, tiempo, tempo, temps, *zeit, süre*, waktu, 时间, 時間"},
+     "processing, time, tiempo, tempo, temps, *zeit, süre*, waktu, 时间, 時間"},
     {Role::work_centre, Certainty::keyword,
      "work center*, work centre*, workcenter*, workcentre*, work ctr, work cell, centro de trabajo, "
      "centro de trabalho, centro de custo, centre de charge, poste, Arbeitsplatz*, centro di lavoro, "
@@ -293,6 +293,26 @@ const std::string_view kTotals =
 const std::string_view kNothing =
     "none, no, nil, null, na, n/a, nan, false, ninguno, ninguna, nenhum, nenhuma, aucun, aucune, kein, "
     "keine, keiner, nessuno, nessuna, yok, tidak ada, 无, 無, なし";
+const std::string_view kYes =
+    "yes, y, true, t, x, 1, 1 0, si, s, sim, verdadero, verdadeiro, oui, o, vrai, ja, j, wahr, vero, evet, "
+    "ya, tak, ano, igen, kyllä, da, có, да, Да, ДА, так, Так, ναι, Ναι, نعم, כן, हाँ, ใช่, 是, 有, はい, "
+    "예, 네";
+
+const std::string_view kNo =
+    "no, n, false, f, 0, 0 0, não, falso, non, faux, nein, falsch, nee, nej, nei, hayır, tidak, nie, ne, "
+    "nem, ei, nu, không, нет, Нет, НЕТ, не, Не, ні, Ні, όχι, Όχι, لا, לא, नहीं, ไม่, ไม่ใช่, 否, 無, 无, いいえ, "
+    "아니오, 아니요";
+
+const std::string_view kVague =
+    "length, work, run, charge, estimate, time, times, t, tiempo, tempo, temps, Zeit, zaman, waktu, 时间, "
+    "時間, delivery, delivery time, entrega, livraison, consegna, teslim";
+
+const std::string_view kHarmless =
+    "yyyy, yy, mm, mmm, m, dd, d, y, hh, h, ss, yyyymmdd, tt, jjjj, jj, aaaa, iso, date, datetime, time, "
+    "decimal, integer, int, number, optional, approx, business, net, pcs, pc, pieces, piece, unit, units, "
+    "time units, tu, slots, periods, ea, Stk, Stück, points, pts, eur, euro, euros, usd, gbp, chf, cad, "
+    "aud, mxn, brl, inr, cny, rmb, jpy, try, tl, idr, rp, pln, sek, 元, 円, 件, 个, 個";
+
 const std::string_view kFinished =
     "done, complete, completed, finished, closed, cancelled, canceled, shipped, delivered, resolved, "
     "terminado, terminada, completado, cerrado, cancelado, concluído, concluída, terminé, annulé, "

@@ -44,6 +44,13 @@ extern const std::string_view kPerPiece;
 extern const std::string_view kTotals;
 /// What people write in a cell to say that there is nothing.
 extern const std::string_view kNothing;
+/// Answers in a cell, in more languages than the headers'.
+extern const std::string_view kYes;
+extern const std::string_view kNo;
+/// Names of a time that as often name a size or something else.
+extern const std::string_view kVague;
+/// In a header's brackets, they say nothing that changes what its values mean.
+extern const std::string_view kHarmless;
 /// A status that needs no machine.
 extern const std::string_view kFinished;
 

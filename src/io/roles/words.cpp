@@ -12,17 +12,6 @@ constexpr std::string_view kLatinBases =
     "lLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs";
 static_assert(kLatinBases.size() == 0x180 - 0xC0);
 
-/// Takes one character off valid UTF-8.
-char32_t take_character(std::string_view& text) {
-    const auto first = static_cast<unsigned char>(text.front());
-    const std::size_t length = first < 0xC0 ? 1 : first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4;
-    char32_t code = length == 1 ? first : first & (0x7FU >> length);
-    for (const char byte : text.substr(1, length - 1))
-        code = code << 6U | (static_cast<unsigned>(byte) & 0x3FU);
-    text.remove_prefix(std::min(length, text.size()));
-    return code;
-}
-
 /// The ASCII character that stands for it, if there is one.
 char32_t simplified(char32_t code) {
     if (code >= 0xC0 && code < 0x180) return static_cast<char32_t>(kLatinBases[code - 0xC0]);

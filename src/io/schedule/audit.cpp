@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "io/schedule/schedule_file.hpp"
 #include "model/exact.hpp"
@@ -74,6 +75,23 @@ void name_numbered_jobs(const Instance& instance, StatedSchedule& stated) {
                      [&](const auto& entry) { return fits(entry, number_of(entry)); }))
         return;
     for (StatedSchedule::Entry& entry : entries) entry.job = jobs[number_of(entry)].id;
+}
+
+void name_renamed_jobs(const Instance& instance, std::span<const std::string> former_ids,
+                       StatedSchedule& stated) {
+    const auto padded = [](const StatedSchedule::Entry& entry) {
+        return trim(entry.job).size() < entry.job.size();
+    };
+    if (former_ids.empty() && std::none_of(stated.entries.begin(), stated.entries.end(), padded)) return;
+    const JobIndex index(instance.jobs());
+    std::unordered_map<std::string_view, std::size_t> former;
+    for (std::size_t job = 0; job < former_ids.size(); ++job) former.emplace(former_ids[job], job);
+    for (StatedSchedule::Entry& entry : stated.entries) {
+        if (index.find(entry.job)) continue;
+        const std::string_view bare = trim(entry.job);
+        const auto job = former.contains(bare) ? former[bare] : index.find(bare);
+        if (job) entry.job = instance.jobs()[*job].id;
+    }
 }
 
 Audit audit(const Instance& instance, const StatedSchedule& stated, const Timeline& timeline,

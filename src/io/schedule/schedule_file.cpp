@@ -12,6 +12,7 @@
 #include "io/table/delimited.hpp"
 #include "io/table/table_top.hpp"
 #include "io/table/xlsx.hpp"
+#include "io/values/displayed.hpp"
 #include "io/values/numeral.hpp"
 #include "io/values/written_date.hpp"
 #include "model/limits.hpp"
@@ -64,7 +65,7 @@ bool read_truth(std::string_view text) {
 /// dfga writes no thousands marks, so a single mark is always the decimal one.
 void set_field(Entry& entry, std::size_t field, const Cell& cell) {
     if (field == kJob) {
-        entry.job = cell.text;
+        entry.job = displayed(cell);
     } else if (field == kMachineName) {
         entry.machine_name = cell.text;
     } else if (field == kStartsAt || field == kEndsAt) {
@@ -104,6 +105,7 @@ StatedSchedule parse_rows(Rows& rows, std::size_t header_line, const std::vector
         for (std::size_t column = 0; column < fields.size(); ++column) {
             const std::size_t field = fields[column];
             Cell cell = row.at(column);
+            if (!text && field != kJob) cell.text = trim(cell.text);
             if (field >= kFields.size() || (field >= kNeededFields && cell.text.empty())) continue;
             if (text && (field == kJob || field == kMachineName))
                 cell.text = without_formula_guard(cell.text);
@@ -146,7 +148,7 @@ StatedSchedule parse_csv(std::string_view text, const std::string& source) {
 }
 
 StatedSchedule parse_workbook(std::string_view bytes, const std::string& source) {
-    for (const SourceTable& sheet : open_sheets(bytes, source, "")) {
+    for (const SourceTable& sheet : open_sheets(bytes, source, "", {limits::kScheduleFileBytes, true})) {
         if (auto stated = parse_table(*sheet.readings.front())) return std::move(*stated);
     }
     refuse_other(source);

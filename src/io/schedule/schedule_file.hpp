@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -44,6 +45,11 @@ bool is_schedule_field(std::string_view title);
 
 /// If the schedule knows the jobs by their numbers from 1, and not by their ids, gives it the ids.
 void name_numbered_jobs(const Instance& instance, StatedSchedule& stated);
+
+/// An entry whose job is not in the list takes the id of the job with that former id, or that lacks the
+/// blanks at its ends. `former_ids` is by job, or empty.
+void name_renamed_jobs(const Instance& instance, std::span<const std::string> former_ids,
+                       StatedSchedule& stated);
 
 struct Audit {
     Schedule schedule;

@@ -1,9 +1,12 @@
 #include "io/table/json.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <optional>
 #include <unordered_map>
+#include <utility>
 
 #include "io/table/json_tree.hpp"
 #include "model/limits.hpp"
@@ -26,6 +29,8 @@ public:
 
     [[nodiscard]] char separator() const override { return kCells; }
     [[nodiscard]] bool has_comments() const override { return false; }
+    [[nodiscard]] std::size_t index_column() const override { return keys_.size(); }
+    [[nodiscard]] std::size_t number_of(std::size_t line) const override { return line - 1; }
     [[nodiscard]] std::string place() const override { return tree_->source(); }
 
     [[nodiscard]] std::string column_name(std::size_t column) const override {
@@ -33,6 +38,12 @@ public:
     }
 
 protected:
+    /// For the tables that have no line of text for each entry.
+    [[nodiscard]] std::string entry_name(std::size_t line) const {
+        return line == 1 ? fmt::format("line {}", tree_->line(container_))
+                         : fmt::format("entry {}", line - 1);
+    }
+
     [[nodiscard]] std::size_t count_members(Value container) const {
         std::size_t count = 0;
         for (Value member = container + 1; member < tree_->after(container); member = tree_->after(member))
@@ -134,6 +145,7 @@ public:
     Columns(const Tree& tree, Value container, std::vector<Value> lists)
         : JsonRows(tree, container), lists_(std::move(lists)) {
         for (const Value list : lists_) add_key(tree_->key(list), list);
+        labelled_ = tree_->kind(lists_.front()) == Kind::object;
     }
 
     bool next(Row& row) override {
@@ -142,6 +154,7 @@ public:
             cursors_ = lists_;
             for (Value& cursor : cursors_) ++cursor;
             write_header(row);
+            if (labelled_) row.cells.emplace_back();
             return true;
         }
         row.cells.assign(lists_.size(), {});
@@ -156,6 +169,7 @@ public:
             row.cells[column] = tree_->cell(cursor);
             cursor = tree_->after(cursor);
         }
+        if (label && labelled_) row.cells.push_back({*label, CellKind::quoted});
         return label.has_value();
     }
 
@@ -167,15 +181,71 @@ public:
         return most + 1;
     }
 
-    [[nodiscard]] std::string line_name(std::size_t line) const override {
-        return line == 1 ? fmt::format("line {}", tree_->line(container_))
-                         : fmt::format("entry {}", line - 1);
-    }
+    [[nodiscard]] std::string line_name(std::size_t line) const override { return entry_name(line); }
 
 private:
     std::vector<Value> lists_;
     std::vector<Value> cursors_;
+    bool labelled_ = false;
 };
+
+/// {"columns": ["p", "d"], "index": ["A"], "data": [[3, 4]]}, which pandas calls split.
+class Split final : public JsonRows {
+public:
+    Split(const Tree& tree, Value titles, Value data, std::optional<Value> index)
+        : JsonRows(tree, data), index_(index) {
+        for (Value title = titles + 1; title < tree_->after(titles); title = tree_->after(title))
+            add_key(tree_->cell(title).text, title);
+        if (index && count_members(*index) != count_members(data))
+            refuse(fmt::format("{}, line {}", tree_->source(), tree_->line(*index)),
+                   R"("index" and "data" differ in length)");
+    }
+
+    bool next(Row& row) override {
+        row.line = ++line_;
+        if (line_ == 1) {
+            entry_ = container_ + 1;
+            label_ = index_.value_or(0) + 1;
+            write_header(row);
+            if (index_) row.cells.emplace_back();
+            return true;
+        }
+        if (entry_ == tree_->after(container_)) return false;
+        if (tree_->kind(entry_) != Kind::array || count_members(entry_) != keys_.size())
+            refuse(Rows::place(line_), "a row must be a list with a value for each column");
+        row.cells.clear();
+        for (Value member = entry_ + 1; member < tree_->after(entry_); member = tree_->after(member))
+            row.cells.push_back(tree_->cell(member));
+        entry_ = tree_->after(entry_);
+        if (index_) row.cells.push_back(tree_->cell(std::exchange(label_, tree_->after(label_))));
+        return true;
+    }
+
+    void rewind() override { line_ = 0; }
+    [[nodiscard]] std::size_t most_rows() const override { return count_members(container_) + 1; }
+    [[nodiscard]] std::string line_name(std::size_t line) const override { return entry_name(line); }
+
+private:
+    std::optional<Value> index_;
+    Value entry_ = 0;
+    Value label_ = 0;
+};
+
+std::unique_ptr<Rows> split_rows(const Tree& tree, const std::vector<Value>& members) {
+    const auto list = [&](std::string_view key) -> std::optional<Value> {
+        for (const Value member : members) {
+            if (tree->key(member) == key && tree->kind(member) == Kind::array &&
+                tree->after(member) > member + 1)
+                return member;
+        }
+        return std::nullopt;
+    };
+    const auto titles = list("columns");
+    const auto data = list("data");
+    if (!titles || !data || tree->is_container(*titles + 1) || tree->kind(*data + 1) != Kind::array)
+        return nullptr;
+    return std::make_unique<Split>(tree, *titles, *data, list("index"));
+}
 
 /// `asides` are the members of the objects round the container, less those that lead to it.
 void find_tables(const Tree& tree, Value container, std::vector<Aside> asides, std::size_t depth,
@@ -199,7 +269,21 @@ void find_tables(const Tree& tree, Value container, std::vector<Aside> asides, s
     };
 
     SourceTable table = {std::string(tree->key(container)), {}, asides};
-    if (object ? std::all_of(members.begin(), members.end(), is(Kind::object))
+    if (auto rows = split_rows(tree, members)) {
+        table.readings.push_back(std::move(rows));
+        table.asides = with([&](Value member) {
+            return tree->key(member) != "columns" && tree->key(member) != "data" &&
+                   tree->key(member) != "index";
+        });
+        tables.push_back(std::move(table));
+        return;
+    }
+    // Numbers for keys are a data frame's index, and the objects are its columns.
+    const auto is_record = [&](Value member) {
+        return is(Kind::object)(member) && !(members.size() > 1 && tree->after(member) > member + 1 &&
+                                             whole_number<long long>(tree->key(member + 1)));
+    };
+    if (object ? std::all_of(members.begin(), members.end(), is_record)
                : tree->after(members.front()) > members.front() + 1)
         table.readings.push_back(std::make_unique<Records>(tree, container));
     const auto is_column = [&](Value member) { return tree->after(member) > member + 1; };
@@ -227,9 +311,20 @@ bool is_json(std::string_view text) {
     return !text.empty() && std::string_view("{[\"]}").find(text.front()) != std::string_view::npos;
 }
 
-std::vector<SourceTable> open_json(std::string_view text, const std::string& source) {
+std::vector<SourceTable> open_json(std::string_view text, const std::string& source,
+                                   const std::string& wanted) {
     std::vector<SourceTable> tables;
     find_tables(std::make_shared<const JsonTree>(text, source), 0, {}, 0, tables);
+    if (wanted.empty()) return tables;
+    std::vector<std::string> names;
+    std::erase_if(tables, [&](const SourceTable& table) {
+        if (!table.name.empty()) names.push_back(quote(table.name));
+        return table.name != wanted;
+    });
+    if (tables.empty())
+        refuse(source, names.empty() ? "--sheet picks one of several tables, and this file has one"
+                                     : fmt::format("there is no table {}; --sheet takes one of {}",
+                                                   quote(wanted), fmt::join(names, ", ")));
     return tables;
 }
 

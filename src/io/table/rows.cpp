@@ -2,7 +2,18 @@
 
 #include <algorithm>
 
+#include "support/text.hpp"
+
 namespace dfga {
+
+bool is_missing(const Cell& cell) {
+    constexpr std::size_t kLongestWord = 4;
+    if (cell.text.empty()) return cell.kind != CellKind::uncomputed;
+    if (cell.text.size() > kLongestWord || is_digit(cell.text.front())) return false;
+    const std::string word = lower_case(cell.text);
+    return word == "na" || word == "n/a" || word == "nan" || word == "nat" || word == "null" ||
+           word == "<na>";
+}
 
 bool is_error_value(const Cell& cell) {
     const std::string_view text = cell.text;

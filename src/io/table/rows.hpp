@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -10,7 +11,7 @@
 
 namespace dfga {
 
-enum class CellKind {
+enum class CellKind : std::uint8_t {
     bare,
     quoted,
     number,  ///< A spreadsheet's own number, always written with a point.
@@ -24,6 +25,10 @@ enum class CellKind {
 struct Cell {
     std::string_view text;
     CellKind kind = CellKind::bare;
+    /// Whether it is merged with the cell above, and so repeats its value.
+    bool merged = false;
+    /// A spreadsheet's format for the number, such as "00000". It lives as long as the table.
+    const char* format = nullptr;
 };
 
 inline bool is_serial(const Cell& cell) {
@@ -64,6 +69,10 @@ public:
     [[nodiscard]] virtual char separator() const = 0;
 
     [[nodiscard]] virtual bool has_comments() const { return true; }
+    /// The column in which a data frame would have written its rows' labels, if it has no title.
+    [[nodiscard]] virtual std::size_t index_column() const { return 0; }
+    /// The number by which messages and flags know a line.
+    [[nodiscard]] virtual std::size_t number_of(std::size_t line) const { return line; }
 
     /// The file, and the sheet in it.
     [[nodiscard]] virtual std::string place() const = 0;
@@ -90,6 +99,9 @@ struct SourceTable {
     std::vector<std::unique_ptr<Rows>> readings;
     std::vector<Aside> asides;
 };
+
+/// Nothing, or a program's word for nothing: NA, N/A, NaN, NaT or null.
+bool is_missing(const Cell& cell);
 
 /// A spreadsheet's #N/A, #REF! or ####, in any language.
 bool is_error_value(const Cell& cell);

@@ -16,6 +16,7 @@ constexpr std::chrono::days kFar(300);
 
 void DateOrders::observe(const WrittenDate& date, std::string_view text) {
     if (date.certain) return;
+    needed_ = true;
     if (given_) {
         if (date.day(*given_, start_)) return;
         throw InputError(fmt::format("{} does not fit --date-order {}", quote(text), name_of(*given_)));
@@ -53,6 +54,12 @@ bool DateOrders::is_open(DateOrder order) const {
     if (order == DateOrder::ymd && !near(order) && (near(DateOrder::dmy) || near(DateOrder::mdy)))
         return false;
     return fits(order);
+}
+
+std::optional<DateOrder> DateOrders::order() const {
+    const auto open = [&](DateOrder order) { return is_open(order); };
+    if (!needed_ || std::count_if(kOrders.begin(), kOrders.end(), open) != 1) return std::nullopt;
+    return *std::find_if(kOrders.begin(), kOrders.end(), open);
 }
 
 Day DateOrders::settle(const WrittenDate& date) const {

@@ -18,6 +18,9 @@ public:
     /// Once all are observed. Throws InputError, with the cause alone, if the file does not settle it.
     [[nodiscard]] Day settle(const WrittenDate& date) const;
 
+    /// The order that the dates which needed one were read in.
+    [[nodiscard]] std::optional<DateOrder> order() const;
+
 private:
     [[nodiscard]] bool is_open(DateOrder order) const;
 
@@ -27,6 +30,7 @@ private:
     std::array<std::string, 3> ruled_out_by_;
     std::array<bool, 3> far_{};
     bool all_dotted_ = true;
+    bool needed_ = false;
 };
 
 }  // namespace dfga

@@ -19,12 +19,17 @@ void DecimalMarks::observe(const WrittenNumber& number, std::string_view text) {
     }
 }
 
-std::optional<DecimalMark> DecimalMarks::mark() const {
+std::optional<DecimalMark> DecimalMarks::shown_mark() const {
     const auto [point, comma] = seen_;
-    if (given_) return given_;
-    if (point != comma) return point ? DecimalMark::point : DecimalMark::comma;
+    if (given_ || point == comma) return given_;
+    return point ? DecimalMark::point : DecimalMark::comma;
+}
+
+std::optional<DecimalMark> DecimalMarks::mark() const {
+    if (const auto shown = shown_mark()) return shown;
     // Programs that write decimal commas do not separate by commas or spaces.
-    if (!point && !ambiguous_comma_ && (separator_ == ',' || separator_ == ' ')) return DecimalMark::point;
+    if (!seen_.front() && !ambiguous_comma_ && (separator_ == ',' || separator_ == ' '))
+        return DecimalMark::point;
     return std::nullopt;
 }
 

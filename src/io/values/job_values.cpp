@@ -5,7 +5,10 @@
 #include <array>
 #include <utility>
 
-#include "model/exact.hpp"
+#include "io/values/displayed.hpp"
+#include "io/values/header_forms.hpp"
+#include "io/values/quantities.hpp"
+#include "model/problem.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
@@ -21,22 +24,46 @@ void mark(std::vector<bool>& marks, std::size_t at) {
 
 }  // namespace
 
+JobValues::JobValues(const TableLayout& layout, std::optional<DecimalMark> given_mark,
+                     const Timekeeping& timekeeping)
+    : layout_(layout),
+      timekeeping_(timekeeping),
+      marks_(given_mark, layout.rows->separator()),
+      times_(layout, timekeeping) {
+    const auto require = [&](bool needed, Role by, Role role) {
+        if (needed && !layout.column(role))
+            refuse(layout.rows->place(),
+                   fmt::format(
+                       "--read-as {} needs a {}, and no column is known as that; give --column {}=HEADER",
+                       role_flag(by), role_name(role), role_flag(role)));
+    };
+    require(layout.form(Role::processing_time).needs_quantity(), Role::processing_time, Role::quantity);
+    require(layout.form(Role::due_date).after_release, Role::due_date, Role::release_date);
+}
+
 Job JobValues::read(const Row& row, std::size_t number) {
-    std::array<WrittenTime, kNumberRoles.size()> written;
-    for (std::size_t at = 0; at < written.size(); ++at) {
-        if (layout_.column(kNumberRoles.at(at))) written.at(at) = read_cell(row, kNumberRoles.at(at));
+    for (const Role role : kNumberRoles) {
+        if (layout_.column(role)) last_.at(static_cast<std::size_t>(role)) = read_cell(row, role);
     }
     const Cell id = layout_.cell(row, Role::job);
     if (id.kind == CellKind::uncomputed) refuse(layout_.place(row.line, Role::job), kUncomputedFormula);
 
     Job job;
-    job.id = layout_.column(Role::job) ? id.text : std::to_string(number + 1);
+    job.id = layout_.column(Role::job) ? displayed(id) : std::to_string(number + 1);
     last_is_unsettled_ = false;
-    for (std::size_t at = 0; at < written.size(); ++at) {
-        const Role role = kNumberRoles.at(at);
-        if (layout_.column(role)) field(job, role, number) = keep(written.at(at), role, number);
+    for (const Role role : kNumberRoles) {
+        if (layout_.column(role))
+            field(job, role, number) = keep(last_.at(static_cast<std::size_t>(role)), role, number);
     }
     return job;
+}
+
+void JobValues::accept(const Row& row) {
+    for (const Role role : kTimeRoles) {
+        if (layout_.column(role))
+            spellings_.at(time_index(role))
+                .add(last_.at(static_cast<std::size_t>(role)), layout_.cell(row, role), row.line);
+    }
 }
 
 Decimal JobValues::read_processing_time(const Row& row, std::size_t number) {
@@ -45,10 +72,16 @@ Decimal JobValues::read_processing_time(const Row& row, std::size_t number) {
 
 WrittenTime JobValues::read_cell(const Row& row, Role role) {
     const Cell cell = layout_.cell(row, role);
-    if (role == Role::release_date && cell.kind != CellKind::uncomputed &&
-        (cell.text.empty() || cell.text == "-"))
-        return {};
     try {
+        if (is_missing(cell) || cell.text == "-") {
+            if (role == Role::release_date || layout_.form(role).optional)
+                return {.number = {}, .absent = true};
+            throw InputError(
+                fmt::format("the cell is empty{}{}", cell.text.empty() ? "" : " (" + quote(cell.text) + ")",
+                            role == Role::due_date
+                                ? "; if such a job is never tardy, give " + read_as(role, "optional").text()
+                                : ""));
+        }
         const WrittenTime time = role == Role::weight || role == Role::quantity
                                      ? WrittenTime{read_number(cell)}
                                      : times_.read(cell, role);
@@ -65,6 +98,7 @@ WrittenTime JobValues::read_cell(const Row& row, Role role) {
 Decimal JobValues::keep(const WrittenTime& time, Role role, std::size_t job) {
     const WrittenNumber& written = time.number;
     if (time.unit || time.date) times_.keep(time, role, job);
+    if (time.absent && role == Role::due_date) never_due_.push_back(job);
     if (written.ambiguous) unsettled_.push_back({job, role, written});
     if (role == Role::processing_time) {
         if (!first_unit_) first_unit_ = time.unit;
@@ -86,7 +120,9 @@ Decimal& JobValues::field(Job& job, Role role, std::size_t number) {
     return quantities_[number];
 }
 
-JobTimes::Settled JobValues::settle(std::span<Job> jobs, std::span<const std::size_t> lines) {
+JobTimes::Settled JobValues::settle(std::span<Job> jobs, std::span<const std::size_t> lines, Doubts& doubts) {
+    doubt_titles(layout_, timekeeping_, spellings(Role::due_date).of(Spelling::number).count > 0, doubts);
+    for (const Role role : kTimeRoles) spellings(role).doubt(layout_, form(role), timekeeping_, doubts);
     for (const auto& [job, role, number] : unsettled_) {
         try {
             field(jobs[job], role, job) = marks_.settle(number);
@@ -97,17 +133,17 @@ JobTimes::Settled JobValues::settle(std::span<Job> jobs, std::span<const std::si
     for (std::size_t job = 0; job < quantities_.size(); ++job) {
         Decimal& time = jobs[job].processing_time;
         try {
-            const Rounded product =
-                parse_rounded(fmt::format("{}e-{}", Int128{time.units()} * quantities_[job].units(),
-                                          time.places() + quantities_[job].places()));
-            time = product.value;
-            if (product.direction > 0) mark(rounded_up_, job);
-        } catch (const InputError&) {
-            refuse(layout_.place(lines[job], Role::quantity),
-                   "times the time for a piece, it is past the limit of 18 significant digits");
+            const Rounded whole = time_for_quantity(time, quantities_[job], form(Role::processing_time));
+            time = whole.value;
+            if (whole.direction > 0) mark(rounded_up_, job);
+        } catch (const InputError& error) {
+            refuse(layout_.place(lines[job], Role::processing_time), error.what());
         }
     }
-    return times_.settle(jobs, lines);
+    JobTimes::Settled settled = times_.settle(jobs, lines);
+    settled.timeline.optional_due_dates = !never_due_.empty();
+    for (const std::size_t job : never_due_) jobs[job].due_date = kNoDueDate;
+    return settled;
 }
 
 }  // namespace dfga

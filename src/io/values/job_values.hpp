@@ -7,15 +7,16 @@
 #include "io/roles/layout.hpp"
 #include "io/values/decimal_marks.hpp"
 #include "io/values/job_times.hpp"
+#include "io/values/spellings.hpp"
 
 namespace dfga {
 
 /// Reads the cells of a row as a job. Every error is an InputError that names the cell.
 class JobValues {
 public:
+    /// Throws InputError if --read-as needs a column that the table lacks.
     JobValues(const TableLayout& layout, std::optional<DecimalMark> given_mark,
-              const Timekeeping& timekeeping)
-        : layout_(layout), marks_(given_mark, layout.rows->separator()), times_(layout, timekeeping) {}
+              const Timekeeping& timekeeping);
 
     /// `number` is the job's place in the list. A row that fails leaves no trace.
     Job read(const Row& row, std::size_t number);
@@ -24,8 +25,14 @@ public:
     /// the rest of the file.
     [[nodiscard]] bool last_is_unsettled() const { return last_is_unsettled_; }
 
+    /// Counts the last row read among the jobs, as a row of totals is not.
+    void accept(const Row& row);
+    [[nodiscard]] const Spellings& spellings(Role role) const { return spellings_.at(time_index(role)); }
+    [[nodiscard]] const Form& form(Role role) const { return times_.form(role); }
+    [[nodiscard]] std::optional<DecimalMark> decimal_mark() const { return marks_.shown_mark(); }
+
     /// Gives those numbers their values, multiplies times by quantities, and brings all to one unit.
-    JobTimes::Settled settle(std::span<Job> jobs, std::span<const std::size_t> lines);
+    JobTimes::Settled settle(std::span<Job> jobs, std::span<const std::size_t> lines, Doubts& doubts);
 
     /// Whether nine places made the job longer, or its window narrower, than it was written.
     [[nodiscard]] bool rounded_up(std::size_t job) const {
@@ -46,8 +53,13 @@ private:
     Decimal& field(Job& job, Role role, std::size_t number);
 
     const TableLayout& layout_;
+    const Timekeeping& timekeeping_;
     DecimalMarks marks_;
     JobTimes times_;
+    /// By role.
+    std::array<WrittenTime, kRoleFlags.size()> last_;
+    std::array<Spellings, kTimeRoles.size()> spellings_;
+    std::vector<std::size_t> never_due_;
     std::vector<Unsettled> unsettled_;
     bool last_is_unsettled_ = false;
     std::optional<TimeUnit> first_unit_;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "calendar/timeline.hpp"
+#include "io/roles/form.hpp"
 #include "io/values/written_date.hpp"
 
 namespace dfga {
@@ -21,7 +22,7 @@ struct Timekeeping {
     std::vector<std::string> machine_ready;
 
     /// Throws InputError, with the cause alone, for days, weeks or shifts whose length is not known.
-    [[nodiscard]] Int128 picoseconds(Decimal count, TimeUnit counted) const;
+    [[nodiscard]] Int128 picoseconds(Decimal count, TimeUnit counted, const Form& form) const;
 };
 
 }  // namespace dfga

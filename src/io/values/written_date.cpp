@@ -6,6 +6,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "calendar/iso_8601.hpp"
 #include "io/values/date_words.hpp"
 #include "support/text.hpp"
 
@@ -16,6 +17,7 @@ namespace chrono = std::chrono;
 
 constexpr int kDaySeconds = 86'400;
 constexpr std::size_t kLongestDate = 64;
+constexpr const char* kZoned = "has a time zone; give the time on the shop's own clock";
 
 /// Takes a date apart into numbers, a month's name and a time of day.
 class DateScanner {
@@ -33,7 +35,7 @@ public:
             return std::nullopt;
         }
         if (impossible_time_) refuse("has no such time of day");
-        if (zone_) refuse("has a time zone; give the time on the shop's own clock");
+        if (zone_) refuse(kZoned);
         return count_ == 3 ? by_numbers() : by_month_name();
     }
 
@@ -168,16 +170,16 @@ std::optional<WrittenDate> serial_date(const Cell& cell) {
     const auto serial = serial_in(cell);
     if (!serial || cell.kind == CellKind::duration || *serial < kFirstTrueSerial) return std::nullopt;
     const Instant instant = kSpreadsheetEpoch + chrono::round<chrono::seconds>(*serial);
-    const chrono::year_month_day day(day_of(instant));
-    WrittenDate date = {{static_cast<std::uint16_t>(static_cast<int>(day.year())),
-                         static_cast<std::uint16_t>(static_cast<unsigned>(day.month())),
-                         static_cast<std::uint16_t>(static_cast<unsigned>(day.day()))},
-                        true,
-                        false,
-                        false,
-                        {}};
-    if (cell.kind == CellKind::date_time || instant != day_of(instant))
-        date.seconds = (instant - day_of(instant)).count();
+    return date_at(instant, cell.kind == CellKind::date_time || instant != day_of(instant));
+}
+
+std::optional<WrittenDate> iso_date(std::string_view text) {
+    const auto moment = parse_iso_8601(text);
+    if (!moment || !moment->day) return std::nullopt;
+    if (moment->zoned && moment->time) throw InputError(fmt::format("{} {}", quote(text), kZoned));
+    WrittenDate date = date_at(*moment->day, false);
+    if (moment->time) date.seconds = chrono::floor<chrono::seconds>(*moment->time).count();
+    date.zoned = moment->zoned;
     return date;
 }
 
@@ -195,10 +197,42 @@ std::optional<Day> WrittenDate::day(DateOrder order, Day near) const {
     return date.ok() ? std::optional(Day(date)) : std::nullopt;
 }
 
+WrittenDate date_at(Instant instant, bool timed) {
+    const chrono::year_month_day day(day_of(instant));
+    WrittenDate date;
+    date.numbers = {static_cast<std::uint16_t>(static_cast<int>(day.year())),
+                    static_cast<std::uint16_t>(static_cast<unsigned>(day.month())),
+                    static_cast<std::uint16_t>(static_cast<unsigned>(day.day()))};
+    date.certain = true;
+    if (timed) date.seconds = (instant - day_of(instant)).count();
+    return date;
+}
+
+std::optional<std::int32_t> read_time_of_day(const Cell& cell) {
+    const std::string text = shown(cell);
+    if (text.size() > kLongestDate || std::none_of(text.begin(), text.end(), is_digit)) return std::nullopt;
+    try {
+        const std::string dated = (text.starts_with('T') ? "2000-01-01" : "2000-01-01 ") + text;
+        return read_date({dated}).value_or(WrittenDate()).seconds;
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
+std::optional<TimeUnit> timestamp_unit(Decimal number) {
+    constexpr std::int64_t kFirst = 946'684'800;
+    constexpr std::int64_t kEnd = 4'102'444'800;
+    if (number.units() < kFirst) return std::nullopt;
+    if (number >= kFirst && number < kEnd) return TimeUnit::seconds;
+    return number >= kFirst * 1000 && number < kEnd * 1000 ? std::optional(TimeUnit::milliseconds)
+                                                           : std::nullopt;
+}
+
 std::optional<WrittenDate> read_date(const Cell& cell) {
     if (is_serial(cell)) return serial_date(cell);
     const std::string_view text = trim(cell.text);
     if (cell.kind > CellKind::quoted || text.size() > kLongestDate) return std::nullopt;
+    if (const auto date = iso_date(text)) return date;
     const auto date = DateScanner(text).read();
     const auto exists = [&](DateOrder order) {
         return date->day(order, Day(chrono::year(2030) / 1 / 1)).has_value();

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "calendar/wall_clock.hpp"
+#include "calendar/timeline.hpp"
 #include "dfga/decimal.hpp"
 #include "io/table/rows.hpp"
 #include "support/names.hpp"
@@ -27,6 +27,8 @@ struct WrittenDate {
     bool dotted = false;
     /// From midnight.
     std::optional<std::int32_t> seconds;
+    /// A bare date with a zone, which was passed over.
+    bool zoned = false;
 
     /// Empty if there is no such day. A year of two digits is the one nearest to `near`.
     [[nodiscard]] std::optional<Day> day(DateOrder order, Day near) const;
@@ -35,6 +37,15 @@ struct WrittenDate {
 /// Empty for what does not look like a date. Throws InputError, with the cause alone, for one that does but
 /// is impossible, or has no year, or has a time zone.
 std::optional<WrittenDate> read_date(const Cell& cell);
+
+/// The day, and if `timed` the time of day.
+WrittenDate date_at(Instant instant, bool timed);
+
+/// Seconds from midnight for "9:30", "2 pm", "14h30" or a spreadsheet's time. Empty for all else.
+std::optional<std::int32_t> read_time_of_day(const Cell& cell);
+
+/// Seconds or milliseconds, if the number as a Unix timestamp in that unit is in the years 2000 to 2099.
+std::optional<TimeUnit> timestamp_unit(Decimal number);
 
 /// A number such as 20270301, in the years 1990 to 2099.
 std::optional<WrittenDate> compact_date(Decimal number);

@@ -22,10 +22,15 @@ std::optional<TimeUnit> unit_named(std::string_view word) {
     return unit;
 }
 
-WrittenDuration in_seconds(Int128 picoseconds, bool like_clock) {
-    const Int128 nanoseconds = (picoseconds + 999) / 1000;
+const Form& elapsed_days() {
+    static const Form form = {.role = std::nullopt, .elapsed_days = true};
+    return form;
+}
+
+WrittenDuration in_seconds(Int128 picoseconds, Spelling spelling) {
+    const Int128 nanoseconds = picoseconds / 1000 + (picoseconds % 1000 > 0 ? 1 : 0);
     return {
-        {from_nanos(nanoseconds), {}, false, picoseconds % 1000 != 0 ? 1 : 0}, TimeUnit::seconds, like_clock};
+        {from_nanos(nanoseconds), {}, false, picoseconds % 1000 != 0 ? 1 : 0}, TimeUnit::seconds, spelling};
 }
 
 std::optional<WrittenDuration> with_colons(std::string_view text, bool minutes_first) {
@@ -43,17 +48,36 @@ std::optional<WrittenDuration> with_colons(std::string_view text, bool minutes_f
         if (!value || (at > 0 && (part.size() != 2 || *value > 59))) return std::nullopt;
         sum = sum * 60 + *value;
     }
+    const Spelling spelling = colons == 2 ? Spelling::two_colons : Spelling::one_colon;
     if (fraction.empty())
-        return WrittenDuration{
-            {has_seconds ? sum : 60 * sum, {}, false, 0}, TimeUnit::seconds, !minutes_first};
-    return in_seconds((nanos(sum) + nanos(Decimal::parse(fraction))) * 1000, !minutes_first);
+        return WrittenDuration{{has_seconds ? sum : 60 * sum, {}, false, 0}, TimeUnit::seconds, spelling};
+    return in_seconds((nanos(sum) + nanos(Decimal::parse(fraction))) * 1000, spelling);
 }
 
-std::optional<WrittenDuration> with_units(std::string_view text, const Timekeeping& timekeeping) {
-    const bool iso = text.starts_with('P');
+/// Slurm's "2-01:00:00", pandas' "1 days 06:00:00", .NET's "1.02:00:00" or ISO 8601's "P0000-00-01T06:00:00".
+/// Programs count days of 24 hours.
+std::optional<WrittenDuration> with_days_and_clock(std::string_view text, const Timekeeping& timekeeping,
+                                                   const Form& form) {
+    if (text.starts_with("P0000-00-")) text.remove_prefix(9);
+    const std::size_t gap = text.find_first_not_of("0123456789", text.starts_with('-') ? 1 : 0);
+    const std::size_t clock = text.find_first_of("0123456789", gap);
+    if (clock == std::string_view::npos) return std::nullopt;
+    std::string_view joint = text.substr(gap, clock - gap);
+    const bool mark =
+        joint == "-" || joint == "T" || (joint == "." && std::count(text.begin(), text.end(), ':') == 2);
+    joint = joint.substr(0, joint.find_last_not_of(" ,+") + 1);
+    const auto days = whole_number<std::int32_t>(text.substr(0, gap));
+    if (!days || !(mark || unit_named(trim(joint)) == TimeUnit::days)) return std::nullopt;
+    const auto rest = with_colons(text.substr(clock), false);
+    if (!rest || rest->number.value >= 86'400) return std::nullopt;
+    const Form& day = form.elapsed_days.has_value() ? form : elapsed_days();
+    return in_seconds(timekeeping.picoseconds(*days, TimeUnit::days, day) + nanos(rest->number.value) * 1000,
+                      Spelling::with_unit);
+}
+
+/// Numbers, each with its unit after it. After the P of ISO 8601, units are single letters.
+std::vector<WrittenDuration> parts_of(std::string_view text, bool iso) {
     bool after_t = false;
-    text.remove_prefix(iso ? 1 : 0);
-    if (text.ends_with('?')) text.remove_suffix(1);  // Project tools mark an estimate so.
     std::vector<WrittenDuration> parts;
     while (!(text = trim(text)).empty()) {
         if (iso && text.starts_with('T')) {
@@ -66,46 +90,75 @@ std::optional<WrittenDuration> with_units(std::string_view text, const Timekeepi
         const std::string_view word =
             iso ? text.substr(0, 1) : text.substr(0, text.find_first_of("0123456789"));
         text.remove_prefix(word.size());
+        if (!is_number({number})) return {};
+        WrittenNumber value = read_number({number});
+        if (iso) value = {value.value, {}, false, value.rounding};  // It has no thousands marks.
+        if (iso && !after_t && (word == "Y" || word == "M")) {
+            if (value.value != 0) throw InputError("months and years have no fixed length; give days");
+            continue;
+        }
         // "1h30" is an hour and 30 minutes.
         const bool implied =
             word.empty() && number.size() == 2 && !parts.empty() && parts.back().unit == TimeUnit::hours;
         const auto unit = implied ? TimeUnit::minutes : unit_named(trim(word));
-        const bool months = iso && word == "M" && !after_t;
-        if (!unit || months || !is_number({number}) || (!parts.empty() && *unit >= parts.back().unit))
-            return std::nullopt;
-        parts.push_back({read_number({number}), *unit});
+        if (!unit || (!parts.empty() && *unit >= parts.back().unit)) return {};
+        parts.push_back({value, *unit});
     }
-    if (parts.size() < 2) return parts.empty() ? std::nullopt : std::optional(parts.front());
+    return parts;
+}
+
+std::optional<WrittenDuration> with_units(std::string_view text, const Timekeeping& timekeeping,
+                                          const Form& form) {
+    const bool negative = text.starts_with("-P");
+    const bool iso = negative || text.starts_with('P');
+    text.remove_prefix(negative ? 2 : iso ? 1 : 0);
+    if (text.ends_with('?')) text.remove_suffix(1);  // Project tools mark an estimate so.
+    const std::vector<WrittenDuration> parts = parts_of(text, iso);
+    if (parts.empty()) return std::nullopt;
+    const bool iso_days = iso && std::any_of(parts.begin(), parts.end(), [](const WrittenDuration& part) {
+                              return part.unit >= TimeUnit::days && part.number.value != 0;
+                          });
+    const Spelling spelling = iso_days ? Spelling::iso_days : Spelling::with_unit;
+    if (parts.size() == 1 && !negative)
+        return WrittenDuration{parts.front().number, parts.front().unit, spelling};
+    // Without working hours, ISO 8601's day is one of the clock.
+    const Form& day = iso && !timekeeping.hours ? elapsed_days() : form;
     Int128 sum = 0;
-    for (const auto& [number, unit, like_clock] : parts) {
-        if (number.ambiguous || number.value < 0) return std::nullopt;
-        if (number.value != 0) sum += timekeeping.picoseconds(number.value, unit);
+    for (const WrittenDuration& part : parts) {
+        if (part.number.ambiguous || (part.number.value < 0 && !iso)) return std::nullopt;
+        if (part.number.value != 0) sum += timekeeping.picoseconds(part.number.value, part.unit, day);
     }
-    return in_seconds(sum, false);
+    return in_seconds(negative ? -sum : sum, spelling);
+}
+
+std::optional<WrittenDuration> spelled(std::optional<WrittenDuration> duration, Spelling spelling) {
+    if (duration) duration->spelling = spelling;
+    return duration;
 }
 
 }  // namespace
 
 std::optional<WrittenDuration> read_duration(const Cell& cell, const Timekeeping& timekeeping,
-                                             bool minutes_first) {
-    if (is_serial(cell)) return with_colons(shown(cell), false);
+                                             const Form& form) {
+    if (is_serial(cell))
+        return spelled(with_colons(shown(cell), false),
+                       cell.kind == CellKind::duration ? Spelling::with_unit : Spelling::two_colons);
     std::string_view text = trim(cell.text);
     if (cell.kind > CellKind::quoted || text.empty() || text.size() > kLongestDuration) return std::nullopt;
-    if (text.find(':') == std::string_view::npos) return with_units(text, timekeeping);
+    const std::size_t colon = text.find(':');
+    if (colon == std::string_view::npos) return with_units(text, timekeeping, form);
+    if (text.find_first_not_of("0123456789") < colon) return with_days_and_clock(text, timekeeping, form);
     const std::size_t end = text.find_first_not_of("0123456789:.");
-    if (end == std::string_view::npos) return with_colons(text, minutes_first);
+    if (end == std::string_view::npos) return with_colons(text, form.minutes_first.value_or(false));
     const auto unit = unit_named(trim(text.substr(end)));  // As in "1:30 h".
-    auto duration = unit == TimeUnit::hours || unit == TimeUnit::minutes
-                        ? with_colons(text.substr(0, end), unit == TimeUnit::minutes)
-                        : std::nullopt;
-    if (duration) duration->like_clock = false;
-    return duration;
+    if (unit != TimeUnit::hours && unit != TimeUnit::minutes) return std::nullopt;
+    return spelled(with_colons(text.substr(0, end), unit == TimeUnit::minutes), Spelling::with_unit);
 }
 
 bool looks_like_time(const Cell& cell) {
     if (std::none_of(cell.text.begin(), cell.text.end(), is_digit)) return false;
     try {
-        return read_duration(cell, {}, false) || read_date(cell);
+        return read_duration(cell, {}, {}) || read_date(cell);
     } catch (const InputError&) {
         return is_digit(cell.text.front());  // "March 2027" is more likely a title.
     }

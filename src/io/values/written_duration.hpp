@@ -7,20 +7,37 @@
 
 namespace dfga {
 
+/// How a time is written, as far as that leaves room for another reading.
+enum class Spelling : std::uint8_t {
+    number,
+    timestamp,
+    date,
+    /// A bare date with a zone.
+    zoned_date,
+    /// 1:30, which may be hours and minutes, minutes and seconds, or a time of day.
+    one_colon,
+    /// 1:30:00, or a spreadsheet's time: it may be a time of day.
+    two_colons,
+    /// P1DT6H, whose days may be working days.
+    iso_days,
+    /// It says all that there is to say, as in "90 min".
+    with_unit,
+};
+
 struct WrittenDuration {
     WrittenNumber number;
     TimeUnit unit = TimeUnit::seconds;
-    /// As in 14:30, which could also be a time of day.
-    bool like_clock = false;
+    Spelling spelling = Spelling::with_unit;
 };
 
-/// "1:30", "1h 30m", "1,5 Std.", "PT90M", or a spreadsheet's time. Empty for anything else. Two numbers
-/// with a colon are hours and minutes unless `minutes_first`. Throws InputError with the cause alone.
+/// "1:30", "1h 30m", "1,5 Std.", "PT90M", "2-01:00:00", "1 days 06:00:00" or a spreadsheet's time. Empty for
+/// anything else. Throws InputError with the cause alone.
 std::optional<WrittenDuration> read_duration(const Cell& cell, const Timekeeping& timekeeping,
-                                             bool minutes_first);
+                                             const Form& form);
 
 /// Whether it is a date or a duration, even a faulty one.
 bool looks_like_time(const Cell& cell);
+
 inline bool is_time(const Cell& cell) {
     return is_number(cell) || looks_like_time(cell);
 }

@@ -5,7 +5,7 @@
   // Times stay text, so that the details show them exactly. With dates, their places in hours follow.
   const jobs = JSON.parse(byId('jobs').textContent).map(([id, machine, start, end, due, weight, tardy, release, ...at]) => ({
     id, machine, tardy, weight, text: { start, end, due, release },
-    start: at[0] ?? +start, end: at[1] ?? +end, due: at[2] ?? +due, release: at[3] ?? +release,
+    start: at[0] ?? +start, end: at[1] ?? +end, due: due ? at[2] ?? +due : NaN, release: at[3] ?? +release,
   }));
   const { released, ready, names, midnight, begin = 0, off = [] } = JSON.parse(byId('shop').textContent);
   const nameOf = (machine) => names[machine - 1] ?? `M${machine}`;
@@ -20,7 +20,7 @@
   const pen = canvas.getContext('2d');
   const LEFT = names.length ? 104 : 64, TOP = 26, RIGHT = 16, WIDEST = 8e6;
   const lastEnd = jobs.reduce((most, job) => Math.max(most, job.end), 0) || 1;
-  const lastDue = jobs.reduce((most, job) => Math.max(most, job.due), 0);
+  const lastDue = jobs.reduce((most, job) => Math.max(most, job.due || 0), 0);
   const horizon = Math.max(lastEnd, Math.min(lastDue, (midnight ? 1.25 : 2) * lastEnd));
   const busiest = rows.reduce((most, row) => Math.max(most, row.jobs.length), 0);
   // With few jobs each has a thin lane of its own, for the line to its due date.
@@ -68,7 +68,7 @@
 
   function drawDue(job, place, width) {
     const level = y(job.row) + BAR + 1 + (lanes ? 3 + 7 * place : 0), due = x(Math.min(job.due, horizon));
-    if (lanes) {
+    if (lanes && job.text.due) {
       line(x(job.end) - 1, y(job.row) + BAR, x(job.end) - 1, level + 3, colour(job) + '77');
       line(x(job.end) - 1, level + 3, due, level + 3, colour(job) + '77');
     }
@@ -77,7 +77,7 @@
       pen.fillStyle = colour(job);
       pen.fill(new Path2D(`M${x(job.release) - 2} ${level + 3}a2 2 0 1 0 4 0a2 2 0 1 0 -4 0`));
     }
-    if (job.due > horizon || due < LEFT - 4 || due > width) return;
+    if (!(job.due <= horizon) || due < LEFT - 4 || due > width) return;
     const size = BAR > 10 ? 4 : 2.5;
     pen.fillStyle = colour(job);
     pen.fill(new Path2D(`M${due} ${level}l${size} ${1.5 * size}h${-2 * size}z`));
@@ -190,7 +190,7 @@
     if (job) {
       details.textContent = `Job ${job.id}: ${job.tardy ? 'tardy' : 'on time'}\n${names.length ? nameOf(job.machine) : `Machine ${job.machine}`}, from ` +
         `${job.text.start} to ${job.text.end}\n${released ? `Released at ${job.text.release}, due` : 'Due'} ` +
-        `at ${job.text.due}${job.weight === '1' ? '' : `, weight ${job.weight}`}`;
+        `at ${job.text.due || 'any time'}${job.weight === '1' ? '' : `, weight ${job.weight}`}`;
       details.style.left = `${Math.max(0, Math.min(left + 14, innerWidth - details.offsetWidth - 20))}px`;
       details.style.top = `${Math.min(top + 16, innerHeight - details.offsetHeight - 4)}px`;
     }

@@ -1,9 +1,13 @@
 #include <algorithm>
+#include <cmath>
+#include <system_error>
 
 #include "io/schedule/schedule_file.hpp"
 #include "io/values/numeral.hpp"
 #include "model/limits.hpp"
+#include "report/readable.hpp"
 #include "report/solved.hpp"
+#include "report/xlsx/cell_text.hpp"
 #include "report/xlsx/workbook_writer.hpp"
 #include "support/text.hpp"
 
@@ -13,6 +17,9 @@ namespace {
 using Look = WorkbookWriter::Look;
 
 constexpr std::size_t kMostJobs = 1'048'575;
+constexpr std::size_t kDigitsInADouble = 15;
+/// The XML round a value, for a typical mix of numbers and text, with room to spare.
+constexpr std::size_t kCellBytes = 64;
 constexpr double kDateWidth = 22;
 constexpr std::size_t kWidestText = 40;
 
@@ -20,8 +27,8 @@ void write_summary(const Solved& solved, WorkbookWriter& book) {
     book.begin_sheet("Summary", {14, 120});
     auto lines = solved.summary();
     if (solved.dated())
-        lines.emplace_back("Numbers",
-                           "start, end and due_date count" + solved.unit_suffix() + " from the start");
+        lines.emplace_back(
+            "Numbers", "start, end and due_date count" + solved.words().unit_suffix() + " from the start");
     for (const std::string& warning : solved.warnings) lines.emplace_back("Warning", warning);
     for (const auto& [label, value] : lines) {
         book.begin_row(label == "Warning" ? Look::marked : Look::plain);
@@ -35,6 +42,9 @@ void write_other(const OtherColumns::Value& value, WorkbookWriter& book) {
     const Cell cell = {value.text, value.kind};
     if (value.kind == CellKind::number || is_serial(cell)) {
         const double number = std::strtod(value.text.c_str(), nullptr);
+        const bool long_id =
+            value.text.size() > kDigitsInADouble && value.text.find_first_of(".eE") == std::string::npos;
+        if (!std::isfinite(number) || long_id) return book.text(value.text);
         const bool clock =
             value.kind == CellKind::duration || (value.kind == CellKind::date_time && number < 1);
         return book.number(number, clock                               ? "[h]:mm:ss"
@@ -96,17 +106,20 @@ private:
     void write_row(const ScheduledJob& entry) {
         const Job& job = solved_.job(entry);
         const Timeline& timeline = solved_.shop.timeline;
+        const bool due = solved_.words().has_due_date(job);
         const auto write_numbers = [&] {
-            for (const Decimal time : {entry.start, entry.end, job.due_date}) book_.number(time);
+            book_.number(entry.start);
+            book_.number(entry.end);
+            due ? book_.number(job.due_date) : book_.text("");
         };
         book_.begin_row(entry.tardy ? Look::marked : Look::plain);
         book_.text(job.id);
         book_.number(Decimal(entry.machine));
         if (solved_.named()) book_.text(solved_.machine_name(entry.machine));
         if (solved_.dated()) {
-            for (const Instant instant :
-                 {timeline.start_of(entry), timeline.ends_at(entry.end), timeline.due_at[entry.job]})
-                book_.date(instant);
+            book_.date(timeline.start_of(entry));
+            book_.date(timeline.ends_at(entry.end));
+            due ? book_.date(timeline.due_at[entry.job]) : book_.text("");
         } else {
             write_numbers();
         }
@@ -130,18 +143,55 @@ private:
     std::vector<double> widths_;
 };
 
+std::size_t name_bytes(const std::string& name) {
+    const CellText cell = cell_text(name);
+    if (name.find('\0') != std::string::npos) throw InputError("has a zero character");
+    if (!cell.whole) throw InputError("is longer than a cell");
+    return cell.most_bytes();
+}
+
+/// A failed write may also leave a gap in the middle of a sheet.
+void require_same_plan(const Solved& solved, const std::string& bytes) {
+    const auto stated = parse_schedule(bytes, "the workbook").entries;
+    const Schedule& schedule = solved.result.schedule;
+    const auto same = [&](const StatedSchedule::Entry& read, const ScheduledJob& entry) {
+        return read.job == solved.job(entry).id && read.machine == entry.machine &&
+               read.start == entry.start && read.end == entry.end;
+    };
+    if (!std::equal(stated.begin(), stated.end(), schedule.begin(), schedule.end(), same))
+        throw InputError("its rows are not the plan's");
+}
+
 }  // namespace
 
-void require_xlsx(std::size_t jobs) {
-    if (jobs > kMostJobs)
+void require_xlsx(const Instance& instance, const Shop& shop) {
+    if (instance.jobs().size() > kMostJobs)
         throw InputError(fmt::format("--save: a worksheet holds {} jobs at most; save as .csv", kMostJobs));
+    std::size_t carried = 0;
+    for (const auto& row : shop.other_columns.rows) {
+        std::size_t bytes = shop.other_columns.titles.size() * kCellBytes;
+        for (const OtherColumns::Value& value : row) bytes += cell_text(value.text).most_bytes();
+        if (bytes > limits::kSheetRowBytes / 2)
+            throw InputError("--save: a job's other columns are too long for a workbook; save as .csv");
+        carried += bytes;
+    }
+    require_readable(".xlsx", {kCellBytes, kCellBytes, name_bytes, carried}, instance, shop);
 }
 
 void write_xlsx(const Solved& solved, Sink& out) {
-    WorkbookWriter book;
-    write_summary(solved, book);
-    PlanSheet(solved, book).write();
-    out.write(book.finish());
+    std::string bytes;
+    try {
+        WorkbookWriter book;
+        write_summary(solved, book);
+        PlanSheet(solved, book).write();
+        bytes = book.finish();
+        require_same_plan(solved, bytes);
+    } catch (const InputError&) {
+        throw std::system_error(std::make_error_code(std::errc::io_error),
+                                "the workbook was not saved, since it did not come out whole; make room in "
+                                "the temporary folder, or raise ulimit -f");
+    }
+    out.write(bytes);
 }
 
 }  // namespace dfga

@@ -8,19 +8,32 @@
 #include <system_error>
 #include <utility>
 
-#include "io/bytes/encoding.hpp"
+#include "io/table/xlsx/package.hpp"
 #include "model/limits.hpp"
+#include "report/xlsx/cell_text.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {
 
-constexpr std::size_t kLongestText = 32'767;
 constexpr std::int64_t kExactInADouble = 1'000'000'000'000'000;
 
 void require(lxw_error error) {
     if (error != LXW_NO_ERROR)
         throw std::system_error(std::make_error_code(std::errc::io_error),
                                 fmt::format("cannot make the workbook: {}", lxw_strerror(error)));
+}
+
+/// The library ignores a failure to write its temporary files, and packs what there is of them.
+void require_whole_parts(std::string_view bytes) {
+    const Package package(bytes, "the workbook", limits::kScheduleFileBytes);
+    for (const std::string& part : package.parts()) {
+        if (!part.starts_with("xl/worksheets/sheet")) {
+            static_cast<void>(package.parse(part));
+        } else if (!trim(package.read(part)).ends_with("</worksheet>")) {
+            package.refuse_damaged(part + " is cut short");
+        }
+    }
 }
 
 }  // namespace
@@ -64,17 +77,8 @@ lxw_format* WorkbookWriter::format(const std::string& numbers) {
 }
 
 void WorkbookWriter::text(std::string_view value) {
-    value = value.substr(0, kLongestText);
-    std::string plain(value.substr(0, valid_utf8_length(value)));
-    // A reader would take _x000D_ for an escape, and the library takes <r>...</r> for markup.
-    for (std::size_t at = 0; (at = plain.find("_x", at)) != std::string::npos; at += 2) {
-        if (at + 6 >= plain.size() || plain[at + 6] != '_') continue;
-        plain.insert(at, "_x005F");
-        at += 6;
-    }
-    if (plain.starts_with("<r>")) plain.replace(0, 1, "_x003C_");
-    for (std::size_t at = 0; (at = plain.find('\0', at)) != std::string::npos;) plain.replace(at, 1, " ");
-    require(worksheet_write_string(sheet_, rows_ - 1, column_++, plain.c_str(), format("@")));
+    require(
+        worksheet_write_string(sheet_, rows_ - 1, column_++, cell_text(value).stored.c_str(), format("@")));
 }
 
 void WorkbookWriter::number(double value, const char* numbers) {
@@ -82,10 +86,13 @@ void WorkbookWriter::number(double value, const char* numbers) {
 }
 
 void WorkbookWriter::number(Decimal value) {
-    std::abs(value.units()) < kExactInADouble ? number(value.to_double()) : text(value.to_string());
+    value.units() > -kExactInADouble&& value.units() < kExactInADouble ? number(value.to_double())
+                                                                       : text(value.to_string());
 }
 
 void WorkbookWriter::date(Instant value) {
+    // Spreadsheets have no earlier dates, or disagree on them.
+    if (value < Day(std::chrono::year(1900) / 3 / 1)) return text(iso_text(value));
     const auto seconds = (std::min(value, kLastInstant) - kSpreadsheetEpoch).count();
     number(static_cast<double>(seconds) / 86'400,
            seconds % 60 == 0 ? "ddd yyyy-mm-dd hh:mm" : "ddd yyyy-mm-dd hh:mm:ss");
@@ -98,7 +105,9 @@ void WorkbookWriter::make_table(std::size_t columns) {
 
 std::string WorkbookWriter::finish() {
     require(workbook_close(std::exchange(book_, nullptr)));
-    return read_file(path_, limits::kScheduleFileBytes);
+    std::string bytes = read_file(path_, limits::kScheduleFileBytes);
+    require_whole_parts(bytes);
+    return bytes;
 }
 
 }  // namespace dfga

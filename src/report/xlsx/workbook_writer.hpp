@@ -29,7 +29,7 @@ public:
     /// With its columns' widths, in characters.
     void begin_sheet(const char* name, const std::vector<double>& widths);
     void begin_row(Look look);
-    /// Never taken for a formula or a number.
+    /// Never taken for a formula or a number. What does not fit in a cell is left out.
     void text(std::string_view value);
     void number(double value, const char* numbers = "");
     /// As text if a double would not hold it.
@@ -38,6 +38,7 @@ public:
     /// Keeps the first row and column in view, and lets the user filter by the first row.
     void make_table(std::size_t columns);
 
+    /// Throws InputError if a part of the result is cut short.
     std::string finish();
 
 private:

@@ -14,8 +14,6 @@ namespace dfga {
 namespace {
 
 constexpr std::size_t kPieceBytes = std::size_t{1} << 14U;
-/// For what is parsed whole: one row, or a part that lists sheets or styles.
-constexpr std::size_t kTreeBytes = std::size_t{32} << 20U;
 constexpr unsigned kParseFlags = pugi::parse_default | pugi::parse_ws_pcdata_single;
 
 void check_parse(const Package& package, const pugi::xml_parse_result& result) {
@@ -24,15 +22,16 @@ void check_parse(const Package& package, const pugi::xml_parse_result& result) {
 }
 
 void check_tree_size(const Package& package, std::size_t bytes) {
-    if (bytes > kTreeBytes) {
-        refuse(package.source(),
-               fmt::format("a row or a style list is past the limit of {} MiB", kTreeBytes >> 20U));
+    if (bytes > limits::kSheetRowBytes) {
+        refuse(package.source(), fmt::format("a row or a style list is past the limit of {} MiB",
+                                             limits::kSheetRowBytes >> 20U));
     }
 }
 
 }  // namespace
 
-Package::Package(std::string_view bytes, std::string source) : source_(std::move(source)) {
+Package::Package(std::string_view bytes, std::string source, std::size_t most_unpacked_bytes)
+    : source_(std::move(source)) {
     zip_source_t* const buffer = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
     if (buffer == nullptr) throw std::bad_alloc();
     archive_.reset(zip_open_from_source(buffer, ZIP_RDONLY, nullptr));
@@ -44,17 +43,26 @@ Package::Package(std::string_view bytes, std::string source) : source_(std::move
     for (zip_int64_t index = 0; index < zip_get_num_entries(archive_.get(), 0); ++index) {
         zip_stat_t entry;
         if (zip_stat_index(archive_.get(), static_cast<zip_uint64_t>(index), 0, &entry) != 0) continue;
-        unpacked += std::min<std::size_t>(entry.size, limits::kUnpackedBytes + 1);
-        if (unpacked > limits::kUnpackedBytes) {
+        unpacked += std::min<std::size_t>(entry.size, most_unpacked_bytes + 1);
+        if (unpacked > most_unpacked_bytes) {
             refuse(source_,
                    fmt::format("unpacked, the workbook is past the limit of {} MiB; save the jobs as CSV",
-                               limits::kUnpackedBytes >> 20U));
+                               most_unpacked_bytes >> 20U));
         }
     }
 }
 
 bool Package::has(const std::string& part) const {
     return zip_name_locate(archive_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
+}
+
+std::vector<std::string> Package::parts() const {
+    std::vector<std::string> names;
+    for (zip_int64_t index = 0; index < zip_get_num_entries(archive_.get(), 0); ++index) {
+        if (const char* name = zip_get_name(archive_.get(), static_cast<zip_uint64_t>(index), 0))
+            names.emplace_back(name);
+    }
+    return names;
 }
 
 std::string Package::read(const std::string& part) const {
@@ -138,6 +146,19 @@ std::size_t ElementStream::most_elements() const {
     for (std::size_t at = xml_.find(opening); at != std::string::npos; at = xml_.find(opening, at + 1))
         ++count;
     return count;
+}
+
+pugi::xml_document ElementStream::later_element(std::string_view name) const {
+    pugi::xml_document document;
+    if (closing_tag_.empty()) return document;
+    const std::string tag =
+        closing_tag_.substr(2, closing_tag_.size() - 3 - child_.size()) + std::string(name);
+    const std::size_t close = xml_.find("</" + tag + '>', end_);
+    const std::size_t open = xml_.find('<' + tag, end_);
+    if (close == std::string::npos || open > close) return document;
+    check_parse(package_, document.load_buffer(xml_.data() + open, close + tag.size() + 3 - open, kParseFlags,
+                                               pugi::encoding_utf8));
+    return document;
 }
 
 std::string_view local_name(const char* name) {

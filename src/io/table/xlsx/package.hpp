@@ -6,15 +6,17 @@
 #include <pugixml.hpp>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace dfga {
 
 /// The ZIP archive of a workbook. Every failure is an InputError that names the file.
 class Package {
 public:
-    Package(std::string_view bytes, std::string source);
+    Package(std::string_view bytes, std::string source, std::size_t most_unpacked_bytes);
 
     [[nodiscard]] bool has(const std::string& part) const;
+    [[nodiscard]] std::vector<std::string> parts() const;
     [[nodiscard]] std::string read(const std::string& part) const;
     [[nodiscard]] pugi::xml_document parse(const std::string& part) const;
     [[nodiscard]] const std::string& source() const { return source_; }
@@ -35,6 +37,8 @@ public:
     pugi::xml_node next();
     void rewind();
     [[nodiscard]] std::size_t most_elements() const;
+    /// The element of that name that follows the parent; an empty document if there is none.
+    [[nodiscard]] pugi::xml_document later_element(std::string_view name) const;
 
 private:
     const Package& package_;

@@ -3,8 +3,10 @@
 
 #include <deque>
 
+#include "calendar/iso_8601.hpp"
 #include "io/bytes/encoding.hpp"
 #include "io/table/xlsx.hpp"
+#include "io/table/xlsx/merged_cells.hpp"
 #include "io/table/xlsx/workbook.hpp"
 #include "model/limits.hpp"
 #include "support/text.hpp"
@@ -12,20 +14,10 @@
 namespace dfga {
 namespace {
 
-/// 2 for "C7".
-std::size_t column_in(std::string_view reference) {
-    std::size_t column = 0;
-    for (const char letter : reference.substr(0, 4)) {
-        if (letter < 'A' || letter > 'Z') break;
-        column = column * 26 + static_cast<std::size_t>(letter - 'A' + 1);
-    }
-    return column - 1;
-}
-
 class SheetRows final : public Rows {
 public:
-    SheetRows(std::shared_ptr<const Workbook> book, Workbook::Sheet sheet)
-        : book_(std::move(book)), sheet_(std::move(sheet)) {}
+    SheetRows(std::shared_ptr<const Workbook> book, Workbook::Sheet sheet, bool keeps_blanks)
+        : book_(std::move(book)), sheet_(std::move(sheet)), keeps_blanks_(keeps_blanks) {}
 
     using Rows::place;
 
@@ -33,13 +25,19 @@ public:
         while (const pugi::xml_node node = stream().next()) {
             line_ = node.attribute("r").as_uint(static_cast<unsigned>(line_ + 1));
             read_row(node, row);
-            if (row.width() > 0) return true;
+            if (row.width() == 0) continue;
+            if (!merged_)
+                merged_ =
+                    std::make_unique<MergedCells>(stream().later_element("mergeCells").document_element());
+            merged_->fill(row);
+            return true;
         }
         return false;
     }
 
     void rewind() override {
         if (stream_) stream_->rewind();
+        if (merged_) merged_->rewind();
         line_ = 0;
     }
 
@@ -99,7 +97,7 @@ private:
         const pugi::xml_node value = child_named(element, "v");
         const std::string_view text = trim(value.child_value());
         if (type == "inlineStr")
-            return {trim(texts_.emplace_back(string_item_text(child_named(element, "is"))))};
+            return {tidy(texts_.emplace_back(string_item_text(child_named(element, "is"))))};
         if (text.empty()) {
             const bool uncomputed = child_named(element, "f") && !(type == "str" && value);
             return {text, uncomputed ? CellKind::uncomputed : CellKind::bare};
@@ -109,21 +107,42 @@ private:
         if (type == "s") {
             const std::size_t index = value.text().as_ullong();
             if (index >= book_->strings.size()) book_->package.refuse_damaged("a cell's text is missing");
-            return {trim(book_->strings[index])};
+            return {tidy(book_->strings[index])};
         }
         if (type == "b") return {text == "0" ? "FALSE" : "TRUE"};
         if (type == "str" || type == "e")
-            return {trim(texts_.emplace_back(unescaped(text))), CellKind::quoted};
-        const std::size_t style = element.attribute("s").as_uint();
-        if (type == "d") return {text, CellKind::quoted};
-        const CellKind kind = style < book_->styles.size() ? book_->styles[style] : CellKind::number;
+            return {tidy(texts_.emplace_back(unescaped(text))), CellKind::quoted};
+        static const Workbook::Style general;
+        const std::size_t number = element.attribute("s").as_uint();
+        const Workbook::Style& style = number < book_->styles.size() ? book_->styles[number] : general;
+        const CellKind kind = style.kind;
+        if (type == "d") return iso_cell(text, kind);
         // Below that, it is a length of time in either epoch.
         constexpr double kFirstDate = 61;
         constexpr double kDaysTo1904 = 1462;
         if (book_->late_epoch && (kind == CellKind::date || kind == CellKind::date_time) &&
             value.text().as_double() >= kFirstDate)
             return {texts_.emplace_back(fmt::format("{}", value.text().as_double() + kDaysTo1904)), kind};
-        return {shortest(text), kind};
+        return {shortest(text), kind, false, style.format.c_str()};
+    }
+
+    [[nodiscard]] std::string_view tidy(std::string_view text) const {
+        return keeps_blanks_ ? text : trim(text);
+    }
+
+    /// A date stored as ISO 8601 text becomes the serial number that other workbooks store. Its writer gives
+    /// every date a time, so only the style tells whether one is meant.
+    Cell iso_cell(std::string_view text, CellKind style) {
+        const auto moment = parse_iso_8601(text);
+        if (!moment || (moment->zoned && text.back() != 'Z') ||
+            moment->day.value_or(kSpreadsheetEpoch) < kSpreadsheetEpoch)
+            return {text, CellKind::quoted};
+        const std::chrono::duration<double, std::chrono::days::period> serial =
+            moment->day.value_or(kSpreadsheetEpoch) - kSpreadsheetEpoch +
+            moment->time.value_or(std::chrono::seconds(0));
+        const CellKind unstyled = moment->time ? CellKind::date_time : CellKind::date;
+        return {texts_.emplace_back(fmt::format("{}", serial.count())),
+                style == CellKind::number ? unstyled : style};
     }
 
     /// A cell's number is a double, and 20000000.100000001 is how some programs spell 20000000.1.
@@ -138,7 +157,9 @@ private:
 
     std::shared_ptr<const Workbook> book_;
     Workbook::Sheet sheet_;
+    bool keeps_blanks_;
     mutable std::unique_ptr<ElementStream> stream_;
+    std::unique_ptr<MergedCells> merged_;
     std::deque<std::string> texts_;
     std::size_t line_ = 0;
 };
@@ -146,13 +167,13 @@ private:
 }  // namespace
 
 std::vector<SourceTable> open_sheets(std::string_view bytes, const std::string& source,
-                                     const std::string& wanted) {
-    const auto book = std::make_shared<const Workbook>(bytes, source);
+                                     const std::string& wanted, SheetOptions options) {
+    const auto book = std::make_shared<const Workbook>(bytes, source, options.most_unpacked_bytes);
     std::vector<SourceTable> chosen;
     std::vector<std::string> names;
     const auto choose = [&](const Workbook::Sheet& sheet) {
         chosen.push_back({sheet.name, {}, {}});
-        chosen.back().readings.push_back(std::make_unique<SheetRows>(book, sheet));
+        chosen.back().readings.push_back(std::make_unique<SheetRows>(book, sheet, options.keeps_blanks));
     };
     for (const Workbook::Sheet& sheet : book->sheets) {
         names.push_back(quote(sheet.name));

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <map>
 
+#include "io/bytes/encoding.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
@@ -67,17 +68,21 @@ CellKind kind_of_built_in(unsigned id) {
                                                                                 : CellKind::number;
 }
 
-std::vector<CellKind> read_styles(const pugi::xml_document& styles) {
-    std::map<unsigned, CellKind> custom;
-    for (const pugi::xml_node format : child_named(styles.document_element(), "numFmts"))
-        custom[format.attribute("numFmtId").as_uint()] =
-            kind_of_format(attribute_named(format, "formatCode"));
-    std::vector<CellKind> kinds;
+std::vector<Workbook::Style> read_styles(const pugi::xml_document& styles) {
+    constexpr std::size_t kLongestFormat = 255;
+    std::map<unsigned, Workbook::Style> known = {{2, {CellKind::number, "0.00"}}};
+    for (const pugi::xml_node format : child_named(styles.document_element(), "numFmts")) {
+        const std::string_view code = attribute_named(format, "formatCode");
+        const bool usable = code.size() <= kLongestFormat && valid_utf8_length(code) == code.size();
+        known[format.attribute("numFmtId").as_uint()] = {kind_of_format(code),
+                                                         std::string(usable ? code : "")};
+    }
+    std::vector<Workbook::Style> found;
     for (const pugi::xml_node style : child_named(styles.document_element(), "cellXfs")) {
         const unsigned id = style.attribute("numFmtId").as_uint();
-        kinds.push_back(custom.contains(id) ? custom[id] : kind_of_built_in(id));
+        found.push_back(known.contains(id) ? known[id] : Workbook::Style{kind_of_built_in(id), ""});
     }
-    return kinds;
+    return found;
 }
 
 /// The UTF-16 unit of an escape at the start of the text.
@@ -92,7 +97,8 @@ std::optional<char32_t> escape_at(std::string_view text) {
 
 }  // namespace
 
-Workbook::Workbook(std::string_view bytes, const std::string& source) : package(bytes, source) {
+Workbook::Workbook(std::string_view bytes, const std::string& source, std::size_t most_unpacked_bytes)
+    : package(bytes, source, most_unpacked_bytes) {
     std::string main_part = "xl/workbook.xml";
     if (package.has("_rels/.rels")) main_part = part_of_type(relationships_of(package, ""), "officeDocument");
     if (!package.has(main_part)) package.refuse_damaged("it is some other kind of ZIP archive");

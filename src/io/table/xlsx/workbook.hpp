@@ -16,13 +16,19 @@ struct Workbook {
         bool hidden;
     };
 
-    Workbook(std::string_view bytes, const std::string& source);
+    /// How a cell shows a number.
+    struct Style {
+        CellKind kind = CellKind::number;
+        /// Empty for most of the built-in formats.
+        std::string format;
+    };
+
+    Workbook(std::string_view bytes, const std::string& source, std::size_t most_unpacked_bytes);
 
     Package package;
     std::vector<Sheet> sheets;
     std::vector<std::string> strings;
-    /// By style number: how it shows a number.
-    std::vector<CellKind> styles;
+    std::vector<Style> styles;
     /// Whether its days count from 1904.
     bool late_epoch = false;
     /// Its writer calculates nothing, and stores 0 as the value of a formula.

@@ -1,0 +1,75 @@
+#include "io/settings/toml_value.hpp"
+
+#include <toml++/toml.h>
+
+#include <algorithm>
+
+#include "dfga/error.hpp"
+#include "support/text.hpp"
+
+namespace dfga {
+namespace {
+
+/// Turns the parser's positions, which count lines and characters, into the text that they enclose.
+class Source {
+public:
+    explicit Source(std::string_view text) : text_(text) {}
+
+    std::string_view text_of(const toml::node& node) {
+        const std::size_t begin = offset_of(node.source().begin);
+        return trim(text_.substr(begin, offset_of(node.source().end) - begin));
+    }
+
+private:
+    std::size_t offset_of(toml::source_position wanted) {
+        if (wanted < position_) *this = Source(text_);
+        while (position_ < wanted && offset_ < text_.size()) {
+            position_ = text_[offset_++] == '\n'
+                            ? toml::source_position{position_.line + 1, 1}
+                            : toml::source_position{position_.line, position_.column + 1};
+            while (offset_ < text_.size() && (static_cast<unsigned char>(text_[offset_]) & 0xC0U) == 0x80)
+                ++offset_;
+        }
+        return offset_;
+    }
+
+    std::string_view text_;
+    toml::source_position position_ = {1, 1};
+    std::size_t offset_ = 0;
+};
+
+/// Fractions and dates keep their own digits, which a double would round.
+std::string scalar_text(const toml::node& node, Source& source) {
+    if (node.is_array() || node.is_table()) throw InputError("a list or a table cannot hold another");
+    if (const auto* const text = node.as_string()) return text->get();
+    if (const auto* const whole = node.as_integer()) return std::to_string(whole->get());
+    std::string text(source.text_of(node));
+    std::erase(text, '_');
+    return text;
+}
+
+}  // namespace
+
+std::string read_toml_value(std::string_view text, Setting& setting) {
+    const std::string document = "value = " + std::string(text) + '\n';
+    toml::table table;
+    try {
+        table = toml::parse(document);
+    } catch (const toml::parse_error& error) {
+        return printable(error.description());
+    }
+    Source source(document);
+    const toml::node& node = table.at("value");
+    setting.kind = node.is_array() || node.is_table() ? Setting::Kind::list : Setting::Kind::single;
+    if (const auto* const items = node.as_array()) {
+        for (const toml::node& item : *items) setting.values.push_back(scalar_text(item, source));
+    } else if (const auto* const entries = node.as_table()) {
+        for (const auto& [key, item] : *entries)
+            setting.values.push_back(std::string(key.str()) + '=' + scalar_text(item, source));
+    } else {
+        setting.values = {scalar_text(node, source)};
+    }
+    return {};
+}
+
+}  // namespace dfga

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "io/table/rows.hpp"
+
+namespace dfga {
+
+/// A cell that is a name, as the user sees it: a spreadsheet's number with the zeros and the text that its
+/// format adds, as in 00007 or WO-0042. A format that hides digits is not followed.
+std::string displayed(const Cell& cell);
+
+}  // namespace dfga

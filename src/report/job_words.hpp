@@ -1,0 +1,30 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "calendar/timeline.hpp"
+#include "dfga/instance.hpp"
+
+namespace dfga {
+
+/// A list's jobs as people read them: in dates and units where the timeline has them, or else in numbers.
+struct JobWords {
+    std::span<const Job> jobs;
+    const Timeline& timeline;
+
+    [[nodiscard]] bool has_due_date(const Job& job) const;
+    /// " working hours", " minutes", or nothing.
+    [[nodiscard]] std::string unit_suffix() const;
+    /// "90 minutes (1.5 h)".
+    [[nodiscard]] std::string length(Decimal time) const;
+    /// Empty for a job that has none.
+    [[nodiscard]] std::string due(std::size_t job) const;
+    /// For a release date or a machine's ready time.
+    [[nodiscard]] std::string from(Decimal time) const;
+    [[nodiscard]] Decimal total_work() const;
+    /// The first job and the total work, by which a misreading shows at a glance.
+    [[nodiscard]] std::string first_job() const;
+};
+
+}  // namespace dfga

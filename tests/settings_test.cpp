@@ -1,0 +1,53 @@
+#include <algorithm>
+#include <utility>
+
+#include "io/settings/settings.hpp"
+
+#include <fmt/ranges.h>
+
+#include "support/catch.hpp"
+#include "support/shell.hpp"
+
+using namespace dfga;
+using namespace dfga::test;
+
+TEST_CASE("a setting is TOML, or lacks only its quotation marks") {
+    const auto [text, values] = GENERATE(table<std::string, std::string>({
+        {R"(a = ["Lathe #1", 'Saw, big', "\u00e9]"] # three)", "Lathe #1|Saw, big|é]"},
+        {"a = [\n 2027-03-26,\t# it's Friday\n 2027-03-25T08:00:00, # ]\n]",
+         "2027-03-26|2027-03-25T08:00:00"},
+        {"a = []", ""},
+        {"a = ['é', 123456789.123456789, 1_000, 1e-3, true]", "é|123456789.123456789|1000|1e-3|true"},
+        {"a = \"\"\"\nMon 8-12; \\\n  Tue 8-9\"\"\"", "Mon 8-12; Tue 8-9"},
+        {R"(a = { due_date = "Due, latest" })", "due_date=Due, latest"},
+        {"a = 18446744073709551615", "18446744073709551615"},
+        {"a = [20x2,\n 100x5]", "20x2|100x5"},
+        {"a = Bob's lathe, 12\" saw # old, slow", "Bob's lathe|12\" saw"},
+        {"a = 2027-03-01 08:00", "2027-03-01|08:00"},
+        {"; note\r\n[shop]\r\na\r\n", "true"},
+    }));
+    CAPTURE(text);
+    const std::vector<Setting> settings = parse_settings(text + "\nb = 1\n", "in");
+    REQUIRE(settings.size() == 2);
+    CHECK(fmt::format("{}", fmt::join(settings[0].values, "|")) == values);
+    CHECK(std::cmp_equal(settings[1].line, 2 + std::count(text.begin(), text.end(), '\n')));
+}
+
+TEST_CASE("a setting that could be misread is refused with its line") {
+    const std::string text =
+        GENERATE(as<std::string>{}, R"(a = ["A", "B")", R"(a = ["A" "B"])", R"(a = "A)", "a = [[1], [2]]",
+                 "a = Lathe #1, Lathe #2", "a = {b = }", "= 3", "a = [1] 2");
+    CHECK_THROWS_WITH(parse_settings("b = 1\n" + text + "\nc = 2\n", "in"), StartsWith("in, line 2: "));
+}
+
+TEST_CASE_METHOD(Scratch, "a file's columns and forms add to those of the flags, which win") {
+    write("in.csv", "Nr,Czas,Termin1,Termin2\nA,30,1,2\n");
+    write("shop.toml",
+          "machine-names = [\"Saw, big\"]\nformat = csv\nread_as = [\"processing_time=minutes\", "
+          "\"due_date=hours\"]\n"
+          "[column]\nprocessing_time = \"Czas\"\ndue_date = Termin1\n");
+    CHECK_THAT(output("dfga solve in.csv --config shop.toml"), EndsWith("A,1,0,30,60,false,\"Saw, big\"\n"));
+    CHECK_THAT(output("dfga solve in.csv --config shop.toml --column due_date=Termin2"),
+               Contains("A,1,0,30,120,"));
+    CHECK_THAT(output("dfga inspect in.csv --config shop.toml"), Contains("takes 30 minutes"));
+}
