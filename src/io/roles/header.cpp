@@ -149,7 +149,8 @@ std::optional<Candidate> find_header(const TableTop& top, const Directions& dire
                 continue;
             }
             const bool above_values = at + 1 < rows.size() && count_values(rows[at + 1]) > 0 && values == 0 &&
-                                      rows[at + 1].width() <= row.width() && !section.layout.has_both_times();
+                                      rows[at + 1].width() <= row.cells.size() &&
+                                      !section.layout.has_both_times();
             if (above_values && (nearest ? count_roles(section.layout) > count_roles(*nearest)
                                          : !commented || count_roles(section.layout) > 0))
                 nearest = std::move(section.layout);
