@@ -2,9 +2,9 @@
 #include <stdexcept>
 
 #include "dfga/solve.hpp"
-#include "hybrid/stretch_search.hpp"
+#include "hybrid/local_search/annealer.hpp"
+#include "hybrid/search_state.hpp"
 #include "kernels/dispatch.hpp"
-#include "local_search/annealer.hpp"
 #include "presolve/presolve.hpp"
 #include "workload.hpp"
 
@@ -22,11 +22,11 @@ Work moves(const Workload& workload) {
     if (problem.size() == 0) throw std::runtime_error("presolve leaves nothing to search");
     const StopRule never;
     const GaParameters parameters = workload.parameters(Method::hybrid);
-    const Setting setting = {parameters, {}, never};
-    StretchSearch search(problem, {}, setting);
-    search.price_time();
+    const SearchSetting setting = {parameters, {}, never};
+    SearchState search(problem, {}, setting);
+    search.relax();
     const auto neighbourhood =
-        std::make_shared<Neighbourhood>(problem, search.costs, kernels_of(Simd::automatic));
+        std::make_shared<Neighbourhood>(problem, search.root->costs, kernels_of(Simd::automatic));
     return [neighbourhood, start = search.best().schedule, goal = Goal{search.best().fitness, 0, kMoves},
             random = Random(1, Stream::search)]() mutable {
         return static_cast<double>(anneal(*neighbourhood, {start}, {}, goal, random, StopRule()).moves_tried);

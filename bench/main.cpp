@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iostream>
 
+#include "ablation.hpp"
 #include "cli/generator_flags.hpp"
 #include "io/jobs/job_list.hpp"
 #include "kernels/dispatch.hpp"
@@ -17,6 +18,8 @@
 namespace dfga::bench {
 namespace {
 
+constexpr std::int64_t kMostAblationInstances = 10'000;
+
 struct Arguments {
     std::vector<std::int64_t> jobs;
     std::vector<std::int64_t> machines;
@@ -29,6 +32,7 @@ struct Arguments {
     std::optional<int> cores;
     std::vector<Method> methods;
     std::optional<double> time_limit;
+    std::optional<std::int64_t> ablation;
 
     [[nodiscard]] bool default_sizes() const {
         return jobs.empty() && machines.empty() && populations.empty() && file.empty();
@@ -118,6 +122,11 @@ int run(Arguments& arguments) {
     complete(suite);
     const std::vector<Workload> workloads = workloads_of(arguments);
     const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, suite.threads.back());
+    if (arguments.ablation) {
+        require_within("--ablation", *arguments.ablation, 1, kMostAblationInstances);
+        std::cout << text_of(ablation(*arguments.ablation, arguments.seed, arguments.time_limit.value_or(1)));
+        return 0;
+    }
     if (arguments.cores) {
         print_stages(arguments, workloads, *arguments.cores);
         return 0;
@@ -163,11 +172,14 @@ void define(cli::Command command) {
     command.option(
         {"--stages", "CORES", "Instead, time each stage and project the speed-up on that many cores"},
         arguments->cores);
+    command.option({"--ablation", "INSTANCES",
+                    "Instead, leave each part of hybrid out in turn, on that many instances of each kind"},
+                   arguments->ablation);
     command.list({"--method", "NAME,...", "For --stages: dual (the default), classical, hybrid"},
                  arguments->methods);
     command.option({"--time-limit", "SECONDS",
                     "For --stages, on the projected clock; default as in dfga solve. Measuring takes up to "
-                    "CORES times as long"},
+                    "CORES times as long. For --ablation, of each run (default 1)"},
                    arguments->time_limit);
     command.on_run([arguments] { return run(*arguments); });
 }

@@ -14,12 +14,12 @@ std::string Workload::name(Method method) const {
 }
 
 Instance Workload::instance() const {
-    return {list.empty() ? generate_jobs(jobs, machines, seed, generator) : list, machines};
+    return list.empty() ? generate_instance(jobs, machines, seed, generator) : Instance(list, machines);
 }
 
 Problem Workload::problem() const {
     const Instance generated = instance();
-    return to_problem(generated, scale_of(generated.jobs()));
+    return to_problem(generated, scale_of(generated));
 }
 
 Options Workload::options(Method method) const {

@@ -43,3 +43,5 @@ row 100x5,1000x10 correlated
 row 100x5,1000x10 correlated --weight-noise 20
 row 100x5,1000x10 few-due-dates
 row 100x5,1000x10 release --max-weight 10
+row 150x4,2000x20 shop --weights class
+row 150x4,2000x20 shop --weights value --waiting 1

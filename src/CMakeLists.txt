@@ -17,7 +17,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     list(APPEND avx2_flags -fno-tree-pre)
 endif()
 
-dfga_sources(sources support model calendar generate runtime kernels ga presolve bounds columns exact local_search hybrid ip tardiness solve
+dfga_sources(sources support model calendar generate runtime kernels ga presolve bounds ip tardiness solve
+             hybrid hybrid/bounds hybrid/columns hybrid/exact hybrid/genetic hybrid/local_search hybrid/parts
              io/bytes io/table io/roles io/values io/jobs io/schedule)
 foreach(backend IN LISTS backends)
     list(APPEND sources kernels/backends/${backend}.cpp)

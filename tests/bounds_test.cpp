@@ -1,17 +1,18 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "bounds/energy_lp.hpp"
 #include "bounds/pooled.hpp"
-#include "bounds/pooled_knapsack.hpp"
-#include "bounds/time_indexed_lp.hpp"
-#include "columns/column_lp.hpp"
-#include "exact/bottlenecks.hpp"
-#include "exact/exact_search.hpp"
+#include "hybrid/bounds/bottlenecks.hpp"
+#include "hybrid/bounds/core_search.hpp"
+#include "hybrid/bounds/energy_lp.hpp"
+#include "hybrid/bounds/selection_tree.hpp"
+#include "hybrid/bounds/time_indexed_lp.hpp"
+#include "hybrid/columns/column_lp.hpp"
+#include "hybrid/exact/exact_search.hpp"
 #include "kernels/dispatch.hpp"
+#include "presolve/blocks.hpp"
 #include "presolve/dominance.hpp"
 #include "presolve/presolve.hpp"
-#include "presolve/stretches.hpp"
 #include "support/instances.hpp"
 #include "support/properties.hpp"
 
@@ -75,14 +76,17 @@ TEST_CASE("many cases", "[.]") {
     }
 }
 
-TEST_CASE("the pooled bounds are exact on one machine") {
+TEST_CASE("the pooled bound and the core search are exact on one machine") {
     for (std::uint64_t seed = 0; seed < 100; ++seed) {
         const Problem whole = problem_of(
             {generate_jobs(10, 1, seed, {Family::tardiness, 0.5, 0.8, seed % 2 == 0 ? 1 : 50}), 1});
         const Problem problem = Presolved(whole).problem();
-        PooledKnapsack pooled(problem, kernels_of(Simd::automatic));
-        pooled.advance(problem.total_weight(), kAmpleWork, StopRule());
-        REQUIRE(pooled.bound() == brute_force(problem));
+        const StopRule never;
+        EnergyLp lp(problem, never);
+        lp.solve(problem.total_weight());
+        CoreSearch core(problem, lp.tight_rows());
+        core.advance(problem.total_weight(), kAmpleWork, never);
+        REQUIRE(core.bound() == brute_force(problem));
         if (problem.unit_weights()) REQUIRE(pooled_bound(problem) == brute_force(problem));
     }
 }
@@ -90,7 +94,7 @@ TEST_CASE("the pooled bounds are exact on one machine") {
 TEST_CASE("wild prices give no bound") {
     const Problem problem = {{2, 2, 2}, {2, 2, 2}, {1, 1, 1}, 1};
     for (const double wild : {-1.0, 1e300, std::nan("")})
-        CHECK(TimePrices(problem, {{2, wild}}).bound() == 0);
+        CHECK(TimeMultipliers(problem, {{2, wild}}).bound() == 0);
 }
 
 TEST_CASE("each bound sees what the one before it misses") {
@@ -121,17 +125,17 @@ TEST_CASE("each bound sees what the one before it misses") {
         TimeIndexedLp lp(problem);
         while (lp.iterations() < 400) lp.iterate();
         CHECK(pooled_bound(problem) == 0);
-        CHECK(TimePrices(problem, lp.prices()).bound() == 2);
+        CHECK(TimeMultipliers(problem, lp.prices()).bound() == 2);
     }
 }
 
-TEST_CASE("jobs split into stretches where no window crosses") {
+TEST_CASE("jobs split into blocks where no window crosses") {
     const Problem problem = {{2, 2, 3, 3, 1}, {3, 4, 9, 10, 12}, {1, 1, 1, 1, 1}, 3, {0, 1, 4, 4, 11}};
-    const std::vector<Stretch> stretches = independent_stretches(problem);
-    REQUIRE(stretches.size() == 3);
-    CHECK(stretches[1].first == 2);
-    CHECK(stretches[1].problem.due == std::vector<Time>{5, 6});
-    CHECK(!stretches[1].problem.has_releases());
+    const std::vector<Block> blocks = independent_blocks(problem);
+    REQUIRE(blocks.size() == 3);
+    CHECK(blocks[1].first == 2);
+    CHECK(blocks[1].problem.due == std::vector<Time>{1, 2});  // In steps of 3, from time 4.
+    CHECK(!blocks[1].problem.has_releases());
 }
 
 TEST_CASE("withdrawing dominated jobs keeps the optimum") {
@@ -160,15 +164,16 @@ TEST_CASE("the cuts from the bottlenecks of long machines hold for good schedule
         const Problem problem = Presolved(whole).problem();
         EnergyLp lp(problem, never);
         REQUIRE(lp.solve(problem.total_weight()) == LpState::solved);
-        const TimePrices prices(problem, lp.prices());
+        const TimeMultipliers prices(problem, lp.prices());
         ExactSearch search(problem, prices, kernels_of(Simd::automatic));
         search.advance(problem.total_weight(), 20'000'000, never);
-        const Sequences schedule = search.take_schedule().value_or(Sequences());
+        const Sequences schedule = search.take_findings().schedule.value_or(Sequences());
         Bottlenecks bottlenecks(problem, lp.prices(), 12);
         bottlenecks.advance(problem.total_weight(), kAmpleWork, never);
         CHECK(bottlenecks.bound() >= prices.bound());
         CHECK(bottlenecks.bound() <= problem.tardy_weight(schedule));
-        for (const WeightCut& cut : bottlenecks.cuts()) {
+        const News found = bottlenecks.take_findings();
+        for (const WeightCut& cut : found.cuts) {
             Weight on_time = 0;
             for (const auto& sequence : schedule) {
                 for (const JobId job : sequence) on_time += cut.weight[job];

@@ -1,11 +1,11 @@
-#include "hybrid/gifts.hpp"
-#include "hybrid/variation.hpp"
+#include "hybrid/genetic/gifts.hpp"
+#include "hybrid/genetic/variation.hpp"
+#include "hybrid/local_search/annealing_run.hpp"
+#include "hybrid/local_search/construction.hpp"
+#include "hybrid/local_search/due_date_order.hpp"
+#include "hybrid/local_search/solution.hpp"
+#include "hybrid/local_search/time_window_order.hpp"
 #include "kernels/dispatch.hpp"
-#include "local_search/construction.hpp"
-#include "local_search/cooling.hpp"
-#include "local_search/due_date_order.hpp"
-#include "local_search/solution.hpp"
-#include "local_search/time_window_order.hpp"
 #include "presolve/presolve.hpp"
 #include "support/instances.hpp"
 
@@ -21,23 +21,23 @@ Problem drawn(Family family, std::int64_t jobs, std::int64_t machines, std::uint
 }
 
 /// By a plain scan: the sum of lateness, or with release dates the time warp.
-Time overrun_of(const Problem& problem, const std::vector<JobId>& jobs) {
+Time warp_of(const Problem& problem, const std::vector<JobId>& jobs) {
     Time clock = 0;
-    Time overrun = 0;
+    Time warp = 0;
     for (const JobId job : jobs) {
         clock = std::max(clock, problem.release_of(job)) + problem.processing[job];
-        overrun += std::max<Time>(clock - problem.due[job], 0);
+        warp += std::max<Time>(clock - problem.due[job], 0);
         if (problem.has_releases()) clock = std::min(clock, problem.due[job]);
     }
-    return overrun;
+    return warp;
 }
 
 template <class Machine>
-void require_true_prices(const Problem& problem, Random& random) {
+void require_true_rises(const Problem& problem, Random& random) {
     const Neighbourhood neighbourhood(problem, std::vector<double>(problem.size()),
                                       kernels_of(Simd::automatic));
     Solution<Machine> solution(neighbourhood, construct(problem, StopRule()));
-    const auto scan = [&](MachineId machine) { return overrun_of(problem, solution[machine].jobs()); };
+    const auto scan = [&](MachineId machine) { return warp_of(problem, solution[machine].jobs()); };
     for (int move = 0; move < 300; ++move) {
         const auto [one, other] = random.two_below(problem.size());
         const MachineId first = solution.machine_of(one);
@@ -45,7 +45,7 @@ void require_true_prices(const Problem& problem, Random& random) {
         if (first != kNoMachine && second != kNoMachine && first != second) {
             const auto [place, other_place] =
                 solution[first].cuts(one, solution[second], other, move % 2 == 0);
-            const Time predicted = solution[first].overrun_with_tail(place, solution[second], other_place);
+            const Time predicted = solution[first].warp_with_tail(place, solution[second], other_place);
             solution.exchange_tails(first, place, second, other_place);
             if (Machine::kReorders) REQUIRE(scan(first) == predicted);
             continue;
@@ -53,21 +53,21 @@ void require_true_prices(const Problem& problem, Random& random) {
         const MachineId machine = first == kNoMachine ? random.below(solution.size()) : first;
         Edit edit = first == kNoMachine ? Edit{.in = one} : Edit{one, second == kNoMachine ? other : kNoJob};
         if (Machine::kReorders && first == second && first != kNoMachine && move % 2 == 0) edit = {one, one};
-        const PricedEdit priced = solution[machine].price(edit);
-        if (priced.rise > problem.due.back() * 100 || solution[machine].jobs().size() > 12) continue;
+        const EvaluatedEdit evaluated = solution[machine].evaluate(edit);
+        if (evaluated.rise > problem.due.back() * 100 || solution[machine].jobs().size() > 12) continue;
         const Time before = scan(machine);
-        solution.apply(machine, priced);
-        REQUIRE(scan(machine) == before + priced.rise);
+        solution.apply(machine, evaluated);
+        REQUIRE(scan(machine) == before + evaluated.rise);
     }
 }
 
 }  // namespace
 
-TEST_CASE("a move's price is what a scan of the machine finds") {
+TEST_CASE("a move's rise in time warp is what a scan of the machine finds") {
     for (std::uint64_t seed = 0; seed < 20; ++seed) {
         Random random(seed, Stream::search);
-        require_true_prices<DueDateOrder>(drawn(Family::tardiness, 24, 3, seed), random);
-        require_true_prices<TimeWindowOrder>(drawn(Family::release, 24, 3, seed), random);
+        require_true_rises<DueDateOrder>(drawn(Family::tardiness, 24, 3, seed), random);
+        require_true_rises<TimeWindowOrder>(drawn(Family::release, 24, 3, seed), random);
     }
 }
 
@@ -79,36 +79,38 @@ TEST_CASE("crossover, mutation and local search keep their books right") {
                                           kernels_of(Simd::automatic));
         Random random(seed, Stream::search);
         const auto search = [&](const Start& start) {
-            return anneal(neighbourhood, start, {}, {problem.total_weight(), 0, 2000}, random, StopRule());
+            return anneal(neighbourhood, start, {.subset_exchanges = seed % 4 < 2 ? 0 : 0.5},
+                          {problem.total_weight(), 0, 2000}, random, StopRule());
         };
         const Annealed parent = search({Sequences(problem.machines)});
         const Sequences found = parent.success.value_or(Sequences());
         REQUIRE(problem.tardy_weight(found) < problem.total_weight());
         REQUIRE(problem.without_late_jobs(found) == found);
-        const Sequences donor = search({Sequences(problem.machines)}).attempt;
+        const Sequences donor = search({Sequences(problem.machines)}).infeasible;
         const auto gift = [](std::size_t machine) { return static_cast<int>(machine); };
-        Start start = problem.has_releases() ? graft_span(problem, parent.attempt, donor, random)
-                                             : graft_machines(problem, parent.attempt, donor, gift, random);
+        Start start = problem.has_releases()
+                          ? graft_span(problem, parent.infeasible, donor, random)
+                          : graft_machines(problem, parent.infeasible, donor, gift, random);
         give_up_jobs(start.sequences, random);
         const Annealed child = search(start);
 
-        Time overrun = 0;
-        Weight given_up = problem.total_weight();
+        Time warp = 0;
+        Weight tardy_weight = problem.total_weight();
         std::vector<int> appearances(problem.size());
-        for (const auto& jobs : child.attempt) {
+        for (const auto& jobs : child.infeasible) {
             REQUIRE((problem.has_releases() || std::is_sorted(jobs.begin(), jobs.end())));
-            overrun += overrun_of(problem, jobs);
+            warp += warp_of(problem, jobs);
             for (const JobId job : jobs) {
                 REQUIRE(++appearances[job] == 1);
-                given_up -= problem.weight[job];
+                tardy_weight -= problem.weight[job];
             }
         }
-        CHECK(child.overrun == overrun);
-        CHECK(child.given_up == given_up);
+        CHECK(child.warp == warp);
+        CHECK(child.tardy_weight == tardy_weight);
     }
 }
 
-TEST_CASE("the screen foresees a trade's price where all jobs share a due date, on every back end") {
+TEST_CASE("the screen foresees a trade's rise where all jobs share a due date, on every back end") {
     Problem problem = {{}, std::vector<Time>(48, 290), std::vector<Weight>(48, 1), 4};
     Sequences sequences(4);
     for (JobId job = 0; job < 48; ++job) {
@@ -130,8 +132,8 @@ TEST_CASE("the screen foresees a trade's price where all jobs share a due date, 
                 CHECK_FALSE(passes(partner, 1e29F));
                 continue;
             }
-            const Time rise = solution[kJob % 4].price({kJob, partner}).rise +
-                              solution[partner % 4].price({partner, kJob}).rise;
+            const Time rise = solution[kJob % 4].evaluate({kJob, partner}).rise +
+                              solution[partner % 4].evaluate({partner, kJob}).rise;
             CHECK(passes(partner, static_cast<float>(rise)));
             CHECK_FALSE(passes(partner, static_cast<float>(rise) - 0.5F));
         }
@@ -151,7 +153,7 @@ TEST_CASE("the table of gifts is the sum of each machine's, on every back end") 
     for (Sequences& member : members) {
         member =
             anneal(neighbourhood, {Sequences(5)}, {}, {problem.total_weight(), 0, 200}, random, StopRule())
-                .attempt;
+                .infeasible;
         pointers.push_back(&member);
         wastes.emplace_back(problem, member, costs, static_cast<double>(problem.due.back()) / 20);
     }
@@ -168,38 +170,38 @@ TEST_CASE("the table of gifts is the sum of each machine's, on every back end") 
     CHECK(most_giving({0, 1, 5, 1, 0, 2, 0, 4, 0}, 3, 2) == std::vector<Couple>{{1, 2}, {0, 2}});
 }
 
-TEST_CASE("a cooling in groups ends with a schedule of the weight that it claims") {
+TEST_CASE("an annealing run in groups ends with a schedule of the weight that it claims") {
     const Problem problem = drawn(GENERATE(Family::tardiness, Family::release), 1200, 70, 3);
-    REQUIRE(Cooling::groups(problem) == 2);
+    REQUIRE(AnnealingRun::groups(problem) == 2);
     const std::vector<double> costs(problem.size(), 1);
     const Neighbourhood neighbourhood(problem, costs, kernels_of(Simd::automatic));
     const StopRule never;
     const Weight target = problem.tardy_weight(construct(problem, never));
-    Cooling cooling(problem, neighbourhood, costs, {{Sequences(problem.machines)}, target, 0.003, 200'000});
+    AnnealingRun run(problem, neighbourhood, costs, {{Sequences(problem.machines)}, target, 0.003, 200'000});
     std::optional<Sequences> schedule;
-    for (std::uint64_t generation = 0; !schedule && !cooling.finished(); ++generation) {
-        cooling.begin(20'000, Random(generation, Stream::search), never);
-        for (std::size_t task = 0; task < 2 * Cooling::kMostRounds; ++task)
-            cooling.work(task / 2, task % 2, never);
-        schedule = cooling.end(problem.total_weight(), 0);
+    for (std::uint64_t generation = 0; !schedule && !run.finished(); ++generation) {
+        run.begin(20'000, Random(generation, Stream::search), never);
+        for (std::size_t task = 0; task < 2 * AnnealingRun::kMostRounds; ++task)
+            run.work(task / 2, task % 2, never);
+        schedule = run.end(problem.total_weight(), 0);
     }
     const Sequences found = schedule.value_or(Sequences());
     CHECK(problem.without_late_jobs(found) == found);
-    CHECK(static_cast<double>(problem.tardy_weight(found)) == cooling.result().promise);
+    CHECK(static_cast<double>(problem.tardy_weight(found)) == run.result().score);
     CHECK(problem.tardy_weight(found) < problem.total_weight());
 }
 
-TEST_CASE("a cooling does not place a displaced job that a later round has placed") {
+TEST_CASE("an annealing run does not place a displaced job that a later round has placed") {
     const Problem problem = {{2, 2, 2}, {9, 9, 9}, {1, 1, 1}, 2};
     const std::vector<double> costs(3);
     const Neighbourhood neighbourhood(problem, costs, kernels_of(Simd::automatic));
     const StopRule never;
     for (std::uint64_t seed = 0; seed < 50; ++seed) {
-        Cooling cooling(problem, neighbourhood, costs, {{{{0}, {}}, {2}}, 2, 0.003, 100'000});
-        for (std::uint64_t generation = 0; generation < 4 && !cooling.finished(); ++generation) {
-            cooling.begin(3, Random(seed, Stream::search, {generation}), never);
-            cooling.work(0, 0, never);
-            REQUIRE_FALSE(problem.has_job_twice(cooling.end(3, 0).value_or(Sequences())));
+        AnnealingRun run(problem, neighbourhood, costs, {{{{0}, {}}, {2}}, 2, 0.003, 100'000});
+        for (std::uint64_t generation = 0; generation < 4 && !run.finished(); ++generation) {
+            run.begin(3, Random(seed, Stream::search, {generation}), never);
+            run.work(0, 0, never);
+            REQUIRE_FALSE(problem.has_job_twice(run.end(3, 0).value_or(Sequences())));
         }
     }
 }

@@ -131,7 +131,8 @@ TEST_CASE("what programs write is read with no warning") {
     CAPTURE(text);
     const JobList list = parse_with(text, flags);
     CHECK(with_unit(list) == jobs);
-    CHECK(list.warnings == std::vector<Text>());
+    CAPTURE(list.warnings);
+    CHECK(list.warnings.empty());
 }
 
 TEST_CASE("flags that cannot be followed are refused") {
@@ -199,5 +200,5 @@ TEST_CASE_METHOD(Scratch, "a job with no due date shows none, and is never tardy
     CHECK(json::parse(read("p.json"))["schedule"][1]["due_date"] == nullptr);
     write("late.csv", "job,machine,start\nA,1,0\nB,1,1000000\n");
     for (const Text plan : {"p.json", "late.csv"})
-        CHECK_THAT(output("dfga check " + list + ' ' + plan), StartsWith("valid: 0 of 2"));
+        CHECK_THAT(output(("dfga check " + list + ' ').append(plan)), StartsWith("valid: 0 of 2"));
 }

@@ -22,7 +22,7 @@ TEST_CASE("waiting pays, and machines keep their numbers") {
     CHECK(same_schedule(busy.schedule, {{1, 1, Decimal(25, 1), Decimal(45, 1), false}, {0, 2, 0, 4, false}}));
 }
 
-TEST_CASE("many stretches are each solved, and joined") {
+TEST_CASE("many blocks are each solved, and joined") {
     std::vector<Job> jobs;
     Decimal optimum;
     for (std::int64_t day = 0; day < 40; ++day) {
@@ -99,6 +99,17 @@ TEST_CASE("each family draws what the manual says") {
     for (const Job& job : generate_jobs(500, 5, 1, {.family = Family::few_due_dates, .due_dates = 3}))
         dates.insert(job.due_date);
     CHECK(dates.size() == 3);
+
+    double minutes = 0;
+    Decimal last_due = 0;
+    for (const Job& job : generate_jobs(5000, 5, 1, {.family = Family::shop, .waiting = 1})) {
+        const std::int64_t window = job.due_date.units() - job.release_date.units();
+        REQUIRE((job.due_date.units() % 960 == 0 && window % 960 == 0 && window > 0 && window / 960 <= 6));
+        minutes += job.processing_time.to_double();
+        last_due = std::max(last_due, job.due_date);
+    }
+    CHECK(minutes / 5000 == Approx(235).epsilon(0.04));  // exp(5.1 + 0.85 * 0.85 / 2)
+    CHECK(minutes / 5 / last_due.to_double() == Approx(1.3).epsilon(0.01));
 }
 
 TEST_CASE("ip finds an optimum that Cbc's own cuts would cut off") {

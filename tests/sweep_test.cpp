@@ -187,6 +187,25 @@ TEST_CASE_METHOD(Sweeps, "sweep folders of format version 1 still open and resum
     CHECK(report("sweep")["complete"] == true);
 }
 
+TEST_CASE_METHOD(Sweeps, "sweep folders of format version 3 still open and resume") {
+    output(fmt::format("cp -r '{}'/* .", source_path("tests/data/format-3")));
+    output(
+        "dfga sweep --sizes 30x2 --family shop --weights value --waiting 0.5 --methods dual --generations 9 "
+        "--out sweep");
+    CHECK(output("dfga report sweep --format csv | cut -d, -f1-24") == read("sweep-rows.csv"));
+}
+
+TEST_CASE_METHOD(Sweeps, "a shop's run repeats on the busy machines that generate names") {
+    output(
+        "dfga sweep -q --sizes 40x4 --family shop --weights value --generations 30 --replications 1 --out s");
+    CHECK(
+        output(R"(dfga report s --format csv | awk -F, 'NR == 1 { for (i = 1; i <= NF; ++i) at[$i] = i; next }
+        { print $at["instance_seed"], $at["objective"] }' | while read -r seed objective; do
+        dfga generate -n 40 -m 4 --family shop --weights value --seed $seed -o in.csv 2> busy
+        dfga solve in.csv -m 4 $(grep -o -e '--machine-ready .*' busy) --generations 30 --format json |
+            grep -c "\"objective\": $objective,"; done | sort -u)") == "1\n");
+}
+
 TEST_CASE_METHOD(Sweeps, "sweep folders of format version 2 still open and resume") {
     output(fmt::format("cp -r '{}'/* .", source_path("tests/data/format-2")));
     output(

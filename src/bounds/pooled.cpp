@@ -14,23 +14,18 @@ Int128 capacity(const Problem& problem, JobId job) {
     return Int128{problem.due[job]} * problem.machines;
 }
 
-struct Shedding {
-    std::vector<Time> ticks;
-    std::vector<JobId> last;
-};
-
 /// Jobs may be shortened, losing weight in proportion. Shedding the least weight per tick first is optimal.
-Shedding shed_to_fit(const Problem& problem) {
+std::vector<Time> shed_to_fit(const Problem& problem) {
     const auto denser = [&](JobId a, JobId b) { return problem.denser(a, b); };
     std::priority_queue<JobId, std::vector<JobId>, decltype(denser)> kept(denser);
     std::vector<Time> shed(problem.size());
-    std::vector<JobId> last(problem.size(), kNoJob);
+
     Time load = 0;
     for (JobId job = 0; job < problem.size(); ++job) {
         kept.push(job);
         load += problem.processing[job];
         while (load > capacity(problem, job)) {
-            const JobId worst = last[job] = kept.top();
+            const JobId worst = kept.top();
             const Time part = std::min(problem.processing[worst] - shed[worst],
                                        static_cast<Time>(load - capacity(problem, job)));
             shed[worst] += part;
@@ -38,11 +33,11 @@ Shedding shed_to_fit(const Problem& problem) {
             if (shed[worst] == problem.processing[worst]) kept.pop();
         }
     }
-    return {std::move(shed), std::move(last)};
+    return shed;
 }
 
 Weight fractional_bound(const Problem& problem) {
-    const std::vector<Time> shed = shed_to_fit(problem).ticks;
+    const std::vector<Time> shed = shed_to_fit(problem);
     constexpr int kFractionBits = 40;
     Int128 lost = 0;
     for (JobId job = 0; job < problem.size(); ++job) {
@@ -68,10 +63,6 @@ std::size_t most_on_time(const Problem& problem) {
         }
     }
     return kept.size();
-}
-
-std::vector<JobId> last_job_shed(const Problem& problem) {
-    return shed_to_fit(problem).last;
 }
 
 Weight pooled_bound(const Problem& problem) {

@@ -1,3 +1,8 @@
+// The m machines pooled into one that is m times as fast. Every schedule has
+//
+//     sum(p[j] : j on time, d[j] <= t) <= m * t   for every time t,
+//
+// and Moore and Hodgson's rule (Moore, 1968) finds the most jobs that meet this.
 #pragma once
 
 #include "model/problem.hpp"
@@ -8,9 +13,6 @@ namespace dfga {
 /// one that is m times as fast. Moore-Hodgson solves that exactly for counts; weights use its linear
 /// relaxation too. Release dates are left out.
 Weight pooled_bound(const Problem& problem);
-
-/// For each job: the densest that the linear relaxation sheds to meet its due date, or kNoJob.
-std::vector<JobId> last_job_shed(const Problem& problem);
 
 /// Moore-Hodgson's count: no schedule has more jobs on time.
 std::size_t most_on_time(const Problem& problem);

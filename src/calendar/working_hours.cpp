@@ -68,7 +68,7 @@ WorkingHours parse_working_hours(std::string_view text) {
     std::string plain(text);
     constexpr std::string_view kEnDash = "\u2013";
     for (std::size_t at = 0; (at = plain.find(kEnDash, at)) != std::string::npos;)
-        plain.replace(at, kEnDash.size(), "-");
+        plain.replace(at, kEnDash.size(), 1, '-');
     WorkingHours hours;
     for (const std::string_view rule : split(plain, ';')) {
         if (trim(rule).empty()) continue;

@@ -1,3 +1,5 @@
+#include <iostream>
+
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
 #include "cli/generator_flags.hpp"
@@ -25,6 +27,12 @@ int run_generate(const GenerateArguments& arguments) {
     const Destination output(arguments.output);
     output.write(
         to_csv(generate_jobs(arguments.jobs, arguments.machines.value_or(1), arguments.seed, options)));
+    std::string ready;
+    for (const Decimal& time :
+         generate_machine_ready(arguments.machines.value_or(1), arguments.seed, options))
+        ready += (ready.empty() ? "" : ",") + time.to_string();
+    if (!ready.empty())
+        std::cerr << "The machines are busy at first; solve it with --machine-ready " << ready << '\n';
     return 0;
 }
 

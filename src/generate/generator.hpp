@@ -12,9 +12,12 @@ enum class Family {
     tardiness,      ///< Whole p ~ U[1, 100] and d ~ (total p / m) * U[1 - T - R/2, 1 - T + R/2].
     release,        ///< Whole p ~ U[1, 100], r ~ U[0, spread * n / m] and d = r + p + U[0, slack].
     correlated,     ///< The times of `tardiness`, with w = p + 20 - U[0, noise].
-    few_due_dates,  ///< Whole p ~ U[200, 900], w = p + U[0, 200], and K due dates at k / (K + 1) of total p /
-                    ///< m.
+    few_due_dates,  ///< Whole p ~ U[200, 900], w = p + U[0, 200], and K evenly spaced due dates.
+    shop,  ///< Log-normal minutes, due at the ends of days, with 30% too much work and busy machines.
 };
+
+/// Of `shop`: all 1; a class of 1, 3 or 10; or a value of p * U[0.8, 2.5].
+enum class ShopWeights { unit, by_class, value };
 
 struct GeneratorOptions {
     Family family = Family::paper;
@@ -26,6 +29,9 @@ struct GeneratorOptions {
     std::int64_t slack = 400;
     std::int64_t weight_noise = 0;
     std::int64_t due_dates = 4;
+    ShopWeights weights = ShopWeights::unit;
+    /// The share of jobs whose material arrives in the six days before they are due.
+    double waiting = 0.3;
 };
 
 /// Throws InputError for values out of range.
@@ -34,5 +40,13 @@ void validate(const GeneratorOptions& options);
 /// `machines` matters to all families but the paper's.
 std::vector<Job> generate_jobs(std::int64_t jobs, std::int64_t machines, std::uint64_t seed,
                                const GeneratorOptions& options = {});
+
+/// When each machine becomes free. Empty but for `shop`.
+std::vector<Decimal> generate_machine_ready(std::int64_t machines, std::uint64_t seed,
+                                            const GeneratorOptions& options);
+
+/// The jobs on those machines.
+Instance generate_instance(std::int64_t jobs, std::int64_t machines, std::uint64_t seed,
+                           const GeneratorOptions& options = {});
 
 }  // namespace dfga

@@ -56,7 +56,7 @@ LinearModel::LinearModel(const Presolved& presolved, const Problem& problem, con
             terms.push_back({placed(job, machine), 1});
         rows.push_back({terms.size(), true, 1});
         if (presolved.original(job)) continue;
-        terms.push_back({placed(job, presolved.machine_of_stand_in(job)), 1});
+        terms.push_back({placed(job, presolved.machine_of_dummy(job)), 1});
         rows.push_back({terms.size(), true, 1});
     }
     if (problem.has_releases()) {

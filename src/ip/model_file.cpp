@@ -35,7 +35,7 @@ std::string name_of(const LinearModel::Column& column, const Presolved& presolve
     const auto job = [&](JobId number) {
         const auto original = presolved.original(number);
         return original ? std::to_string(*original + 1)
-                        : "busy" + machine(presolved.machine_of_stand_in(number));
+                        : "busy" + machine(presolved.machine_of_dummy(number));
     };
     std::string name =
         fmt::format("{}_{}", kLetters.at(static_cast<std::size_t>(column.kind)), job(column.job));

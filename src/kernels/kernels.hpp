@@ -123,7 +123,7 @@ struct alignas(32) Slot {
     /// Of the jobs behind it: the least slack of those on time, how many are late, and by how much in all.
     float room;
     float late_jobs;
-    float overrun;
+    float warp;
     /// Negative for a job on none.
     float machine;
     float padding;
@@ -132,7 +132,7 @@ struct alignas(32) Slot {
 enum class Trade : std::uint8_t { jobs, tails_from, tails_after };
 
 /// One job against kScreenLanes partners. The result has a bit for each partner with whom the trade would
-/// raise the overrun by no more than `limit`, were no job to change its place in the order.
+/// raise the time warp by no more than `limit`, were no job to change its place in the order.
 struct ScreenRow {
     const Slot* slots;
     const std::uint32_t* partners;

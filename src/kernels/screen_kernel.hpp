@@ -11,19 +11,19 @@ template <class Arch>
     using L = Lanes<Arch, float>;
     using Vector = typename L::Vector;
     struct Slots {
-        Vector start, length, due, room, late_jobs, overrun, machine;
+        Vector start, length, due, room, late_jobs, warp, machine;
     };
     const Vector zero(0.0F);
     const auto behind = [&](const Slots& slots, Vector shift) {
-        return L::max(shift * slots.late_jobs, zero - slots.overrun) + L::max(shift - slots.room, zero);
+        return L::max(shift * slots.late_jobs, zero - slots.warp) + L::max(shift - slots.room, zero);
     };
     const auto lateness = [&](const Slots& slots, Vector start) {
         return L::max(start + slots.length - slots.due, zero);
     };
     const Slot& slot = row.slots[row.job];
-    const Slots own = {Vector(slot.start),     Vector(slot.length),  Vector(slot.due),    Vector(slot.room),
-                       Vector(slot.late_jobs), Vector(slot.overrun), Vector(slot.machine)};
-    std::uint32_t hopeful = 0;
+    const Slots own = {Vector(slot.start),     Vector(slot.length), Vector(slot.due),    Vector(slot.room),
+                       Vector(slot.late_jobs), Vector(slot.warp),   Vector(slot.machine)};
+    std::uint32_t passed = 0;
     for (std::size_t lane = 0; lane < kScreenLanes; lane += L::kWidth) {
         Vector fields[8];
         L::load_rows_of_eight(&row.slots->start, row.partners + lane, fields);
@@ -35,11 +35,11 @@ template <class Arch>
         if (row.trade != Trade::tails_after)
             rise = rise + (lateness(own, other.start) - lateness(own, own.start)) +
                    (lateness(other, own.start) - lateness(other, other.start));
-        hopeful |= (L::bits(rise <= Vector(row.limit)) & ~L::bits(other.machine < zero) &
-                    ~L::bits(other.machine == own.machine))
-                   << lane;
+        passed |= (L::bits(rise <= Vector(row.limit)) & ~L::bits(other.machine < zero) &
+                   ~L::bits(other.machine == own.machine))
+                  << lane;
     }
-    return hopeful;
+    return passed;
 }
 
 }  // namespace dfga

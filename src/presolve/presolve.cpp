@@ -17,7 +17,7 @@ namespace dfga {
 namespace {
 
 /// For each length, ascending: more than the weight of the jobs that could start on one machine within it.
-std::vector<Weight> stand_in_weights(const Problem& problem, const std::vector<Time>& lengths) {
+std::vector<Weight> dummy_weights(const Problem& problem, const std::vector<Time>& lengths) {
     std::vector<JobId> by_density(problem.size());
     std::iota(by_density.begin(), by_density.end(), 0);
     std::sort(by_density.begin(), by_density.end(), [&](JobId a, JobId b) { return problem.denser(a, b); });
@@ -83,7 +83,7 @@ Presolved::Presolved(const Problem& whole) : whole_(whole), origin_(std::numeric
     }
     problem_.forget_zero_releases();
     problem_.machines = std::clamp<std::size_t>(problem_.size(), 1, whole.machines);
-    if (!whole.ready.empty() && problem_.size() > 0) add_stand_ins();
+    if (!whole.ready.empty() && problem_.size() > 0) add_dummies();
 }
 
 Time Presolved::earliest_start(JobId job) const {
@@ -94,7 +94,7 @@ bool Presolved::runs_first(JobId job) const {
     return whole_.processing[job] == 0 && earliest_start(job) <= origin_;
 }
 
-void Presolved::add_stand_ins() {
+void Presolved::add_dummies() {
     const auto busy_for = [&](std::size_t machine) {
         return whole_.ready[original_machine(machine)] - origin_;
     };
@@ -104,7 +104,7 @@ void Presolved::add_stand_ins() {
         if (busy_for(machine) > 0) lengths.push_back(busy_for(machine));
     }
     if (lengths.empty()) return;
-    const std::vector<Weight> weights = stand_in_weights(problem_, lengths);
+    const std::vector<Weight> weights = dummy_weights(problem_, lengths);
     for (std::size_t at = 0; at < lengths.size(); ++at) {
         original_.push_back(static_cast<JobId>(whole_.size() + problem_.machines - lengths.size() + at));
         problem_.processing.push_back(lengths[at]);
@@ -142,15 +142,15 @@ void Presolved::withdraw(const std::vector<bool>& marked) {
 Sequences Presolved::on_real_machines(const Sequences& on_time) const {
     Sequences schedule(whole_.ready.empty() ? std::min(whole_.machines, whole_.size()) : whole_.machines);
     std::vector<const std::vector<JobId>*> by_machine(problem_.machines);
-    const auto has_stand_in = [&](const std::vector<JobId>& sequence) {
+    const auto has_dummy = [&](const std::vector<JobId>& sequence) {
         return !sequence.empty() && !original(sequence.front());
     };
     for (const auto& sequence : on_time) {
-        if (has_stand_in(sequence)) by_machine[machine_of_stand_in(sequence.front())] = &sequence;
+        if (has_dummy(sequence)) by_machine[machine_of_dummy(sequence.front())] = &sequence;
     }
     auto free = by_machine.begin();
     for (const auto& sequence : on_time) {
-        if (!has_stand_in(sequence)) *(free = std::find(free, by_machine.end(), nullptr)) = &sequence;
+        if (!has_dummy(sequence)) *(free = std::find(free, by_machine.end(), nullptr)) = &sequence;
     }
     for (std::size_t machine = 0; machine < by_machine.size(); ++machine) {
         if (by_machine[machine] == nullptr) continue;
@@ -158,7 +158,7 @@ Sequences Presolved::on_real_machines(const Sequences& on_time) const {
         Time clock = 0;
         for (const JobId job : *by_machine[machine]) {
             clock = problem_.end_after(clock, job);
-            // If the stand-in was left out, the jobs in its place are given up, and they weigh less.
+            // If the dummy job was left out, the jobs in its place are given up, and they weigh less.
             if (original(job) && clock - problem_.processing[job] >= busy)
                 schedule[original_machine(machine)].push_back(original_[job]);
         }
@@ -224,8 +224,8 @@ Sequences Presolved::on_time_part(const Sequences& schedule) const {
     }
     part.resize(problem_.machines);
     for (std::size_t machine = 0; machine < part.size(); ++machine) {
-        if (const JobId stand_in = number[whole_.size() + machine]; stand_in != kNoJob)
-            part[machine].insert(part[machine].begin(), stand_in);
+        if (const JobId dummy = number[whole_.size() + machine]; dummy != kNoJob)
+            part[machine].insert(part[machine].begin(), dummy);
     }
     return part;
 }

@@ -11,13 +11,13 @@ namespace dfga {
 ///
 /// The others are settled beforehand: a job that does not fit its window is tardy, one of length zero runs
 /// first if it can, and one of weight zero may as well run last. Time counts from the earliest start of any
-/// job. A machine that is busy beyond that gets a *stand-in* job, which fills exactly that time and weighs
+/// job. A machine that is busy beyond that gets a dummy job, which fills exactly that time and weighs
 /// more than all that could start in it; so no optimum leaves it out, and no search need know of ready times.
 ///
 /// A solution of `problem` lists each machine's on-time jobs in running order.
 class Presolved {
 public:
-    /// Throws InputError if the stand-ins' weights are past the limit.
+    /// Throws InputError if the dummy jobs' weights are past the limit.
     explicit Presolved(const Problem& whole);
 
     /// Settles the marked jobs as tardy too, and numbers the rest anew.
@@ -29,10 +29,10 @@ public:
     [[nodiscard]] const Problem& whole() const { return whole_; }
     /// The weight of the jobs that are settled as tardy.
     [[nodiscard]] Weight settled_weight() const { return settled_weight_; }
-    /// Empty for a stand-in.
+    /// Empty for a dummy job.
     [[nodiscard]] std::optional<JobId> original(JobId job) const;
-    /// The problem's machines are the earliest to be free, in that order. This is a stand-in's.
-    [[nodiscard]] std::size_t machine_of_stand_in(JobId job) const { return original_[job] - whole_.size(); }
+    /// The problem's machines are the earliest to be free, in that order. This is a dummy job's.
+    [[nodiscard]] std::size_t machine_of_dummy(JobId job) const { return original_[job] - whole_.size(); }
     [[nodiscard]] std::size_t original_machine(std::size_t machine) const {
         return by_ready_time_.empty() ? machine : by_ready_time_[machine];
     }
@@ -45,7 +45,7 @@ public:
 private:
     [[nodiscard]] Time earliest_start(JobId job) const;
     [[nodiscard]] bool runs_first(JobId job) const;
-    void add_stand_ins();
+    void add_dummies();
     [[nodiscard]] Sequences on_real_machines(const Sequences& on_time) const;
 
     const Problem& whole_;
@@ -53,7 +53,7 @@ private:
     Time origin_;
     std::vector<std::uint32_t> by_ready_time_;
     std::vector<JobId> by_due_date_;
-    /// From the number of real jobs upwards, stand-ins by machine.
+    /// From the number of real jobs upwards, dummy jobs by machine.
     std::vector<JobId> original_;
     Weight settled_weight_ = 0;
 };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dfga/options.hpp"
+#include "hybrid/switches.hpp"
 #include "runtime/stage_profile.hpp"
 
 namespace dfga {
@@ -12,7 +13,7 @@ std::optional<double> time_limit_of(const Options& options);
 /// Throws InputError for options that no instance of this many jobs could be solved with.
 void validate(const Options& options, std::size_t jobs);
 
-/// With a profile, tasks run one at a time and are timed.
-Result solve(const Instance& instance, const Options& options, StageProfile* profile);
+/// With a profile, tasks run one at a time and are timed. The switches leave parts of `hybrid` out.
+Result solve(const Instance& instance, const Options& options, StageProfile* profile, Switches switches = {});
 
 }  // namespace dfga

@@ -77,7 +77,7 @@ Schedule timetable(const Problem& problem, const Scale& scale, const Sequences& 
 }
 
 Outcome run_method(const Instance& instance, const Problem& problem, const Options& options,
-                   const StopRule& stop, Monitor& monitor, StageProfile* profile) {
+                   const StopRule& stop, Monitor& monitor, StageProfile* profile, Switches switches) {
     Presolved presolved(problem);
     const GaParameters parameters = ga_parameters(options, problem.size());
     const Execution execution = {.threads = options.threads > 0 ? options.threads : default_threads(),
@@ -95,9 +95,9 @@ Outcome run_method(const Instance& instance, const Problem& problem, const Optio
         if (options.initial.size() == problem.size()) earlier.push_back(initial);
         if (options.adapt_initial) initial = earlier.emplace_back(mended(problem, initial));
     }
-    Outcome outcome = options.method == Method::ip
-                          ? run_ip(presolved, initial, options.seed, stop, monitor)
-                          : run_hybrid(std::move(presolved), initial, parameters, execution, stop, monitor);
+    Outcome outcome = options.method == Method::ip ? run_ip(presolved, initial, options.seed, stop, monitor)
+                                                   : run_hybrid(std::move(presolved), initial, parameters,
+                                                                execution, stop, monitor, switches);
     const Weight found = problem.tardy_weight(outcome.schedule);
     // In proportion to the search, so that easy problems stay quick.
     const auto effort = static_cast<std::size_t>(options.time_limit == 0 ? 0 : 1 + outcome.generations);
@@ -162,7 +162,7 @@ Result solve(const Instance& instance, const Options& options) {
     return solve(instance, options, nullptr);
 }
 
-Result solve(const Instance& instance, const Options& options, StageProfile* profile) {
+Result solve(const Instance& instance, const Options& options, StageProfile* profile, Switches switches) {
     StopRule stop(search_seconds(options, instance.jobs().size()), options.cancel);
     validate(options, instance.jobs().size());
     const Scale scale = scale_of(instance);
@@ -176,8 +176,8 @@ Result solve(const Instance& instance, const Options& options, StageProfile* pro
         };
     }
     Monitor monitor(scale, stop, std::move(requests));
-    Result result =
-        verified(instance, problem, scale, run_method(instance, problem, options, stop, monitor, profile));
+    Result result = verified(instance, problem, scale,
+                             run_method(instance, problem, options, stop, monitor, profile, switches));
     result.convergence = monitor.changes();
     result.seconds_to_best = monitor.seconds_to_best();
     result.seconds = stop.elapsed();

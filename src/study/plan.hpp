@@ -14,6 +14,8 @@ namespace dfga {
 inline constexpr int kSweepFormatVersion = 1;
 /// That of a plan with release dates or one of the later families, which version 1's readers must not run.
 inline constexpr int kWiderPlanVersion = 2;
+/// That of a plan for the `shop` family.
+inline constexpr int kShopPlanVersion = 3;
 
 /// A user's job list. The sweep folder keeps a copy in the plain form.
 struct PlanFile {

@@ -28,6 +28,10 @@ void for_each_field(AnyPlan& plan, Visit visit) {
     }
     if (plan.generator.family == Family::correlated) visit("weight_noise", plan.generator.weight_noise);
     if (plan.generator.family == Family::few_due_dates) visit("due_dates", plan.generator.due_dates);
+    if (plan.generator.family == Family::shop) {
+        visit("weights", plan.generator.weights);
+        visit("waiting", plan.generator.waiting);
+    }
     visit("files", plan.files);
     visit("file_machines", plan.file_machines);
     visit("methods", plan.methods);
@@ -113,6 +117,7 @@ Json to_tree(const Plan& plan) {
                        std::any_of(plan.files.begin(), plan.files.end(),
                                    [](const PlanFile& file) { return file.release_dates; });
     Json json = {{"format_version", wider ? kWiderPlanVersion : kSweepFormatVersion}};
+    if (plan.generator.family == Family::shop) json["format_version"] = kShopPlanVersion;
     for_each_field(plan, [&](const char* name, const auto& value) { json[name] = encode(value); });
     return json;
 }
@@ -144,8 +149,9 @@ Plan plan_from_json(std::string_view text, const std::string& source) {
             return true;
         });
         field = "format_version";
-        if (json.at(field) != kSweepFormatVersion && json.at(field) != kWiderPlanVersion)
-            throw InputError("this dfga reads only versions 1 and 2; a newer dfga may read it");
+        if (json.at(field) != kSweepFormatVersion && json.at(field) != kWiderPlanVersion &&
+            json.at(field) != kShopPlanVersion)
+            throw InputError("this dfga reads only versions 1 to 3; a newer dfga may read it");
         Plan plan;
         for_each_field(plan, [&](const char* name, auto& value) { decode(json.at(field = name), value); });
         field.clear();

@@ -142,10 +142,9 @@ Result Sweep::solve_run(const Run& run, int threads, const Control& control, Run
     options.on_progress = [&](const Progress& now) {
         running.generation.store(now.generation, std::memory_order_relaxed);
     };
-    return solve({cell.file ? folder_.load_file(plan.files[*cell.file])
-                            : generate_jobs(cell.size.jobs, cell.size.machines, grid_.instance_seed(run),
-                                            plan.generator),
-                  cell.size.machines},
+    const auto [jobs, machines] = std::pair(cell.size.jobs, cell.size.machines);
+    return solve(cell.file ? Instance(folder_.load_file(plan.files[*cell.file]), machines)
+                           : generate_instance(jobs, machines, grid_.instance_seed(run), plan.generator),
                  options);
 }
 

@@ -23,7 +23,10 @@ inline constexpr std::array kNames<Simd> = {"auto", "scalar", "sse2", "avx2", "a
 template <>
 inline constexpr std::array kNames<StopReason> = {"proof", "generations", "time", "signal", "gap"};
 template <>
-inline constexpr std::array kNames<Family> = {"paper", "tardiness", "release", "correlated", "few-due-dates"};
+inline constexpr std::array kNames<Family> = {"paper",      "tardiness",     "release",
+                                              "correlated", "few-due-dates", "shop"};
+template <>
+inline constexpr std::array kNames<ShopWeights> = {"unit", "class", "value"};
 template <>
 inline constexpr std::array kNames<DecimalMark> = {"point", "comma"};
 

@@ -5,8 +5,8 @@ set -euo pipefail
 build=$1
 data=$(dirname "${BASH_SOURCE[0]}")/../data
 mkdir -p "$build"/corpus/{job_list,schedule,settings,sweep_folder}
-cp "$data"/reading/* "$data"/meaning/* "$build/corpus/job_list"
-cp "$data"/inputs/* "$data"/stored.xlsx "$build/corpus/job_list"
+for folder in reading meaning inputs; do cp "$data/$folder"/* "$build/corpus/job_list"; done
+cp "$data"/stored.xlsx "$build/corpus/job_list"
 printf '{"p": 1, "d": 2}\n{"p": 3, "d": 4}\n' >"$build/corpus/job_list/lines.json"
 printf '{"p": [1, 3], "d": [2, 4], "by_id": {"A": {"p": 1}}, "rows": [[1, 2]]}' >"$build/corpus/job_list/columns.json"
 cp "$data"/format-1/schedule.* "$build/corpus/schedule"

@@ -2,21 +2,24 @@
 
 #include <fmt/format.h>
 
-#include "bounds/energy_lp.hpp"
 #include "bounds/pooled.hpp"
-#include "bounds/pooled_knapsack.hpp"
-#include "bounds/time_indexed_lp.hpp"
-#include "columns/column_lp.hpp"
-#include "columns/diver.hpp"
-#include "columns/machine_knapsack.hpp"
-#include "exact/bottlenecks.hpp"
-#include "exact/due_date_beam.hpp"
-#include "exact/exact_search.hpp"
-#include "exact/time_window_beam.hpp"
+#include "hybrid/bounds/bottlenecks.hpp"
+#include "hybrid/bounds/compulsory_flow.hpp"
+#include "hybrid/bounds/core_search.hpp"
+#include "hybrid/bounds/energy_lp.hpp"
+
+#include "hybrid/bounds/selection_tree.hpp"
+#include "hybrid/bounds/time_indexed_lp.hpp"
+#include "hybrid/columns/column_lp.hpp"
+#include "hybrid/columns/diver.hpp"
+#include "hybrid/columns/machine_knapsack.hpp"
+#include "hybrid/exact/due_date_beam.hpp"
+#include "hybrid/exact/exact_search.hpp"
+#include "hybrid/exact/time_window_beam.hpp"
 #include "instances.hpp"
 #include "kernels/dispatch.hpp"
+#include "presolve/blocks.hpp"
 #include "presolve/presolve.hpp"
-#include "presolve/stretches.hpp"
 
 namespace dfga::test {
 namespace {
@@ -32,13 +35,18 @@ public:
         holds("the pooled bound", pooled_bound(problem_));
         check_random_time_prices();
         if (problem_.mean_processing() == 0) return fault_;
-        const TimePrices prices(problem_, problem_.has_releases() ? time_indexed_prices() : energy_prices());
+        const TimeMultipliers prices(problem_,
+                                     problem_.has_releases() ? time_indexed_prices() : energy_prices());
         holds("the time prices' bound", prices.bound());
+        check_core();
+        if (problem_.has_releases() && CompulsoryFlow::supports(problem_))
+            holds("the flow's bound",
+                  TimeMultipliers(problem_, CompulsoryFlow(problem_, never_).multipliers).bound());
         ExactSearch search(problem_, prices, kernels_);
         search.advance(optimum_ + 1, kAmpleWork, never_);
         is_optimum("the exact search's bound", search.bound());
         is_optimum("the exact search's schedule",
-                   problem_.tardy_weight(search.take_schedule().value_or(Sequences())));
+                   problem_.tardy_weight(search.take_findings().schedule.value_or(Sequences())));
         const auto pricing = Pricing::create(problem_, kernels_);
         check_beams(*pricing);
         ColumnLp columns(problem_, kernels_, prices.costs(), never_);
@@ -46,14 +54,10 @@ public:
         Diver diver(problem_, columns, random_);
         diver.advance(optimum_ + 1, 300'000, never_);
         holds("the diver's bound", diver.bound());
+
         if (problem_.has_releases()) return fault_;
         MachineKnapsack lists(problem_);
         check_beams(lists);
-        for (const Weight to_beat : {optimum_, optimum_ + 1, problem_.total_weight() + 1}) {
-            PooledKnapsack pooled(problem_, kernels_);
-            pooled.advance(to_beat, kAmpleWork, never_);
-            holds("the pooled knapsack", pooled.bound());
-        }
         return fault_;
     }
 
@@ -73,7 +77,7 @@ private:
         for (Time end = 0; end < problem_.due.back();)
             prices.push_back(
                 {end += 1 + static_cast<Time>(random_.unit() * horizon / 3), rate * random_.unit()});
-        holds("the bound of random time prices", TimePrices(problem_, prices).bound());
+        holds("the bound of random time prices", TimeMultipliers(problem_, prices).bound());
     }
 
     [[nodiscard]] std::vector<PricedInterval> time_indexed_prices() const {
@@ -90,9 +94,19 @@ private:
         Bottlenecks bottlenecks(problem_, prices, 1 + random_.below(8));
         bottlenecks.advance(random_.chance(0.5) ? optimum_ + 1 : problem_.total_weight(), kAmpleWork, never_);
         holds("the bottlenecks' bound", bottlenecks.bound());
-        lp.add(bottlenecks.cuts());
+        lp.add(bottlenecks.take_findings().cuts);
         check_tree("the energy tree with cuts", lp);
         return prices;
+    }
+
+    void check_core() {
+        EnergyLp lp(problem_, never_);
+        lp.solve(problem_.total_weight());
+        holds("the energy program's bound", lp.bound());
+        CoreSearch core(problem_, lp.tight_rows());
+        core.advance(optimum_ + 1, kAmpleWork, never_);
+        holds("the core search's bound", core.bound());
+        if (problem_.has_releases()) check_tree("the energy tree with intervals", lp);
     }
 
     void check_tree(const char* what, SelectionLp& lp) {
@@ -149,15 +163,15 @@ std::string bounds_fault(const Instance& instance, std::uint64_t seed) {
     const Problem whole = problem_of(instance);
     const Presolved presolved(whole);
     Weight sum = presolved.settled_weight();
-    for (const Stretch& stretch : independent_stretches(presolved.problem())) {
-        const Weight optimum = brute_force(stretch.problem);
+    for (const Block& block : independent_blocks(presolved.problem())) {
+        const Weight optimum = brute_force(block.problem);
         sum += optimum;
-        if (std::string fault = BoundCheck(stretch.problem, optimum, seed).fault(); !fault.empty())
+        if (std::string fault = BoundCheck(block.problem, optimum, seed).fault(); !fault.empty())
             return fault;
     }
     return sum == brute_force(whole)
                ? ""
-               : fmt::format("the stretches add up to {}, not {}", sum, brute_force(whole));
+               : fmt::format("the blocks add up to {}, not {}", sum, brute_force(whole));
 }
 
 }  // namespace dfga::test

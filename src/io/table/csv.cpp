@@ -25,7 +25,7 @@ std::string csv_field(std::string_view text) {
 }
 
 std::string csv_text(std::string_view text) {
-    return needs_guard(text) ? csv_field("'" + std::string(text)) : csv_field(text);
+    return needs_guard(text) ? csv_field(std::string("'").append(text)) : csv_field(text);
 }
 
 std::string_view without_formula_guard(std::string_view text) {

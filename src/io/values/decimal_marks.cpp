@@ -38,7 +38,7 @@ Decimal DecimalMarks::settle(const WrittenNumber& number) const {
     const Decimal large = from_nanos(nanos(number.value) * 1000);
     if (mark()) return large;
     std::string written = large.to_string();
-    written.insert(written.size() - 3, number.mark == DecimalMark::point ? "." : ",");
+    written.insert(written.size() - 3, 1, number.mark == DecimalMark::point ? '.' : ',');
     throw InputError(fmt::format("{} could be {} or {}; give --decimal-mark point or --decimal-mark comma",
                                  quote(written), number.value.to_string(), large.to_string()));
 }

@@ -89,13 +89,8 @@ Form form_of(const TableLayout& layout, Role role, const Timekeeping& timekeepin
     if (form.minutes_first) return form;
     const std::string title = lower_case(title_of(layout, role));
     const auto says = [&](const char* pattern) { return title.find(pattern) != std::string::npos; };
-    if (says("h:m")) {
-        form.minutes_first = false;
-    } else if (says("m:ss") || form.unit == TimeUnit::minutes) {
-        form.minutes_first = true;
-    } else if (form.unit == TimeUnit::hours) {
-        form.minutes_first = false;
-    }
+    if (says("h:m") || says("m:ss") || form.unit == TimeUnit::minutes || form.unit == TimeUnit::hours)
+        form.minutes_first = !says("h:m") && (says("m:ss") || form.unit == TimeUnit::minutes);
     return form;
 }
 

@@ -271,7 +271,7 @@ std::string shown(const Cell& cell) {
     if (const auto date = is_serial(cell) ? serial_date(cell) : std::nullopt) {
         std::string text = iso_text(instant_of(*date));
         const std::size_t time = text.find('T');
-        return date->seconds ? text.replace(time, 1, " ") : text.erase(time);
+        return date->seconds ? text.replace(time, 1, 1, ' ') : text.erase(time);
     }
     const auto serial = serial_in(cell);
     if (!serial) return std::string(trim(cell.text));

@@ -1,0 +1,144 @@
+#include "ablation.hpp"
+
+#include <fmt/format.h>
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+#include "dfga/solve.hpp"
+#include "generate/generator.hpp"
+#include "solve/internals.hpp"
+
+namespace dfga::bench {
+namespace {
+
+struct Kind {
+    const char* name;
+    std::int64_t jobs;
+    std::int64_t machines;
+    GeneratorOptions options;
+    /// Whether one job gets a release date, which must not make the problem harder.
+    bool one_release = false;
+
+    [[nodiscard]] Instance draw(std::uint64_t seed) const {
+        std::vector<Job> list = generate_jobs(jobs, machines, seed, options);
+        if (one_release) list.front().release_date = 1;
+        return {std::move(list), machines, generate_machine_ready(machines, seed, options)};
+    }
+};
+
+constexpr std::array kKinds = {
+    Kind{"paper", 100, 5, {}},
+    Kind{"paper", 3000, 4, {}},
+    Kind{"paper", 2000, 100, {}},
+    Kind{"paper, one release", 2000, 100, {}, true},
+    Kind{"tardiness", 100, 10, {.family = Family::tardiness, .max_weight = 100}},
+
+    Kind{"correlated", 60, 4, {.family = Family::correlated}},
+    Kind{"correlated", 400, 4, {.family = Family::correlated, .weight_noise = 20}},
+    Kind{"one due date", 100, 20, {.family = Family::few_due_dates, .due_dates = 1}},
+    Kind{"few-due-dates", 200, 10, {.family = Family::few_due_dates}},
+    Kind{"release", 60, 3, {.family = Family::release, .max_weight = 10, .slack = 200}},
+    Kind{"release", 1000, 20, {.family = Family::release, .max_weight = 10}},
+    Kind{"release", 100'000, 500, {.family = Family::release, .max_weight = 10}},
+    Kind{"fixed intervals", 2000, 10, {.family = Family::release, .max_weight = 10, .slack = 0}},
+    Kind{"shop, class", 300, 8, {.family = Family::shop, .weights = ShopWeights::by_class, .waiting = 1}},
+    Kind{"shop, value", 150, 4, {.family = Family::shop, .weights = ShopWeights::value}},
+};
+
+/// A run's figures, or the sums of several.
+struct Tally {
+    double proofs = 0;
+    /// In percent of the bound.
+    double gap = 0;
+    double log_seconds = 0;
+
+    Tally& operator+=(const Tally& other) {
+        proofs += other.proofs;
+        gap += other.gap;
+        log_seconds += other.log_seconds;
+        return *this;
+    }
+};
+
+/// Row 0 has every part, and each other row lacks one.
+constexpr std::size_t kRows = 1 + kNames<Component>.size();
+using Rows = std::array<Tally, kRows>;
+
+Rows run_all(const Instance& instance, double seconds) {
+    Options options;
+    options.threads = 1;
+    options.time_limit = 0;
+    solve(instance, options);  // So that the first row does not pay for cold caches.
+    options.time_limit = seconds;
+    Rows rows;
+    Decimal best_bound = 0;
+    std::optional<Decimal> best;
+    for (std::size_t row = 0; row < kRows; ++row) {
+        Switches switches;
+        if (row > 0) switches.turn_off(static_cast<Component>(row - 1));
+        const Result result = solve(instance, options, nullptr, switches);
+        const double bound = result.lower_bound.to_double();
+        rows.at(row) = {result.optimal() ? 1.0 : 0.0,
+                        100 * (result.objective.to_double() - bound) / std::max(bound, 1.0),
+                        std::log(result.seconds)};
+        best_bound = std::max(best_bound, result.lower_bound);
+        best = std::min(best.value_or(result.objective), result.objective);
+    }
+    if (best < best_bound)
+        throw std::logic_error("a fault in dfga: one run's bound is above another's schedule");
+    return rows;
+}
+
+std::string describe(const Tally& without, const Tally& with, double runs) {
+    return fmt::format("{:+} proofs, gap {:+.2f}%, {:.1f}x", without.proofs - with.proofs,
+                       (without.gap - with.gap) / runs,
+                       std::exp((without.log_seconds - with.log_seconds) / runs));
+}
+
+}  // namespace
+
+Table ablation(std::int64_t instances, std::uint64_t first_seed, double seconds) {
+    const auto each = static_cast<std::size_t>(instances);
+    std::vector<Rows> runs(kKinds.size() * each);
+    const auto run = [&](std::size_t at) {
+        const Kind& kind = kKinds.at(at / each);
+        runs[at] = run_all(kind.draw(first_seed + at % each), seconds);
+    };
+    tbb::parallel_for(std::size_t{0}, runs.size(), run, tbb::simple_partitioner());
+
+    std::array<Rows, kKinds.size()> by_kind;
+    Rows all;
+    for (std::size_t at = 0; at < runs.size(); ++at) {
+        for (std::size_t row = 0; row < kRows; ++row) {
+            by_kind.at(at / each).at(row) += runs[at].at(row);
+            all.at(row) += runs[at].at(row);
+        }
+    }
+    Table table = {
+        fmt::format("hybrid without each part: {} instances, {} s on one thread", runs.size(), seconds),
+        "Time is the geometric mean, against the whole search. A run without a proof takes the limit.",
+        {"Left out", ">Proved", ">Mean gap", ">Time", "Missed most on", "There"},
+        {}};
+    const auto count = static_cast<double>(runs.size());
+    for (std::size_t row = 0; row < kRows; ++row) {
+        // A hundredth of a percent in the gap counts like a tenth more time.
+        const auto loss = [&](const Rows& rows) {
+            return rows.at(row).log_seconds - rows[0].log_seconds + 10 * (rows.at(row).gap - rows[0].gap);
+        };
+        const auto worst = std::ranges::max_element(by_kind, {}, loss);
+        const Kind& kind = kKinds.at(static_cast<std::size_t>(worst - by_kind.begin()));
+        const Tally& tally = all.at(row);
+        table.rows.push_back(
+            {row == 0 ? "nothing" : kNames<Component>.at(row - 1), fmt::format("{}", tally.proofs),
+             fmt::format("{:.3f}%", tally.gap / count),
+             fmt::format("{:.2f}x", std::exp((tally.log_seconds - all[0].log_seconds) / count)),
+             row == 0 ? "" : fmt::format("{} {}x{}", kind.name, kind.jobs, kind.machines),
+             row == 0 ? "" : describe(worst->at(row), worst->front(), static_cast<double>(each))});
+    }
+    return table;
+}
+
+}  // namespace dfga::bench

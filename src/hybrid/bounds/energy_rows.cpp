@@ -1,0 +1,100 @@
+#include "hybrid/bounds/energy_rows.hpp"
+
+#include <map>
+#include <numeric>
+#include <utility>
+
+#include "hybrid/tuning.hpp"
+#include "runtime/buffer.hpp"
+
+namespace dfga {
+namespace {
+
+using namespace tuning::separation;
+
+/// In mean processing times.
+constexpr double kLeastOverload = 1e-6;
+
+}  // namespace
+
+EnergySeparator::EnergySeparator(const Problem& problem)
+    : problem_(problem), begins_(problem.release), by_latest_start_(problem.size()) {
+    std::sort(begins_.begin(), begins_.end());
+    begins_.erase(std::unique(begins_.begin(), begins_.end()), begins_.end());
+    std::erase(begins_, 0);
+    std::iota(by_latest_start_.begin(), by_latest_start_.end(), 0);
+    std::stable_sort(by_latest_start_.begin(), by_latest_start_.end(),
+                     [&](JobId a, JobId b) { return problem.latest_start(a) < problem.latest_start(b); });
+}
+
+// As the end moves on, a job's work grows tick for tick from its latest start until all is counted.
+std::pair<double, EnergyRow> EnergySeparator::worst_from(Time begin, std::span<const double> shares) {
+    const auto counted = [&](JobId job) {
+        return shares[job] > 0 ? std::min(problem_.processing[job],
+                                          problem_.release_of(job) + problem_.processing[job] - begin)
+                               : 0;
+    };
+    const auto start = [&](JobId job) { return std::max(begin, problem_.latest_start(job)); };
+    stops_.clear();
+    for (JobId job = 0; job < problem_.size(); ++job) {
+        if (counted(job) > 0) stops_.emplace_back(start(job) + counted(job), shares[job]);
+    }
+    if (!std::is_sorted(stops_.begin(), stops_.end(),
+                        [](const auto& a, const auto& b) { return a.first < b.first; }))
+        std::sort(stops_.begin(), stops_.end());
+    std::pair<double, EnergyRow> worst = {0, {begin, begin}};
+    double overload = 0;
+    double slope = -static_cast<double>(problem_.machines);
+    Time now = begin;
+    const auto advance = [&](Time to) {
+        overload += slope * static_cast<double>(to - std::exchange(now, to));
+    };
+    auto starter = by_latest_start_.begin();
+    for (const auto& [time, share] : stops_) {
+        for (; starter != by_latest_start_.end() && start(*starter) < time; ++starter) {
+            if (counted(*starter) <= 0) continue;
+            advance(start(*starter));
+            slope += shares[*starter];
+        }
+        advance(time);
+        slope -= share;
+        if (overload > worst.first) worst = {overload, {begin, time}};
+    }
+    work_ += 10 * problem_.size() + 40 * stops_.size();
+    return worst;
+}
+
+std::vector<EnergyRow> EnergySeparator::overloaded(std::span<const double> shares, bool from_zero) {
+    work_ = 0;
+    std::vector<std::pair<double, EnergyRow>> found;
+    if (from_zero) found.push_back(worst_from(0, shares));
+    const std::size_t stride =
+        ceil_div(begins_.size() + 1, std::max(kFewestBegins, kMostSweptJobs / problem_.size()));
+    for (std::size_t at = calls_++ % stride; at < begins_.size(); at += stride)
+        found.push_back(worst_from(begins_[at], shares));
+    std::stable_sort(found.begin(), found.end(),
+                     [](const auto& a, const auto& b) { return a.first > b.first; });
+    const double least = kLeastOverload * problem_.mean_processing();
+    std::vector<EnergyRow> rows;
+    for (const auto& [overload, row] : found) {
+        if (overload > least) rows.push_back(row);
+    }
+    return rows;
+}
+
+std::vector<PricedInterval> multipliers_of(std::span<const EnergyRow> rows) {
+    std::map<Time, double> changes;
+    for (const EnergyRow& row : rows) {
+        changes[row.begin] += row.weight_per_tick;
+        changes[row.end] -= row.weight_per_tick;
+    }
+    std::vector<PricedInterval> prices;
+    double rate = 0;
+    for (const auto& [time, change] : changes) {
+        if (time > 0) prices.push_back({time, std::max(rate, 0.0)});
+        rate += change;
+    }
+    return prices;
+}
+
+}  // namespace dfga

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <unordered_set>
+#include <vector>
+
+#include "hybrid/bounds/selection_lp.hpp"
+#include "runtime/stop_rule.hpp"
+
+class ClpSimplex;
+
+namespace dfga {
+
+/// One machine's jobs in running order, each named by the first of the jobs that are equal to it.
+using Column = std::vector<JobId>;
+
+/// The restricted master program of column generation: a mixture of at most m known columns that leaves the
+/// least weight uncovered. Equal jobs share a row. All values are in units of weight.
+class Master {
+public:
+    /// What solving the root will take, in rough nanoseconds, if machines are like these.
+    static std::size_t expected_work(const Problem& problem, const Sequences& typical);
+
+    Master(const Problem& problem, const StopRule& stop);
+    Master(const Master& other);
+    Master& operator=(const Master&) = delete;
+    ~Master();
+
+    void restrict(const Restrictions& restrictions, std::size_t machines);
+    /// Returns false if it has that column. It takes part from the next solve on.
+    bool add(std::span<const JobId> sequence);
+    LpState solve();
+
+    /// Less than any job is worth, so it only breaks ties: of equal solutions the tightest is best to round.
+    [[nodiscard]] double machine_cost() const { return machine_cost_; }
+    /// The most by which a price can exceed its job's weight.
+    [[nodiscard]] double penalty() const;
+
+    /// The rest is of the last solve. The objective includes the machines' cost.
+    [[nodiscard]] double objective() const;
+    [[nodiscard]] double machines_used() const;
+    [[nodiscard]] std::vector<double> job_prices() const;
+    [[nodiscard]] double count_price() const;
+    /// What a column must collect to be worth adding.
+    [[nodiscard]] double machine_price() const;
+    /// Of equal jobs, the first are on time.
+    [[nodiscard]] std::vector<double> shares() const;
+    /// The columns in use, and how often.
+    [[nodiscard]] std::vector<std::pair<double, Column>> solution() const;
+    /// So far, in rough nanoseconds.
+    [[nodiscard]] std::size_t work() const { return work_; }
+
+private:
+    struct Row {
+        JobId first;
+        int jobs;
+        /// How many of them must, and how many may, be on time.
+        int least;
+        int most;
+    };
+
+    [[nodiscard]] int rows() const { return static_cast<int>(rows_.size()); }
+    [[nodiscard]] int first_column() const { return 2 * rows() + 2; }
+    [[nodiscard]] bool is_proper(const Column& column) const;
+    void load_new_columns();
+    void forget_worst_columns();
+
+    const Problem& problem_;
+    const StopRule& stop_;
+    double weight_unit_;
+    double machine_cost_;
+    std::vector<Row> rows_;
+    std::vector<int> row_of_;
+    std::vector<Column> columns_;
+    std::unordered_set<std::uint64_t> hashes_;
+    std::unique_ptr<ClpSimplex> lp_;
+    bool bounds_changed_ = true;
+    int interruptions_ = 0;
+    std::size_t work_ = 0;
+};
+
+}  // namespace dfga

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "hybrid/bounds/prover.hpp"
+#include "hybrid/bounds/time_multipliers.hpp"
+#include "hybrid/columns/volume_algorithm.hpp"
+#include "hybrid/exact/beam.hpp"
+
+namespace dfga {
+
+/// Ever wider beams, which end in an exact search. On a small problem they take turns with a search for
+/// better prices on the jobs, and are guided by those; on a large one, by the time prices.
+class ExactSearch final : public Prover {
+public:
+    /// The time prices must outlive it.
+    ExactSearch(const Problem& problem, const TimeMultipliers& time_prices, const Kernels& kernels,
+                std::size_t most_bytes = tuning::kMostTableBytes);
+
+    void learn(const News& news) override {
+        if (pricing_ && !news.job_multipliers.empty()) suggestion_ = news.job_multipliers;
+    }
+
+private:
+    std::size_t step(Weight to_beat) override;
+    std::size_t improve_prices();
+    std::size_t start_beam();
+    void end_beam();
+    [[nodiscard]] bool ascending() const {
+        return ascent_ && (!ascent_->converged() || !suggestion_.empty());
+    }
+
+    const Problem& problem_;
+    TimeRelaxation time_relaxation_;
+    Weight time_bound_;
+    std::vector<bool> easy_;
+    std::unique_ptr<Pricing> pricing_;
+    std::unique_ptr<VolumeAlgorithm> ascent_;
+    std::vector<double> suggestion_;
+    std::unique_ptr<Beam> beam_;
+    std::size_t most_bytes_;
+    std::size_t width_ = 8;
+    std::size_t price_work_ = 0;
+    std::size_t beam_work_ = 0;
+    Weight to_beat_;
+};
+
+}  // namespace dfga

@@ -1,0 +1,107 @@
+#pragma once
+
+#include <limits>
+#include <optional>
+#include <vector>
+
+#include "hybrid/local_search/annealer.hpp"
+#include "runtime/buffer.hpp"
+
+namespace dfga {
+
+/// One slow annealing that goes on over many generations, at a fixed weight of on-time jobs.
+///
+/// Many machines are dealt into groups, anew for each round, and each group is a small problem of its own. So
+/// groups can run at once, and their data fits the nearest cache.
+class AnnealingRun {
+public:
+    static constexpr std::size_t kMostRounds = 16;
+    static constexpr std::size_t kFewestGenerations = 4;
+
+    struct Plan {
+        Start start;
+        /// The tardy weight to reach.
+        Weight target;
+        /// At the start, in mean processing times of time warp.
+        double temperature;
+        std::size_t moves;
+        /// As in AnnealingParameters.
+        double subset_exchanges = 0;
+    };
+
+    struct Result {
+        Sequences infeasible;
+        /// Its tardy weight, with its time warp counted as more of it.
+        double score = std::numeric_limits<double>::max();
+    };
+
+    static std::size_t groups(const Problem& problem);
+    /// Whether one run has so many groups that there is no time to try several.
+    static bool is_wide(const Problem& problem);
+    /// Whether short searches have had the time in which they gain faster.
+    static bool has_begun(const Problem& problem, std::int64_t generation);
+
+    /// `costs` are those of the neighbourhood.
+    AnnealingRun(const Problem& problem, const Neighbourhood& neighbourhood, const std::vector<double>& costs,
+                 Plan plan);
+
+    /// A generation is begin(), then work() for each group of each round, round after round, then end().
+    /// Each group gets about that many moves in all.
+    void begin(std::size_t moves, Random random, const StopRule& stop);
+    void work(std::size_t round, std::size_t group, const StopRule& stop);
+    /// Returns a schedule if no job is late any more, or if it is cold and beats `to_beat` without its late
+    /// jobs. Once cold, it settles for less, down to the least gain on `to_beat`.
+    std::optional<Sequences> end(Weight to_beat, Weight bound);
+
+    /// Those of the last begin(), for each group.
+    [[nodiscard]] std::size_t moves_begun() const { return rounds_ * moves_per_round_; }
+    [[nodiscard]] bool finished() const { return finished_; }
+    /// The most promising of the states in which it was cold or had no late job.
+    [[nodiscard]] const Result& result() const { return result_; }
+
+private:
+    /// With what a group needs of the rest of the problem.
+    struct alignas(kCacheLine) Machine {
+        std::vector<JobId> jobs;
+        /// Tardy jobs that its group may use.
+        std::vector<JobId> reserve = {};
+        /// Weight that its group may give up.
+        Weight spare = 0;
+        /// A group's, kept by one of its machines.
+        Time warp = 0;
+
+        void clear_all_but_jobs() {
+            reserve.clear();
+            spare = warp = 0;
+        }
+    };
+
+    [[nodiscard]] Sequences infeasible() const;
+    [[nodiscard]] Weight tardy_weight_now() const;
+    void deal_reserve();
+    [[nodiscard]] double temperature(std::size_t moves_done) const;
+
+    const Problem& problem_;
+    const Neighbourhood& neighbourhood_;
+    const std::vector<double>& costs_;
+    std::size_t groups_;
+    std::vector<Machine> machines_;
+    Weight target_;
+    std::vector<JobId> displaced_;
+    Result result_;
+    double first_temperature_;
+    double subset_exchanges_;
+    std::size_t length_;
+    std::size_t done_ = 0;
+    std::size_t rounds_ = 0;
+    std::size_t moves_per_round_ = 0;
+    Random random_ = {0, Stream::search};
+    /// Since it has been cold.
+    std::optional<Time> last_warp_;
+    /// The weight by which the target was last eased, since the last success.
+    double concession_ = 0;
+    bool settling_ = false;
+    bool finished_ = false;
+};
+
+}  // namespace dfga

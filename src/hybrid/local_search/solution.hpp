@@ -1,0 +1,149 @@
+#pragma once
+
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "hybrid/local_search/edit.hpp"
+#include "hybrid/local_search/neighbourhood.hpp"
+#include "kernels/kernels.hpp"
+
+namespace dfga {
+
+/// The machines as the local search changes them. A job on a machine counts as on time, late or not.
+/// `Machine` is DueDateOrder or TimeWindowOrder.
+template <class Machine>
+class Solution {
+public:
+    Solution(const Neighbourhood& neighbourhood, const Sequences& sequences)
+        : problem_(neighbourhood.problem),
+          places_(Machine::kReorders ? problem_.size() : 0),
+          machine_of_(problem_.size(), kNoMachine),
+          late_place_(sequences.size(), kNoMachine),
+          tardy_weight_(problem_.total_weight()) {
+        for (JobId job = 0; job < problem_.size() && neighbourhood.screens; ++job)
+            slots_.push_back({0, static_cast<float>(problem_.processing[job]),
+                              static_cast<float>(problem_.due[job]), 0, 0, 0, -1, 0});
+        machines_.reserve(sequences.size());
+        for (MachineId machine = 0; machine < sequences.size(); ++machine) {
+            machines_.emplace_back(neighbourhood, sequences[machine], places_.data());
+            for (const JobId job : sequences[machine]) tardy_weight_ -= problem_.weight[job];
+            claim(machine, 0);
+        }
+    }
+    Solution(const Solution&) = delete;
+    Solution& operator=(const Solution&) = delete;
+
+    [[nodiscard]] std::size_t size() const { return machines_.size(); }
+    const Machine& operator[](MachineId machine) const { return machines_[machine]; }
+    /// kNoMachine for a job that is given up as tardy.
+    [[nodiscard]] MachineId machine_of(JobId job) const { return machine_of_[job]; }
+    /// The weight of the jobs on no machine.
+    [[nodiscard]] Weight tardy_weight() const { return tardy_weight_; }
+    [[nodiscard]] std::span<const MachineId> late_machines() const { return late_; }
+
+    /// By job, if the neighbourhood screens moves.
+    [[nodiscard]] const Slot* slots() const { return slots_.data(); }
+
+    [[nodiscard]] Time warp() const {
+        Time sum = 0;
+        for (const MachineId machine : late_) sum += machines_[machine].warp();
+        return sum;
+    }
+
+    [[nodiscard]] Sequences sequences() const {
+        Sequences all;
+        all.reserve(machines_.size());
+        for (const Machine& machine : machines_) all.push_back(machine.jobs());
+        return all;
+    }
+
+    void apply(MachineId machine, const EvaluatedEdit& evaluated) {
+        machines_[machine].apply(evaluated);
+        const auto [out, in] = evaluated.edit;
+        if (out != kNoJob) release(machine, out);
+        if (in != kNoJob) {
+            machine_of_[in] = machine;
+            tardy_weight_ -= problem_.weight[in];
+        }
+        note_change(machine);
+    }
+
+    void exchange_tails(MachineId one, std::size_t place, MachineId other, std::size_t other_place) {
+        machines_[one].exchange_tails(place, machines_[other], other_place);
+        claim(one, place);
+        claim(other, other_place);
+    }
+
+    void replace(MachineId machine, Segment segment, std::span<const JobId> jobs) {
+        for (const JobId job :
+             std::span(machines_[machine].jobs()).first(segment.last).subspan(segment.first))
+            release(machine, job);
+        for (const JobId job : jobs) tardy_weight_ -= problem_.weight[job];
+        machines_[machine].replace(segment, jobs);
+        claim(machine, segment.first);
+    }
+
+    /// Puts the job where it adds the least time warp, looking at machines from `first` on.
+    void insert_cheapest(JobId job, MachineId first) {
+        // Among so many machines one is nearly as good as the best of all.
+        constexpr std::size_t kMostMachinesTried = 1024;
+        MachineId best = first;
+        EvaluatedEdit cheapest = {{}, std::numeric_limits<Time>::max()};
+        for (std::size_t tried = 0; tried < std::min(size(), kMostMachinesTried) && cheapest.rise > 0;
+             ++tried) {
+            const auto machine = static_cast<MachineId>((first + tried) % size());
+            if (const EvaluatedEdit evaluated = machines_[machine].evaluate({.in = job});
+                evaluated.rise < cheapest.rise) {
+                cheapest = evaluated;
+                best = machine;
+            }
+        }
+        apply(best, cheapest);
+    }
+
+private:
+    void release(MachineId machine, JobId job) {
+        // The other half of a swap may have claimed it already.
+        if (machine_of_[job] == machine) {
+            machine_of_[job] = kNoMachine;
+            if (!slots_.empty()) slots_[job].machine = -1;
+        }
+        tardy_weight_ += problem_.weight[job];
+    }
+
+    void claim(MachineId machine, std::size_t first_place) {
+        for (const JobId job : std::span(machines_[machine].jobs()).subspan(first_place))
+            machine_of_[job] = machine;
+        note_change(machine);
+    }
+
+    void note_change(MachineId machine) {
+        if constexpr (!Machine::kReorders) {
+            if (!slots_.empty()) machines_[machine].describe(static_cast<float>(machine), slots_.data());
+        }
+        std::uint32_t& place = late_place_[machine];
+        const bool late = machines_[machine].warp() > 0;
+        if (late && place == kNoMachine) {
+            place = static_cast<std::uint32_t>(late_.size());
+            late_.push_back(machine);
+        } else if (!late && place != kNoMachine) {
+            late_place_[late_.back()] = place;
+            late_[place] = late_.back();
+            late_.pop_back();
+            place = kNoMachine;
+        }
+    }
+
+    const Problem& problem_;
+    std::vector<std::uint32_t> places_;
+    std::vector<Slot> slots_;
+    std::vector<Machine> machines_;
+    std::vector<MachineId> machine_of_;
+    std::vector<MachineId> late_;
+    /// By machine: where it stands in late_, or kNoMachine.
+    std::vector<std::uint32_t> late_place_;
+    Weight tardy_weight_;
+};
+
+}  // namespace dfga

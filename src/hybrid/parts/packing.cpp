@@ -1,0 +1,69 @@
+// Annealing arranges jobs well, but hardly changes how many are on time in each period. So these runs start
+// from the jobs that a relaxation has chosen, or from a beam's schedule that has a few jobs late.
+#include "hybrid/local_search/construction.hpp"
+#include "hybrid/parts/run_series.hpp"
+#include "hybrid/tuning.hpp"
+
+namespace dfga {
+namespace {
+
+using namespace tuning::packing;
+
+class PackingRuns final : public RunSeries {
+public:
+    explicit PackingRuns(const SearchState& state) : RunSeries(state, Component::packing, 0) {}
+
+    void prepare(SearchState& state) override {
+        const Weight best = state.best().fitness;
+        if (selection_ && selection_->tardy_weight >= best) selection_.reset();
+        const std::optional<Selection>& offered = state.news.selection;
+        // To pack a whole selection at the bound is to finish, so it is kept.
+        const Weight kept = selection_ && selection_->whole && selection_->tardy_weight >= state.bound
+                                ? selection_->tardy_weight
+                                : best;
+        if (offered && offered->tardy_weight < best && (offered->whole || kept == best)) {
+            if (offered->whole && offered->tardy_weight != kept) {
+                abandon_run();
+                moves_per_job_ = kFirstMovesPerJob;
+            }
+            selection_ = offered;
+        }
+        if (state.news.infeasible && kept == best) infeasible_ = state.news.infeasible;
+        activate(state, selection_ || infeasible_ || running());
+    }
+
+private:
+    std::optional<AnnealingRun::Plan> plan(const SearchState& state, Random& /*random*/) override {
+        if (infeasible_ && selection_) repairs_next_ = !repairs_next_;
+        if (infeasible_ && (!selection_ || repairs_next_)) {
+            double length = kFirstMovesPerJob;
+            Start start = {std::move(*infeasible_)};
+            infeasible_.reset();
+            return AnnealingRun::Plan{std::move(start), best() - 1, 0, take_length(state.problem, length, 1),
+                                      kSubsetExchanges};
+        }
+        if (!selection_ || selection_->tardy_weight >= best()) return std::nullopt;
+        const Selection selection = *selection_;
+        if (!selection.whole) selection_.reset();
+        return AnnealingRun::Plan{
+            {list_scheduled(state.problem, selection.jobs)},
+            std::max(selection.tardy_weight, state.bound),
+            kTemperature,
+            take_length(state.problem, moves_per_job_, selection.whole ? kGrowth : kGrowthWhenRounded),
+            kSubsetExchanges};
+    }
+
+    std::optional<Selection> selection_;
+    std::optional<Sequences> infeasible_;
+    bool repairs_next_ = false;
+    double moves_per_job_ = kFirstMovesPerJob;
+};
+
+}  // namespace
+
+void add_packing(const SearchState& state, Parts& parts) {
+    if (state.has(Component::packing) && !AnnealingRun::is_wide(state.problem))
+        parts.push_back(std::make_unique<PackingRuns>(state));
+}
+
+}  // namespace dfga

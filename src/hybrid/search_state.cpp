@@ -1,0 +1,115 @@
+#include "hybrid/search_state.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <cmath>
+
+#include "bounds/pooled.hpp"
+#include "hybrid/bounds/compulsory_flow.hpp"
+#include "hybrid/local_search/construction.hpp"
+#include "hybrid/tuning.hpp"
+#include "kernels/dispatch.hpp"
+
+namespace dfga {
+
+using namespace tuning::start;
+
+const Kernels& SearchSetting::kernels() const {
+    return kernels_of(execution.simd);
+}
+
+RootRelaxation::RootRelaxation(const Problem& problem, Weight to_beat, const SearchSetting& setting)
+    : intervals(solve(problem, to_beat, setting)),
+      multipliers(problem, intervals),
+      costs(multipliers.costs()),
+      machine_cost(
+          std::ldexp(static_cast<double>(multipliers.until(problem.due.back())), -multipliers.shift())) {}
+
+std::vector<PricedInterval> RootRelaxation::solve(const Problem& problem, Weight to_beat,
+                                                  const SearchSetting& setting) {
+    if (setting.switches.has(Component::compulsory_flow) && CompulsoryFlow::supports(problem)) {
+        CompulsoryFlow flow(problem, setting.stop);
+        chosen = std::move(flow.jobs);
+        return std::move(flow.multipliers);
+    }
+    by_energy = EnergyLp::supports(problem) &&
+                (!problem.has_releases() || setting.switches.has(Component::energy_intervals));
+    if (by_energy) {
+        energy_lp = std::make_shared<EnergyLp>(problem, setting.stop);
+        energy_lp->solve(to_beat);
+        tight_rows = energy_lp->tight_rows();
+        basis = energy_lp->basis();
+        value = energy_lp->tardy_weight();
+        return energy_lp->prices();
+    }
+    const auto lp = std::make_shared<TimeIndexedLp>(problem);
+    const std::size_t iterations = std::min<std::size_t>(kFirstIterations, kMostFirstWork / lp->work());
+    // The first iterations swing about, so a few are worse than none.
+    for (std::size_t done = 0;
+         done < iterations && iterations > kFirstIterations / 8 && !setting.stop.reached(); ++done)
+        lp->iterate();
+    // Beyond the full number, iterations gain less than the time that they take.
+    if (iterations < kFirstIterations) time_indexed_lp = lp;
+    return lp->prices();
+}
+
+SearchState::SearchState(const Problem& block, const Sequences& initial, const SearchSetting& run)
+    : problem(block),
+      setting(run),
+      population(block, run.parameters, run.execution.simd),
+      bound(pooled_bound(block)) {
+    add(construct(problem, setting.stop));
+    if (!initial.empty()) add(initial);
+    population.admit(std::exchange(newcomers, {}), setting.stop);
+}
+
+void SearchState::relax() {
+    root = std::make_unique<RootRelaxation>(problem, best().fitness, setting);
+    bound = std::max(bound, root->multipliers.bound());
+    if (root->chosen.empty()) return;
+    add(problem.without_late_jobs(dealt(problem, root->chosen)));
+    population.admit(std::exchange(newcomers, {}), setting.stop);
+}
+
+void SearchState::construct_by_multipliers(Workers workers) {
+    if (!root) return;
+    const bool few = problem.size() > kJobsForFewConstructions;
+    std::vector<Individual> built(few ? kFewConstructions.size() : kPricedConstructions);
+    const auto build = [&](Task task) {
+        const std::size_t way = few ? kFewConstructions.at(task.number) : task.number;
+        built[task.number] = population.rate(construct(problem, root->costs, way, setting.stop));
+    };
+    StageGraph({{"construction", built.size(), build}},
+               problem.size() < kJobsWorthThreads ? workers.at_most(1) : workers)
+        .run();
+    population.admit(std::move(built), setting.stop);
+}
+
+void SearchState::add(News findings) {
+    if (findings.schedule) add(std::move(*findings.schedule));
+    if (findings.infeasible) news.infeasible = std::move(findings.infeasible);
+    if (findings.selection && !(news.selection && news.selection->whole))
+        news.selection = std::move(findings.selection);
+    std::move(findings.cuts.begin(), findings.cuts.end(), std::back_inserter(news.cuts));
+    if (!findings.job_multipliers.empty()) news.job_multipliers = std::move(findings.job_multipliers);
+}
+
+// Easy problems end in the first, short generations. SearchSetting a search up takes a pass over all jobs.
+void SearchState::begin_generation() {
+    const std::size_t first =
+        std::max(std::min<std::size_t>(3'000, 30 * problem.size()), problem.size() / 16);
+    const std::size_t most = std::clamp<std::size_t>(kMovesPerJob * problem.size(), 50'000, 1'000'000);
+    moves = std::min(moves == 0 ? first : moves * 3 / 2, most);
+    ++generation;
+}
+
+void SearchState::end_generation() {
+    assert(std::none_of(newcomers.begin(), newcomers.end(), [&](const Individual& each) {
+        return problem.has_job_twice(each.schedule) || problem.has_job_twice(each.infeasible) ||
+               each.fitness != problem.tardy_weight(each.schedule);
+    }));
+    population.admit(std::exchange(newcomers, {}), setting.stop);
+    assert(bound <= best().fitness);
+}
+
+}  // namespace dfga

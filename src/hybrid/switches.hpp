@@ -1,0 +1,48 @@
+#pragma once
+
+#include <bitset>
+#include <cstdint>
+
+#include "support/names.hpp"
+
+namespace dfga {
+
+/// What the search can do without, so that what each is worth can be measured.
+enum class Component : std::uint8_t {
+    lazy_releases,
+    compulsory_flow,
+    energy_intervals,
+
+    core_search,
+    energy_tree,
+    bottlenecks,
+    time_indexed,
+    exact_search,
+    column_generation,
+    diving,
+    packing,
+    annealing,
+    restarts,
+    margins,
+    children,
+    subset_exchange,
+};
+template <>
+inline constexpr std::array kNames<Component> = {
+    "lazy-releases", "compulsory-flow", "energy-intervals",  "core-search",    "energy-tree", "bottlenecks",
+    "time-indexed",  "exact-search",    "column-generation", "diving",         "packing",     "annealing",
+    "restarts",      "margins",         "children",          "subset-exchange"};
+
+/// All are on unless turned off.
+class Switches {
+public:
+    void turn_off(Component component) { off_.set(static_cast<std::size_t>(component)); }
+    [[nodiscard]] bool has(Component component) const {
+        return !off_.test(static_cast<std::size_t>(component));
+    }
+
+private:
+    std::bitset<kNames<Component>.size()> off_;
+};
+
+}  // namespace dfga

@@ -1,0 +1,203 @@
+// The tuning of the bounds and the exact searches.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "model/problem.hpp"
+
+namespace dfga::tuning {
+
+// The energy program
+namespace energy {
+/// Rows from time 0, at first and at most, and the rounds that add them.
+inline constexpr std::size_t kFirstRows = 16;
+inline constexpr std::size_t kMostRows = 400;
+inline constexpr int kMostRounds = 12;
+inline constexpr int kMostRoundsWithReleases = 40;
+/// Rows that begin later, in all and in one round.
+inline constexpr std::size_t kMostIntervals = 120;
+inline constexpr std::size_t kMostNewIntervals = 4;
+/// With release dates, it is used if they are this few or windows are this wide.
+inline constexpr std::size_t kFewReleaseDates = 64;
+/// In mean processing times.
+inline constexpr double kWideWindow = 8;
+/// In mean weights. A job that must be on time gets this bonus rather than a bound, so the LP stays feasible.
+inline constexpr double kForcingBonus = 20;
+}  // namespace energy
+
+// Finding overloaded intervals
+namespace separation {
+/// In one call: the most beginnings times jobs, and the fewest beginnings.
+inline constexpr std::size_t kMostSweptJobs = 60'000;
+inline constexpr std::size_t kFewestBegins = 32;
+}  // namespace separation
+
+// The core search
+namespace core {
+/// The loss allowed in the first pass, in mean weights, and its growth.
+inline constexpr double kFirstBudget = 0.004;
+inline constexpr double kBudgetGrowth = 1.5;
+/// States in a layer.
+inline constexpr std::size_t kFirstWidth = 2'000;
+inline constexpr std::size_t kWidthGrowth = 4;
+inline constexpr std::size_t kMostWidth = 600'000;
+/// Dimensions of the knapsack.
+inline constexpr std::size_t kMostRows = 48;
+}  // namespace core
+
+// The flow over compulsory parts
+namespace flow {
+/// The share of all work.
+inline constexpr double kLeastCompulsory = 0.9;
+/// Each machine takes a shortest path over all jobs.
+inline constexpr std::size_t kMostJobsTimesMachines = 4'000'000;
+}  // namespace flow
+
+// Bottleneck cuts
+namespace bottlenecks {
+/// Copies of the problem, and the widest beam on one.
+inline constexpr std::size_t kMostBands = 12;
+inline constexpr std::size_t kMostWidth = 4096;
+}  // namespace bottlenecks
+
+// Branching
+namespace tree {
+/// Candidates that are tried both ways.
+inline constexpr std::size_t kMostJobsProbed = 6;
+}  // namespace tree
+
+// The time-indexed program
+namespace time_indexed {
+/// Finer than this, the grid gains next to nothing.
+inline constexpr double kMostIntervalsPerJob = 96;
+/// Over all jobs. Many machines smooth the prices, so a large problem loses little by a coarse grid.
+inline constexpr double kMostStarts = 120'000;
+inline constexpr double kLeastStartsPerJob = 4;
+/// In powers of two for each mean weight of profit.
+inline constexpr double kEntropyStep = 8;
+/// A start this many powers of two below a job's best has no share.
+inline constexpr float kNegligible = 12;
+/// Above the limit of the theory, which is cautious.
+inline constexpr double kStepProduct = 4;
+/// The mean favours about the last 1 / this of the iterations.
+inline constexpr double kRecentWeight = 6;
+/// The bound is evaluated every so many iterations. After the most, it hardly moves.
+inline constexpr std::size_t kIterationsPerBound = 16;
+inline constexpr std::size_t kMostIterations = 8'000;
+}  // namespace time_indexed
+
+// Pricing
+namespace pricing {
+/// For Pareto lists, or five times as many on short machines.
+inline constexpr std::size_t kMostJobsForLists = 400;
+/// In the mean price, when prices are coarsened to shorten the lists.
+inline constexpr std::uint64_t kFewestPriceSteps = 2048;
+}  // namespace pricing
+
+// Pricing by a dense table
+namespace dense {
+/// Of the table.
+inline constexpr Int128 kMostCells = 6'000'000;
+/// Pareto lists are seldom longer.
+inline constexpr Time kLongestRow = 50'000;
+}  // namespace dense
+
+// Pricing by a longest path
+namespace paths {
+/// The grid of times is as fine as these allow.
+inline constexpr double kMostArcs = 300'000;
+inline constexpr double kMostStepsPerJob = 128;
+/// A grid that rounds gives weaker bounds, so it is used for fewer jobs.
+inline constexpr std::size_t kMostJobsOnAGrid = 1'000;
+inline constexpr std::size_t kMostJobsOnEveryTick = 10'000;
+/// Where no time need be rounded.
+inline constexpr double kMostArcsOnEveryTick = 1'000'000;
+}  // namespace paths
+
+// Column generation
+namespace columns {
+/// The centre's share of the prices. If they yield no column, the next share is tried.
+inline constexpr std::array kSmoothing = {0.8, 0.5, 0.0};
+/// Solved, once the master and the bound differ by this share of the room that is left for a better schedule.
+inline constexpr double kCloseEnough = 0.05;
+/// In one round.
+inline constexpr std::size_t kMostNewColumns = 40;
+inline constexpr std::uint8_t kMostNewColumnsWithAJob = 3;
+}  // namespace columns
+
+// Its master program
+namespace master {
+/// Every pivot prices every column, so few are kept.
+inline constexpr std::size_t kColumnsPerRow = 4;
+inline constexpr std::size_t kSpareColumns = 100;
+/// Other tasks wait for a long solve, so it is cut short, though less each time so that it ends.
+inline constexpr std::size_t kMostWorkAtOnce = 20'000'000;
+inline constexpr std::size_t kFewestPivotsAtOnce = 100;
+/// What a solve costs before its first pivot.
+inline constexpr std::size_t kPivotsToStart = 12;
+/// Of a basis, until the root is solved.
+inline constexpr double kPivotsPerElement = 3;
+}  // namespace master
+
+// Diving
+namespace diving {
+/// Failed columns that are not chosen again.
+inline constexpr std::size_t kTabuLength = 12;
+/// So that dives differ.
+inline constexpr double kNoise = 0.1;
+/// How many powers of two the number of freed machines ranges over.
+inline constexpr std::size_t kScales = 4;
+}  // namespace diving
+
+// The volume algorithm
+namespace volume {
+/// A step, as a share of the gap: at first, and when it counts as converged.
+inline constexpr double kFirstStride = 0.01;
+inline constexpr double kLeastStride = 1e-5;
+/// Failures after which the step shrinks.
+inline constexpr std::size_t kPatience = 20;
+/// The newest solution's share of the average: at first, the steps that halve it, and at least.
+inline constexpr double kFirstAveraging = 0.1;
+inline constexpr double kAveragingHalfLife = 500;
+inline constexpr double kLeastAveraging = 0.0005;
+/// After a success.
+inline constexpr double kStrideGrowth = 1.1;
+}  // namespace volume
+
+// The beams
+namespace beams {
+/// The time prices guide the first beams, which are often enough.
+inline constexpr std::size_t kHeadStart = 20'000'000;
+/// A layer cannot be interrupted.
+inline constexpr std::size_t kMostLayerLimits = 1'500'000;
+/// In jobs: how far a bottleneck is felt. With fewer reaches than kFewestReaches, all is near one.
+inline constexpr std::size_t kReachPerMachine = 8;
+inline constexpr std::size_t kFewestReaches = 6;
+}  // namespace beams
+
+// The beam without release dates
+namespace due_date_beam {
+/// States are ranked within strata of tardy weight, of which some are sure of places.
+inline constexpr std::size_t kStrata = 24;
+inline constexpr std::size_t kStrataWithQuota = 6;
+/// A state is compared with this many of the best of its stratum, and with the one before it.
+inline constexpr std::size_t kRivals = 16;
+/// The width is divided by this at jobs far from any bottleneck.
+inline constexpr std::size_t kNarrowing = 16;
+/// States that are fetched into the cache ahead of their use.
+inline constexpr std::size_t kLookAhead = 8;
+}  // namespace due_date_beam
+
+// The beam with release dates
+namespace window_beam {
+/// States that a new one is compared with.
+inline constexpr std::size_t kMostRivals = 48;
+/// Many children turn out to be no better than a state that is there, so a layer keeps some in reserve.
+inline constexpr std::size_t kChildrenPerPlace = 8;
+/// In mean processing times.
+inline constexpr double kLayerLength = 0.5;
+}  // namespace window_beam
+
+}  // namespace dfga::tuning

@@ -1,0 +1,67 @@
+// The tuning of the main loop.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+namespace dfga::tuning {
+
+/// Of any one prover's table.
+inline constexpr std::size_t kMostTableBytes = std::size_t{320} << 20U;
+
+// The first schedules and multipliers, and the length of a generation
+namespace start {
+/// Below this many jobs a construction is quicker than starting a thread.
+inline constexpr std::size_t kJobsWorthThreads = 5'000;
+/// Above this many, each takes long, so only the two that tend to do best are made.
+inline constexpr std::size_t kJobsForFewConstructions = 100'000;
+inline constexpr std::array<std::size_t, 2> kFewConstructions = {2, 3};
+/// Of the time-indexed program: enough for multipliers that guide well. If they would take more than the
+/// work, the rest follow beside the search.
+inline constexpr std::size_t kFirstIterations = 400;
+inline constexpr std::size_t kMostFirstWork = 400'000'000;
+/// Of a generation at its full length.
+inline constexpr std::size_t kMovesPerJob = 10;
+}  // namespace start
+
+// Independent blocks
+namespace blocks {
+/// So many are searched at once, at first for so many generations.
+inline constexpr std::size_t kMostTurns = 8;
+inline constexpr std::int64_t kFirstTurn = 6;
+/// Tasks for the steps before the first generation.
+inline constexpr std::size_t kMostBatches = 256;
+/// The first generation often ends the run, and then takes less time than starting threads.
+inline constexpr std::size_t kMostJobsToStartAlone = 1000;
+}  // namespace blocks
+
+// Release dates as lazy constraints
+namespace lazy {
+/// One job in so many may have a release date that is left out, and it may break so many generations' best.
+inline constexpr std::size_t kJobsPerLazyRelease = 20;
+inline constexpr int kMostLazyFailures = 3;
+}  // namespace lazy
+
+// What each prover gets, and where it runs
+namespace provers {
+/// A prover's work for each move of the generation, in rough nanoseconds. A move takes about 100.
+inline constexpr std::size_t kSmallShare = 150;
+inline constexpr std::size_t kMiddleShare = 400;
+inline constexpr std::size_t kLargeShare = 600;
+/// The shares grow so much with each generation that finds no better schedule, up to this multiple.
+inline constexpr double kPaceGrowth = 0.25;
+inline constexpr double kMostPace = 3;
+/// Beyond these a tree or a beam could not finish anything. Cells are jobs times machines.
+inline constexpr std::size_t kMostMachines = 64;
+inline constexpr std::size_t kMostBeamCells = 200'000;
+/// Up to here the beams get the large share.
+inline constexpr std::size_t kFewMachines = 12;
+/// Bottleneck cuts are for a few long machines.
+inline constexpr std::size_t kMostMachinesForBottlenecks = 8;
+inline constexpr std::size_t kJobsOfALongMachine = 25;
+/// The sum of all parts' shares, by which column generation counts its wait.
+inline constexpr double kAllShares = 1500;
+}  // namespace provers
+
+}  // namespace dfga::tuning

@@ -1,0 +1,145 @@
+// Each prover alone, told of a schedule that is one worse than the optimum. In a whole run a wrong cut would
+// hide behind a good schedule.
+#include <map>
+
+#include "hybrid/bounds/bottlenecks.hpp"
+#include "hybrid/bounds/compulsory_flow.hpp"
+#include "hybrid/bounds/core_search.hpp"
+
+#include "hybrid/bounds/selection_tree.hpp"
+#include "hybrid/bounds/time_indexed_bound.hpp"
+#include "hybrid/columns/diver.hpp"
+#include "hybrid/exact/exact_search.hpp"
+#include "kernels/dispatch.hpp"
+#include "presolve/presolve.hpp"
+#include "support/instances.hpp"
+
+using namespace dfga;
+using namespace dfga::test;
+
+namespace {
+
+constexpr std::size_t kWork = 15'000'000;
+
+/// By name: how often a bound was the optimum.
+using Proofs = std::map<std::string, int>;
+
+void check_each_prover(const Problem& problem, Weight optimum, Proofs& proofs) {
+    const StopRule never;
+    const Kernels& kernels = kernels_of(Simd::automatic);
+    const auto check = [&](const char* name, Weight bound) {
+        CAPTURE(name);
+        REQUIRE(bound <= optimum);
+        proofs[name] += bound == optimum ? 1 : 0;
+    };
+    const auto run = [&](const char* name, Prover&& prover) {
+        prover.advance(optimum + 1, kWork, never);
+        check(name, prover.bound());
+        return prover.take_findings();
+    };
+    EnergyLp energy(problem, never);
+    energy.solve(optimum + 1);
+    const std::vector<PricedInterval> intervals = energy.prices();
+    const TimeMultipliers multipliers(problem, intervals);
+    run("core search", CoreSearch(problem, energy.tight_rows()));
+    run("energy tree", SelectionTree(problem, energy));
+
+    if (const auto schedule = run("exact search", ExactSearch(problem, multipliers, kernels)).schedule)
+        REQUIRE(problem.tardy_weight(*schedule) == optimum);
+    ColumnLp columns(problem, kernels, multipliers.costs(), never);
+    run("column tree", SelectionTree(problem, columns));
+    run("diver", Diver(problem, columns, Random(1, Stream::search)));
+    if (problem.has_releases()) {
+        run("time-indexed", TimeIndexedBound(problem, std::make_shared<TimeIndexedLp>(problem)));
+        check("flow", TimeMultipliers(problem, CompulsoryFlow(problem, never).multipliers).bound());
+    } else {
+        energy.add(run("bottlenecks", Bottlenecks(problem, intervals, 12)).cuts);
+        run("energy tree with cuts", SelectionTree(problem, energy));
+    }
+}
+
+/// Where jobs are released in the order of their due dates, each machine runs them in that order. So two
+/// machines take a table of the most weight for each pair of clocks.
+Weight optimum_on_two_machines(const Problem& problem) {
+    const auto side = static_cast<std::size_t>(problem.due.back()) + 1;
+    std::vector<Weight> most(side * side);
+    for (JobId job = 0; job < problem.size(); ++job) {
+        const std::vector<Weight> before = most;
+        const auto due = static_cast<std::size_t>(problem.due[job]);
+        const auto length = static_cast<std::size_t>(problem.processing[job]);
+        for (auto end = static_cast<std::size_t>(problem.release_of(job)) + length; end < side; ++end) {
+            for (std::size_t other = 0; other < side; ++other) {
+                const Weight with =
+                    before[(std::min(end, due) - length) * side + other] + problem.weight[job];
+                if (with > most[end * side + other])
+                    most[end * side + other] = most[other * side + end] = with;
+            }
+        }
+    }
+    return problem.total_weight() - most.back();
+}
+
+Problem ordered_windows(std::size_t jobs, std::uint64_t seed) {
+    Random random(seed, Stream::generator);
+    const Time width = seed % 2 == 0 ? 1000 : 12 + random.below(20);
+    Problem problem = {{}, {}, {}, 2};
+    for (std::size_t job = 0; job < jobs; ++job) {
+        const Time length = 3 + random.below(10);
+        const Time due =
+            12 + random.below(std::min<std::size_t>(2 * jobs, 120)) / (1 + seed % 3 * 7) * (1 + seed % 3 * 7);
+        problem.processing.push_back(length);
+        problem.due.push_back(due);
+        problem.weight.push_back(seed % 5 == 0 ? 1 : 3 * length + random.below(8));
+        if (seed % 2 == 1) problem.release.push_back(std::max<Time>(due - width, 0));
+    }
+    return Presolved(problem).problem();
+}
+
+}  // namespace
+
+TEST_CASE("no prover passes the optimum of a table over two machines' clocks") {
+    Proofs proofs;
+    std::uint64_t seed = 0;
+    for (const std::size_t jobs : {15, 40, 100, 300}) {
+        for (int drawn = 0; drawn < 6; ++drawn) {
+            const Problem problem = ordered_windows(jobs, ++seed);
+            CAPTURE(jobs, seed);
+            check_each_prover(problem, optimum_on_two_machines(problem), proofs);
+        }
+    }
+    for (const char* name :
+         {"core search", "energy tree", "exact search", "column tree", "time-indexed", "bottlenecks"}) {
+        CAPTURE(name);
+        CHECK(proofs[name] > 0);
+    }
+}
+
+TEST_CASE("no prover passes an optimum that HiGHS has proved") {
+    struct Known {
+        std::int64_t jobs;
+        std::int64_t machines;
+        GeneratorOptions options;
+        /// For the seeds from 1 on, on the models of scripts/compare.
+        std::vector<Weight> optima;
+    };
+    Proofs proofs;
+    for (const Known& known : std::vector<Known>{
+             {40, 4, {.family = Family::correlated}, {1071, 1117}},
+             {100, 3, {.family = Family::tardiness, .max_weight = 20}, {125, 131, 142}},
+             {40, 3, {.family = Family::release, .max_weight = 10, .slack = 60}, {47, 54, 50}},
+             {300, 5, {.family = Family::release, .max_weight = 10, .slack = 0}, {644, 687, 608}},
+             {80,
+              2,
+              {.family = Family::shop, .weights = ShopWeights::by_class, .waiting = 1},
+              {14, 15, 10}}}) {
+        for (std::uint64_t seed = 1; seed <= known.optima.size(); ++seed) {
+            CAPTURE(known.jobs, known.machines, seed);
+            const Instance instance = generate_instance(known.jobs, known.machines, seed, known.options);
+            const Problem whole = to_problem(instance, scale_of(instance));
+            const Presolved presolved(whole);
+            check_each_prover(presolved.problem(), known.optima.at(seed - 1) - presolved.settled_weight(),
+                              proofs);
+        }
+    }
+    CHECK(proofs["flow"] >= 3);
+}
