@@ -12,6 +12,7 @@
     lint_packages=(clang-format clang-tidy shellcheck git)
     fuzz_packages=(clang libclang-rt-dev)
     release_packages=(qemu-user dpkg-dev file git)
+    python_packages=(python3 python3-venv)
     slurm_packages=(slurmctld slurmd slurm-client munge iproute2 util-linux)
 }
 
@@ -40,4 +41,14 @@ install_packages() {
     "${as_root[@]}" apt-get update -qq </dev/null >&2 || true  # One dead source need not stop the install.
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
         apt-get install -qq -y --no-install-recommends "${missing[@]}" </dev/null >&2
+}
+
+# python_environment FOLDER REQUIREMENTS: a virtual environment with what that file lists, made only once.
+python_environment() {
+    cmp -s "$2" "$1/requirements.txt" && return 0
+    install_packages "${python_packages[@]}"
+    echo "Installing the Python packages of $2 into $1" >&2
+    python3 -m venv "$1"
+    "$1/bin/python" -m pip install --quiet --disable-pip-version-check --requirement "$2" </dev/null >&2
+    cp "$2" "$1/requirements.txt"
 }
