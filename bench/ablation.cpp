@@ -46,6 +46,8 @@ constexpr std::array kKinds = {
     Kind{"fixed intervals", 2000, 10, {.family = Family::release, .max_weight = 10, .slack = 0}},
     Kind{"shop, class", 300, 8, {.family = Family::shop, .weights = ShopWeights::by_class, .waiting = 1}},
     Kind{"shop, value", 150, 4, {.family = Family::shop, .weights = ShopWeights::value}},
+    Kind{"eligible, class", 150, 4, {.family = Family::eligible, .weights = ShopWeights::by_class}},
+    Kind{"unrelated", 300, 15, {.family = Family::unrelated, .tardiness_factor = 0.2, .max_weight = 10}},
 };
 
 /// A run's figures, or the sums of several.

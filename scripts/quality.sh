@@ -45,3 +45,5 @@ row 100x5,1000x10 few-due-dates
 row 100x5,1000x10 release --max-weight 10
 row 150x4,2000x20 shop --weights class
 row 150x4,2000x20 shop --weights value --waiting 1
+row 150x4,2000x20 eligible --weights class
+row 100x5,1000x20 unrelated --max-weight 10 --tardiness-factor 0.2

@@ -18,7 +18,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
 endif()
 
 dfga_sources(sources support model calendar generate runtime kernels ga presolve bounds ip tardiness solve
-             hybrid hybrid/bounds hybrid/columns hybrid/exact hybrid/genetic hybrid/local_search hybrid/parts
+             hybrid hybrid/assignment hybrid/bounds hybrid/columns hybrid/exact hybrid/genetic hybrid/local_search hybrid/parts
              io/bytes io/table io/roles io/values io/jobs io/schedule)
 foreach(backend IN LISTS backends)
     list(APPEND sources kernels/backends/${backend}.cpp)

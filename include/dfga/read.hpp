@@ -24,6 +24,10 @@ struct ReadOptions {
     std::vector<std::string> column = {};
     /// Each as the value of a --read-as, such as "processing_time=minutes".
     std::vector<std::string> read_as = {};
+    /// As --machine-names. Without them, a list names machines by their numbers.
+    std::vector<std::string> machine_names = {};
+    /// As --alternatives: rows that share an id are ways to make one job.
+    bool alternatives = false;
 };
 
 /// Reads a job list from a text, JSON or XLSX file; "-" is standard input. Throws InputError.

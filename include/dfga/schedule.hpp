@@ -14,6 +14,7 @@ namespace dfga {
 struct ScheduledJob {
     std::size_t job = 0;       ///< Index into Instance::jobs().
     std::int64_t machine = 1;  ///< Counts from 1.
+    /// Where a machine's speed leaves more than nine places, both are rounded up.
     Decimal start;
     Decimal end;
     bool tardy = false;

@@ -5,6 +5,7 @@
 #include <queue>
 
 #include "model/exact.hpp"
+#include "model/machine_times.hpp"
 
 namespace dfga {
 namespace {
@@ -49,6 +50,37 @@ Weight fractional_bound(const Problem& problem) {
     return static_cast<Weight>(ceil_shift(lost, kFractionBits));
 }
 
+/// One machine whose clock is the sum of all, less the time that they are busy.
+Problem pooled(const Presolved& presolved) {
+    // Due dates are rounded up to so many dates, times machines.
+    constexpr std::size_t kMostReadings = 2'000'000;
+    const Problem& whole = presolved.whole();
+    const MachineTimes& times = *whole.times;
+    std::vector<std::pair<Decimal, JobId>> order;
+    order.reserve(whole.size());
+    for (JobId job = 0; job < whole.size(); ++job) {
+        Decimal latest = terms_of(times.job(job), 0).due_date;
+        for (const Alternative& way : times.job(job).alternatives) latest = std::max(latest, way.due_date);
+        order.emplace_back(latest, job);
+    }
+    std::sort(order.begin(), order.end());
+    Problem one = {whole.processing, std::vector<Time>(whole.size()), whole.weight};
+    const Int128 work = std::accumulate(one.processing.begin(), one.processing.end(), Int128{0});
+    const std::size_t stride = 1 + whole.size() * whole.machines / kMostReadings;
+    for (std::size_t first = 0; first < order.size(); first += stride) {
+        const auto jobs = std::span(order).subspan(first, std::min(stride, order.size() - first));
+        Int128 room = 0;
+        for (std::size_t type = 0; type < times.types(); ++type) {
+            const Time clock = times.ticks(jobs.back().first, type);
+            for (const MachineId machine : times.machines_of(type))
+                room += std::max<Time>(clock - whole.ready_of(machine), 0);
+        }
+        for (const auto& [due, job] : jobs)
+            one.due[job] = presolved.hopeless(job) ? -1 : static_cast<Time>(std::min(room, work));
+    }
+    return one;
+}
+
 }  // namespace
 
 std::size_t most_on_time(const Problem& problem) {
@@ -65,7 +97,15 @@ std::size_t most_on_time(const Problem& problem) {
     return kept.size();
 }
 
+Weight pooled_bound(const Presolved& presolved) {
+    if (!presolved.whole().times) return presolved.settled_weight() + pooled_bound(presolved.problem());
+    const Problem one = pooled(presolved);
+    const Presolved rest(one);
+    return rest.settled_weight() + pooled_bound(rest.problem());
+}
+
 Weight pooled_bound(const Problem& problem) {
+    if (problem.modes) return 0;
     const auto tardy_jobs = static_cast<std::ptrdiff_t>(problem.size() - most_on_time(problem));
     if (problem.unit_weights()) return tardy_jobs;
     std::vector<Weight> weights = problem.weight;

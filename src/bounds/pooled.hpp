@@ -6,6 +6,7 @@
 #pragma once
 
 #include "model/problem.hpp"
+#include "presolve/presolve.hpp"
 
 namespace dfga {
 
@@ -13,6 +14,11 @@ namespace dfga {
 /// one that is m times as fast. Moore-Hodgson solves that exactly for counts; weights use its linear
 /// relaxation too. Release dates are left out.
 Weight pooled_bound(const Problem& problem);
+
+/// The same for the whole problem. Where machines differ, each job counts with its least length and latest
+/// due date, against the sum of their clocks at that date. Of a problem with modes the one above knows
+/// nothing.
+Weight pooled_bound(const Presolved& presolved);
 
 /// Moore-Hodgson's count: no schedule has more jobs on time.
 std::size_t most_on_time(const Problem& problem);

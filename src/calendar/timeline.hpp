@@ -24,13 +24,20 @@ inline constexpr std::array<std::int64_t, 5> kMilliseconds = {1, 1000, 60'000, 3
 struct Timeline {
     /// Empty where the input does not say.
     std::optional<TimeUnit> unit;
-    /// With a start. The unit is then one of those in kMilliseconds.
+    /// With a start; round the clock if machines differ in their hours. The unit is then one of those in
+    /// kMilliseconds.
     std::optional<Calendar> calendar;
-    /// By job, with a calendar: as the list gave it, which may be outside working hours.
+    /// By row_of(), with a calendar: as the list gave it, which may be outside working hours.
     std::vector<Instant> due_at;
+    /// Where a job may have several rows: by job and alternative, which of the list's it is from.
+    std::vector<std::vector<std::size_t>> rows;
 
     /// Whether a due date of kNoDueDate stands for an empty cell.
     bool optional_due_dates = false;
+
+    [[nodiscard]] std::size_t row_of(std::size_t job, std::size_t alternative) const {
+        return rows.empty() ? job : rows[job][alternative];
+    }
 
     /// The rest needs a calendar. A fraction of a second is rounded up.
     [[nodiscard]] std::chrono::seconds seconds(Decimal time) const;

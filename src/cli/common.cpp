@@ -4,10 +4,13 @@
 #include <fmt/ranges.h>
 
 #include <filesystem>
+#include <set>
 
 #include "cli/status_line.hpp"
+#include "io/bytes/encoding.hpp"
 #include "io/roles/directions.hpp"
 #include "model/limits.hpp"
+#include "model/machine_rules.hpp"
 #include "support/require.hpp"
 
 namespace dfga::cli {
@@ -48,7 +51,38 @@ void add_time_flags(Command& command, Timekeeping& time) {
         });
 }
 
+std::vector<std::string> checked_names(const std::vector<std::string>& given) {
+    std::vector<std::string> names;
+    std::set<std::string_view> seen;
+    for (const std::string& name : given) {
+        if (valid_utf8_length(name) < name.size()) throw InputError("the names are not valid UTF-8");
+        if (trim(name).empty()) throw InputError("a name is empty");
+        if (!seen.insert(trim(name)).second) throw InputError(quote(trim(name)) + " is there twice");
+        names.emplace_back(trim(name));
+    }
+    return names;
+}
+
 }  // namespace
+
+void add_differing_machine_flags(Command& command, Reading& reading, MachineFlags& flags) {
+    command.add_items(
+        {"--machine-names", "NAME,...", "What to call the machines, here and in the list"},
+        [&reading](const auto& names) { reading.options.reading.machine_names = checked_names(names); });
+    command.add_items(
+        {"--machine-speeds", "S1,S2,...", "A job takes its time divided by its machine's speed"},
+        [&flags](const std::vector<std::string>& texts) {
+            flags.speeds.clear();
+            for (const std::string& text : texts)
+                validate_speed(flags.speeds.emplace_back(Decimal::parse(trim(text))));
+        });
+    command.assignments(
+        {"--machine-hours", "NAME=SHIFTS", "That machine's own working hours; may be repeated"}, flags.hours,
+        MachineFlags::check_hours);
+    command.assignments(
+        {"--downtime", "[NAME=]FROM..TO", "That machine, or all, stands still; may be repeated"},
+        flags.downtime, MachineFlags::check_downtime);
+}
 
 void add_reading_flags(Command& command, Reading& reading) {
     ReadOptions& options = reading.options.reading;
@@ -76,6 +110,8 @@ void add_reading_flags(Command& command, Reading& reading) {
     command.option(
         {"--decimal-mark", all_names<DecimalMark>(), "Settles numbers such as 1.234 (default: detected)"},
         options.decimal_mark);
+    command.toggle("--alternatives", "Rows that share an id are ways to make one job, on different machines",
+                   options.alternatives);
     add_time_flags(command, reading.options.timekeeping);
     command.toggle("--strict", "Refuse input that would get a warning", reading.strict);
 }

@@ -8,6 +8,7 @@
 
 #include "cli/flags.hpp"
 #include "io/jobs/job_list.hpp"
+#include "io/jobs/machine_flags.hpp"
 #include "report/format.hpp"
 
 namespace dfga::cli {
@@ -18,6 +19,8 @@ struct Reading {
 };
 
 void add_reading_flags(Command& command, Reading& reading);
+/// Names, speeds, hours and downtime.
+void add_differing_machine_flags(Command& command, Reading& reading, MachineFlags& flags);
 void add_output_flags(Command& command, Format& format, std::string& path);
 void add_machine_flags(Command& command, int& threads, Simd& simd);
 

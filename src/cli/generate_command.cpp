@@ -25,8 +25,10 @@ int run_generate(const GenerateArguments& arguments) {
                          " scales its dates by the number of machines; give -m");
     }
     const Destination output(arguments.output);
-    output.write(
-        to_csv(generate_jobs(arguments.jobs, arguments.machines.value_or(1), arguments.seed, options)));
+    const std::vector<Job> jobs =
+        generate_jobs(arguments.jobs, arguments.machines.value_or(1), arguments.seed, options);
+    output.write(options.family == Family::unrelated ? to_csv_by_machine(jobs, arguments.machines.value_or(1))
+                                                     : to_csv(jobs));
     std::string ready;
     for (const Decimal& time :
          generate_machine_ready(arguments.machines.value_or(1), arguments.seed, options))

@@ -16,9 +16,11 @@ void add_generator_flags(Command& command, GeneratorOptions& options) {
                    options.weight_noise);
     command.option({"--due-dates", "K", "For few-due-dates: how many there are (default 4)"},
                    options.due_dates);
-    command.option({"--weights", "KIND", "For shop: " + all_names<ShopWeights>() + " (default unit)"},
-                   options.weights);
-    command.option({"--waiting", "SHARE", "For shop: the share of jobs that wait for material (default 0.3)"},
+    command.option(
+        {"--weights", "KIND", "For shop and eligible:  " + all_names<ShopWeights>() + " (default unit)"},
+        options.weights);
+    command.option({"--waiting", "SHARE",
+                    "For shop and eligible:  the share of jobs that wait for material (default 0.3)"},
                    options.waiting);
     command.option({"--max-weight", "W", "Draw whole weights from 1 to W (default 1: no weights)"},
                    options.max_weight);

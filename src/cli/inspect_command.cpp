@@ -16,11 +16,12 @@ struct InspectArguments : WorkloadArguments {
 int run_inspect(const InspectArguments& arguments) {
     require_distinct(arguments.output, arguments.file);
     const Destination output(arguments.output);
+    ListOptions options = arguments.list_options();
+    options.any_machines = true;
     std::string bytes = read_file(arguments.file, limits::kJobFileBytes);
     Inspection inspection = {display_name(arguments.file), {}, std::nullopt, ""};
     try {
-        inspection.list = parse_job_list(std::move(bytes), inspection.source, arguments.reading.options,
-                                         &inspection.survey);
+        inspection.list = parse_job_list(std::move(bytes), inspection.source, options, &inspection.survey);
         if (arguments.reading.strict && !inspection.list->warnings.empty())
             inspection.refusal = "--strict refuses a list with warnings";
     } catch (const InputError& error) {

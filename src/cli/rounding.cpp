@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 #include <algorithm>
 
+#include "model/alternatives.hpp"
 #include "model/exact.hpp"
+#include "model/timetable.hpp"
 #include "support/text.hpp"
 
 namespace dfga::cli {
@@ -15,25 +17,14 @@ constexpr std::int64_t kGenerations = 4;
 
 /// The same order on each machine, with each job as early as the instance allows.
 Schedule retimed(const Instance& instance, Schedule schedule) {
-    const std::vector<Decimal>& ready = instance.machine_ready();
-    Int128 clock = 0;
-    for (std::size_t at = 0; at < schedule.size(); ++at) {
-        ScheduledJob& entry = schedule[at];
-        const Job& job = instance.jobs()[entry.job];
-        if (at == 0 || entry.machine != schedule[at - 1].machine)
-            clock = ready.empty() ? 0 : nanos(ready[static_cast<std::size_t>(entry.machine - 1)]);
-        clock = std::max(clock, nanos(job.release_date));
-        entry.start = from_nanos(clock);
-        entry.end = from_nanos(clock += nanos(job.processing_time));
-        entry.tardy = entry.end > job.due_date;
-    }
-    return schedule;
+    return timetable(instance, sequences_of(std::move(schedule), 0));
 }
 
 /// In a long list where rounding matters, some job ends within its reach of its due date.
 bool has_near_tie(const Instance& instance, const Schedule& schedule) {
     return std::any_of(schedule.begin(), schedule.end(), [&](const ScheduledJob& entry) {
-        const Int128 late = nanos(entry.end) - nanos(instance.jobs()[entry.job].due_date);
+        const Int128 late =
+            nanos(entry.end) - nanos(terms_for(instance.jobs()[entry.job], entry.machine).due_date);
         return std::max(late, -late) <= std::ssize(schedule);
     });
 }
@@ -43,11 +34,18 @@ std::optional<std::size_t> tardy_by_rounding(const Instance& instance, const Job
     if (instance.jobs().size() > kMostJobsForSearch && !has_near_tie(instance, result.schedule))
         return std::nullopt;
     std::vector<Job> jobs = instance.jobs();
-    for (const std::size_t at : list.rounded_up)
-        jobs[at].processing_time = from_nanos(nanos(jobs[at].processing_time) - 1);
-    for (const std::size_t at : list.rounded_down)
-        jobs[at].due_date = from_nanos(nanos(jobs[at].due_date) + 1);
-    const Instance lenient(std::move(jobs), instance.machines(), instance.machine_ready());
+    const auto shift = [](Decimal& time, int by) {
+        if (time != kNoDueDate && (time != 0 || by > 0)) time = from_nanos(nanos(time) + by);
+    };
+    for (const std::size_t at : list.rounded_up) {
+        shift(jobs[at].processing_time, -1);
+        for (Alternative& way : jobs[at].alternatives) shift(way.processing_time, -1);
+    }
+    for (const std::size_t at : list.rounded_down) {
+        shift(jobs[at].due_date, 1);
+        for (Alternative& way : jobs[at].alternatives) shift(way.due_date, 1);
+    }
+    const Instance lenient(std::move(jobs), machines_of(instance));
     Options options;
     options.threads = 1;
     options.initial = retimed(lenient, result.schedule);

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <set>
 
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
@@ -9,6 +10,7 @@
 #include "io/bytes/encoding.hpp"
 #include "io/jobs/plain_form.hpp"
 #include "kernels/dispatch.hpp"
+#include "model/alternatives.hpp"
 #include "model/problem.hpp"
 #include "report/figures.hpp"
 #include "runtime/resources.hpp"
@@ -30,6 +32,7 @@ struct SweepArguments {
     std::optional<std::int64_t> replications;
     std::optional<double> reference_time_limit;
     Reading reading;
+    MachineFlags differences;
 
     std::string out;
     std::string shard = "0/1";
@@ -67,19 +70,53 @@ struct Draft {
     std::vector<std::pair<PlanFile, std::string>> copies;
 };
 
+/// The numbers of machines for the files.
+std::vector<std::int64_t> file_machines(const SweepArguments& arguments) {
+    const auto named = std::ssize(arguments.reading.options.reading.machine_names);
+    const std::set<std::int64_t> counts(arguments.machines.begin(), arguments.machines.end());
+    if (named > 0 || !arguments.differences.empty()) {
+        if (arguments.files.empty() || !arguments.jobs.empty() || !arguments.sizes.empty())
+            throw InputError("names, speeds, hours and downtime of machines go with --files alone");
+        if (counts.size() > 1 || (named > 0 && !counts.empty() && !counts.contains(named)))
+            throw InputError(
+                "names, speeds, hours and downtime of machines go with just that one number of --machines");
+    }
+    if (named > 0) return {named};
+    if (counts.empty() && !arguments.files.empty()) throw InputError("--files needs --machines");
+    return arguments.files.empty() ? std::vector<std::int64_t>() : std::vector(counts.begin(), counts.end());
+}
+
+/// Those of the flags, if they differ by more than the list's alternatives. It also tries the list on the
+/// fewest.
+std::vector<Machine> machines_for(const SweepArguments& arguments, const std::string& path, JobList list,
+                                  std::int64_t fewest) {
+    try {
+        std::vector<Machine> machines = machines_of(arguments.differences.instance_of(list, fewest));
+        if (std::count(machines.begin(), machines.end(), Machine()) == fewest) machines.clear();
+        return machines;
+    } catch (const InputError& error) {
+        throw InputError(display_name(path) + ": " + error.what());
+    }
+}
+
 void add_files(const SweepArguments& arguments, Draft& draft) {
+    const std::vector<std::int64_t>& counts = draft.plan.file_machines = file_machines(arguments);
     for (const std::string& path : arguments.files) {
-        JobList list = load_jobs(path, arguments.reading);
+        JobList list =
+            load_jobs(path, {arguments.differences.applied_to(arguments.reading.options,
+                                                              counts.size() == 1 ? counts.front() : 0),
+                             arguments.reading.strict});
         restore_former_ids(list);  // A sweep shows no ids, and its plan must stay the same.
         std::string plain = to_csv(list.jobs);
         std::string name = std::filesystem::path(path).filename();
         if (valid_utf8_length(name) < name.size())
             throw InputError("--files: a file's name must be valid UTF-8");
-        draft.plan.files.push_back(
-            {std::move(name), std::ssize(list.jobs), digest_of(plain), has_release_dates(list.jobs)});
+        draft.plan.files.push_back({std::move(name), std::ssize(list.jobs), digest_of(plain),
+                                    has_release_dates(list.jobs), has_alternatives(list.jobs)});
+        if (PlanFile& file = draft.plan.files.back(); file.alternatives || !arguments.differences.empty())
+            file.machines = machines_for(arguments, path, std::move(list), counts.front());
         draft.copies.emplace_back(draft.plan.files.back(), std::move(plain));
     }
-    if (!arguments.files.empty()) draft.plan.file_machines = arguments.machines;
 }
 
 Draft draft_plan(const SweepArguments& arguments) {
@@ -194,6 +231,7 @@ void add_plan_flags(Command& command, SweepArguments& arguments) {
     add_generator_flags(command, plan.generator);
     command.list({"--files", "FILE", "Your own job lists, each with every --machines"}, arguments.files);
     add_reading_flags(command, arguments.reading);
+    add_differing_machine_flags(command, arguments.reading, arguments.differences);
     command.list({"--methods", "NAME,...", all_names<Method>() + " (default hybrid)"}, plan.methods);
     command.option({"--replications", "R", "Runs of each method on each instance (default 1)"},
                    arguments.replications);

@@ -10,8 +10,14 @@ namespace dfga::cli {
 struct WorkloadArguments {
     std::string file;
     std::optional<std::int64_t> machines;
-    std::vector<std::string> machine_names;
+    MachineFlags differences;
     Reading reading;
+
+    /// 0 if the flags do not say. Throws InputError if they disagree.
+    [[nodiscard]] std::int64_t machine_count() const;
+    [[nodiscard]] ListOptions list_options() const {
+        return differences.applied_to(reading.options, machine_count());
+    }
 };
 
 void add_shop_flags(Command& command, WorkloadArguments& arguments);

@@ -1,8 +1,12 @@
 #include "generate/generator.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
+#include <numeric>
 #include <string>
 
 #include "model/limits.hpp"
@@ -13,6 +17,7 @@ namespace dfga {
 namespace {
 
 constexpr std::int64_t kMinutesInADay = 960;
+constexpr std::int64_t kMostTimes = 10'000'000;
 
 void draw_paper_times(std::vector<Job>& jobs, Random& random) {
     for (Job& job : jobs) {
@@ -22,17 +27,49 @@ void draw_paper_times(std::vector<Job>& jobs, Random& random) {
     }
 }
 
+/// Its time so far is the first machine's, and then becomes its least.
+void draw_other_machines(Job& job, std::int64_t machines, Random& random) {
+    std::map<Decimal, std::vector<std::int32_t>> by_time = {{job.processing_time, {1}}};
+    for (std::int32_t machine = 2; machine <= machines; ++machine)
+        by_time[1 + random.below(100)].push_back(machine);
+    job.processing_time = by_time.begin()->first;
+    if (by_time.size() == 1) return;
+    for (auto& [time, own] : by_time) job.alternatives.push_back({std::move(own), time, 0});
+}
+
+void draw_products(std::vector<Job>& jobs, std::int64_t machines, Random& random) {
+    // So that a list stays small on many machines.
+    constexpr std::int64_t kMostOthers = 15;
+    std::vector<std::int32_t> all(static_cast<std::size_t>(machines));
+    std::iota(all.begin(), all.end(), 1);
+    std::vector<std::vector<std::int32_t>> products(3 * all.size());
+    for (auto& product : products) {
+        const std::size_t count =
+            1 + random.below(static_cast<std::size_t>(1 + std::min(machines / 2, kMostOthers)));
+        for (std::size_t at = 0; at < count; ++at)
+            std::swap(all[at], all[at + random.below(all.size() - at)]);
+        product.assign(all.begin(), all.begin() + static_cast<std::ptrdiff_t>(count));
+        std::sort(product.begin(), product.end());
+    }
+    for (Job& job : jobs) {
+        if (const auto& product = products[random.below(products.size())]; product.size() < all.size())
+            job.alternatives = {{product, job.processing_time, job.due_date, job.release_date}};
+    }
+}
+
 void draw_tardiness_times(std::vector<Job>& jobs, std::int64_t machines, const GeneratorOptions& options,
                           Random& random) {
     double total = 0;
     for (Job& job : jobs) {
         job.processing_time = 1 + random.below(100);
+        if (options.family == Family::unrelated) draw_other_machines(job, machines, random);
         total += job.processing_time.to_double();
     }
     for (Job& job : jobs) {
         const double share = 1 - options.tardiness_factor + options.due_date_range * (random.unit() - 0.5);
         job.due_date =
             static_cast<std::int64_t>(std::max(0.0, share * total / static_cast<double>(machines)));
+        for (Alternative& way : job.alternatives) way.due_date = job.due_date;
     }
 }
 
@@ -90,9 +127,9 @@ void draw_shop_times(std::vector<Job>& jobs, std::int64_t machines, const Genera
 }
 
 std::int64_t draw_weight(const Job& job, const GeneratorOptions& options, Random& random) {
-    if (options.family == Family::shop && options.weights == ShopWeights::by_class)
+    if (is_shop(options.family) && options.weights == ShopWeights::by_class)
         return std::array{1, 1, 1, 3, 3, 10}.at(random.below(6));
-    if (options.family == Family::shop && options.weights == ShopWeights::value)
+    if (is_shop(options.family) && options.weights == ShopWeights::value)
         return std::llround(job.processing_time.to_double() * (0.8 + 1.7 * random.unit()));
     if (options.family == Family::correlated)
         return job.processing_time.units() + 20 -
@@ -112,11 +149,11 @@ void validate(const GeneratorOptions& options) {
     require_within("--weight-noise", options.weight_noise, 0, 20);
     require_within("--due-dates", options.due_dates, 1, 1000);
     require_within("--waiting", options.waiting, 0, 1);
-    if (options.family == Family::shop && options.max_weight > 1)
-        throw InputError("--max-weight does not go with --family shop; give --weights");
-    if (options.family != Family::shop && options.weights != ShopWeights::unit)
-        throw InputError("--weights goes with --family shop");
-    if (options.family >= Family::correlated && options.max_weight > 1)
+    if (is_shop(options.family) && options.max_weight > 1)
+        throw InputError("--max-weight does not go with --family shop or eligible; give --weights");
+    if (!is_shop(options.family) && options.weights != ShopWeights::unit)
+        throw InputError("--weights goes with --family shop or eligible");
+    if (options.family >= Family::correlated && options.family != Family::unrelated && options.max_weight > 1)
         throw InputError("--max-weight does not go with a family whose weights follow the processing times");
 }
 
@@ -125,6 +162,9 @@ std::vector<Job> generate_jobs(std::int64_t jobs, std::int64_t machines, std::ui
     require_within("--jobs", jobs, 1, limits::kJobs);
     require_within("--machines", machines, 1, limits::kMachines);
     validate(options);
+    if (options.family == Family::unrelated && jobs * machines > kMostTimes)
+        throw InputError(fmt::format("--family unrelated has a time for each job and machine, and {} at most",
+                                     kMostTimes));
     std::vector<Job> list(static_cast<std::size_t>(jobs));
     Random random(seed, Stream::generator);
     if (options.family == Family::paper) {
@@ -133,7 +173,7 @@ std::vector<Job> generate_jobs(std::int64_t jobs, std::int64_t machines, std::ui
         draw_windows(list, machines, options, random);
     } else if (options.family == Family::few_due_dates) {
         draw_few_due_dates(list, machines, options, random);
-    } else if (options.family == Family::shop) {
+    } else if (is_shop(options.family)) {
         draw_shop_times(list, machines, options, random);
     } else {
         draw_tardiness_times(list, machines, options, random);
@@ -142,6 +182,7 @@ std::vector<Job> generate_jobs(std::int64_t jobs, std::int64_t machines, std::ui
         list[at].id = std::to_string(at + 1);
         list[at].weight = draw_weight(list[at], options, random);
     }
+    if (options.family == Family::eligible) draw_products(list, machines, random);
     return list;
 }
 
@@ -149,7 +190,7 @@ std::vector<Decimal> generate_machine_ready(std::int64_t machines, std::uint64_t
                                             const GeneratorOptions& options) {
     std::vector<Decimal> ready;
     Random random(seed, Stream::generator, {0});
-    while (options.family == Family::shop && std::ssize(ready) < machines)
+    while (is_shop(options.family) && std::ssize(ready) < machines)
         ready.emplace_back(random.chance(0.5) ? random.below(kMinutesInADay / 2 + 1) : 0);
     return ready;
 }

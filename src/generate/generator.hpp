@@ -13,10 +13,18 @@ enum class Family {
     release,        ///< Whole p ~ U[1, 100], r ~ U[0, spread * n / m] and d = r + p + U[0, slack].
     correlated,     ///< The times of `tardiness`, with w = p + 20 - U[0, noise].
     few_due_dates,  ///< Whole p ~ U[200, 900], w = p + U[0, 200], and K evenly spaced due dates.
-    shop,  ///< Log-normal minutes, due at the ends of days, with 30% too much work and busy machines.
+    shop,       ///< Log-normal minutes, due at the ends of days, with 30% too much work and busy machines.
+    eligible,   ///< `shop`, where each job is one of 3m products, and each product has up to half of the
+                ///< machines.
+    unrelated,  ///< Whole p ~ U[1, 100] on each machine, and the due dates of `tardiness` by each job's
+                ///< least.
 };
 
-/// Of `shop`: all 1; a class of 1, 3 or 10; or a value of p * U[0.8, 2.5].
+constexpr bool is_shop(Family family) {
+    return family == Family::shop || family == Family::eligible;
+}
+
+/// Of `shop` and `eligible`: all 1; a class of 1, 3 or 10; or a value of p * U[0.8, 2.5].
 enum class ShopWeights { unit, by_class, value };
 
 struct GeneratorOptions {
@@ -41,7 +49,7 @@ void validate(const GeneratorOptions& options);
 std::vector<Job> generate_jobs(std::int64_t jobs, std::int64_t machines, std::uint64_t seed,
                                const GeneratorOptions& options = {});
 
-/// When each machine becomes free. Empty but for `shop`.
+/// When each machine becomes free. Empty but for `shop` and `eligible`.
 std::vector<Decimal> generate_machine_ready(std::int64_t machines, std::uint64_t seed,
                                             const GeneratorOptions& options);
 

@@ -12,7 +12,8 @@ using namespace tuning::lazy;
 
 bool has_few_releases(const Problem& problem) {
     const auto free = static_cast<std::size_t>(std::count(problem.release.begin(), problem.release.end(), 0));
-    return problem.has_releases() && (problem.size() - free) * kJobsPerLazyRelease <= problem.size() &&
+    return problem.has_releases() && !problem.modes &&
+           (problem.size() - free) * kJobsPerLazyRelease <= problem.size() &&
            std::count(problem.processing.begin(), problem.processing.end(), 0) == 0;
 }
 
@@ -72,6 +73,7 @@ bool BlockSearch::begin_turn() {
     if (state_->neighbourhood) return false;
     state_->neighbourhood =
         std::make_unique<Neighbourhood>(state_->problem, state_->root->costs, setting_.kernels());
+    state_->neighbourhood->reassigns = state_->problem.modes && state_->has(Component::reassignment);
     state_->moves = 0;
     // The longest tasks first, so that no core is left with one at the end.
     for (const auto add : {add_provers, add_column_generation, add_packing, add_annealing, add_children}) {

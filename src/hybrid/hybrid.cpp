@@ -1,5 +1,6 @@
 #include "hybrid/hybrid.hpp"
 
+#include "bounds/pooled.hpp"
 #include "hybrid/block_searches.hpp"
 #include "hybrid/local_search/construction.hpp"
 #include "presolve/dominance.hpp"
@@ -9,7 +10,7 @@ namespace {
 
 /// The jobs that `initial` has on time stay, so that the result is never worse.
 void withdraw_dominated_jobs(Presolved& presolved, const Sequences& initial) {
-    if (presolved.problem().has_releases()) return;
+    if (presolved.problem().has_releases() || presolved.whole().times) return;
     std::vector<bool> needless = dominated_jobs(presolved.problem());
     for (const auto& sequence : presolved.on_time_part(initial)) {
         for (const JobId job : sequence) needless[job] = false;
@@ -17,9 +18,11 @@ void withdraw_dominated_jobs(Presolved& presolved, const Sequences& initial) {
     presolved.withdraw(needless);
 }
 
-Standing with_settled_jobs(Standing standing, Weight settled) {
+/// `floor` is a bound on the whole, which serves where the search has only some of the modes.
+Standing with_settled_jobs(Standing standing, const Presolved& presolved, Weight floor) {
+    const Weight settled = presolved.settled_weight();
     return {standing.generation, standing.best + settled, standing.mean + static_cast<double>(settled),
-            standing.bound + settled};
+            std::max(presolved.has_all_modes() ? standing.bound + settled : 0, floor)};
 }
 
 /// Filling in the jobs that were given up can only help, and after an early stop it often does.
@@ -43,7 +46,9 @@ Outcome run_hybrid(Presolved presolved, const Sequences& initial, const GaParame
     BlockSearches searches(presolved.problem(),
                            initial.empty() ? Sequences() : presolved.on_time_part(initial),
                            {parameters, execution, stop, switches});
-    const auto standing = [&] { return with_settled_jobs(searches.standing(), presolved.settled_weight()); };
+    const Weight floor = presolved.whole().times ? pooled_bound(presolved) : 0;
+    const auto standing = [&] { return with_settled_jobs(searches.standing(), presolved, floor); };
+    const auto open = [&] { return searches.open() && standing().best > floor && !stop.reached(); };
     const auto incumbent = [&] { return presolved.complete(searches.best()); };
 
     // Cheapest first: each step runs only where those before it left a gap.
@@ -52,7 +57,7 @@ Outcome run_hybrid(Presolved presolved, const Sequences& initial, const GaParame
     monitor.offer(standing(), incumbent);
     searches.construct_by_multipliers();
     monitor.report(standing(), incumbent);
-    for (std::int64_t done = 0; done < parameters.generations && searches.open() && !stop.reached(); ++done) {
+    for (std::int64_t done = 0; done < parameters.generations && open(); ++done) {
         searches.run_generation();
         monitor.report(standing(), incumbent);
     }

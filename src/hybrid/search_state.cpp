@@ -21,18 +21,18 @@ const Kernels& SearchSetting::kernels() const {
 RootRelaxation::RootRelaxation(const Problem& problem, Weight to_beat, const SearchSetting& setting)
     : intervals(solve(problem, to_beat, setting)),
       multipliers(problem, intervals),
-      costs(multipliers.costs()),
+      costs(guide.empty() ? multipliers.costs() : TimeMultipliers(problem, guide).costs()),
       machine_cost(
-          std::ldexp(static_cast<double>(multipliers.until(problem.due.back())), -multipliers.shift())) {}
+          std::ldexp(static_cast<double>(multipliers.until(problem.horizon())), -multipliers.shift())) {}
 
-std::vector<PricedInterval> RootRelaxation::solve(const Problem& problem, Weight to_beat,
-                                                  const SearchSetting& setting) {
-    if (setting.switches.has(Component::compulsory_flow) && CompulsoryFlow::supports(problem)) {
+PricesByType RootRelaxation::solve(const Problem& problem, Weight to_beat, const SearchSetting& setting) {
+    if (!problem.modes && setting.switches.has(Component::compulsory_flow) &&
+        CompulsoryFlow::supports(problem)) {
         CompulsoryFlow flow(problem, setting.stop);
         chosen = std::move(flow.jobs);
-        return std::move(flow.multipliers);
+        return {std::move(flow.multipliers)};
     }
-    by_energy = EnergyLp::supports(problem) &&
+    by_energy = !problem.modes && EnergyLp::supports(problem) &&
                 (!problem.has_releases() || setting.switches.has(Component::energy_intervals));
     if (by_energy) {
         energy_lp = std::make_shared<EnergyLp>(problem, setting.stop);
@@ -40,7 +40,7 @@ std::vector<PricedInterval> RootRelaxation::solve(const Problem& problem, Weight
         tight_rows = energy_lp->tight_rows();
         basis = energy_lp->basis();
         value = energy_lp->tardy_weight();
-        return energy_lp->prices();
+        return {energy_lp->prices()};
     }
     const auto lp = std::make_shared<TimeIndexedLp>(problem);
     const std::size_t iterations = std::min<std::size_t>(kFirstIterations, kMostFirstWork / lp->work());
@@ -50,6 +50,7 @@ std::vector<PricedInterval> RootRelaxation::solve(const Problem& problem, Weight
         lp->iterate();
     // Beyond the full number, iterations gain less than the time that they take.
     if (iterations < kFirstIterations) time_indexed_lp = lp;
+    if (problem.modes) guide = lp->guiding_prices();
     return lp->prices();
 }
 
@@ -94,11 +95,11 @@ void SearchState::add(News findings) {
     if (!findings.job_multipliers.empty()) news.job_multipliers = std::move(findings.job_multipliers);
 }
 
-// Easy problems end in the first, short generations. SearchSetting a search up takes a pass over all jobs.
+// Easy problems end in the first, short generations. Setting a search up takes a pass over all jobs.
 void SearchState::begin_generation() {
     const std::size_t first =
-        std::max(std::min<std::size_t>(3'000, 30 * problem.size()), problem.size() / 16);
-    const std::size_t most = std::clamp<std::size_t>(kMovesPerJob * problem.size(), 50'000, 1'000'000);
+        std::max(std::min<std::size_t>(3'000, 30 * problem.job_count()), problem.size() / 16);
+    const std::size_t most = std::clamp<std::size_t>(kMovesPerJob * problem.job_count(), 50'000, 1'000'000);
     moves = std::min(moves == 0 ? first : moves * 3 / 2, most);
     ++generation;
 }

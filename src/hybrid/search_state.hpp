@@ -40,17 +40,19 @@ struct RootRelaxation {
     EnergyBasis basis;
     double value = 0;
     bool by_energy = false;
+    /// With modes, the prices that give the costs.
+    PricesByType guide;
     /// If the program's solution is whole.
     std::vector<JobId> chosen;
 
-    std::vector<PricedInterval> intervals;
+    PricesByType intervals;
     TimeMultipliers multipliers;
     /// Of each job's time, and of one machine's whole time.
     std::vector<double> costs;
     double machine_cost;
 
 private:
-    std::vector<PricedInterval> solve(const Problem& problem, Weight to_beat, const SearchSetting& setting);
+    PricesByType solve(const Problem& problem, Weight to_beat, const SearchSetting& setting);
 };
 
 /// All that is known about one problem. The parts read it while they work, and change it only between

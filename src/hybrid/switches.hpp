@@ -26,12 +26,15 @@ enum class Component : std::uint8_t {
     margins,
     children,
     subset_exchange,
+    assignment_tree,
+    reassignment,
 };
 template <>
 inline constexpr std::array kNames<Component> = {
-    "lazy-releases", "compulsory-flow", "energy-intervals",  "core-search",    "energy-tree", "bottlenecks",
-    "time-indexed",  "exact-search",    "column-generation", "diving",         "packing",     "annealing",
-    "restarts",      "margins",         "children",          "subset-exchange"};
+    "lazy-releases",   "compulsory-flow", "energy-intervals", "core-search",       "energy-tree",
+    "bottlenecks",     "time-indexed",    "exact-search",     "column-generation", "diving",
+    "packing",         "annealing",       "restarts",         "margins",           "children",
+    "subset-exchange", "assignment-tree", "reassignment"};
 
 /// All are on unless turned off.
 class Switches {

@@ -3,6 +3,7 @@
 #include "ip/ip_method.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <stdexcept>
 
 #include "bounds/pooled.hpp"
@@ -39,7 +40,7 @@ public:
           model_(presolved, coarse_, Scale{}),
           best_(presolved.on_time_part(presolved.complete(initial))),
           best_weight_(problem_.tardy_weight(best_)),
-          bound_(pooled_bound(problem_)) {}
+          bound_(std::max<Weight>(pooled_bound(presolved) - presolved.settled_weight(), 0)) {}
 
     Outcome run(std::uint64_t seed, const StopRule& stop) {
         report();
@@ -79,10 +80,17 @@ private:
         }
     }
 
+    [[nodiscard]] std::vector<std::size_t> machines_for(JobId mode) const {
+        const MachineType& type = types_[problem_.type_of(mode)];
+        std::vector<std::size_t> machines(type.machines);
+        std::iota(machines.begin(), machines.end(), type.first_machine);
+        return machines;
+    }
+
     [[nodiscard]] Sequences decode(const double* solution) const {
         Sequences sequences(problem_.machines);
         for (JobId job = 0; job < problem_.size(); ++job) {
-            for (std::size_t machine = 0; machine < problem_.machines; ++machine) {
+            for (const std::size_t machine : machines_for(job)) {
                 if (solution[model_.placed(job, machine)] <= 0.5) continue;
                 sequences[machine].push_back(job);
                 break;
@@ -108,8 +116,8 @@ private:
 
     [[nodiscard]] Weight coarse_cost(const std::vector<double>& solution) const {
         Weight cost = 0;
-        for (JobId job = 0; job < problem_.size(); ++job) {
-            if (solution[model_.tardy(job)] > 0.5) cost += coarse_.weight[job];
+        for (JobId job = 0; job < problem_.job_count(); ++job) {
+            if (solution[model_.tardy(job)] > 0.5) cost += coarse_.weight[coarse_.shortest_mode(job)];
         }
         return cost;
     }
@@ -132,12 +140,12 @@ private:
     /// Rules out this answer, and no schedule that would beat the best.
     void cut_off(const Sequences& found, const double* solution, BranchAndCut& solver) const {
         bool feasible = true;
-        std::vector<bool> on_time(problem_.size());
+        std::vector<bool> on_time(problem_.job_count());
         for (const auto& sequence : found) {
             Time clock = 0;
             auto run = sequence.begin();
             for (auto job = sequence.begin(); job != sequence.end(); ++job) {
-                on_time[*job] = true;
+                on_time[problem_.job_of(*job)] = true;
                 if (clock <= problem_.release_of(*job)) run = job;
                 if ((clock = problem_.end_after(clock, *job)) <= problem_.due[*job]) continue;
                 if (problem_.has_releases()) {
@@ -151,7 +159,7 @@ private:
         }
         if (!feasible) return;
         std::vector<int> tardy;
-        for (JobId job = 0; job < problem_.size(); ++job) {
+        for (JobId job = 0; job < on_time.size(); ++job) {
             if (!on_time[job]) tardy.push_back(model_.tardy(job));
         }
         if (!tardy.empty()) solver.add_cover(tardy, tardy.size() - 1);
@@ -161,10 +169,11 @@ private:
     void forbid_together(const std::vector<JobId>& jobs, BranchAndCut& solver) const {
         Time longest = 0;
         for (const JobId job : jobs) longest = std::max(longest, problem_.processing[job]);
-        for (std::size_t machine = 0; machine < problem_.machines; ++machine) {
+        const MachineType& type = types_[problem_.type_of(jobs.back())];
+        for (const std::size_t machine : machines_for(jobs.back())) {
             std::vector<int> columns;
-            for (JobId job = 0; job < problem_.size() && problem_.due[job] <= problem_.due[jobs.back()];
-                 ++job) {
+            for (JobId job = type.first_mode;
+                 job < type.end_mode && problem_.due[job] <= problem_.due[jobs.back()]; ++job) {
                 if (problem_.processing[job] >= longest ||
                     std::binary_search(jobs.begin(), jobs.end(), job)) {
                     columns.push_back(model_.placed(job, machine));
@@ -193,7 +202,7 @@ private:
             }
         }
         const std::size_t orders = columns.size();
-        for (std::size_t machine = 0; machine < problem_.machines; ++machine) {
+        for (const std::size_t machine : machines_for(jobs.front())) {
             columns.resize(orders);
             for (const JobId job : jobs) columns.push_back(model_.placed(job, machine));
             solver.add_cover(columns, columns.size() - 1);
@@ -208,6 +217,7 @@ private:
 
     const Presolved& presolved_;
     const Problem& problem_;
+    std::vector<MachineType> types_ = problem_.types();
     Monitor& monitor_;
     Weight weight_divisor_;
     Problem coarse_;

@@ -21,6 +21,8 @@ namespace dfga {
 /// With them, job i starts wait(i) after its release. Of two jobs whose windows meet and that share a
 /// machine, a binary y(i, j) puts one first. Rows on the work that must fall in an interval tighten the
 /// relaxation.
+///
+/// Where machines differ, i is a mode in all but u, and those rows hold within each type.
 class LinearModel {
 public:
     enum class Kind { tardy, placed, load, wait, before };
@@ -50,9 +52,10 @@ public:
     /// too large to build.
     LinearModel(const Presolved& presolved, const Problem& problem, const Scale& scale);
 
+    /// By Problem::job_of().
     [[nodiscard]] int tardy(std::size_t job) const { return static_cast<int>(job); }
     [[nodiscard]] int placed(std::size_t job, std::size_t machine) const {
-        return static_cast<int>(jobs_ + machine * jobs_ + job);
+        return first_placed_[machine] + static_cast<int>(job);
     }
     /// Empty where the windows settle the order, or rule this one out.
     [[nodiscard]] std::optional<int> before(JobId first, JobId second) const;
@@ -63,12 +66,13 @@ public:
 
 private:
     int add_column(const Column& column);
-    void add_loads(const Problem& problem, const Scale& scale, std::size_t machine, bool running_loads);
-    void add_orders(const Problem& problem, const Scale& scale);
-    void add_intervals(const Problem& problem, const Scale& scale);
+    void add_loads(const Problem& problem, const Scale& scale, const MachineType& type);
+    void add_orders(const Problem& problem, const Scale& scale, const MachineType& type);
+    void add_intervals(const Problem& problem, const Scale& scale, const MachineType& type, std::size_t room);
 
-    std::size_t jobs_;
-    std::size_t machines_;
+    /// By machine: the column that mode 0 would have on it.
+    std::vector<int> first_placed_;
+    bool running_loads_ = false;
     std::map<std::pair<JobId, JobId>, int> before_;
 };
 

@@ -8,6 +8,7 @@
 
 #include "dfga/error.hpp"
 #include "ip/linear_model.hpp"
+#include "model/modes.hpp"
 #include "presolve/presolve.hpp"
 #include "support/text.hpp"
 
@@ -39,9 +40,12 @@ std::string name_of(const LinearModel::Column& column, const Presolved& presolve
     };
     std::string name =
         fmt::format("{}_{}", kLetters.at(static_cast<std::size_t>(column.kind)), job(column.job));
-    if (column.kind == Kind::tardy || column.kind == Kind::wait) return name;
-    return name + '_' +
-           (column.kind == Kind::before ? job(static_cast<JobId>(column.other)) : machine(column.other));
+    if (column.kind == Kind::tardy) return name;
+    if (column.kind == Kind::placed || column.kind == Kind::load) return name + '_' + machine(column.other);
+    if (column.kind == Kind::before) name += '_' + job(static_cast<JobId>(column.other));
+    // A type goes by its first machine.
+    const auto& modes = presolved.problem().modes;
+    return modes ? name + "_on" + machine(modes->types[modes->type[column.job]].first_machine) : name;
 }
 
 /// A wait may be in no row, and readers refuse a bound on a column that they have not met.
@@ -118,8 +122,10 @@ std::string mps_text(const NamedModel& named) {
 }  // namespace
 
 std::string model_text(const Instance& instance, ModelFormat format) {
-    const Scale scale = scale_of(instance);
+    Scale scale = scale_of(instance);
     const Problem whole = to_problem(instance, scale);
+    // Finer than a Decimal, times are written in a smaller unit.
+    scale.time_places = std::min(scale.time_places, Decimal::kMaxPlaces);
     const Presolved presolved(whole);
     const LinearModel model(presolved, presolved.problem(), scale);
     NamedModel named = {model, {}, scale.weight(presolved.settled_weight())};

@@ -7,42 +7,92 @@
 #include "dfga/error.hpp"
 #include "model/job_index.hpp"
 #include "model/limits.hpp"
+#include "model/machine_rules.hpp"
 #include "model/problem.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
+namespace {
+
+/// Sorts their machines. `last_job` is by machine, and kept between calls.
+void validate_alternatives(Job& job, std::int64_t machines, std::vector<const Job*>& last_job) {
+    last_job.resize(static_cast<std::size_t>(machines));
+    for (Alternative& way : job.alternatives) {
+        way.release_date = std::max(way.release_date, Decimal());
+        if (way.processing_time.units() < 0)
+            throw InputError(fmt::format("job {} has a negative processing time", quote(job.id)));
+        if (way.machines.empty() && job.alternatives.size() > 1)
+            throw InputError(
+                fmt::format("job {} has an alternative for all machines beside others", quote(job.id)));
+        std::sort(way.machines.begin(), way.machines.end());
+        way.machines.erase(std::unique(way.machines.begin(), way.machines.end()), way.machines.end());
+        for (const std::int32_t machine : way.machines) {
+            if (machine < 1 || machine > machines)
+                throw InputError(fmt::format("job {} names machine {}, but the machines are 1 to {}",
+                                             quote(job.id), machine, machines));
+            if (std::exchange(last_job[static_cast<std::size_t>(machine - 1)], &job) == &job)
+                throw InputError(
+                    fmt::format("job {} has two alternatives on machine {}", quote(job.id), machine));
+        }
+    }
+}
+
+}  // namespace
 
 Instance::Instance(std::vector<Job> jobs, std::int64_t machines) : Instance(std::move(jobs), machines, {}) {}
 
 Instance::Instance(std::vector<Job> jobs, std::int64_t machines, std::vector<Decimal> machine_ready)
     : jobs_(std::move(jobs)), machines_(machines), machine_ready_(std::move(machine_ready)) {
-    if (machines < 1 || machines > limits::kMachines) {
-        throw InputError(fmt::format("the number of machines must be from 1 to the limit of {}, not {}",
-                                     limits::kMachines, machines));
+    validate();
+}
+
+Instance::Instance(std::vector<Job> jobs, std::vector<Machine> machines)
+    : jobs_(std::move(jobs)), machines_(std::ssize(machines)) {
+    for (Machine& machine : machines) {
+        machine_ready_.push_back(std::exchange(machine.ready, 0));
+        try {
+            validate_machine(machine);
+        } catch (const InputError& error) {
+            throw InputError(fmt::format("machine {}: {}", machine_ready_.size(), error.what()));
+        }
+        machines_differ_ = machines_differ_ || machine != Machine();
     }
+    if (machines_differ_) details_ = std::move(machines);
+    validate();
+}
+
+Machine Instance::machine(std::int64_t number) const {
+    if (number < 1 || number > machines_) throw InputError(fmt::format("there is no machine {}", number));
+    const auto at = static_cast<std::size_t>(number - 1);
+    Machine machine = details_.empty() ? Machine() : details_[at];
+    if (!machine_ready_.empty()) machine.ready = machine_ready_[at];
+    return machine;
+}
+
+void Instance::validate() {
+    validate_machine_count(machines_);
     if (jobs_.empty()) throw InputError("there are no jobs");
     if (std::ssize(jobs_) > limits::kJobs) {
         throw InputError(fmt::format("{} jobs are past the limit of {}", jobs_.size(), limits::kJobs));
     }
-    if (machine_ready_.size() > 1 && std::ssize(machine_ready_) != machines) {
-        throw InputError(fmt::format("--machine-ready has {} times for {}; give one for each, or one for all",
-                                     machine_ready_.size(), counted(machines, "machine")));
-    }
     for (Decimal& time : machine_ready_) time = std::max(time, Decimal());
+    machine_ready_ = for_each_machine("--machine-ready", "time", std::move(machine_ready_), machines_);
     if (std::count(machine_ready_.begin(), machine_ready_.end(), 0) == std::ssize(machine_ready_))
-        machine_ready_.clear();
-    if (machine_ready_.size() == 1)
-        machine_ready_.resize(static_cast<std::size_t>(machines), Decimal(machine_ready_.front()));
+        machine_ready_ = {};
+    std::vector<const Job*> last_job;
     for (Job& job : jobs_) {
         if (job.release_date.units() < 0) job.release_date = 0;
         if (job.processing_time.units() < 0 || job.weight.units() < 0) {
             throw InputError(fmt::format("job {} has a negative processing time or weight", quote(job.id)));
         }
+        if (job.alternatives.empty()) continue;
+        validate_alternatives(job, machines_, last_job);
+        machines_differ_ = true;
     }
     if (const auto repeat = JobIndex(jobs_).repeat()) {
         throw InputError(fmt::format("two jobs have the id {}", quote(jobs_[repeat->first].id)));
     }
-    scale_of(jobs_, machine_ready_);
+    scale_of(*this);
 }
 
 }  // namespace dfga

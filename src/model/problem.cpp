@@ -1,55 +1,57 @@
 #include "model/problem.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
 #include <numeric>
 
-#include "dfga/error.hpp"
-#include "model/exact.hpp"
-#include "model/limits.hpp"
+#include "model/machine_times.hpp"
+#include "model/modes.hpp"
 #include "support/huge_pages.hpp"
 
 namespace dfga {
-namespace {
 
-/// Adds up decimals that must share one unit.
-class Sum {
-public:
-    void add(Decimal value) {
-        include(value);
-        nanos_ += nanos(value);
-    }
-    void include(Decimal value) { places_ = std::max(places_, value.places()); }
+std::size_t Problem::job_count() const {
+    return modes ? modes->jobs() : size();
+}
 
-    [[nodiscard]] int places(const char* name) const {
-        if (nanos_ > Int128{limits::kSum} * kPowersOfTen[Decimal::kMaxPlaces - places_]) {
-            throw InputError(fmt::format(
-                "the {} add up to more than the limit of 10^{} for numbers with {} decimal places; "
-                "use a larger unit or fewer places",
-                name, 18 - places_, places_));
-        }
-        return places_;
-    }
+JobId Problem::job_of(JobId mode) const {
+    return modes ? modes->job[mode] : mode;
+}
 
-private:
-    int places_ = 0;
-    Int128 nanos_ = 0;
-};
+std::size_t Problem::type_of(JobId mode) const {
+    return modes ? modes->type[mode] : 0;
+}
 
-}  // namespace
+std::vector<MachineType> Problem::types() const {
+    return modes ? modes->types : std::vector<MachineType>{{0, static_cast<JobId>(size()), 0, machines}};
+}
+
+Timing Problem::timing_by_type(std::size_t machine, JobId job) const {
+    return times->on(machine, job);
+}
 
 Weight Problem::total_weight() const {
-    return std::accumulate(weight.begin(), weight.end(), Weight{0});
+    return modes ? modes->total_weight : std::accumulate(weight.begin(), weight.end(), Weight{0});
 }
 
 bool Problem::unit_weights() const {
     return std::all_of(weight.begin(), weight.end(), [](Weight each) { return each == 1; });
 }
 
+std::span<const JobId> Problem::modes_of(JobId job) const {
+    return modes->of(job);
+}
+
+JobId Problem::shortest_mode(JobId job) const {
+    JobId shortest = kNoJob;
+    for_modes_of(job, [&](JobId mode) {
+        if (shortest == kNoJob || processing[mode] < processing[shortest]) shortest = mode;
+    });
+    return shortest;
+}
+
 double Problem::mean_processing() const {
-    return static_cast<double>(std::accumulate(processing.begin(), processing.end(), Time{0})) /
-           static_cast<double>(size());
+    Int128 sum = modes ? 0 : std::accumulate(processing.begin(), processing.end(), Int128{0});
+    for (JobId job = 0; modes && job < modes->jobs(); ++job) sum += processing[shortest_mode(job)];
+    return static_cast<double>(sum) / static_cast<double>(job_count());
 }
 
 Weight Problem::tardy_weight(const Sequences& sequences) const {
@@ -57,8 +59,9 @@ Weight Problem::tardy_weight(const Sequences& sequences) const {
     for (std::size_t machine = 0; machine < sequences.size(); ++machine) {
         Time clock = ready_of(machine);
         for (const JobId job : sequences[machine]) {
-            clock = end_after(clock, job);
-            if (clock <= due[job]) tardy -= weight[job];
+            const Timing timing = on(machine, job);
+            clock = timing.end_after(clock);
+            if (clock <= timing.due) tardy -= weight[job];
         }
     }
     return tardy;
@@ -67,24 +70,33 @@ Weight Problem::tardy_weight(const Sequences& sequences) const {
 std::vector<bool> Problem::placed_in(const Sequences& sequences) const {
     std::vector<bool> placed(size());
     for (const auto& sequence : sequences) {
-        for (const JobId job : sequence) placed[job] = true;
+        for (const JobId job : sequence) {
+            if (!modes) placed[job] = true;
+            for (const JobId mode : modes ? modes->siblings(job) : std::span<const JobId>())
+                placed[mode] = true;
+        }
     }
     return placed;
 }
 
 bool Problem::has_job_twice(const Sequences& sequences) const {
-    const std::vector<bool> placed = placed_in(sequences);
-    std::ptrdiff_t entries = 0;
-    for (const auto& sequence : sequences) entries += std::ssize(sequence);
-    return entries > std::count(placed.begin(), placed.end(), true);
+    std::vector<bool> seen(job_count());
+    for (const auto& sequence : sequences) {
+        for (const JobId mode : sequence) {
+            if (seen[job_of(mode)]) return true;
+            seen[job_of(mode)] = true;
+        }
+    }
+    return false;
 }
 
 Sequences Problem::without_late_jobs(Sequences sequences) const {
     for (std::size_t machine = 0; machine < sequences.size(); ++machine) {
         Time clock = ready_of(machine);
         std::erase_if(sequences[machine], [&](JobId job) {
-            const bool late = end_after(clock, job) > due[job];
-            if (!late) clock = end_after(clock, job);
+            const Timing timing = on(machine, job);
+            const bool late = timing.end_after(clock) > timing.due;
+            if (!late) clock = timing.end_after(clock);
             return late;
         });
     }
@@ -102,64 +114,14 @@ Problem Problem::part(std::span<const JobId> jobs, std::size_t most_machines) co
     return result;
 }
 
+Problem Problem::part(const MachineType& type) const {
+    std::vector<JobId> own(type.size());
+    std::iota(own.begin(), own.end(), type.first_mode);
+    return part(own, type.machines);
+}
+
 void Problem::forget_zero_releases() {
     if (std::count(release.begin(), release.end(), 0) == std::ssize(release)) release = {};
-}
-
-bool has_release_dates(std::span<const Job> jobs) {
-    return std::any_of(jobs.begin(), jobs.end(), [](const Job& job) { return job.release_date.units() > 0; });
-}
-
-Scale scale_of(std::span<const Job> jobs, std::span<const Decimal> machine_ready) {
-    Sum times;
-    Sum weights;
-    Decimal last_release;
-    for (const Job& job : jobs) {
-        times.add(job.processing_time);
-        weights.add(job.weight);
-        if (job.release_date.units() <= 0) continue;
-        times.include(job.release_date);
-        last_release = std::max(last_release, job.release_date);
-    }
-    times.add(last_release);
-    for (const Decimal time : machine_ready) times.add(time);
-    Scale scale;
-    const bool waits = last_release > 0 || !machine_ready.empty();
-    scale.time_places =
-        times.places(waits ? "processing times, ready times and last release date" : "processing times");
-    scale.weight_places = weights.places("weights");
-    std::int64_t divisor = 0;
-    for (const Job& job : jobs) {
-        divisor = std::gcd(divisor, static_cast<std::int64_t>(floor_units(job.weight, scale.weight_places)));
-        if (divisor == 1) break;
-    }
-    scale.weight_unit = std::max<std::int64_t>(divisor, 1);
-    return scale;
-}
-
-Problem to_problem(const Instance& instance, const Scale& scale) {
-    Problem problem;
-    problem.machines = static_cast<std::size_t>(instance.machines());
-    for (auto* values : {&problem.processing, &problem.due, &problem.weight})
-        reserve_large(*values, instance.jobs().size());
-    const auto ticks = [&](Decimal time) { return static_cast<Time>(floor_units(time, scale.time_places)); };
-    const bool released = has_release_dates(instance.jobs());
-    Time last_start = 0;
-    Time work = 0;
-    for (const Decimal time : instance.machine_ready())
-        last_start = std::max(last_start, problem.ready.emplace_back(ticks(time)));
-    for (const Job& job : instance.jobs()) {
-        work += problem.processing.emplace_back(ticks(job.processing_time));
-        if (released)
-            last_start = std::max(last_start, problem.release.emplace_back(ticks(job.release_date)));
-    }
-    for (const Job& job : instance.jobs()) {
-        const Int128 due = floor_units(job.due_date, scale.time_places);
-        problem.due.push_back(static_cast<Time>(std::clamp(due, Int128{-1}, Int128{last_start + work})));
-        problem.weight.push_back(static_cast<Weight>(floor_units(job.weight, scale.weight_places)) /
-                                 scale.weight_unit);
-    }
-    return problem;
 }
 
 }  // namespace dfga

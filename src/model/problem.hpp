@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -11,7 +12,8 @@
 
 namespace dfga {
 
-/// Whole ticks of the finest decimal place among the processing, release and ready times.
+/// Whole ticks of the finest decimal place among the processing, release and ready times, on a machine's
+/// clock.
 using Time = std::int64_t;
 /// Whole multiples of the weights' greatest common divisor, so that a bound may be rounded up.
 using Weight = std::int64_t;
@@ -26,6 +28,31 @@ using Sequences = std::vector<std::vector<JobId>>;
 /// The due date of a job that has none, and so is never tardy.
 inline constexpr Decimal kNoDueDate = std::numeric_limits<std::int64_t>::max();
 
+/// A job on one machine's clock.
+struct Timing {
+    /// Negative if the machine cannot make it.
+    Time length = -1;
+    Time release = 0;
+    Time due = -1;
+
+    [[nodiscard]] bool eligible() const { return length >= 0; }
+    /// When it ends if the machine is free at `clock`.
+    [[nodiscard]] Time end_after(Time clock) const { return std::max(clock, release) + length; }
+};
+
+/// Machines that are interchangeable, and what they can run: runs of a presolved problem's numbers.
+struct MachineType {
+    JobId first_mode;
+    JobId end_mode;
+    std::size_t first_machine;
+    std::size_t machines;
+
+    [[nodiscard]] std::size_t size() const { return end_mode - first_mode; }
+};
+
+class MachineTimes;
+struct Modes;
+
 /// An instance in integers, one array for each quantity.
 struct Problem {
     std::vector<Time> processing;
@@ -37,11 +64,37 @@ struct Problem {
     /// Each is empty where it would be all zeros: the special case in which due-date order is optimal.
     std::vector<Time> release = {};
     std::vector<Time> ready = {};
+    /// Where machines differ, a whole problem has these. Its arrays then have only each job's least length
+    /// and latest due date, and on() tells the rest.
+    std::shared_ptr<const MachineTimes> times = nullptr;
+    /// A presolved one has these instead. Its arrays and sequences then hold modes in the place of jobs.
+    std::shared_ptr<const Modes> modes = nullptr;
 
     [[nodiscard]] std::size_t size() const { return processing.size(); }
+    /// Without counting a job once for each of its modes.
+    [[nodiscard]] std::size_t job_count() const;
+    /// The job that has this mode; without modes, itself.
+    [[nodiscard]] JobId job_of(JobId mode) const;
+    /// The number of its type in types().
+    [[nodiscard]] std::size_t type_of(JobId mode) const;
+    /// Calls `visit` with each mode of the job; without modes, with the job.
+    template <class Visit>
+    void for_modes_of(JobId job, Visit visit) const {
+        if (!modes) return visit(job);
+        for (const JobId mode : modes_of(job)) visit(mode);
+    }
+    /// Of a presolved problem. Without modes, there is one.
+    [[nodiscard]] std::vector<MachineType> types() const;
+    [[nodiscard]] Timing on(std::size_t machine, JobId job) const {
+        return times ? timing_by_type(machine, job) : Timing{processing[job], release_of(job), due[job]};
+    }
     [[nodiscard]] bool has_releases() const { return !release.empty(); }
     [[nodiscard]] Time release_of(JobId job) const { return release.empty() ? 0 : release[job]; }
     [[nodiscard]] Time ready_of(std::size_t machine) const { return ready.empty() ? 0 : ready[machine]; }
+    /// How many sequences a schedule has. Machines that are all alike need not outnumber the jobs.
+    [[nodiscard]] std::size_t machines_to_plan() const {
+        return ready.empty() && !times ? std::min(machines, size()) : machines;
+    }
     [[nodiscard]] Time latest_start(JobId job) const { return due[job] - processing[job]; }
     /// When the job ends on a machine that is free at `clock`.
     [[nodiscard]] Time end_after(Time clock, JobId job) const {
@@ -60,15 +113,20 @@ struct Problem {
         return processing[a] <= processing[b] && due[a] >= due[b] && weight[a] >= weight[b] &&
                release_of(a) <= release_of(b) && (a < b || !equal_jobs(a, b));
     }
+    /// The latest due date.
+    [[nodiscard]] Time horizon() const { return *std::max_element(due.begin(), due.end()); }
+    /// Of each job's shortest mode.
     [[nodiscard]] double mean_processing() const;
     [[nodiscard]] double mean_weight() const {
-        return static_cast<double>(total_weight()) / static_cast<double>(size());
+        return static_cast<double>(total_weight()) / static_cast<double>(job_count());
     }
     [[nodiscard]] Weight total_weight() const;
     [[nodiscard]] bool unit_weights() const;
+    /// Of the job's modes, the first that is as short as any.
+    [[nodiscard]] JobId shortest_mode(JobId job) const;
     /// The weight of all jobs but those that the sequences finish on time.
     [[nodiscard]] Weight tardy_weight(const Sequences& sequences) const;
-    /// By job: whether the sequences have it.
+    /// By job: whether the sequences have it, in any mode.
     [[nodiscard]] std::vector<bool> placed_in(const Sequences& sequences) const;
     [[nodiscard]] bool has_job_twice(const Sequences& sequences) const;
     /// The sequences without the jobs that would be late.
@@ -76,11 +134,18 @@ struct Problem {
 
     /// These jobs, numbered in this order, on at most that many machines.
     [[nodiscard]] Problem part(std::span<const JobId> jobs, std::size_t most_machines) const;
+    /// The type's modes as jobs for its machines.
+    [[nodiscard]] Problem part(const MachineType& type) const;
     void forget_zero_releases();
+
+private:
+    [[nodiscard]] std::span<const JobId> modes_of(JobId job) const;
+    [[nodiscard]] Timing timing_by_type(std::size_t machine, JobId job) const;
 };
 
 /// Turns a Problem's integers back into the user's decimals.
 struct Scale {
+    /// Speeds may take it past nine, where time() does not serve.
     int time_places = 0;
     int weight_places = 0;
     std::int64_t weight_unit = 1;
@@ -91,12 +156,12 @@ struct Scale {
 
 /// Throws InputError if a sum is past the limit.
 Scale scale_of(std::span<const Job> jobs, std::span<const Decimal> machine_ready = {});
-inline Scale scale_of(const Instance& instance) {
-    return scale_of(instance.jobs(), instance.machine_ready());
-}
+Scale scale_of(const Instance& instance);
 
 bool has_release_dates(std::span<const Job> jobs);
+bool has_weights(std::span<const Job> jobs);
 
+/// If its machines differ, the instance must outlive the problem.
 Problem to_problem(const Instance& instance, const Scale& scale);
 
 }  // namespace dfga

@@ -5,7 +5,9 @@
 #include <tuple>
 
 #include "dfga/schedule.hpp"
+#include "model/alternatives.hpp"
 #include "model/exact.hpp"
+#include "model/machine_clock.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
@@ -15,17 +17,21 @@ using Faults = std::vector<std::string>;
 
 void check_entry(const Instance& instance, const ScheduledJob& entry, Faults& faults) {
     const Job& job = instance.jobs()[entry.job];
+    const Terms terms = terms_for(job, entry.machine);
     if (entry.machine < 1 || entry.machine > instance.machines()) {
         faults.push_back(fmt::format("job {} is on machine {}, but the machines are 1 to {}", quote(job.id),
                                      entry.machine, instance.machines()));
+    } else if (!terms_on(job, entry.machine)) {
+        faults.push_back(
+            fmt::format("job {} is on machine {}, which cannot make it", quote(job.id), entry.machine));
     }
     if (entry.start.units() < 0) {
         faults.push_back(
             fmt::format("job {} starts at {}, before time 0", quote(job.id), entry.start.to_string()));
     }
-    if (job.release_date.units() > 0 && entry.start < job.release_date) {
+    if (terms.release_date.units() > 0 && entry.start < terms.release_date) {
         faults.push_back(fmt::format("job {} starts at {}, before its release date {}", quote(job.id),
-                                     entry.start.to_string(), job.release_date.to_string()));
+                                     entry.start.to_string(), terms.release_date.to_string()));
     }
     if (const auto& ready = instance.machine_ready();
         entry.machine >= 1 && entry.machine <= std::ssize(ready)) {
@@ -36,15 +42,16 @@ void check_entry(const Instance& instance, const ScheduledJob& entry, Faults& fa
                                          free.to_string()));
         }
     }
-    if (nanos(entry.end) - nanos(entry.start) != nanos(job.processing_time)) {
+    if (!instance.machines_differ() &&
+        nanos(entry.end) - nanos(entry.start) != nanos(terms.processing_time)) {
         faults.push_back(fmt::format("job {} runs from {} to {}, but its processing time is {}",
                                      quote(job.id), entry.start.to_string(), entry.end.to_string(),
-                                     job.processing_time.to_string()));
+                                     terms.processing_time.to_string()));
     }
-    if (entry.tardy != (entry.end > job.due_date)) {
+    if (entry.tardy != (entry.end > terms.due_date)) {
         faults.push_back(fmt::format("job {} is marked {}, but it ends at {} and is due at {}", quote(job.id),
                                      entry.tardy ? "tardy" : "on time", entry.end.to_string(),
-                                     job.due_date.to_string()));
+                                     terms.due_date.to_string()));
     }
 }
 
@@ -68,6 +75,34 @@ void check_overlaps(const Instance& instance, std::vector<const ScheduledJob*>& 
     }
 }
 
+/// For one machine's entries, in order. A written start may be rounded up, so a job that starts within a last
+/// place of when it could, is taken to start exactly then. Rounding thus never adds up.
+void check_lengths(const Instance& instance, std::span<const ScheduledJob* const> entries, Faults& faults) {
+    const Machine machine = instance.machine(entries.front()->machine);
+    const MachineClock clock(machine);
+    Int128 free = clock.at(machine.ready);
+    for (const ScheduledJob* entry : entries) {
+        const Job& job = instance.jobs()[entry->job];
+        const auto terms = terms_on(job, entry->machine);
+        if (!terms) continue;
+        const Int128 length = MachineClock::length_of(terms->processing_time);
+        const Int128 written = clock.at(entry->start);
+        const Int128 earliest = std::max(free, clock.at(terms->release_date));
+        const auto end_from = [&](Int128 start) {
+            return length == 0 ? entry->start : clock.ends_at(start + length);
+        };
+        const bool rounded =
+            earliest < written && written - earliest < clock.step() && end_from(earliest) == entry->end;
+        const Int128 start = rounded ? earliest : std::max<Int128>(written, 0);
+        if (end_from(start) != entry->end)
+            faults.push_back(fmt::format(
+                "job {} runs from {} to {}, but with its processing time of {} on machine {} it ends at {}",
+                quote(job.id), entry->start.to_string(), entry->end.to_string(),
+                terms->processing_time.to_string(), entry->machine, end_from(start).to_string()));
+        free = start + length;
+    }
+}
+
 }  // namespace
 
 Verdict verify(const Instance& instance, const Schedule& schedule) {
@@ -84,7 +119,7 @@ Verdict verify(const Instance& instance, const Schedule& schedule) {
         }
         entries.push_back(&entry);
         check_entry(instance, entry, verdict.faults);
-        if (++appearances[entry.job] == 1 && entry.end > jobs[entry.job].due_date) {
+        if (++appearances[entry.job] == 1 && entry.end > terms_for(jobs[entry.job], entry.machine).due_date) {
             ++verdict.tardy_jobs;
             objective += nanos(jobs[entry.job].weight);
         }
@@ -98,6 +133,14 @@ Verdict verify(const Instance& instance, const Schedule& schedule) {
         }
     }
     check_overlaps(instance, entries, verdict.faults);
+    for (auto first = entries.begin(); instance.machines_differ() && first != entries.end();) {
+        const std::int64_t machine = (*first)->machine;
+        const auto last =
+            std::find_if(first, entries.end(), [&](const auto* entry) { return entry->machine != machine; });
+        if (machine >= 1 && machine <= instance.machines())
+            check_lengths(instance, {first, last}, verdict.faults);
+        first = last;
+    }
     verdict.objective = from_nanos(objective);
     return verdict;
 }

@@ -1,4 +1,5 @@
 #include "presolve/blocks.hpp"
+#include "model/modes.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -71,11 +72,26 @@ Block canonical(JobId first, Problem problem) {
     return block;
 }
 
-}  // namespace
+/// The types from `first` up to `end`, which share no job with the others.
+Problem component(const Problem& problem, std::size_t first, std::size_t end) {
+    const Modes& modes = *problem.modes;
+    if (end - first == 1) return problem.part(modes.types[first]);
+    if (end - first == modes.types.size()) return problem;
+    std::vector<MachineType> types(&modes.types[first], &modes.types[end - 1] + 1);
+    MachineType all = types.front();
+    all.end_mode = types.back().end_mode;
+    all.machines = types.back().first_machine + types.back().machines - all.first_machine;
+    for (MachineType& type : types)
+        type = {type.first_mode - all.first_mode, type.end_mode - all.first_mode,
+                type.first_machine - all.first_machine, type.machines};
+    Problem part = problem.part(all);
+    part.modes = std::make_shared<const Modes>(
+        std::move(types), std::span(modes.job).subspan(all.first_mode, all.size()), part.weight);
+    return part;
+}
 
-std::vector<Block> independent_blocks(const Problem& problem) {
+std::vector<Block> blocks_in_time(const Problem& problem) {
     std::vector<Block> blocks;
-    if (problem.size() == 0) return blocks;
     if (!problem.has_releases()) {
         blocks.push_back(canonical(0, problem));
         return blocks;
@@ -93,6 +109,37 @@ std::vector<Block> independent_blocks(const Problem& problem) {
     return blocks;
 }
 
+}  // namespace
+
+std::vector<Block> independent_blocks(const Problem& problem) {
+    if (problem.size() == 0) return {};
+    if (!problem.modes) return blocks_in_time(problem);
+    const Modes& modes = *problem.modes;
+    std::vector<Block> blocks;
+    std::size_t reached = 0;
+    for (std::size_t type = 0, first = 0; type < modes.types.size(); ++type) {
+        for (JobId mode = modes.types[type].first_mode; mode < modes.types[type].end_mode; ++mode)
+            reached = std::max<std::size_t>(reached, modes.type[modes.siblings(mode).back()]);
+        if (reached > type) continue;
+        Problem part = component(problem, first, type + 1);
+        std::vector<Block> own;
+        if (part.modes) {
+            start_at_zero(part);
+            coarsen(part);
+            own.push_back({0, std::move(part)});
+        } else {
+            own = blocks_in_time(part);
+        }
+        for (Block& block : own) {
+            block.first += modes.types[first].first_mode;
+            block.first_machine = modes.types[first].first_machine;
+            blocks.push_back(std::move(block));
+        }
+        first = type + 1;
+    }
+    return blocks;
+}
+
 std::vector<Sequences> split(const std::vector<Block>& blocks, const Sequences& whole) {
     std::vector<Sequences> parts(blocks.size());
     std::vector<const std::vector<JobId>*> last_machine(blocks.size());
@@ -101,7 +148,11 @@ std::vector<Sequences> split(const std::vector<Block>& blocks, const Sequences& 
             const auto after = std::partition_point(blocks.begin(), blocks.end(),
                                                     [&](const Block& each) { return each.first <= job; });
             const auto at = static_cast<std::size_t>(after - blocks.begin()) - 1;
-            if (std::exchange(last_machine[at], &sequence) != &sequence) parts[at].emplace_back();
+            // Identical machines close up, since a block may have fewer than the whole.
+            const auto machine =
+                static_cast<std::size_t>(&sequence - whole.data()) - blocks[at].first_machine;
+            if (std::exchange(last_machine[at], &sequence) != &sequence)
+                parts[at].resize(blocks[at].problem.modes ? machine + 1 : parts[at].size() + 1);
             parts[at].back().push_back(job - blocks[at].first);
         }
     }
@@ -126,9 +177,9 @@ void append(const Block& block, const Sequences& part, Sequences& whole) {
     for (std::size_t machine = 0; machine < part.size(); ++machine) {
         const std::vector<JobId>& jobs = part[machine];
         for (std::size_t at = 0; at < jobs.size(); ++at)
-            whole[machine].push_back(block.first + (block.mirrored.empty()
-                                                        ? jobs[at]
-                                                        : block.mirrored[jobs[jobs.size() - 1 - at]]));
+            whole[block.first_machine + machine].push_back(
+                block.first +
+                (block.mirrored.empty() ? jobs[at] : block.mirrored[jobs[jobs.size() - 1 - at]]));
     }
 }
 

@@ -6,7 +6,8 @@
 
 namespace dfga {
 
-/// Jobs whose windows overlap no other job's, and so can be solved on their own.
+/// Jobs that share no time on any machine with other jobs, and so can be solved on their own. It has modes
+/// only if it has several types of machine.
 ///
 /// Its problem is in a canonical form, so that the same jobs in another unit, from another origin or mirrored
 /// in time give the search the same numbers: time counts from the first release, in the largest unit that
@@ -18,9 +19,12 @@ struct Block {
     Problem problem;
     /// If it is mirrored, by job: its place in that run. Otherwise empty, and the order is the same.
     std::vector<JobId> mirrored = {};
+    /// Likewise its machines.
+    std::size_t first_machine = 0;
 };
 
-/// In order of time. Each machine runs its jobs of one block after those of the one before.
+/// By their machines, and then in order of time. Each machine runs its jobs of one block after those of the
+/// one before.
 std::vector<Block> independent_blocks(const Problem& problem);
 
 /// A solution of the whole as one for each block; all empty if it is.

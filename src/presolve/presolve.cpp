@@ -4,13 +4,14 @@
 #include <functional>
 #include <limits>
 #include <numeric>
-#include <queue>
 #include <tuple>
 #include <utility>
 
 #include "dfga/error.hpp"
 #include "model/exact.hpp"
 #include "model/limits.hpp"
+#include "presolve/leftovers.hpp"
+#include "presolve/presolved_types.hpp"
 #include "support/huge_pages.hpp"
 
 namespace dfga {
@@ -34,15 +35,23 @@ std::vector<Weight> dummy_weights(const Problem& problem, const std::vector<Time
         }
         weights.push_back(std::min(collected, total) + 1);
     }
-    if (std::accumulate(weights.begin(), weights.end(), Int128{total}) > 4 * Int128{limits::kSum})
-        throw InputError(
-            "with so many busy machines, the weights are past the limit; use fewer digits for them");
+    require_room_for_dummies(std::accumulate(weights.begin(), weights.end(), Int128{total}));
     return weights;
 }
 
 }  // namespace
 
+void require_room_for_dummies(Int128 total_weight) {
+    if (total_weight > 4 * Int128{limits::kSum})
+        throw InputError(
+            "with so many busy machines, the weights are past the limit; use fewer digits for them");
+}
+
 Presolved::Presolved(const Problem& whole) : whole_(whole), origin_(std::numeric_limits<Time>::max()) {
+    if (whole.times) {
+        types_ = std::make_shared<const PresolvedTypes>(*this);
+        return;
+    }
     if (!whole.ready.empty()) {
         by_ready_time_.resize(whole.machines);
         std::iota(by_ready_time_.begin(), by_ready_time_.end(), 0);
@@ -121,6 +130,14 @@ void Presolved::add_dummies() {
     original_ = std::move(order);
 }
 
+bool Presolved::has_all_modes() const {
+    return !types_ || types_->has_all_modes();
+}
+
+bool Presolved::hopeless(JobId job) const {
+    return types_ && types_->hopeless(job);
+}
+
 std::optional<JobId> Presolved::original(JobId job) const {
     return original_[job] < whole_.size() ? std::optional(original_[job]) : std::nullopt;
 }
@@ -140,7 +157,7 @@ void Presolved::withdraw(const std::vector<bool>& marked) {
 }
 
 Sequences Presolved::on_real_machines(const Sequences& on_time) const {
-    Sequences schedule(whole_.ready.empty() ? std::min(whole_.machines, whole_.size()) : whole_.machines);
+    Sequences schedule(whole_.machines_to_plan());
     std::vector<const std::vector<JobId>*> by_machine(problem_.machines);
     const auto has_dummy = [&](const std::vector<JobId>& sequence) {
         return !sequence.empty() && !original(sequence.front());
@@ -163,11 +180,6 @@ Sequences Presolved::on_real_machines(const Sequences& on_time) const {
                 schedule[original_machine(machine)].push_back(original_[job]);
         }
     }
-    return schedule;
-}
-
-Sequences Presolved::complete(const Sequences& on_time) const {
-    Sequences schedule = on_real_machines(on_time);
     std::vector<JobId> first;
     for (JobId job = 0; job < whole_.size(); ++job) {
         if (runs_first(job)) first.push_back(job);
@@ -177,35 +189,17 @@ Sequences Presolved::complete(const Sequences& on_time) const {
     std::vector<JobId>& earliest = schedule[original_machine(0)];
     earliest.insert(earliest.begin(), first.begin(), first.end());
 
-    std::vector<bool> placed(whole_.size());
-    using Load = std::pair<Time, std::size_t>;
-    std::priority_queue<Load, std::vector<Load>, std::greater<>> lightest;
-    for (std::size_t machine = 0; machine < schedule.size(); ++machine) {
-        Time clock = whole_.ready_of(machine);
-        for (const JobId job : schedule[machine]) {
-            placed[job] = true;
-            clock = whole_.end_after(clock, job);
-        }
-        lightest.emplace(clock, machine);
-    }
-    // First those that still fit, so that no job is tardy merely for waiting behind a tardy one.
-    for (const bool only_if_on_time : {true, false}) {
-        for (const JobId job : by_due_date_) {
-            if (placed[job]) continue;
-            const auto [clock, machine] = lightest.top();
-            const Time end = whole_.end_after(clock, job);
-            if (only_if_on_time && end > whole_.due[job]) continue;
-            schedule[machine].push_back(job);
-            placed[job] = true;
-            lightest.pop();
-            lightest.emplace(end, machine);
-        }
-    }
     return schedule;
+}
+
+Sequences Presolved::complete(const Sequences& on_time) const {
+    return with_leftovers(whole_, types_ ? types_->on_real_machines(on_time) : on_real_machines(on_time),
+                          by_due_date_);
 }
 
 Sequences Presolved::on_time_part(const Sequences& schedule) const {
     if (schedule.empty()) return Sequences(problem_.machines);
+    if (types_) return types_->on_time_part(schedule);
     std::vector<JobId> number(whole_.size() + problem_.machines, kNoJob);
     for (JobId job = 0; job < original_.size(); ++job) number[original_[job]] = job;
     Sequences part;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -7,12 +8,16 @@
 
 namespace dfga {
 
+class PresolvedTypes;
+
 /// The jobs that compete for machine time, on machines that are all free from time 0.
 ///
 /// The others are settled beforehand: a job that does not fit its window is tardy, one of length zero runs
 /// first if it can, and one of weight zero may as well run last. Time counts from the earliest start of any
 /// job. A machine that is busy beyond that gets a dummy job, which fills exactly that time and weighs
 /// more than all that could start in it; so no optimum leaves it out, and no search need know of ready times.
+///
+/// Where machines differ, that is done for each type, and the problem is one of their modes.
 ///
 /// A solution of `problem` lists each machine's on-time jobs in running order.
 class Presolved {
@@ -23,12 +28,17 @@ public:
     /// Settles the marked jobs as tardy too, and numbers the rest anew.
     void withdraw(const std::vector<bool>& marked);
 
-    /// Jobs in due-date order, with r + p <= d and w > 0, on no more machines than jobs. May be empty.
-    /// Without release dates p > 0, and some optimal schedule runs each machine's jobs in that order.
+    /// Within each type: jobs in due-date order, with r + p <= d and w > 0, on no more machines than jobs.
+    /// May be empty. Without release dates p > 0, and some optimal schedule runs each machine's jobs in that
+    /// order.
     [[nodiscard]] const Problem& problem() const { return problem_; }
     [[nodiscard]] const Problem& whole() const { return whole_; }
     /// The weight of the jobs that are settled as tardy.
     [[nodiscard]] Weight settled_weight() const { return settled_weight_; }
+    /// False if there was no room for all modes. The problem's bounds then do not hold for the whole.
+    [[nodiscard]] bool has_all_modes() const;
+    /// Where machines differ: whether it is known that the job of the whole can never be on time.
+    [[nodiscard]] bool hopeless(JobId job) const;
     /// Empty for a dummy job.
     [[nodiscard]] std::optional<JobId> original(JobId job) const;
     /// The problem's machines are the earliest to be free, in that order. This is a dummy job's.
@@ -43,9 +53,11 @@ public:
     [[nodiscard]] Sequences on_time_part(const Sequences& schedule) const;
 
 private:
+    friend class PresolvedTypes;
     [[nodiscard]] Time earliest_start(JobId job) const;
     [[nodiscard]] bool runs_first(JobId job) const;
     void add_dummies();
+    /// With the jobs that run first.
     [[nodiscard]] Sequences on_real_machines(const Sequences& on_time) const;
 
     const Problem& whole_;
@@ -56,6 +68,10 @@ private:
     /// From the number of real jobs upwards, dummy jobs by machine.
     std::vector<JobId> original_;
     Weight settled_weight_ = 0;
+    std::shared_ptr<const PresolvedTypes> types_;
 };
+
+/// Throws InputError if the weights, with those of the dummy jobs, are past the limit.
+void require_room_for_dummies(Int128 total_weight);
 
 }  // namespace dfga

@@ -19,9 +19,23 @@ struct Understood {
     std::string most;
 };
 
+Understood machines_understood(const JobWords& words, const Survey::Column& column) {
+    Understood result;
+    for (std::size_t job = 0; job < column.written.size(); ++job) {
+        const auto terms = terms_on(words.jobs[job], column.machine);
+        result.values.push_back(column.machine == 0 ? words.machines(terms_of(words.jobs[job], 0).machines)
+                                : !terms            ? "it cannot make the job"
+                                : column.role == Role::processing_time ? words.length(terms->processing_time)
+                                                                       : "it can make the job");
+    }
+    return result;
+}
+
 Understood understood(const JobList& list, const Survey::Column& column) {
     if (!column.role || column.role == Role::quantity) return {};
-    const JobWords words = {list.jobs, list.timeline};
+    const JobWords words = {list.jobs, list.timeline, list.machine_names};
+    if (column.machine > 0 || column.role == Role::eligible_machines)
+        return machines_understood(words, column);
     const Role role = column.role.value_or(Role::job);
     const auto value = role == Role::processing_time ? &Job::processing_time
                        : role == Role::due_date      ? &Job::due_date
@@ -31,9 +45,10 @@ Understood understood(const JobList& list, const Survey::Column& column) {
         const Decimal number = list.jobs[job].*value;
         if (role == Role::job) return list.jobs[job].id;
         if (role == Role::weight) return number.to_string();
-        if (role == Role::due_date && !words.has_due_date(list.jobs[job])) return std::string("never tardy");
+        if (role == Role::due_date && !words.has_due_date(terms_of(list.jobs[job], 0)))
+            return std::string("never tardy");
         if (role == Role::processing_time || !list.timeline.calendar) return words.length(number);
-        return role == Role::due_date ? words.due(job) : words.from(number);
+        return role == Role::due_date ? words.due(job, 0) : words.from(number);
     };
     Understood result;
     for (std::size_t job = 0; job < column.written.size(); ++job) result.values.push_back(text(job));
@@ -41,11 +56,12 @@ Understood understood(const JobList& list, const Survey::Column& column) {
     // Working time does not tell a Saturday from the Friday evening before.
     const auto key = [&](std::size_t job) {
         const bool dated = role == Role::due_date && list.timeline.calendar;
-        return std::pair(list.jobs[job].*value, dated ? list.timeline.due_at[job] : Instant());
+        return std::pair(list.jobs[job].*value,
+                         dated ? list.timeline.due_at[list.timeline.row_of(job, 0)] : Instant());
     };
     std::optional<std::pair<std::size_t, std::size_t>> ends;
     for (std::size_t job = 0; job < list.jobs.size(); ++job) {
-        if (role == Role::due_date && !words.has_due_date(list.jobs[job])) continue;
+        if (role == Role::due_date && !words.has_due_date(terms_of(list.jobs[job], 0))) continue;
         auto& [least, most] = ends ? *ends : ends.emplace(job, job);
         if (key(job) < key(least)) least = job;
         if (key(job) > key(most)) most = job;
@@ -77,12 +93,12 @@ void write_column(const Inspection& inspection, const Survey::Column& column, Si
     const Understood as = understood(inspection, column);
     std::vector<std::string> written(column.written.size());
     std::transform(column.written.begin(), column.written.end(), written.begin(), quote);
-    if (as.values.empty() || as.least.empty()) return out.print("  {}\n", fmt::join(written, ", "));
+    if (as.values.empty() || column.role == Role::job) return out.print("  {}\n", fmt::join(written, ", "));
     std::size_t width = 0;
     for (const std::string& text : written) width = std::max(width, text.size());
     for (std::size_t at = 0; at < written.size(); ++at)
         out.print("  {:<{}}  is  {}\n", written[at], width, as.values[at]);
-    out.print("  from {} to {}\n", as.least, as.most);
+    if (!as.least.empty()) out.print("  from {} to {}\n", as.least, as.most);
 }
 
 }  // namespace
@@ -95,7 +111,7 @@ void write_text(const Inspection& inspection, Sink& out) {
     line("Input", inspection.source + (list ? ": " + counted(std::ssize(list->jobs), "job") : ""));
     if (list) {
         line("Columns", list->columns);
-        line("First job", JobWords{list->jobs, list->timeline}.first_job());
+        line("First job", JobWords{list->jobs, list->timeline, list->machine_names}.first_job());
         if (list->timeline.calendar) line("Start", plain_text(list->timeline.calendar->start()));
     }
     for (const Survey::Column& column : inspection.survey.columns) write_column(inspection, column, out);
@@ -115,11 +131,14 @@ void write_json(const Inspection& inspection, Sink& out) {
               json_string(inspection.source), or_null(inspection.refusal));
     std::vector<std::string> flags;
     if (list) {
-        const JobWords words = {list->jobs, list->timeline};
+        const JobWords words = {list->jobs, list->timeline, list->machine_names};
         out.print("  \"jobs\": {}, \"time_unit\": {}, \"total_work\": {},\n  \"first_job\": {},\n",
                   list->jobs.size(), or_null(list->timeline.unit ? name_of(*list->timeline.unit) : ""),
                   words.total_work().to_string(), json_string(words.first_job()));
-        for (const Hint& flag : inspection.survey.flags) flags.insert(flags.end(), {flag.flag, flag.value});
+        for (const Hint& flag : inspection.survey.flags) {
+            flags.push_back(flag.flag);
+            if (!flag.value.empty()) flags.push_back(flag.value);
+        }
     }
     out.print("  \"warnings\": {},\n  \"flags\": {},\n  \"columns\": [",
               list ? json_strings(list->warnings) : "[]", json_strings(flags));

@@ -7,8 +7,8 @@
 
 namespace dfga {
 
-bool JobWords::has_due_date(const Job& job) const {
-    return !timeline.optional_due_dates || job.due_date != kNoDueDate;
+bool JobWords::has_due_date(const Terms& terms) const {
+    return !timeline.optional_due_dates || terms.due_date != kNoDueDate;
 }
 
 std::string JobWords::unit_suffix() const {
@@ -26,9 +26,24 @@ std::string JobWords::length(Decimal time) const {
     return hours < 2 ? text : fmt::format("{} ({:.1f} h)", text, hours);
 }
 
-std::string JobWords::due(std::size_t job) const {
-    if (!has_due_date(jobs[job])) return "";
-    return timeline.calendar ? plain_text(timeline.due_at[job], true) : jobs[job].due_date.to_string();
+std::string JobWords::due(std::size_t job, std::size_t alternative) const {
+    const Terms terms = terms_of(jobs[job], alternative);
+    if (!has_due_date(terms)) return "";
+    return timeline.calendar ? plain_text(timeline.due_at[timeline.row_of(job, alternative)], true)
+                             : terms.due_date.to_string();
+}
+
+std::string JobWords::machines(std::span<const std::int32_t> numbers) const {
+    constexpr std::size_t kMostListed = 8;
+    if (numbers.empty()) return "any machine";
+    std::string text = machine_names.empty() ? "machine " : "";
+    for (std::size_t at = 0; at < std::min(numbers.size(), kMostListed); ++at) {
+        text += at == 0 ? "" : at + 1 == numbers.size() ? " or " : ", ";
+        text += machine_names.empty() ? std::to_string(numbers[at])
+                                      : quote(machine_names[static_cast<std::size_t>(numbers[at] - 1)]);
+    }
+    return numbers.size() > kMostListed ? fmt::format("{} or {} more", text, numbers.size() - kMostListed)
+                                        : text;
 }
 
 std::string JobWords::from(Decimal time) const {
@@ -44,9 +59,12 @@ Decimal JobWords::total_work() const {
 std::string JobWords::first_job() const {
     const Job& job = jobs.front();
     std::string text = fmt::format("{} takes {}", quote(job.id), length(job.processing_time));
+    if (!job.alternatives.empty()) text += " on " + machines(job.alternatives.front().machines);
     if (job.weight != 1) text += ", weighs " + job.weight.to_string();
     if (job.release_date > 0) text += ", may start at " + from(job.release_date);
-    text += has_due_date(job) ? " and is due at " + due(0) : " and has no due date";
+    text += has_due_date(terms_of(job, 0)) ? " and is due at " + due(0, 0) : " and has no due date";
+    if (job.alternatives.size() > 1)
+        text += fmt::format(", or has {}", counted(std::ssize(job.alternatives) - 1, "other way"));
     return text + "; the total work is " + length(total_work());
 }
 

@@ -5,6 +5,7 @@
 
 #include "calendar/timeline.hpp"
 #include "dfga/instance.hpp"
+#include "model/alternatives.hpp"
 
 namespace dfga {
 
@@ -12,14 +13,17 @@ namespace dfga {
 struct JobWords {
     std::span<const Job> jobs;
     const Timeline& timeline;
+    /// Empty where they have only numbers.
+    std::span<const std::string> machine_names = {};
 
-    [[nodiscard]] bool has_due_date(const Job& job) const;
+    [[nodiscard]] bool has_due_date(const Terms& terms) const;
     /// " working hours", " minutes", or nothing.
     [[nodiscard]] std::string unit_suffix() const;
     /// "90 minutes (1.5 h)".
     [[nodiscard]] std::string length(Decimal time) const;
     /// Empty for a job that has none.
-    [[nodiscard]] std::string due(std::size_t job) const;
+    [[nodiscard]] std::string due(std::size_t job, std::size_t alternative) const;
+    [[nodiscard]] std::string machines(std::span<const std::int32_t> numbers) const;
     /// For a release date or a machine's ready time.
     [[nodiscard]] std::string from(Decimal time) const;
     [[nodiscard]] Decimal total_work() const;

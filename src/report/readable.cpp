@@ -47,7 +47,10 @@ void require_readable(const char* extension, const PlanEncoding& encoding, const
     const double horizon =
         last_start.to_double() + JobWords{instance.jobs(), shop.timeline}.total_work().to_double();
     constexpr std::size_t kDateBytes = 21;
-    const std::size_t time_bytes = fmt::formatted_size("{:.{}f}", horizon, scale_of(instance).time_places);
+    constexpr std::size_t kLongestNumber = 20;
+    const std::size_t time_bytes =
+        instance.machines_differ() ? kLongestNumber
+                                   : fmt::formatted_size("{:.{}f}", horizon, scale_of(instance).time_places);
     const std::size_t times = has_release_dates(instance.jobs()) ? 3 : 2;
     const std::size_t dates = shop.timeline.calendar ? 3 : 0;
     const std::size_t fields = 4 + times + dates + (shop.machine_names.empty() ? 0 : 1);

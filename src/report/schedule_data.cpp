@@ -1,6 +1,8 @@
 // The two forms of a schedule that programs read. Numbers are written as exact decimals, never through a
 // double.
 #include <fmt/format.h>
+#include <algorithm>
+#include <utility>
 
 #include "io/schedule/schedule_file.hpp"
 #include "io/table/csv.hpp"
@@ -29,6 +31,15 @@ void write_json(const Solved& solved, Sink& out) {
             out.print("{}{}", machine > 1 ? ", " : "", solved.ready(machine).to_string());
         out.write("],\n");
     }
+    if (const std::vector<Machine> machines =
+            solved.instance.machines_differ() ? machines_of(solved.instance) : std::vector<Machine>();
+        std::any_of(machines.begin(), machines.end(),
+                    [](const Machine& machine) { return machine.speed != 1; })) {
+        const char* separator = "  \"machine_speeds\": [";
+        for (const Machine& machine : machines)
+            out.print("{}{}", std::exchange(separator, ", "), machine.speed.to_string());
+        out.write("],\n");
+    }
     const Tardiness late = solved.tardiness();
     out.print("  \"total_tardiness\": {}, \"weighted_tardiness\": {},\n", late.total, late.weighted);
     const Timeline& timeline = solved.shop.timeline;
@@ -39,17 +50,18 @@ void write_json(const Solved& solved, Sink& out) {
     const char* separator = "";
     for (const ScheduledJob& entry : result.schedule) {
         const Job& job = solved.job(entry);
-        const bool due = solved.words().has_due_date(job);
+        const Terms terms = solved.terms(entry);
+        const bool due = solved.words().has_due_date(terms);
         out.print(
             "{}\n    {{\"job\": {}, \"machine\": {}, \"start\": {}, \"end\": {}, \"due_date\": {}, "
             "\"tardy\": {}",
             separator, json_string(job.id), entry.machine, entry.start.to_string(), entry.end.to_string(),
-            due ? job.due_date.to_string() : "null", entry.tardy);
-        if (released) out.print(", \"release_date\": {}", job.release_date.to_string());
+            due ? terms.due_date.to_string() : "null", entry.tardy);
+        if (released) out.print(", \"release_date\": {}", terms.release_date.to_string());
         if (solved.dated()) {
             out.print(R"(, "starts_at": "{}", "ends_at": "{}", "due_at": {})",
                       iso_text(timeline.start_of(entry)), iso_text(timeline.ends_at(entry.end)),
-                      due ? '"' + iso_text(timeline.due_at[entry.job]) + '"' : "null");
+                      due ? '"' + iso_text(solved.due_at(entry)) + '"' : "null");
         }
         if (solved.named())
             out.print(", \"machine_name\": {}", json_string(solved.machine_name(entry.machine)));
@@ -66,13 +78,14 @@ void write_csv(const Solved& solved, Sink& out) {
               solved.dated() ? ",starts_at,ends_at,due_at" : "", solved.named() ? ",machine_name" : "");
     for (const ScheduledJob& entry : solved.result.schedule) {
         const Job& job = solved.job(entry);
-        const bool due = solved.words().has_due_date(job);
+        const Terms terms = solved.terms(entry);
+        const bool due = solved.words().has_due_date(terms);
         out.print("{},{},{},{},{},{}", csv_text(job.id), entry.machine, entry.start.to_string(),
-                  entry.end.to_string(), due ? job.due_date.to_string() : "", entry.tardy);
-        if (released) out.print(",{}", job.release_date.to_string());
+                  entry.end.to_string(), due ? terms.due_date.to_string() : "", entry.tardy);
+        if (released) out.print(",{}", terms.release_date.to_string());
         if (solved.dated())
             out.print(",{},{},{}", iso_text(timeline.start_of(entry)), iso_text(timeline.ends_at(entry.end)),
-                      due ? iso_text(timeline.due_at[entry.job]) : "");
+                      due ? iso_text(solved.due_at(entry)) : "");
         if (solved.named()) out.print(",{}", csv_text(solved.machine_name(entry.machine)));
         out.write("\n");
     }

@@ -1,7 +1,9 @@
 #include <fmt/ranges.h>
 #include <algorithm>
+#include <map>
 
 #include "model/exact.hpp"
+#include "model/machine_clock.hpp"
 #include "report/assets.hpp"
 #include "report/json_string.hpp"
 #include "report/page.hpp"
@@ -56,10 +58,11 @@ void write_gantt_jobs(const Solved& solved, Sink& out) {
         out.print("{}\n[{},{},\"{}\",\"{}\",\"{}\",\"{}\",{:d},\"{}\"", std::exchange(separator, ","),
                   script_string(job.id), entry.machine, solved.start_text(entry), solved.end_text(entry),
                   solved.due_text(entry), job.weight.to_string(), entry.tardy,
-                  solved.words().from(job.release_date));
+                  solved.words().from(solved.terms(entry).release_date));
         if (const auto& calendar = timeline.calendar) {
-            for (const Instant instant : {timeline.start_of(entry), timeline.ends_at(entry.end),
-                                          timeline.due_at[entry.job], timeline.begins_at(job.release_date)})
+            for (const Instant instant :
+                 {timeline.start_of(entry), timeline.ends_at(entry.end), solved.due_at(entry),
+                  timeline.begins_at(solved.terms(entry).release_date)})
                 out.print(",{}", hours_on_axis(*calendar, instant));
         }
         out.write("]");
@@ -67,8 +70,41 @@ void write_gantt_jobs(const Solved& solved, Sink& out) {
     out.write("]</script>\n");
 }
 
+constexpr std::size_t kMostSpansOff = 20'000;
+
+bool machines_pause(const Instance& instance) {
+    for (std::int64_t number = 1; instance.machines_differ() && number <= instance.machines(); ++number) {
+        if (MachineClock(instance.machine(number)).working_time().pauses()) return true;
+    }
+    return false;
+}
+
+/// Each different list of pauses once, and for each machine which it has.
+void write_own_time_off(const Solved& solved, Sink& out) {
+    const Timeline& timeline = solved.shop.timeline;
+    const auto on_axis = [&](Int128 time) {
+        return timeline.calendar ? hours_on_axis(*timeline.calendar, timeline.ends_at(from_nanos(time)))
+                                 : from_nanos(time).to_double();
+    };
+    std::map<Machine, std::size_t> numbers;
+    std::vector<std::size_t> lists;
+    out.write(R"(,"pauses":[)");
+    for (Machine machine : machines_of(solved.instance)) {
+        machine.speed = 1;
+        machine.ready = 0;
+        const auto [known, is_new] = numbers.emplace(machine, numbers.size());
+        lists.push_back(known->second);
+        if (!is_new) continue;
+        std::vector<double> off;
+        for (const auto& [from, until] :
+             MachineClock(machine).working_time().time_off(2 * nanos(solved.makespan()), kMostSpansOff))
+            off.insert(off.end(), {on_axis(from), on_axis(until)});
+        out.print("{}[{}]", known->second > 0 ? "," : "", fmt::join(off, ","));
+    }
+    out.print(R"(],"pausesOf":[{}])", fmt::join(lists, ","));
+}
+
 void write_gantt_shop(const Solved& solved, Sink& out) {
-    constexpr std::size_t kMostSpansOff = 20'000;
     const Timeline& timeline = solved.shop.timeline;
     std::vector<double> ready;
     for (const Decimal time : solved.instance.machine_ready())
@@ -88,6 +124,7 @@ void write_gantt_shop(const Solved& solved, Sink& out) {
         out.print(R"(,"midnight":"{}Z","begin":{},"off":[{}])", iso_text(day_of(calendar->start())),
                   hours_on_axis(*calendar, calendar->start()), fmt::join(off, ","));
     }
+    if (machines_pause(solved.instance)) write_own_time_off(solved, out);
     out.write("}</script>\n");
 }
 
@@ -103,7 +140,9 @@ void write_gantt(const Solved& solved, Sink& out) {
 <div id="viewport" tabindex="0"><div id="extent"><canvas id="gantt" role="img" aria-label="Gantt chart"></canvas></div></div>
 <div id="details" hidden></div>
 )",
-        calendar && calendar->has_time_off() ? R"(<span><i class="key off"></i>time off</span>)" : "",
+        (calendar && calendar->has_time_off()) || machines_pause(solved.instance)
+            ? R"(<span><i class="key off"></i>time off</span>)"
+            : "",
         solved.instance.machine_ready().empty() ? "" : R"(<span><i class="key busy"></i>still busy</span>)",
         solved.released() ? R"(<span><i class="key idle"></i>idle</span><span>&#9679; release date</span>)"
                           : "");
@@ -149,7 +188,8 @@ void write_tardy_jobs(const Solved& solved, Sink& out) {
     for (const ScheduledJob& entry : solved.result.schedule) {
         if (!entry.tardy) continue;
         const Job& job = solved.job(entry);
-        const double lateness = static_cast<double>(nanos(entry.end) - nanos(job.due_date)) / 1e9;
+        const double lateness =
+            static_cast<double>(nanos(entry.end) - nanos(solved.terms(entry).due_date)) / 1e9;
         table.rows.push_back({job.id, solved.machine_name(entry.machine), solved.start_text(entry),
                               solved.end_text(entry), solved.due_text(entry),
                               fmt::format("{:.15g}", lateness), job.weight.to_string()});

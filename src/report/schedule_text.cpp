@@ -26,8 +26,8 @@ void write_text(const Solved& solved, Sink& out) {
     int places = 0;
     double largest = 1;
     for (const ScheduledJob& entry : schedule) {
-        const Job& job = solved.job(entry);
-        id_width = std::max(id_width, std::min(job.id.size(), kWidestId));
+        id_width = std::max(id_width, std::min(solved.job(entry).id.size(), kWidestId));
+        const Terms job = solved.terms(entry);
         places = std::max({places, entry.start.places(), entry.end.places(), job.due_date.places(),
                            job.release_date.places()});
         largest = std::max({largest, entry.end.to_double(),
@@ -55,22 +55,25 @@ void write_text(const Solved& solved, Sink& out) {
     for (auto first = schedule.begin(); first != schedule.end(); ++busy) {
         const auto last = std::find_if(first, schedule.end(),
                                        [&](const auto& entry) { return entry.machine != first->machine; });
-        out.print("\nMachine {}: {}, {} tardy{}\n", printable(solved.machine_name(first->machine)),
+        const Decimal speed = solved.instance.machine(first->machine).speed;
+        out.print("\nMachine {}: {}, {} tardy{}{}\n", printable(solved.machine_name(first->machine)),
                   counted(last - first, "job"),
                   std::count_if(first, last, [](const auto& entry) { return entry.tardy; }),
+                  speed != 1 ? ", speed " + speed.to_string() : "",
                   solved.ready(first->machine) > 0
                       ? ", busy until " + words.from(solved.ready(first->machine))
                       : "");
         line("job", "release", "start", "end", "due", "");
         for (; first != last; ++first) {
-            const Job& job = solved.job(*first);
+            const std::string id = printable(solved.job(*first).id);
+            const Terms job = solved.terms(*first);
             const char* const note = first->tardy ? "  tardy" : "";
             if (dated) {
-                line(printable(job.id), job.release_date > 0 ? words.from(job.release_date) : "",
-                     solved.start_text(*first), solved.end_text(*first), solved.due_text(*first), note);
+                line(id, job.release_date > 0 ? words.from(job.release_date) : "", solved.start_text(*first),
+                     solved.end_text(*first), solved.due_text(*first), note);
             } else {
-                line(printable(job.id), released ? aligned(job.release_date, places) : "",
-                     aligned(first->start, places), aligned(first->end, places),
+                line(id, released ? aligned(job.release_date, places) : "", aligned(first->start, places),
+                     aligned(first->end, places),
                      words.has_due_date(job) ? aligned(job.due_date, places) : "", note);
             }
         }

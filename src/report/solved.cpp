@@ -54,7 +54,7 @@ Tardiness Solved::tardiness() const {
     for (const ScheduledJob& entry : result.schedule) {
         if (!entry.tardy) continue;
         const Job& late = job(entry);
-        const Int128 by = nanos(entry.end) - nanos(late.due_date);
+        const Int128 by = nanos(entry.end) - nanos(terms(entry).due_date);
         total += by;
         by_weight += static_cast<long double>(by) * late.weight.to_double();
     }
@@ -88,8 +88,7 @@ std::vector<std::pair<std::string, std::string>> Solved::summary() const {
 }
 
 bool Solved::weighted() const {
-    return std::any_of(instance.jobs().begin(), instance.jobs().end(),
-                       [](const Job& job) { return job.weight != 1; });
+    return has_weights(instance.jobs());
 }
 
 Decimal Solved::gap() const {

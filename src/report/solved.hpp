@@ -5,6 +5,7 @@
 #include "dfga/options.hpp"
 #include "io/bytes/sink.hpp"
 #include "io/jobs/job_list.hpp"
+#include "model/alternatives.hpp"
 #include "model/problem.hpp"
 #include "report/job_words.hpp"
 
@@ -49,6 +50,14 @@ struct Solved {
         }
         return instance.jobs()[entry.job];
     }
+    [[nodiscard]] Terms terms(const ScheduledJob& entry) const {
+        return terms_for(instance.jobs()[entry.job], entry.machine);
+    }
+    /// Which of the list's rows the entry is from.
+    [[nodiscard]] std::size_t row(const ScheduledJob& entry) const {
+        return shop.timeline.row_of(entry.job, terms(entry).number);
+    }
+    [[nodiscard]] Instant due_at(const ScheduledJob& entry) const { return shop.timeline.due_at[row(entry)]; }
     [[nodiscard]] bool weighted() const;
     [[nodiscard]] bool released() const { return has_release_dates(instance.jobs()); }
     [[nodiscard]] Decimal ready(std::int64_t machine) const {
@@ -63,8 +72,10 @@ struct Solved {
     /// As people read them: dates, or else numbers.
     [[nodiscard]] std::string start_text(const ScheduledJob& entry) const;
     [[nodiscard]] std::string end_text(const ScheduledJob& entry) const;
-    [[nodiscard]] std::string due_text(const ScheduledJob& entry) const { return words().due(entry.job); }
-    [[nodiscard]] JobWords words() const { return {instance.jobs(), shop.timeline}; }
+    [[nodiscard]] std::string due_text(const ScheduledJob& entry) const {
+        return words().due(entry.job, terms(entry).number);
+    }
+    [[nodiscard]] JobWords words() const { return {instance.jobs(), shop.timeline, shop.machine_names}; }
     [[nodiscard]] Decimal makespan() const;
     [[nodiscard]] Tardiness tardiness() const;
     /// The result and how it came about, as labels and values.

@@ -13,6 +13,9 @@ std::optional<double> time_limit_of(const Options& options);
 /// Throws InputError for options that no instance of this many jobs could be solved with.
 void validate(const Options& options, std::size_t jobs);
 
+/// Throws InputError for a method that cannot take machines that differ.
+void require_identical_machines(Method method);
+
 /// With a profile, tasks run one at a time and are timed. The switches leave parts of `hybrid` out.
 Result solve(const Instance& instance, const Options& options, StageProfile* profile, Switches switches = {});
 

@@ -13,6 +13,7 @@
 #include "ip/ip_method.hpp"
 #include "kernels/dispatch.hpp"
 #include "model/limits.hpp"
+#include "model/timetable.hpp"
 #include "presolve/presolve.hpp"
 #include "runtime/resources.hpp"
 #include "solve/internals.hpp"
@@ -34,33 +35,28 @@ bool is_paper_method(Method method) {
     return method == Method::dual || method == Method::classical;
 }
 
-/// The order on each machine. Closing needless gaps makes no job later.
+/// The order on each machine, without the jobs that it cannot make. Closing needless gaps makes no job later.
 Sequences initial_sequences(const Instance& instance, const Problem& problem, const Options& options) {
     if (options.initial.empty()) return {};
     if (const auto faults =
             options.adapt_initial ? std::vector<std::string>() : verify(instance, options.initial).faults;
         !faults.empty())
         throw InputError("the initial schedule is not valid: " + faults.front());
-    Schedule schedule = options.initial;
-    std::stable_sort(schedule.begin(), schedule.end(), [](const ScheduledJob& a, const ScheduledJob& b) {
-        return std::tie(a.machine, a.start, a.end) < std::tie(b.machine, b.start, b.end);
-    });
-    Sequences sequences(problem.ready.empty() ? std::min(problem.machines, problem.size())
-                                              : problem.machines);
     std::vector<bool> seen(problem.size());
-    for (const ScheduledJob& entry : schedule) {
+    Schedule kept;
+    for (const ScheduledJob& entry : options.initial) {
         if (entry.job >= seen.size() || seen[entry.job] || entry.machine < 1 ||
             entry.machine > instance.machines())
             throw InputError(
                 "the initial schedule repeats a job, or has a job or a machine that the instance lacks");
         seen[entry.job] = true;
-        const auto machine = static_cast<std::size_t>(entry.machine);
-        sequences.resize(std::max(sequences.size(), machine));
-        sequences[machine - 1].push_back(static_cast<JobId>(entry.job));
+        if (problem.on(static_cast<std::size_t>(entry.machine - 1), static_cast<JobId>(entry.job)).eligible())
+            kept.push_back(entry);
     }
-    return sequences;
+    return sequences_of(std::move(kept), problem.machines_to_plan());
 }
 
+/// For identical machines, several times as fast as from the instance's decimals.
 Schedule timetable(const Problem& problem, const Scale& scale, const Sequences& sequences) {
     Schedule schedule;
     reserve_large(schedule, problem.size());
@@ -84,7 +80,7 @@ Outcome run_method(const Instance& instance, const Problem& problem, const Optio
                                  .simd = options.simd,
                                  .profile = profile};
     if (is_paper_method(options.method)) {
-        const Weight bound = presolved.settled_weight() + pooled_bound(presolved.problem());
+        const Weight bound = pooled_bound(presolved);
         return run_paper_method(problem, bound, parameters, execution, stop, monitor);
     }
     Sequences initial = initial_sequences(instance, problem, options);
@@ -92,7 +88,7 @@ Outcome run_method(const Instance& instance, const Problem& problem, const Optio
     std::vector<Sequences> earlier;
     if (!initial.empty()) {
         homes = homes_in(initial, problem.size());
-        if (options.initial.size() == problem.size()) earlier.push_back(initial);
+        if (std::count(homes.begin(), homes.end(), kNoMachine) == 0) earlier.push_back(initial);
         if (options.adapt_initial) initial = earlier.emplace_back(mended(problem, initial));
     }
     Outcome outcome = options.method == Method::ip ? run_ip(presolved, initial, options.seed, stop, monitor)
@@ -113,7 +109,8 @@ Outcome run_method(const Instance& instance, const Problem& problem, const Optio
 Result verified(const Instance& instance, const Problem& problem, const Scale& scale,
                 const Outcome& outcome) {
     Result result;
-    result.schedule = timetable(problem, scale, outcome.schedule);
+    result.schedule = instance.machines_differ() ? timetable(instance, outcome.schedule)
+                                                 : timetable(problem, scale, outcome.schedule);
     const Verdict verdict = verify(instance, result.schedule);
     result.tardy_jobs = verdict.tardy_jobs;
     result.objective = verdict.objective;
@@ -158,6 +155,14 @@ void validate(const Options& options, std::size_t jobs) {
     }
 }
 
+void require_identical_machines(Method method) {
+    if (is_paper_method(method))
+        throw InputError(
+            fmt::format("{} is the paper's algorithm, for identical machines; for machines that differ in "
+                        "what they can make, in speed or in hours, use --method hybrid",
+                        name_of(method)));
+}
+
 Result solve(const Instance& instance, const Options& options) {
     return solve(instance, options, nullptr);
 }
@@ -165,6 +170,7 @@ Result solve(const Instance& instance, const Options& options) {
 Result solve(const Instance& instance, const Options& options, StageProfile* profile, Switches switches) {
     StopRule stop(search_seconds(options, instance.jobs().size()), options.cancel);
     validate(options, instance.jobs().size());
+    if (instance.machines_differ()) require_identical_machines(options.method);
     const Scale scale = scale_of(instance);
     const Problem problem = to_problem(instance, scale);
     Monitor::Requests requests = {options.on_progress, nullptr, options.gap};

@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "ga/parameters.hpp"
 #include "model/limits.hpp"
+#include "solve/internals.hpp"
 #include "support/require.hpp"
 #include "support/text.hpp"
 
@@ -35,6 +37,9 @@ void validate_instances(const Plan& plan) {
         require_within("--machines", machines, 1, limits::kMachines);
     for (std::size_t at = 0; at < plan.files.size(); ++at) {
         require_within("a file's number of jobs", plan.files[at].jobs, 1, limits::kJobs);
+        if (const auto own = std::ssize(plan.files[at].machines);
+            own > 0 && plan.file_machines != std::vector<std::int64_t>{own})
+            throw InputError("speeds, hours and downtime go with one number of --machines");
         if (at > 0 && plan.files[at].name == plan.files[at - 1].name) {
             throw InputError(
                 fmt::format("two different files are called {}; rename one", quote(plan.files[at].name)));
@@ -45,6 +50,11 @@ void validate_instances(const Plan& plan) {
 }
 
 }  // namespace
+
+bool Plan::machines_differ() const {
+    return (generator.family > Family::shop && !sizes.empty()) ||
+           std::any_of(files.begin(), files.end(), std::mem_fn(&PlanFile::machines_differ));
+}
 
 Plan paper_plan() {
     Plan plan;
@@ -61,6 +71,8 @@ void normalise(Plan& plan) {
                 plan.couples, plan.crossover_rates, plan.mutation_rates, plan.matings, plan.references);
     validate_instances(plan);
     if (plan.methods.empty()) throw InputError("a sweep needs --methods");
+    if (plan.machines_differ())
+        std::for_each(plan.methods.begin(), plan.methods.end(), require_identical_machines);
     require_within("--replications", plan.replications, 1, kMostRepeats);
     for (const Method method : plan.references) {
         if (method != Method::hybrid && method != Method::ip)

@@ -14,7 +14,7 @@ namespace dfga {
 inline constexpr int kSweepFormatVersion = 1;
 /// That of a plan with release dates or one of the later families, which version 1's readers must not run.
 inline constexpr int kWiderPlanVersion = 2;
-/// That of a plan for the `shop` family.
+/// That of a plan for the `shop` family, or for machines that differ.
 inline constexpr int kShopPlanVersion = 3;
 
 /// A user's job list. The sweep folder keeps a copy in the plain form.
@@ -23,6 +23,11 @@ struct PlanFile {
     std::int64_t jobs = 0;
     std::uint64_t digest = 0;
     bool release_dates = false;
+    bool alternatives = false;
+    /// In the file's unit of time, if any has a speed or a pause. The plan then has just that number of them.
+    std::vector<Machine> machines = {};
+
+    [[nodiscard]] bool machines_differ() const { return alternatives || !machines.empty(); }
     auto operator<=>(const PlanFile&) const = default;
 };
 
@@ -56,6 +61,8 @@ struct Plan {
     /// Run once on each instance, with their own defaults, to find the optimum.
     std::vector<Method> references;
     double reference_time_limit = 10;
+
+    [[nodiscard]] bool machines_differ() const;
 };
 
 /// The paper's experiment.

@@ -28,7 +28,7 @@ void for_each_field(AnyPlan& plan, Visit visit) {
     }
     if (plan.generator.family == Family::correlated) visit("weight_noise", plan.generator.weight_noise);
     if (plan.generator.family == Family::few_due_dates) visit("due_dates", plan.generator.due_dates);
-    if (plan.generator.family == Family::shop) {
+    if (is_shop(plan.generator.family)) {
         visit("weights", plan.generator.weights);
         visit("waiting", plan.generator.waiting);
     }
@@ -51,9 +51,36 @@ Json encode(const Size& size) {
     return {{"jobs", size.jobs}, {"machines", size.machines}};
 }
 
+// Decimals are texts, since a double would change them.
+Json encode(const Machine& machine) {
+    const auto spans = [](const std::vector<TimeSpan>& all) {
+        Json list = Json::array();
+        for (const TimeSpan& span : all)
+            list.push_back(Json::array({span.from.to_string(), span.to.to_string()}));
+        return list;
+    };
+    return {{"speed", machine.speed.to_string()},
+            {"downtime", spans(machine.downtime)},
+            {"shifts", spans(machine.shifts)},
+            {"period", machine.period.to_string()}};
+}
+
+Machine machine_in(const Json& json) {
+    const auto number = [](const Json& text) { return Decimal::parse(text.get<std::string>()); };
+    const auto spans = [&](const Json& list) {
+        std::vector<TimeSpan> all;
+        for (const Json& span : list) all.push_back({number(span.at(0)), number(span.at(1))});
+        return all;
+    };
+    return {number(json.at("speed")), 0, spans(json.at("downtime")), spans(json.at("shifts")),
+            number(json.at("period"))};
+}
+
 Json encode(const PlanFile& file) {
     Json json = {{"name", file.name}, {"jobs", file.jobs}, {"digest", fmt::format("{:016x}", file.digest)}};
     if (file.release_dates) json["release_dates"] = true;
+    if (file.alternatives) json["alternatives"] = true;
+    for (const Machine& machine : file.machines) json["machines"].push_back(encode(machine));
     return json;
 }
 
@@ -100,6 +127,9 @@ void decode(const Json& json, PlanFile& file) {
     decode(json.at("jobs"), file.jobs);
     file.digest = std::strtoull(json.at("digest").get<std::string>().c_str(), nullptr, 16);
     file.release_dates = json.value("release_dates", false);
+    file.alternatives = json.value("alternatives", false);
+    for (const Json& machine : json.value("machines", Json::array()))
+        file.machines.push_back(machine_in(machine));
 }
 
 void decode(const Json& json, std::optional<double>& value) {
@@ -117,7 +147,8 @@ Json to_tree(const Plan& plan) {
                        std::any_of(plan.files.begin(), plan.files.end(),
                                    [](const PlanFile& file) { return file.release_dates; });
     Json json = {{"format_version", wider ? kWiderPlanVersion : kSweepFormatVersion}};
-    if (plan.generator.family == Family::shop) json["format_version"] = kShopPlanVersion;
+    if (plan.generator.family >= Family::shop || plan.machines_differ())
+        json["format_version"] = kShopPlanVersion;
     for_each_field(plan, [&](const char* name, const auto& value) { json[name] = encode(value); });
     return json;
 }

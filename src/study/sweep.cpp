@@ -143,8 +143,11 @@ Result Sweep::solve_run(const Run& run, int threads, const Control& control, Run
         running.generation.store(now.generation, std::memory_order_relaxed);
     };
     const auto [jobs, machines] = std::pair(cell.size.jobs, cell.size.machines);
-    return solve(cell.file ? Instance(folder_.load_file(plan.files[*cell.file]), machines)
-                           : generate_instance(jobs, machines, grid_.instance_seed(run), plan.generator),
+    if (!cell.file)
+        return solve(generate_instance(jobs, machines, grid_.instance_seed(run), plan.generator), options);
+    const PlanFile& file = plan.files[*cell.file];
+    return solve(file.machines.empty() ? Instance(folder_.load_file(file), machines)
+                                       : Instance(folder_.load_file(file), file.machines),
                  options);
 }
 

@@ -24,7 +24,7 @@ template <>
 inline constexpr std::array kNames<StopReason> = {"proof", "generations", "time", "signal", "gap"};
 template <>
 inline constexpr std::array kNames<Family> = {"paper",      "tardiness",     "release",
-                                              "correlated", "few-due-dates", "shop"};
+                                              "correlated", "few-due-dates", "shop", "eligible", "unrelated"};
 template <>
 inline constexpr std::array kNames<ShopWeights> = {"unit", "class", "value"};
 template <>

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/machine_times.hpp"
 #include "support/random.hpp"
 #include "tardiness/homes.hpp"
 #include "tardiness/slack_filling.hpp"
@@ -15,6 +16,9 @@ constexpr std::size_t kMostEffort = 40;
 constexpr std::size_t kWorkToBringHome = 30'000'000;
 constexpr std::size_t kWorkPerPair = 4'000;
 constexpr std::size_t kWorkPerMove = 20;
+/// Where machines differ, a look at a job takes so many times as long.
+constexpr std::size_t kWorkOfATabledLook = 2;
+constexpr std::size_t kWorkOfAComputedLook = 30;
 /// Both in the weighted tardiness of a mean job that is late by its own length.
 constexpr double kCostOfLeavingHome = 4;
 constexpr double kFirstThreshold = 0.5;
@@ -34,12 +38,14 @@ public:
 
     [[nodiscard]] Cost cost_of(const std::vector<JobId>& sequence, std::size_t machine) const {
         Cost cost;
+        const double speed = problem_.times ? problem_.times->speed(machine) : 1;
         Time clock = problem_.ready_of(machine);
         for (const JobId job : sequence) {
-            clock = problem_.end_after(clock, job);
-            const Time late = std::max<Time>(clock - problem_.due[job], 0);
+            const Timing timing = problem_.on(machine, job);
+            clock = timing.end_after(clock);
+            const Time late = std::max<Time>(clock - timing.due, 0);
             cost.tardy += late > 0 ? problem_.weight[job] : 0;
-            cost.tardiness += static_cast<double>(late) * static_cast<double>(problem_.weight[job]);
+            cost.tardiness += static_cast<double>(late) / speed * static_cast<double>(problem_.weight[job]);
             if (!homes_.empty() && homes_[job] != kNoMachine && homes_[job] != machine)
                 cost.tardiness += kCostOfLeavingHome * unit_;
         }
@@ -65,14 +71,16 @@ public:
         const std::size_t budget =
             std::min(effort > 0 && some_job_is_away() ? kWorkToBringHome
                                                       : kWorkPerEffort * std::min(effort, kMostEffort),
-                     kWorkPerPair * problem_.size() * problem_.size());
+                     kWorkPerPair * problem_.size() * problem_.size()) /
+            work_per_look();
         if (problem_.size() * 10 > budget) return std::move(best_);
         current_ = best_;
         double least = sum_.tardiness;
         Weight fewest = sum_.tardy;
         for (std::size_t work = 0; work < budget && least > 0; work += kWorkPerMove) {
             // With too little work to cool down again, it only descends.
-            const bool ample = budget > kWorkPerPair / 100 * problem_.size() * problem_.size();
+            const bool ample =
+                budget * work_per_look() > kWorkPerPair / 100 * problem_.size() * problem_.size();
             const double left = 1 - static_cast<double>(work) / static_cast<double>(budget);
             work += try_move(ample ? kFirstThreshold * unit_ * left * left *
                                          (homes_.empty() ? 1 : kCostOfLeavingHome)
@@ -87,6 +95,11 @@ public:
     }
 
 private:
+    [[nodiscard]] std::size_t work_per_look() const {
+        if (!problem_.times) return 1;
+        return problem_.times->tabled() ? kWorkOfATabledLook : kWorkOfAComputedLook;
+    }
+
     [[nodiscard]] bool some_job_is_away() const {
         for (std::size_t machine = 0; machine < best_.size() && !homes_.empty(); ++machine) {
             const auto away = [&](JobId job) { return homes_[job] != kNoMachine && homes_[job] != machine; };
@@ -108,6 +121,7 @@ private:
         const JobId job = current_[from][place];
         const bool homewards = !homes_.empty() && homes_[job] != kNoMachine && random_.chance(0.7);
         const std::size_t to = homewards ? homes_[job] : random_.below(current_.size());
+        if (!problem_.on(to, job).eligible()) return 0;
         one_ = current_[from];
         std::vector<JobId>& other = from == to ? one_ : (other_ = current_[to]);
         const std::uint32_t kind = random_.below(other.empty() ? 1 : 3);
@@ -127,6 +141,8 @@ private:
             }
             other.insert(at(other, place_like(place, among, other.size() + 1)), job);
         }
+        const auto barred = [&](JobId each) { return !problem_.on(from, each).eligible(); };
+        if (problem_.times && kind > 0 && std::any_of(one_.begin(), one_.end(), barred)) return one_.size();
         const Cost first = cost_of(one_, from);
         const Cost second = from == to ? Cost{} : cost_of(other, to);
         const Cost before = from == to ? Cost{} : costs_[to];

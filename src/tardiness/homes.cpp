@@ -1,4 +1,5 @@
 #include "tardiness/homes.hpp"
+#include "model/machine_times.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -12,18 +13,28 @@ namespace {
 constexpr std::size_t kMostWork = 20'000'000;
 
 /// At the last place that suits, so that few jobs move.
-bool insert_on_time(const Problem& problem, std::vector<JobId>& sequence, Time ready, JobId job) {
-    std::vector<Time> ends = {ready};
-    for (const JobId other : sequence) ends.push_back(problem.end_after(ends.back(), other));
+bool insert_on_time(const Problem& problem, std::vector<JobId>& sequence, std::size_t machine, JobId job) {
+    const Timing own = problem.on(machine, job);
+    if (!own.eligible()) return false;
+    std::vector<Time> ends = {problem.ready_of(machine)};
+    for (const JobId other : sequence) ends.push_back(problem.on(machine, other).end_after(ends.back()));
     Time limit = std::numeric_limits<Time>::max();
     for (std::size_t place = sequence.size();; --place) {
-        if (problem.end_after(ends[place], job) <= std::min(limit, problem.due[job])) {
+        if (own.end_after(ends[place]) <= std::min(limit, own.due)) {
             sequence.insert(sequence.begin() + static_cast<std::ptrdiff_t>(place), job);
             return true;
         }
         if (place == 0) return false;
-        limit = std::min(limit, problem.due[sequence[place - 1]]) - problem.processing[sequence[place - 1]];
+        const Timing before = problem.on(machine, sequence[place - 1]);
+        limit = std::min(limit, before.due) - before.length;
     }
+}
+
+/// Equal for machines that are interchangeable.
+using Likeness = std::pair<std::uint32_t, Time>;
+
+Likeness likeness_of(const Problem& problem, std::size_t machine) {
+    return {problem.times ? problem.times->type_of(machine) : 0, problem.ready_of(machine)};
 }
 
 }  // namespace
@@ -41,7 +52,7 @@ Sequences renumbered(const Problem& problem, Sequences schedule, const std::vect
     for (std::size_t machine = 0; machine < schedule.size(); ++machine) {
         std::map<std::size_t, std::int64_t> from;
         for (const JobId job : schedule[machine]) {
-            if (homes[job] != kNoMachine && problem.ready_of(homes[job]) == problem.ready_of(machine))
+            if (homes[job] != kNoMachine && likeness_of(problem, homes[job]) == likeness_of(problem, machine))
                 ++from[homes[job]];
         }
         for (const auto& [home, count] : from) overlaps.emplace_back(-count, machine, home);
@@ -51,13 +62,13 @@ Sequences renumbered(const Problem& problem, Sequences schedule, const std::vect
     for (const auto& [count, machine, home] : overlaps) {
         if (dealt[home].empty()) std::swap(dealt[home], schedule[machine]);
     }
-    std::multimap<Time, std::size_t> empty;
+    std::multimap<Likeness, std::size_t> empty;
     for (std::size_t machine = 0; machine < dealt.size(); ++machine) {
-        if (dealt[machine].empty()) empty.emplace(problem.ready_of(machine), machine);
+        if (dealt[machine].empty()) empty.emplace(likeness_of(problem, machine), machine);
     }
     for (std::size_t machine = 0; machine < schedule.size(); ++machine) {
         if (!schedule[machine].empty())
-            dealt[empty.extract(empty.lower_bound(problem.ready_of(machine))).mapped()] =
+            dealt[empty.extract(empty.lower_bound(likeness_of(problem, machine))).mapped()] =
                 std::move(schedule[machine]);
     }
     return dealt;
@@ -81,12 +92,16 @@ Sequences mended(const Problem& problem, const Sequences& earlier) {
         for (std::size_t tried = 0; tried < schedule.size() && work < kMostWork; ++tried) {
             const std::size_t machine = (first + tried) % schedule.size();
             work += schedule[machine].size() + 10;
-            if (insert_on_time(problem, schedule[machine], problem.ready_of(machine), job)) return true;
+            if (insert_on_time(problem, schedule[machine], machine, job)) return true;
         }
         return false;
     });
-    for (const JobId job : others)
-        schedule[homes[job] == kNoMachine ? turn++ % schedule.size() : homes[job]].push_back(job);
+    for (const JobId job : others) {
+        std::size_t machine = homes[job] == kNoMachine ? turn++ % schedule.size() : homes[job];
+        if (!problem.on(machine, job).eligible())
+            problem.times->for_machines_of(job, 1, [&](std::size_t able, const Terms&) { machine = able; });
+        schedule[machine].push_back(job);
+    }
     return schedule;
 }
 

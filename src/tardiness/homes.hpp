@@ -8,7 +8,8 @@ namespace dfga {
 /// By job.
 std::vector<std::uint32_t> homes_in(const Sequences& earlier, std::size_t jobs);
 
-/// The same sequences, dealt among machines that are free at the same time so that many jobs are at home.
+/// The same sequences, dealt among machines of one type that are free at the same time, so that many jobs are
+/// at home.
 Sequences renumbered(const Problem& problem, Sequences schedule, const std::vector<std::uint32_t>& homes);
 
 /// A schedule of all jobs from an earlier plan that may lack some. Jobs that are new or now late go where

@@ -1,4 +1,5 @@
 #include "tardiness/slack_filling.hpp"
+#include "model/machine_times.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -109,10 +110,39 @@ void refill(const Problem& problem, Sequences& schedule, std::size_t first, std:
     }
 }
 
+/// The same for the machines of one type, as a problem of their own.
+void refill_type(const Problem& problem, Sequences& schedule, const std::vector<MachineId>& machines,
+                 bool stay) {
+    Problem own;
+    Sequences sequences;
+    std::vector<JobId> jobs;
+    for (const MachineId machine : machines) {
+        own.ready.push_back(problem.ready_of(machine));
+        for (JobId& job : sequences.emplace_back(schedule[machine])) {
+            const Timing timing = problem.on(machine, job);
+            own.processing.push_back(timing.length);
+            own.release.push_back(timing.release);
+            own.due.push_back(timing.due);
+            own.weight.push_back(problem.weight[job]);
+            jobs.push_back(std::exchange(job, static_cast<JobId>(jobs.size())));
+        }
+    }
+    for (std::size_t first = 0, step = stay ? 1 : machines.size(); first < machines.size(); first += step)
+        refill(own, sequences, first, first + step);
+    for (std::size_t at = 0; at < machines.size(); ++at) {
+        for (JobId& job : schedule[machines[at]] = std::move(sequences[at])) job = jobs[job];
+    }
+}
+
 }  // namespace
 
 Sequences fill_slack(const Problem& problem, const Sequences& schedule, bool stay) {
     Sequences filled = schedule;
+    if (const auto& times = problem.times) {
+        for (std::size_t type = 0; type < times->types(); ++type)
+            refill_type(problem, filled, times->machines_of(type), stay);
+        return filled;
+    }
     for (std::size_t first = 0, step = stay ? 1 : filled.size(); first < filled.size(); first += step)
         refill(problem, filled, first, first + step);
     return filled;

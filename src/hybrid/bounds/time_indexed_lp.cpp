@@ -20,95 +20,193 @@ float rough_power_of_two(float exponent) {
 /// The price of a tick at which the jobs that are worth it would just fill the machines, had they no windows.
 double flat_price(const Problem& problem) {
     std::vector<std::pair<double, Time>> by_density;
-    for (JobId job = 0; job < problem.size(); ++job) {
-        if (const Time length = problem.processing[job]; length > 0)
-            by_density.emplace_back(static_cast<double>(problem.weight[job]) / static_cast<double>(length),
+    for (JobId job = 0; job < problem.job_count(); ++job) {
+        const JobId mode = problem.shortest_mode(job);
+        if (const Time length = problem.processing[mode]; length > 0)
+            by_density.emplace_back(static_cast<double>(problem.weight[mode]) / static_cast<double>(length),
                                     length);
     }
     std::sort(by_density.begin(), by_density.end(), std::greater<>());
-    Int128 room = Int128{problem.due.back()} * problem.machines;
+    Int128 room = 0;
+    for (const MachineType& type : problem.types())
+        room += Int128{problem.due[type.end_mode - 1]} * type.machines;
     for (const auto& [density, length] : by_density) {
         if ((room -= length) < 0) return density;
     }
     return 0;
 }
 
+double total_slack(const Problem& problem) {
+    double slack = 0;
+    for (JobId mode = 0; mode < problem.size(); ++mode)
+        slack += static_cast<double>(problem.latest_start(mode) - problem.release_of(mode));
+    return slack;
+}
+
+bool has_wide_modes(const Problem& problem) {
+    return problem.modes && (!problem.has_releases() ||
+                             total_slack(problem) > kSlackOfAWideWindow * problem.mean_processing() *
+                                                        static_cast<double>(problem.size()));
+}
+
+/// The mean length of the job that is running at a random time.
+double running_length(const Problem& problem) {
+    double squares = 0;
+    for (JobId job = 0; job < problem.job_count(); ++job) {
+        const auto length = static_cast<double>(problem.processing[problem.shortest_mode(job)]);
+        squares += length * length;
+    }
+    return squares > 0 ? squares / (problem.mean_processing() * static_cast<double>(problem.job_count())) : 1;
+}
+
 }  // namespace
 
 TimeIndexedLp::TimeIndexedLp(const Problem& problem)
     : problem_(problem), weight_unit_(problem.mean_weight()), first_run_(1) {
-    const auto jobs = static_cast<double>(problem.size());
-    double slack = 0;
-    double squares = 0;
-    for (JobId job = 0; job < problem.size(); ++job) {
-        slack += static_cast<double>(problem.latest_start(job) - problem.release[job]);
-        squares +=
-            static_cast<double>(problem.processing[job]) * static_cast<double>(problem.processing[job]);
-    }
-    const double room = std::max(kMostStarts, kLeastStartsPerJob * jobs);
-    const double ticks = std::max({slack / room, problem.mean_processing() / kMostIntervalsPerJob,
-                                   static_cast<double>(problem.due.back()) / room});
-    interval_ticks_ = ticks <= 1 ? 1 : static_cast<Time>(2 * ticks);
-    const Time grid = interval_ticks_;
-    for (JobId job = 0; job < problem.size(); ++job) {
-        const Time first = problem.release[job];
-        const Time last = problem.latest_start(job);
-        // A job is cheapest at an end of its window, or where it starts or ends on the grid.
-        const auto add_aligned = [&](Time offset) {
-            const Time start = first + (grid - (first + offset) % grid) % grid;
-            if (start <= last) add_run(job, start, (last - start) / grid + 1);
-        };
-        add_aligned(0);
-        if (problem.processing[job] % grid != 0) add_aligned(problem.processing[job]);
-        for (const Time start : {first, last}) {
-            if (start % grid != 0) add_run(job, start, 1);
-        }
+    const bool wide = has_wide_modes(problem);
+    wide ? lay_due_dates() : lay_grid();
+    for (JobId job = 0; job < problem.job_count(); ++job) {
+        problem.for_modes_of(job, [&](JobId mode) {
+            const Type& type = types_[problem.type_of(mode)];
+            wide ? add_latest_start(mode, type) : add_starts(mode, type);
+        });
         first_run_.push_back(static_cast<std::uint32_t>(runs_.size()));
+        weights_.push_back(static_cast<double>(problem.weight[problem.shortest_mode(job)]));
     }
-    const auto intervals = static_cast<std::size_t>(problem.due.back() / grid) + 1;
-    summed_rates_.resize(intervals);
-    mean_rates_ = rates_ =
-        std::vector(intervals, flat_price(problem) * static_cast<double>(grid) / weight_unit_);
-    until_.resize(intervals + 1);
-    // The two steps are stable while their product is below the inverse of the loads' variance.
-    const double running_length = squares / (problem.mean_processing() * jobs) / static_cast<double>(grid);
-    const double per_interval =
-        static_cast<double>(problem.machines) * (running_length < 1 ? running_length : running_length + 1);
-    price_step_ = kStepProduct / (kEntropyStep * per_interval);
+
+    const double flat = flat_price(problem);
+    const double running_ticks = running_length(problem);
+    for (const Type& type : types_) {
+        for (std::size_t at = type.first; at < type.end; ++at) {
+            const auto ticks = static_cast<double>(length_of(type, at));
+            rates_.push_back(flat * ticks / weight_unit_);
+            // The two steps are stable while their product is below the inverse of the loads' variance.
+            const double running = running_ticks / ticks;
+            price_steps_.push_back(
+                kStepProduct /
+                (kEntropyStep * (type.machines * (running < 1 || wide ? running : running + 1))));
+        }
+    }
+    mean_rates_ = next_rates_ = rates_;
+    summed_rates_.resize(rates_.size());
+    until_.resize(rates_.size() + 1);
 }
 
-void TimeIndexedLp::add_run(JobId job, Time start, Time count) {
-    const Time end = start + problem_.processing[job];
-    const auto share = [&](Time time) {
-        return static_cast<float>(time % interval_ticks_) / static_cast<float>(interval_ticks_);
+void TimeIndexedLp::lay_grid() {
+    const std::vector<MachineType> types = problem_.types();
+    double span = 0;
+    for (const MachineType& type : types) span += static_cast<double>(problem_.due[type.end_mode - 1]);
+    const double room = std::max(kMostStarts, kLeastStartsPerJob * static_cast<double>(problem_.size()));
+    const double ticks = std::max(
+        {total_slack(problem_) / room, problem_.mean_processing() / kMostIntervalsPerJob, span / room});
+    interval_ticks_ = ticks <= 1 ? 1 : static_cast<Time>(2 * ticks);
+    for (const MachineType& type : types) {
+        const auto first = static_cast<std::uint32_t>(ends_.size());
+        for (Time begin = 0; begin <= problem_.due[type.end_mode - 1]; begin += interval_ticks_)
+            ends_.push_back(begin + interval_ticks_);
+        types_.push_back(
+            {first, static_cast<std::uint32_t>(ends_.size()), static_cast<double>(type.machines)});
+    }
+}
+
+// A job is cheapest at an end of its window, or where it starts or ends on the grid.
+void TimeIndexedLp::add_starts(JobId mode, const Type& type) {
+    const Time grid = interval_ticks_;
+    const Time length = problem_.processing[mode];
+    const Time first = problem_.release[mode];
+    const Time last = problem_.latest_start(mode);
+    const auto interval = [&](Time time) { return type.first + static_cast<std::uint32_t>(time / grid); };
+    const auto share = [&](Time time) { return static_cast<float>(time % grid) / static_cast<float>(grid); };
+    const auto add_run = [&](Time start, Time count) {
+        runs_.push_back({interval(start), interval(start + length), share(start), share(start + length),
+                         static_cast<std::uint32_t>(count)});
+        starts_ += static_cast<std::size_t>(count);
     };
-    runs_.push_back({static_cast<std::uint32_t>(start / interval_ticks_),
-                     static_cast<std::uint32_t>(end / interval_ticks_), share(start), share(end),
-                     static_cast<std::uint32_t>(count)});
-    starts_ += static_cast<std::size_t>(count);
+    const auto add_aligned = [&](Time offset) {
+        const Time start = first + (grid - (first + offset) % grid) % grid;
+        if (start <= last) add_run(start, (last - start) / grid + 1);
+    };
+    add_aligned(0);
+    if (length % grid != 0) add_aligned(length);
+    for (const Time start : {first, last}) {
+        if (start % grid != 0) add_run(start, 1);
+    }
+}
+
+void TimeIndexedLp::lay_due_dates() {
+    for (const MachineType& type : problem_.types()) {
+        const auto first = static_cast<std::uint32_t>(ends_.size());
+        const Time horizon = std::max<Time>(problem_.due[type.end_mode - 1], 1);
+        Time last = 0;
+        for (JobId mode = type.first_mode; mode < type.end_mode; ++mode) {
+            if (problem_.due[mode] - last > horizon / kMostDueDates)
+                ends_.push_back(last = problem_.due[mode]);
+        }
+        if (last < horizon) ends_.push_back(horizon);
+        types_.push_back(
+            {first, static_cast<std::uint32_t>(ends_.size()), static_cast<double>(type.machines)});
+    }
+}
+
+void TimeIndexedLp::add_latest_start(JobId mode, const Type& type) {
+    const auto locate = [&](Time time) {
+        const auto at = static_cast<std::uint32_t>(
+            std::lower_bound(ends_.begin() + type.first, ends_.begin() + type.end, time) - ends_.begin());
+        return std::pair(at,
+                         1 - static_cast<float>(ends_[at] - time) / static_cast<float>(length_of(type, at)));
+    };
+    const auto [begin, begin_share] = locate(problem_.latest_start(mode));
+    const auto [end, end_share] = locate(problem_.due[mode]);
+    runs_.push_back({begin, end, begin_share, end_share, 1});
+    ++starts_;
 }
 
 void TimeIndexedLp::iterate() {
     ++iterations_;
     for (std::size_t at = 0; at < rates_.size(); ++at) until_[at + 1] = until_[at] + summed_rates_[at];
     load_changes_.assign(rates_.size() + 1, 0);
-    for (JobId job = 0; job < problem_.size(); ++job) load(job);
-    const double recent = std::min(1.0, kRecentWeight / static_cast<double>(iterations_));
+    for (JobId job = 0; job < weights_.size(); ++job) load(job);
     double running = 0;
+    for (const Type& type : types_) {
+        for (std::size_t at = type.first; at < type.end; ++at) {
+            running += load_changes_[at];
+            next_rates_[at] = rates_[at] + price_steps_[at] * (running - type.machines);
+        }
+        if (interval_ticks_ == 0) keep_from_rising(type, next_rates_);
+    }
+    const double recent = std::min(1.0, kRecentWeight / static_cast<double>(iterations_));
     for (std::size_t at = 0; at < rates_.size(); ++at) {
-        running += load_changes_[at];
-        const double rate =
-            std::max(rates_[at] + price_step_ * (running - static_cast<double>(problem_.machines)), 0.0);
+        const double rate = std::max(next_rates_[at], 0.0);
         summed_rates_[at] += kEntropyStep * (2 * rate - rates_[at]);
         mean_rates_[at] += recent * (rate - mean_rates_[at]);
         rates_[at] = rate;
     }
 }
 
+// Isotonic regression, by pooling adjacent violators.
+void TimeIndexedLp::keep_from_rising(const Type& type, std::vector<double>& rates) const {
+    struct Pool {
+        std::size_t first;
+        double price;
+        double ticks;
+    };
+    std::vector<Pool> pools;
+    for (std::size_t at = type.first; at < type.end; ++at) {
+        Pool pool = {at, rates[at], static_cast<double>(length_of(type, at))};
+        for (; !pools.empty() && pools.back().price * pool.ticks < pool.price * pools.back().ticks;
+             pools.pop_back())
+            pool = {pools.back().first, pools.back().price + pool.price, pools.back().ticks + pool.ticks};
+        pools.push_back(pool);
+    }
+    for (std::size_t at = type.end; at-- > type.first;) {
+        if (at < pools.back().first) pools.pop_back();
+        rates[at] = pools.back().price / pools.back().ticks * static_cast<double>(length_of(type, at));
+    }
+}
+
 void TimeIndexedLp::load(JobId job) {
     const std::span runs(runs_.begin() + first_run_[job], runs_.begin() + first_run_[job + 1]);
-    const double worth = kEntropyStep * static_cast<double>(iterations_) *
-                         static_cast<double>(problem_.weight[job]) / weight_unit_;
+    const double worth = kEntropyStep * static_cast<double>(iterations_) * weights_[job] / weight_unit_;
     std::size_t count = 0;
     for (const Run& run : runs) count += run.count;
     if (logits_.size() < count) logits_.resize(count);
@@ -162,12 +260,20 @@ void TimeIndexedLp::load(JobId job) {
     }
 }
 
-std::vector<PricedInterval> TimeIndexedLp::prices() const {
-    std::vector<PricedInterval> prices;
-    prices.reserve(mean_rates_.size());
-    for (const double rate : mean_rates_)
-        prices.push_back({(std::ssize(prices) + 1) * interval_ticks_,
-                          rate * weight_unit_ / static_cast<double>(interval_ticks_)});
+PricesByType TimeIndexedLp::guiding_prices() const {
+    return iterations_ == 0 ? prices()
+                            : by_type(summed_rates_, 1 / (kEntropyStep * static_cast<double>(iterations_)));
+}
+
+PricesByType TimeIndexedLp::by_type(const std::vector<double>& rates, double factor) const {
+    PricesByType prices;
+    for (const Type& type : types_) {
+        std::vector<PricedInterval>& own = prices.emplace_back();
+        own.reserve(type.end - type.first);
+        for (std::size_t at = type.first; at < type.end; ++at)
+            own.push_back({ends_[at], std::max(rates[at], 0.0) * factor * weight_unit_ /
+                                          static_cast<double>(length_of(type, at))});
+    }
     return prices;
 }
 

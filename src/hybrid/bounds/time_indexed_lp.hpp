@@ -2,6 +2,8 @@
 //
 //     sum(x[j, s] : s) <= 1   and   sum(x[j, s] : s <= t < s + p[j]) <= m   for every time t.
 //
+// Where machines differ, the first sum is over all of a job's modes, and the second holds for each type.
+//
 // Only its duals are used: time_multipliers.hpp makes them a bound.
 #pragma once
 
@@ -17,17 +19,26 @@ namespace dfga {
 ///
 /// A simplex method takes too long, so this is a primal-dual first-order method with an entropy step. Each
 /// job's shares are then a softmax of the prices summed so far, and need no memory.
+///
+/// Modes with wide windows would have too many starts. Their prices are kept from rising instead, and change
+/// only at due dates, so that the latest start is the cheapest. That gives the duals of the energy rows from
+/// 0.
 class TimeIndexedLp {
 public:
-    /// For a presolved problem with release dates, in which some job takes time.
+    /// For a presolved problem with release dates or modes.
     explicit TimeIndexedLp(const Problem& problem);
 
     void iterate();
     /// The mean of the recent prices, which is better than the last.
-    [[nodiscard]] std::vector<PricedInterval> prices() const;
+    [[nodiscard]] PricesByType prices() const { return by_type(mean_rates_, 1); }
+    /// The mean of all, which the shares follow. Where all jobs fit, only these still tell the modes apart.
+    [[nodiscard]] PricesByType guiding_prices() const;
     [[nodiscard]] std::size_t iterations() const { return iterations_; }
     /// Of one iteration, in rough nanoseconds.
-    [[nodiscard]] std::size_t work() const { return 3 * starts_ + 60 * problem_.size() + 4 * rates_.size(); }
+    [[nodiscard]] std::size_t work() const {
+        return 3 * starts_ + 60 * weights_.size() + (problem_.modes ? 10 * runs_.size() : 0) +
+               4 * rates_.size();
+    }
 
 private:
     /// Starts one interval apart. The first begins and ends so far into the numbered intervals.
@@ -39,19 +50,41 @@ private:
         std::uint32_t count;
     };
 
-    void add_run(JobId job, Time start, Time count);
+    /// Its intervals are a run of all.
+    struct Type {
+        std::uint32_t first;
+        std::uint32_t end;
+        double machines;
+    };
+
+    void lay_grid();
+    void add_starts(JobId mode, const Type& type);
+    void lay_due_dates();
+    void add_latest_start(JobId mode, const Type& type);
+    [[nodiscard]] Time length_of(const Type& type, std::size_t interval) const {
+        return ends_[interval] - (interval == type.first ? 0 : ends_[interval - 1]);
+    }
     void load(JobId job);
+    void keep_from_rising(const Type& type, std::vector<double>& rates) const;
+    [[nodiscard]] PricesByType by_type(const std::vector<double>& rates, double factor) const;
 
     const Problem& problem_;
-    Time interval_ticks_ = 1;
+    /// 0 without a grid.
+    Time interval_ticks_ = 0;
     double weight_unit_;
-    double price_step_ = 0;
+    std::vector<Type> types_;
+    /// By interval.
+    std::vector<Time> ends_;
+    std::vector<double> price_steps_;
+    /// By job.
+    std::vector<double> weights_;
     std::vector<Run> runs_;
     std::vector<std::uint32_t> first_run_;
     std::size_t starts_ = 0;
     std::size_t iterations_ = 0;
     /// By interval, in mean weights.
     std::vector<double> rates_;
+    std::vector<double> next_rates_;
     std::vector<double> mean_rates_;
     std::vector<double> summed_rates_;
     /// Prefix sums of summed_rates_, and the changes in the number of running jobs.

@@ -3,78 +3,86 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <span>
 
 namespace dfga {
 namespace {
 
 /// Prices that value the machines far above all jobs together could overflow.
-bool usable(const Problem& problem, const std::vector<PricedInterval>& prices) {
+bool usable(const Problem& problem, std::span<const MachineType> types, const PricesByType& prices) {
     double value = 0;
-    Time begin = 0;
-    for (const PricedInterval& interval : prices) {
-        if (!(interval.weight_per_tick >= 0) || interval.end <= begin) return false;
-        value += interval.weight_per_tick * static_cast<double>(interval.end - begin) *
-                 static_cast<double>(problem.machines);
-        begin = interval.end;
+    for (std::size_t type = 0; type < types.size(); ++type) {
+        Time begin = 0;
+        for (const PricedInterval& interval : prices[type]) {
+            if (!(interval.weight_per_tick >= 0) || interval.end <= begin) return false;
+            value += interval.weight_per_tick * static_cast<double>(interval.end - begin) *
+                     static_cast<double>(types[type].machines);
+            begin = interval.end;
+        }
     }
     return value <= 1000 * static_cast<double>(problem.total_weight());
 }
 
 }  // namespace
 
-TimeMultipliers::TimeMultipliers(const Problem& problem, const std::vector<PricedInterval>& prices)
-    : problem_(problem),
-      total_weight_(problem.total_weight()),
-      shift_(90 - bits(total_weight_)),
-      begins_(1),
-      below_(1) {
-    for (std::size_t at = 0, count = usable(problem, prices) ? prices.size() : 0; at < count; ++at) {
-        const auto rate = static_cast<Int128>(std::ldexp(prices[at].weight_per_tick, shift_));
-        rate_.push_back(at > 0 && !problem.has_releases() ? std::min(rate, rate_.back()) : rate);
-        below_.push_back(until(prices[at].end, at));
-        begins_.push_back(prices[at].end);
+TimeMultipliers::TimeMultipliers(const Problem& problem, const PricesByType& prices)
+    : problem_(problem), shift_(90 - bits(problem.total_weight())), costs_(problem.size()) {
+    const std::vector<MachineType> types = problem.types();
+    const bool priced = usable(problem, types, prices);
+    for (std::size_t type = 0; type < types.size(); ++type) {
+        Tariff& tariff = types_.emplace_back();
+        for (std::size_t at = 0; priced && at < prices[type].size(); ++at) {
+            const PricedInterval& interval = prices[type][at];
+            const auto rate = static_cast<Int128>(std::ldexp(interval.weight_per_tick, shift_));
+            tariff.rate.push_back(at > 0 && !problem.has_releases() ? std::min(rate, tariff.rate.back())
+                                                                    : rate);
+            tariff.below.push_back(tariff.until(interval.end, at));
+            tariff.begins.push_back(interval.end);
+        }
+        tariff.rate.push_back(0);
+        all_time_ += tariff.below.back() * types[type].machines;
+        const bool falling = std::is_sorted(tariff.rate.rbegin(), tariff.rate.rend());
+        for (JobId mode = types[type].first_mode; mode < types[type].end_mode; ++mode) {
+            const Time last = problem.latest_start(mode);
+            costs_[mode] = falling ? tariff.until(problem.due[mode]) - tariff.until(last)
+                                   : tariff.cheapest(problem.processing[mode], problem.release[mode], last);
+        }
     }
-    rate_.push_back(0);
-    costs_.resize(problem.size());
-    for (JobId job = 0; job < problem.size(); ++job)
-        costs_[job] = problem.has_releases() ? cheapest(job)
-                                             : until(problem.due[job]) - until(problem.latest_start(job));
 }
 
-std::size_t TimeMultipliers::interval_of(Time time) const {
-    return static_cast<std::size_t>(std::upper_bound(begins_.begin() + 1, begins_.end(), time) -
-                                    begins_.begin()) -
+std::size_t TimeMultipliers::Tariff::interval_of(Time time) const {
+    return static_cast<std::size_t>(std::upper_bound(begins.begin() + 1, begins.end(), time) -
+                                    begins.begin()) -
            1;
 }
 
-Int128 TimeMultipliers::until(Time time) const {
-    return until(time, interval_of(time));
-}
-
 // The cost is linear in the start until the job's start or end passes into another interval.
-Int128 TimeMultipliers::cheapest(JobId job) const {
-    const Time length = problem_.processing[job];
-    const Time last = problem_.latest_start(job);
+Int128 TimeMultipliers::Tariff::cheapest(Time length, Time first, Time last) const {
     const auto next = [&](std::size_t interval) {
-        return interval + 1 < begins_.size() ? begins_[interval + 1] : std::numeric_limits<Time>::max();
+        return interval + 1 < begins.size() ? begins[interval + 1] : std::numeric_limits<Time>::max();
     };
-    Time start = problem_.release[job];
-    std::size_t first = interval_of(start);
-    std::size_t second = interval_of(start + length);
-    Int128 least = until(start + length, second) - until(start, first);
+    Time start = first;
+    std::size_t of_start = interval_of(start);
+    std::size_t of_end = interval_of(start + length);
+    Int128 least = until(start + length, of_end) - until(start, of_start);
     while (start < last) {
-        start = std::min({last, next(first), next(second) - length});
-        first += start == next(first) ? 1 : 0;
-        second += start + length == next(second) ? 1 : 0;
-        least = std::min(least, until(start + length, second) - until(start, first));
+        start = std::min({last, next(of_start), next(of_end) - length});
+        of_start += start == next(of_start) ? 1 : 0;
+        of_end += start + length == next(of_end) ? 1 : 0;
+        least = std::min(least, until(start + length, of_end) - until(start, of_start));
     }
     return least;
 }
 
 Weight TimeMultipliers::bound() const {
     Int128 lost = -all_time();
-    for (JobId job = 0; job < problem_.size(); ++job)
-        lost += std::min(costs_[job], Int128{problem_.weight[job]} << shift_);
+    for (JobId job = 0, jobs = static_cast<JobId>(problem_.job_count()); job < jobs; ++job) {
+        Int128 least = Int128{1} << 120U;
+        problem_.for_modes_of(job, [&](JobId mode) {
+            least = std::min({least, costs_[mode], Int128{problem_.weight[mode]} << shift_});
+        });
+        lost += least;
+    }
     return static_cast<Weight>(std::max<Int128>(ceil_shift(lost, shift_), 0));
 }
 

@@ -3,6 +3,8 @@
 // for:
 //
 //     tardy weight >= sum(min(w[j], cost[j])) - m * sum(u(t)).
+//
+// Where machines differ, each type has prices of its own, and a job pays for its cheapest mode.
 #pragma once
 
 #include <cstdint>
@@ -20,37 +22,49 @@ struct PricedInterval {
     double weight_per_tick;
 };
 
+using PricesByType = std::vector<std::vector<PricedInterval>>;
+
 /// All of it is evaluated in integers, so its bounds are proved whatever the prices.
 class TimeMultipliers {
 public:
     /// For a presolved problem, and intervals in order. Time after the last is free. Without release dates no
     /// price rises above an earlier one, so that a job costs least when it runs latest.
-    TimeMultipliers(const Problem& problem, const std::vector<PricedInterval>& prices);
+    TimeMultipliers(const Problem& problem, const PricesByType& prices);
+    /// For one type.
+    TimeMultipliers(const Problem& problem, const std::vector<PricedInterval>& prices)
+        : TimeMultipliers(problem, PricesByType{prices}) {}
 
     [[nodiscard]] Weight bound() const;
     /// What each job's time costs. A job is worth running if it costs less than its weight.
     [[nodiscard]] std::vector<double> costs() const;
 
-    /// The price of one machine's time up to then, in units of 2^-shift() of weight, as are the next two.
-    [[nodiscard]] Int128 until(Time time) const;
+    /// The price of the first machine's time up to then, in units of 2^-shift() of weight, as are the next
+    /// two.
+    [[nodiscard]] Int128 until(Time time) const { return types_.front().until(time); }
     [[nodiscard]] Int128 cost(JobId job) const { return costs_[job]; }
-    [[nodiscard]] Int128 all_time() const { return below_.back() * problem_.machines; }
+    [[nodiscard]] Int128 all_time() const { return all_time_; }
     [[nodiscard]] int shift() const { return shift_; }
 
 private:
-    [[nodiscard]] std::size_t interval_of(Time time) const;
-    [[nodiscard]] Int128 until(Time time, std::size_t interval) const {
-        return below_[interval] + rate_[interval] * (time - begins_[interval]);
-    }
-    [[nodiscard]] Int128 cheapest(JobId job) const;
+    struct Tariff {
+        [[nodiscard]] std::size_t interval_of(Time time) const;
+        [[nodiscard]] Int128 until(Time time) const { return until(time, interval_of(time)); }
+        [[nodiscard]] Int128 until(Time time, std::size_t interval) const {
+            return below[interval] + rate[interval] * (time - begins[interval]);
+        }
+        /// Of that much time, starting from `first` to `last`.
+        [[nodiscard]] Int128 cheapest(Time length, Time first, Time last) const;
+
+        /// By interval, with the free one last: where it begins, the price of all before it, and its rate.
+        std::vector<Time> begins = {0};
+        std::vector<Int128> below = {0};
+        std::vector<Int128> rate;
+    };
 
     const Problem& problem_;
-    Weight total_weight_;
     int shift_;
-    /// By interval, with the free one last: where it begins, the price of all before it, and its rate.
-    std::vector<Time> begins_;
-    std::vector<Int128> below_;
-    std::vector<Int128> rate_;
+    std::vector<Tariff> types_;
+    Int128 all_time_ = 0;
     std::vector<Int128> costs_;
 };
 

@@ -30,7 +30,8 @@ Waste::Waste(const Problem& problem, const Sequences& sequences, const std::vect
         }
         const std::int32_t share =
             rounded(waste / static_cast<double>(std::max<std::size_t>(sequence.size(), 1)));
-        for (const JobId job : sequence) of_job[job] = share;
+        for (const JobId job : sequence)
+            problem.for_modes_of(problem.job_of(job), [&](JobId mode) { of_job[mode] = share; });
         of_machine.push_back(share * static_cast<std::int32_t>(sequence.size()));
     }
 }

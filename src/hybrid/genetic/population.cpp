@@ -20,15 +20,15 @@ using namespace tuning::survival;
 std::size_t most_jobs_per_machine(const Problem& problem) {
     const Time shortest = *std::min_element(problem.processing.begin(), problem.processing.end());
     return shortest == 0 ? problem.size()
-                         : std::min(static_cast<std::size_t>(problem.due.back() / shortest), problem.size());
+                         : std::min(static_cast<std::size_t>(problem.horizon() / shortest), problem.size());
 }
 
 /// By job: the next on its machine, itself if it is the last, or kNoJob. Machines' numbers play no part.
-std::vector<JobId> successors(const Sequences& sequences, std::size_t jobs) {
-    std::vector<JobId> next(jobs, kNoJob);
+std::vector<JobId> successors(const Problem& problem, const Sequences& sequences) {
+    std::vector<JobId> next(problem.job_count(), kNoJob);
     for (const auto& sequence : sequences) {
         for (std::size_t at = 0; at < sequence.size(); ++at)
-            next[sequence[at]] = sequence[std::min(at + 1, sequence.size() - 1)];
+            next[problem.job_of(sequence[at])] = sequence[std::min(at + 1, sequence.size() - 1)];
     }
     return next;
 }
@@ -89,7 +89,7 @@ void HybridPopulation::admit(std::vector<Individual> newcomers, const StopRule& 
     std::vector<bool> survives(newcomers.size());
     for (std::size_t at = 0; at < newcomers.size() && distinct.size() < parameters_.population; ++at) {
         if (at > 0 && stop.reached()) break;
-        std::vector<JobId> next = successors(newcomers[at].infeasible, problem_.size());
+        std::vector<JobId> next = successors(problem_, newcomers[at].infeasible);
         survives[at] = std::none_of(distinct.begin(), distinct.end(),
                                     [&](const auto& other) { return much_alike(next, other); });
         if (survives[at]) distinct.push_back(std::move(next));

@@ -15,19 +15,29 @@ void remove_marked(Sequences& sequences, const std::vector<bool>& marked) {
     for (auto& sequence : sequences) std::erase_if(sequence, [&](JobId job) { return marked[job]; });
 }
 
-void graft_machine(const Problem& problem, Start& child, const std::vector<JobId>& sequence, Random& random) {
-    const std::size_t count = std::min(sequence.size(), kMostJobsMoved);
-    const auto graft = std::span(sequence).subspan(random.below(sequence.size() - count + 1), count);
-    std::vector<bool> grafted(problem.size());
-    for (const JobId job : graft) grafted[job] = true;
-    std::vector<JobId>* host = &child.sequences[random.below(child.sequences.size())];
+/// The machine that has most of the marked jobs.
+std::size_t most_alike(const Sequences& sequences, const std::vector<bool>& marked, Random& random) {
+    std::size_t best = random.below(sequences.size());
     std::ptrdiff_t most = 0;
-    for (auto& machine : child.sequences) {
-        const auto shared =
-            std::count_if(machine.begin(), machine.end(), [&](JobId job) { return grafted[job]; });
-        if (shared > most) host = &machine;
+    for (std::size_t machine = 0; machine < sequences.size(); ++machine) {
+        const auto shared = std::count_if(sequences[machine].begin(), sequences[machine].end(),
+                                          [&](JobId job) { return marked[job]; });
+        if (shared > most) best = machine;
         most = std::max(most, shared);
     }
+    return best;
+}
+
+void graft_machine(const Problem& problem, Start& child, const Sequences& donor, std::size_t machine,
+                   Random& random) {
+    const std::vector<JobId>& sequence = donor[machine];
+    // Only in due-date order is it clear what a segment replaces.
+    const std::size_t count =
+        problem.has_releases() ? sequence.size() : std::min(sequence.size(), kMostJobsMoved);
+    const auto graft = std::span(sequence).subspan(random.below(sequence.size() - count + 1), count);
+    const std::vector<bool> grafted = problem.placed_in({{graft.begin(), graft.end()}});
+    std::vector<JobId>* const host =
+        &child.sequences[problem.modes ? machine : most_alike(child.sequences, grafted, random)];
     remove_marked(child.sequences, grafted);
     std::erase_if(child.displaced, [&](JobId job) { return grafted[job]; });
     const bool whole = count == sequence.size();
@@ -107,7 +117,7 @@ Start graft_machines(const Problem& problem, const Sequences& parent, const Sequ
              --rivals) {
             if (const std::size_t rival = random.below(donor.size()); gift(rival) > gift(best)) best = rival;
         }
-        graft_machine(problem, child, donor[best], random);
+        graft_machine(problem, child, donor, best, random);
     }
     random.shuffle(std::span(child.displaced));
     return child;

@@ -6,8 +6,9 @@
 
 namespace dfga {
 
-/// Crossover without release dates. Some whole machines of the donor take the place of those most like them;
-/// their jobs leave the other machines. The greater a machine's `gift`, the likelier it is to be taken.
+/// Crossover with modes or without release dates. Some whole machines of the donor take the place of those
+/// most like them; their jobs leave the other machines. The greater a machine's `gift`, the likelier it is to
+/// be taken.
 Start graft_machines(const Problem& problem, const Sequences& parent, const Sequences& donor,
                      const std::function<std::int32_t(std::size_t machine)>& gift, Random& random);
 

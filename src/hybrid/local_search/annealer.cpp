@@ -7,6 +7,7 @@
 #include "hybrid/local_search/due_date_order.hpp"
 #include "hybrid/local_search/intake.hpp"
 #include "hybrid/local_search/moves.hpp"
+#include "hybrid/local_search/reassignment.hpp"
 #include "hybrid/local_search/solution.hpp"
 #include "hybrid/local_search/subset_exchange.hpp"
 #include "hybrid/local_search/time_window_order.hpp"
@@ -42,6 +43,7 @@ public:
           parameters_(parameters),
           random_(random),
           subsets_(neighbourhood, solution_, random),
+          chains_(neighbourhood, solution_, random),
           round_bits_(std::max(bits(problem_.machines) + (Machine::kReorders ? 3 : 1), 5)),
           temperature_(parameters.temperature * neighbourhood.job_ticks) {}
 
@@ -61,13 +63,16 @@ public:
                 if (result.moves_tried++ % kMovesInABurst == 0) begin_burst();
                 if (burst_.move == Move::exchange_subsets) {
                     move += try_subsets();
+                } else if (burst_.move == Move::reassign) {
+                    const JobId job = pick_job();
+                    move += chains_.try_from(job, target_ - solution_.tardy_weight(), allowed_rise_);
                 } else {
                     try_move();
                 }
             } else {
                 result.success = solution_.sequences();
                 aim(solution_.tardy_weight(), goal.bound);
-                move += problem_.size() / 64;  // What the copy costs.
+                move += problem_.job_count() / 64;  // What the copy costs.
                 if (stop.reached()) break;
             }
         }
@@ -90,13 +95,23 @@ private:
                   .shapes = &neighbourhood_.by_shape.at(draw % 2),
                   .focused = random_.chance(parameters_.focus),
                   .screens_exchanges = !random_.chance(kUnscreenedShare)};
+        if (neighbourhood_.reassigns && random_.chance(tuning::modes::kShareOfChains))
+            burst_.move = Move::reassign;
         if (random_.chance(parameters_.subset_exchanges)) burst_.move = Move::exchange_subsets;
     }
 
-    void try_move() {
-        const JobId job = burst_.focused ? job_near_a_late_one() : random_.below(problem_.size());
-        const std::vector<JobId>& marginal = neighbourhood_.marginal;
+    /// Also draws the rise that its move may have.
+    JobId pick_job() {
+        JobId job = burst_.focused ? job_near_a_late_one() : random_.below(jobs_);
+        if (!burst_.focused && neighbourhood_.choices)
+            job = solution_.current(neighbourhood_.choices->cheapest(job));
         allowed_rise_ = burst_.focused ? temperature_ * rough_exponential(random_) : 0;
+        return job;
+    }
+
+    void try_move() {
+        const JobId job = pick_job();
+        const std::vector<JobId>& marginal = neighbourhood_.marginal;
         switch (burst_.move) {
             case Move::exchange_like_shape:
                 return try_exchange(job, partner(*burst_.shapes, job, kShapeBits, Trade::jobs));
@@ -118,6 +133,7 @@ private:
             case Move::relocate:
                 return try_relocate(job, neighbour(neighbourhood_.by_due_date, job, round_bits_, random_));
             case Move::exchange_subsets:
+            case Move::reassign:
                 return;
             case Move::reorder:
                 if (const MachineId machine = solution_.machine_of(job); machine != kNoMachine)
@@ -170,6 +186,11 @@ private:
         return partners[(std::countr_zero(std::rotr(passed, turn)) + turn) % kScreenLanes];
     }
 
+    /// What it loses to change a job's mode.
+    [[nodiscard]] double change(JobId from, JobId to) const {
+        return from == to ? 0 : neighbourhood_.loss[to] - neighbourhood_.loss[from];
+    }
+
     [[nodiscard]] bool accept(double rise) const { return rise <= allowed_rise_; }
 
     void try_edit(MachineId machine, const Edit& edit, double loss) {
@@ -189,9 +210,15 @@ private:
         const MachineId first = solution_.machine_of(one);
         const MachineId second = solution_.machine_of(other);
         if (first == second) return;
+        one = solution_.current(one);
+        other = solution_.current(other);
         if (first == kNoMachine) return try_replace(other, one);
         if (second == kNoMachine) return try_replace(one, other);
-        try_edits(first, {one, other}, second, {other, one}, 0);
+        const JobId to_first = solution_.on(first, other);
+        const JobId to_second = solution_.on(second, one);
+        if (to_first != kNoJob && to_second != kNoJob)
+            try_edits(first, {one, to_first}, second, {other, to_second},
+                      change(one, to_second) + change(other, to_first));
     }
 
     // Prices join in here: of two sets that meet the target, the more profitable is the likelier to fit.
@@ -202,8 +229,9 @@ private:
         if (draw < kPercentGivingUp && problem_.weight[placed] <= spare)
             return try_edit(from, {.out = placed}, -neighbourhood_.loss[placed]);
         if (problem_.weight[placed] - problem_.weight[tardy] > spare) return;
-        const double loss = neighbourhood_.loss[tardy] - neighbourhood_.loss[placed];
         const MachineId to = draw < 100 - kPercentElsewhere ? from : any_machine();
+        if ((tardy = solution_.on(to, tardy)) == kNoJob) return;
+        const double loss = neighbourhood_.loss[tardy] - neighbourhood_.loss[placed];
         if (to == from) return try_edit(from, {placed, tardy}, loss);
         try_edits(from, {.out = placed}, to, {.in = tardy}, loss);
     }
@@ -214,17 +242,19 @@ private:
         const MachineId to = solution_.machine_of(near) != kNoMachine && near != job
                                  ? solution_.machine_of(near)
                                  : any_machine();
-        if (from == kNoMachine) return try_edit(to, {.in = job}, 0);
-        if (from != to) try_edits(from, {.out = job}, to, {.in = job}, 0);
+        const JobId in = solution_.on(to, job);
+        if (in == kNoJob) return;
+        if (from == kNoMachine) return try_edit(to, {.in = in}, change(job, in));
+        if (from != to) try_edits(from, {.out = job}, to, {.in = in}, change(job, in));
     }
 
     void try_tails(JobId job, JobId other_job, bool after) {
         const MachineId one = solution_.machine_of(job);
         const MachineId other = solution_.machine_of(other_job);
-        if (one == other || one == kNoMachine || other == kNoMachine) return;
+        if (one == other || one == kNoMachine || other == kNoMachine || !solution_.alike(one, other)) return;
         const Machine& first = solution_[one];
         const Machine& second = solution_[other];
-        const auto [place, other_place] = first.cuts(job, second, other_job, after);
+        const auto [place, other_place] = first.cuts(job, second, solution_.current(other_job), after);
         if constexpr (!Machine::kReorders) {
             if (std::abs(first.start(place) - second.start(other_place)) > neighbourhood_.reach) return;
         }
@@ -238,10 +268,12 @@ private:
 
     const Neighbourhood& neighbourhood_;
     const Problem& problem_;
+    std::size_t jobs_ = problem_.job_count();
     Solution<Machine> solution_;
     AnnealingParameters parameters_;
     Random& random_;
     SubsetExchange<Machine> subsets_;
+    Reassignment<Machine> chains_;
     /// Moves give up no more weight than this.
     Weight target_ = 0;
     double longest_step_ = 0;

@@ -14,6 +14,8 @@ namespace dfga {
 using namespace tuning::run;
 
 std::size_t AnnealingRun::groups(const Problem& problem) {
+    // In a random group, a job would find few of the machines that suit it.
+    if (problem.modes) return 1;
     const std::size_t most = std::min(
         {problem.machines / kFewestMachinesInAGroup, problem.size() / kFewestJobsInAGroup, kMostGroups});
     // Even, as the number of cores is.
@@ -61,7 +63,7 @@ void AnnealingRun::begin(std::size_t moves, Random random, const StopRule& stop)
         left -= share;
     }
     assert(!problem_.has_job_twice(infeasible()));
-    deal_reserve();
+    if (!problem_.modes) deal_reserve();
     groups_ = done_ >= length_ ? ceil_div(groups(problem_), kGroupsJoinedWhenCold) : groups(problem_);
     const std::size_t group_round = kMovesPerJobInARound * problem_.size() / groups_;
     rounds_ = groups_ == 1 ? 1 : std::clamp<std::size_t>(moves / group_round, 1, kMostRounds);
@@ -91,8 +93,24 @@ double AnnealingRun::temperature(std::size_t moves_done) const {
     return freezing + std::ldexp(first_temperature_ * (1 - (halvings - whole) / 2), -static_cast<int>(whole));
 }
 
+AnnealingParameters AnnealingRun::parameters(std::size_t round) const {
+    return {.focus = kFocus,
+            .temperature = temperature(done_ + round * groups_ * moves_per_round_),
+            .subset_exchanges = subset_exchanges_};
+}
+
+void AnnealingRun::work_on_all(const StopRule& stop) {
+    Random random = random_.branch(0);
+    Annealed annealed = anneal(neighbourhood_, {infeasible()}, parameters(0),
+                               {target_ + 1, target_, moves_per_round_}, random, stop);
+    for (std::size_t at = 0; at < machines_.size(); ++at)
+        machines_[at].jobs = std::move(annealed.infeasible[at]);
+    machines_.front().warp = annealed.warp;
+}
+
 void AnnealingRun::work(std::size_t round, std::size_t group, const StopRule& stop) {
     if (round >= rounds_ || group >= groups_) return;
+    if (problem_.modes) return work_on_all(stop);
     std::vector<std::uint32_t> order(machines_.size());
     std::iota(order.begin(), order.end(), 0);
     random_.branch(round).shuffle(std::span(order));
@@ -126,11 +144,7 @@ void AnnealingRun::work(std::size_t round, std::size_t group, const StopRule& st
     for (const JobId job : jobs) costs.push_back(costs_[job]);
 
     Random random = random_.branch(round).branch(group);
-    const AnnealingParameters parameters = {
-        .focus = kFocus,
-        .temperature = temperature(done_ + round * groups_ * moves_per_round_),
-        .subset_exchanges = subset_exchanges_};
-    Annealed annealed = anneal(Neighbourhood(part, costs, neighbourhood_.kernels), start, parameters,
+    Annealed annealed = anneal(Neighbourhood(part, costs, neighbourhood_.kernels), start, parameters(round),
                                {allowed + 1, allowed, moves_per_round_}, random, stop);
 
     const std::vector<bool> placed = part.placed_in(annealed.infeasible);

@@ -80,6 +80,9 @@ private:
     [[nodiscard]] Weight tardy_weight_now() const;
     void deal_reserve();
     [[nodiscard]] double temperature(std::size_t moves_done) const;
+    [[nodiscard]] AnnealingParameters parameters(std::size_t round) const;
+    /// Without forming a group.
+    void work_on_all(const StopRule& stop);
 
     const Problem& problem_;
     const Neighbourhood& neighbourhood_;

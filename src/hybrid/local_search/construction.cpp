@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "hybrid/local_search/dispatching.hpp"
+#include "hybrid/local_search/mode_choices.hpp"
 #include "hybrid/local_search/solution.hpp"
 
 namespace dfga {
@@ -113,11 +114,71 @@ Sequences dispatch_by_profit(const Problem& problem, const std::vector<double>& 
     return dispatch(problem, keys, stop);
 }
 
+/// Deferred acceptance: in each round every job that is on no machine applies to its next cheapest type, and
+/// each type builds its schedule anew from its own jobs and those. `build` gets them, and their modes.
+template <class Build>
+Sequences by_deferred_acceptance(const Problem& problem, const std::vector<double>& costs,
+                                 const StopRule& stop, Build build) {
+    constexpr std::size_t kMostRounds = 8;
+    const ModeChoices choices(problem, costs);
+    const Modes& modes = *problem.modes;
+    Sequences sequences(problem.machines);
+    std::vector<Weight> held(modes.types.size());
+    std::vector<std::uint32_t> applications(modes.jobs());
+    for (std::size_t round = 0; round < kMostRounds && (round == 0 || !stop.reached()); ++round) {
+        const std::vector<bool> placed = problem.placed_in(sequences);
+        std::vector<std::vector<JobId>> applicants(modes.types.size());
+        for (JobId job = 0; job < modes.jobs(); ++job) {
+            if (placed[choices.cheapest(job)] || applications[job] == choices.ranked(job).size()) continue;
+            const JobId mode = choices.ranked(job)[applications[job]++];
+            applicants[modes.type[mode]].push_back(mode);
+        }
+        for (std::size_t type = 0; type < applicants.size(); ++type) {
+            std::vector<JobId>& own = applicants[type];
+            if (own.empty()) continue;
+            const auto machines =
+                std::span(sequences).subspan(modes.types[type].first_machine, modes.types[type].machines);
+            for (const auto& sequence : machines) own.insert(own.end(), sequence.begin(), sequence.end());
+            std::sort(own.begin(), own.end());
+            const Problem part = problem.part(own, machines.size());
+            Sequences built = build(part, own);
+            const Weight on_time = part.total_weight() - part.tardy_weight(built);
+            if (on_time < held[type]) continue;
+            held[type] = on_time;
+            built.resize(machines.size());
+            for (std::size_t at = 0; at < machines.size(); ++at) {
+                for (JobId& job : machines[at] = std::move(built[at])) job = own[job];
+            }
+        }
+    }
+    return sequences;
+}
+
+Sequences levelled_by_type(const Problem& problem, Sequences on_time) {
+    for (const MachineType& type : problem.modes->types) {
+        if (type.machines == 1) continue;
+        const auto machines = std::span(on_time).subspan(type.first_machine, type.machines);
+        Sequences own(machines.begin(), machines.end());
+        for (auto& sequence : own) {
+            for (JobId& mode : sequence) mode -= type.first_mode;
+        }
+        own = levelled(problem.part(type), own);
+        for (std::size_t at = 0; at < own.size(); ++at) {
+            for (JobId& mode : machines[at] = std::move(own[at])) mode += type.first_mode;
+        }
+    }
+    return on_time;
+}
+
 }  // namespace
 
 // Without release dates, Moore and Hodgson's rule on many machines. With them, the better of the most urgent
 // job first and the most weight for its time first.
 Sequences construct(const Problem& problem, const StopRule& stop) {
+    if (problem.modes)
+        return by_deferred_acceptance(
+            problem, std::vector<double>(problem.size()), stop,
+            [&](const Problem& part, const auto&) { return construct(part, stop); });
     std::vector<JobId> order(problem.size());
     std::iota(order.begin(), order.end(), 0);
     if (!problem.has_releases()) return place_in_order(problem, order, stop);
@@ -132,6 +193,14 @@ Sequences construct(const Problem& problem, const StopRule& stop) {
 
 Sequences construct(const Problem& problem, const std::vector<double>& costs, std::size_t way,
                     const StopRule& stop) {
+    if (problem.modes)
+        return by_deferred_acceptance(problem, costs, stop,
+                                      [&](const Problem& part, const std::vector<JobId>& modes) {
+                                          std::vector<double> own(modes.size());
+                                          std::transform(modes.begin(), modes.end(), own.begin(),
+                                                         [&](JobId mode) { return costs[mode]; });
+                                          return construct(part, own, way, stop);
+                                      });
     if (problem.has_releases()) return dispatch_by_profit(problem, costs, way, stop);
     std::vector<std::pair<Time, JobId>> by_start;
     for (JobId job = 0; job < problem.size(); ++job) {
@@ -171,6 +240,7 @@ Sequences list_scheduled(const Problem& problem, std::span<const JobId> jobs) {
 
 // Dealt in the order of their starts, no job starts later than it did.
 Sequences levelled(const Problem& problem, const Sequences& on_time) {
+    if (problem.modes) return levelled_by_type(problem, on_time);
     std::vector<std::tuple<Time, Time, JobId>> placed;
     for (const auto& sequence : on_time) {
         Time clock = 0;

@@ -6,8 +6,10 @@
 #include <vector>
 
 #include "hybrid/local_search/edit.hpp"
+#include "hybrid/local_search/nearby.hpp"
 #include "hybrid/local_search/neighbourhood.hpp"
 #include "kernels/kernels.hpp"
+#include "model/exact.hpp"
 
 namespace dfga {
 
@@ -30,6 +32,14 @@ public:
 
     [[nodiscard]] EvaluatedEdit evaluate(const Edit& edit) const;
     void apply(const EvaluatedEdit& evaluated);
+
+    /// A job that could make room for this one, by a random word. The machine must have one.
+    [[nodiscard]] JobId rival(JobId job, std::uint64_t word) const {
+        const std::size_t place = place_of(job);
+        const std::size_t distance = distance_from(word, bits(jobs_.size()) + 1);
+        return jobs_[((word >> 16U & 1U) != 0 ? place + distance : place + 4 * jobs_.size() - 1 - distance) %
+                     jobs_.size()];
+    }
 
     /// Where to cut this machine and the other so that both are cut just after, or just before, their job.
     [[nodiscard]] std::pair<std::size_t, std::size_t> cuts(JobId own, const DueDateOrder& other, JobId theirs,

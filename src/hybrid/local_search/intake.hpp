@@ -51,7 +51,7 @@ private:
         std::optional<std::pair<MachineId, EvaluatedEdit>> best;
         double least = 0;
         for (int tried = 0; tried < kTries; ++tried) {
-            JobId placed = marginal[random_.below(marginal.size())];
+            JobId placed = solution_.current(marginal[random_.below(marginal.size())]);
             JobId tardy = tried % 2 == 0
                               ? marginal[random_.below(marginal.size())]
                               : neighbour(neighbourhood_.by_shape.front(), placed, kShapeBits + 2, random_);
@@ -60,6 +60,8 @@ private:
             if (machine == kNoMachine || solution_.machine_of(tardy) != kNoMachine ||
                 problem_.weight[tardy] - problem_.weight[placed] < lacking)
                 continue;
+            placed = solution_.current(placed);
+            if ((tardy = solution_.on(machine, tardy)) == kNoJob) continue;
             const EvaluatedEdit evaluated = solution_[machine].evaluate({placed, tardy});
             const double cost = static_cast<double>(evaluated.rise) + neighbourhood_.loss[tardy] -
                                 neighbourhood_.loss[placed];

@@ -23,6 +23,8 @@ enum class Move : std::uint8_t {
     reorder,
     /// Several jobs ahead of a late one, whatever job was picked.
     exchange_subsets,
+    /// A chain of changes of mode.
+    reassign,
 };
 
 using MoveTable = std::array<Move, 100>;

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <vector>
 
+#include "hybrid/local_search/mode_choices.hpp"
 #include "kernels/kernels.hpp"
 #include "model/problem.hpp"
 
@@ -25,6 +27,9 @@ struct Neighbourhood {
     const Kernels& kernels;
     /// Whether moves are screened, which pays where machines are short.
     bool screens;
+    /// If the problem has modes, and whether chains of moves then change them.
+    std::optional<ModeChoices> choices;
+    bool reassigns = false;
     /// The longest processing time.
     Time reach = 0;
     /// The mean processing time.
@@ -32,10 +37,11 @@ struct Neighbourhood {
     Weight mean_weight = 1;
     /// Each job's cost less its weight, as ticks of time warp.
     std::vector<double> loss;
-    /// Jobs by weight less cost, highest first.
+    /// Jobs by weight less cost, highest first. This and the next have only each job's cheapest mode.
     std::vector<JobId> by_profit;
     /// The jobs whose weight and cost are closest, in due-date order: those worth trying both ways.
     std::vector<JobId> marginal;
+    /// Each has one type's modes after another's.
     NeighbourList by_due_date;
     NeighbourList by_latest_start;
     /// In strips of like length, wide and narrow, and by due date within a strip.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <limits>
 #include <span>
 #include <vector>
@@ -16,9 +17,12 @@ template <class Machine>
 class Solution {
 public:
     Solution(const Neighbourhood& neighbourhood, const Sequences& sequences)
-        : problem_(neighbourhood.problem),
+        : neighbourhood_(neighbourhood),
+          problem_(neighbourhood.problem),
+          owners_(problem_.modes ? problem_.modes->job.data() : nullptr),
           places_(Machine::kReorders ? problem_.size() : 0),
-          machine_of_(problem_.size(), kNoMachine),
+          machine_of_(problem_.job_count(), kNoMachine),
+          mode_of_(problem_.modes ? problem_.job_count() : 0),
           late_place_(sequences.size(), kNoMachine),
           tardy_weight_(problem_.total_weight()) {
         for (JobId job = 0; job < problem_.size() && neighbourhood.screens; ++job)
@@ -36,8 +40,19 @@ public:
 
     [[nodiscard]] std::size_t size() const { return machines_.size(); }
     const Machine& operator[](MachineId machine) const { return machines_[machine]; }
-    /// kNoMachine for a job that is given up as tardy.
-    [[nodiscard]] MachineId machine_of(JobId job) const { return machine_of_[job]; }
+    /// Whichever of its modes is asked for. kNoMachine for a job that is given up as tardy.
+    [[nodiscard]] MachineId machine_of(JobId job) const { return machine_of_[owner(job)]; }
+    /// The mode in which that mode's job is on a machine, or the mode itself if it is on none.
+    [[nodiscard]] JobId current(JobId mode) const {
+        return owners_ == nullptr || machine_of(mode) == kNoMachine ? mode : mode_of_[owners_[mode]];
+    }
+    /// The same job's mode on that machine, or kNoJob.
+    [[nodiscard]] JobId on(MachineId machine, JobId mode) const {
+        return owners_ == nullptr ? mode : neighbourhood_.choices->on(machine, mode);
+    }
+    [[nodiscard]] bool alike(MachineId one, MachineId other) const {
+        return owners_ == nullptr || neighbourhood_.choices->alike(one, other);
+    }
     /// The weight of the jobs on no machine.
     [[nodiscard]] Weight tardy_weight() const { return tardy_weight_; }
     [[nodiscard]] std::span<const MachineId> late_machines() const { return late_; }
@@ -63,7 +78,7 @@ public:
         const auto [out, in] = evaluated.edit;
         if (out != kNoJob) release(machine, out);
         if (in != kNoJob) {
-            machine_of_[in] = machine;
+            put(machine, in);
             tardy_weight_ -= problem_.weight[in];
         }
         note_change(machine);
@@ -90,31 +105,50 @@ public:
         constexpr std::size_t kMostMachinesTried = 1024;
         MachineId best = first;
         EvaluatedEdit cheapest = {{}, std::numeric_limits<Time>::max()};
-        for (std::size_t tried = 0; tried < std::min(size(), kMostMachinesTried) && cheapest.rise > 0;
-             ++tried) {
-            const auto machine = static_cast<MachineId>((first + tried) % size());
-            if (const EvaluatedEdit evaluated = machines_[machine].evaluate({.in = job});
-                evaluated.rise < cheapest.rise) {
+        double least = std::numeric_limits<double>::max();
+        std::size_t tries = kMostMachinesTried;
+        const auto try_type = [&](JobId mode, std::size_t begin, std::size_t count, double loss) {
+            for (std::size_t tried = 0; tried < count && tries > 0 && cheapest.rise > 0 && loss < least;
+                 ++tried, --tries) {
+                const auto machine = static_cast<MachineId>(begin + (first + tried) % count);
+                const EvaluatedEdit evaluated = machines_[machine].evaluate({.in = mode});
+                if (static_cast<double>(evaluated.rise) + loss >= least) continue;
+                least = static_cast<double>(evaluated.rise) + loss;
                 cheapest = evaluated;
                 best = machine;
+            }
+        };
+        if (owners_ == nullptr) {
+            try_type(job, 0, size(), 0);
+        } else {
+            for (const JobId mode : neighbourhood_.choices->ranked(owners_[job])) {
+                const MachineType& type = problem_.modes->types[problem_.modes->type[mode]];
+                try_type(mode, type.first_machine, type.machines, neighbourhood_.choices->excess(mode));
             }
         }
         apply(best, cheapest);
     }
 
 private:
+    [[nodiscard]] JobId owner(JobId mode) const { return owners_ == nullptr ? mode : owners_[mode]; }
+
+    void put(MachineId machine, JobId mode) {
+        assert(on(machine, mode) == mode);
+        machine_of_[owner(mode)] = machine;
+        if (owners_ != nullptr) mode_of_[owners_[mode]] = mode;
+    }
+
     void release(MachineId machine, JobId job) {
         // The other half of a swap may have claimed it already.
-        if (machine_of_[job] == machine) {
-            machine_of_[job] = kNoMachine;
+        if (machine_of(job) == machine) {
+            machine_of_[owner(job)] = kNoMachine;
             if (!slots_.empty()) slots_[job].machine = -1;
         }
         tardy_weight_ += problem_.weight[job];
     }
 
     void claim(MachineId machine, std::size_t first_place) {
-        for (const JobId job : std::span(machines_[machine].jobs()).subspan(first_place))
-            machine_of_[job] = machine;
+        for (const JobId job : std::span(machines_[machine].jobs()).subspan(first_place)) put(machine, job);
         note_change(machine);
     }
 
@@ -135,11 +169,15 @@ private:
         }
     }
 
+    const Neighbourhood& neighbourhood_;
     const Problem& problem_;
+    /// By mode: its job. Null without modes.
+    const JobId* owners_;
     std::vector<std::uint32_t> places_;
     std::vector<Slot> slots_;
     std::vector<Machine> machines_;
     std::vector<MachineId> machine_of_;
+    std::vector<JobId> mode_of_;
     std::vector<MachineId> late_;
     /// By machine: where it stands in late_, or kNoMachine.
     std::vector<std::uint32_t> late_place_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <utility>
 #include <vector>
 
 #include "hybrid/local_search/nearby.hpp"
@@ -88,21 +89,23 @@ private:
     /// Of a few machines, the one with most room.
     bool choose_partner(MachineId late, std::size_t place, Time due) {
         const std::size_t length = 2 + random_.below(tuning::subsets::kLongestSegment - 1);
+        bool found = false;
         const std::size_t longer = std::max(length, Machine::kReorders ? 0 : SubsetSums::kMostJobs + 1);
         for (std::size_t tried = 0, tries = 1 + random_.below(tuning::subsets::kPartnersTried); tried < tries;
              ++tried) {
             const auto partner =
                 static_cast<MachineId>((late + 1 + random_.below(solution_.size() - 1)) % solution_.size());
+            if (!solution_.alike(late, partner)) continue;
             const auto [own, theirs] = solution_[late].segments(place, solution_[partner], longer);
             const Time room = solution_[partner].room(theirs, due);
-            if (tried > 0 && room <= room_) continue;
+            if (std::exchange(found, true) && room <= room_) continue;
             room_ = room;
             sides_[0].machine = late;
             sides_[0].segment = own;
             sides_[1].machine = partner;
             sides_[1].segment = theirs;
         }
-        return sides_[0].segment.last > sides_[0].segment.first;
+        return found && sides_[0].segment.last > sides_[0].segment.first;
     }
 
     void choose_candidates(Side& side) {
@@ -132,7 +135,9 @@ private:
              tried < tuning::subsets::kTardyJobsTried && side.candidates.size() < SubsetSums::kMostJobs;
              ++tried) {
             const std::size_t at = step_from(near, bits(marginal.size()), random_);
-            const JobId job = marginal[at < marginal.size() ? at : random_.below(marginal.size())];
+            const JobId job = solution_.on(
+                sides_[0].machine, marginal[at < marginal.size() ? at : random_.below(marginal.size())]);
+            if (job == kNoJob) continue;
             if constexpr (!Machine::kReorders) {
                 if (!solution_[sides_[0].machine].admits(sides_[0].segment, job)) continue;
             }

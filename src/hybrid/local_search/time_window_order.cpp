@@ -37,6 +37,13 @@ std::size_t TimeWindowOrder::gap_after(Time time) const {
     return std::min(static_cast<std::size_t>(last_before - heads_.data()) + 1, jobs_.size());
 }
 
+// The one that runs at some time in its window.
+JobId TimeWindowOrder::rival(JobId job, std::uint64_t word) const {
+    const Time width = problem_->due[job] - problem_->release[job];
+    const Time time = problem_->release[job] + static_cast<Time>((Int128{width} * (word >> 32U)) >> 32U);
+    return jobs_[gap_after(time) - 1];
+}
+
 EvaluatedEdit TimeWindowOrder::evaluate(const Edit& edit) const {
     const std::size_t out = edit.out == kNoJob ? 0 : places_[edit.out];
     const Time relief = edit.out == kNoJob ? 0 : joined(heads_[out], tails_[out + 1]) - warp();

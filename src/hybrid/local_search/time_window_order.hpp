@@ -30,6 +30,9 @@ public:
     [[nodiscard]] EvaluatedEdit evaluate(const Edit& edit) const;
     void apply(const EvaluatedEdit& evaluated);
 
+    /// A job that could make room for this one, by a random word. The machine must have one.
+    [[nodiscard]] JobId rival(JobId job, std::uint64_t word) const;
+
     /// Where to cut this machine just after, or just before, its job, and the other at about that time.
     [[nodiscard]] std::pair<std::size_t, std::size_t> cuts(JobId own, const TimeWindowOrder& other,
                                                            JobId theirs, bool after) const;

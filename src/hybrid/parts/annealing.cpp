@@ -20,10 +20,11 @@ using Elite = std::optional<AnnealingRun::Result>;
 Start start_with_margins(const SearchState& state, Weight target, Random& random) {
     const Problem& problem = state.problem;
     const RootRelaxation& root = *state.root;
-    if (!state.has(Component::margins) || problem.has_releases() || problem.size() > EnergyLp::kMostJobs)
+    if (!state.has(Component::margins) || problem.modes || problem.has_releases() ||
+        problem.size() > EnergyLp::kMostJobs)
         return {state.best().schedule};
-    return {dealt(problem, select_with_margins(problem, root.intervals, root.value, root.basis, target,
-                                               random, state.setting.stop))};
+    return {dealt(problem, select_with_margins(problem, root.intervals.front(), root.value, root.basis,
+                                               target, random, state.setting.stop))};
 }
 
 std::size_t most_restarts(const Problem& problem) {
@@ -136,7 +137,9 @@ private:
         const auto in =
             std::find_if(marginal.begin(), marginal.end(), [&](JobId job) { return !placed[job]; });
         if (out == marginal.end() || in == marginal.end()) return start;
-        for (auto& sequence : start.sequences) std::erase(sequence, *out);
+        const Problem& problem = state.problem;
+        for (auto& sequence : start.sequences)
+            std::erase_if(sequence, [&](JobId mode) { return problem.job_of(mode) == problem.job_of(*out); });
         start.displaced = {*in};
         return start;
     }

@@ -68,7 +68,7 @@ private:
 
     static Start cross(const SearchState& state, const Individual& parent, const Individual& donor,
                        Random& random) {
-        if (state.problem.has_releases())
+        if (state.problem.has_releases() && !state.problem.modes)
             return graft_span(state.problem, parent.infeasible, donor.infeasible, random);
         const Waste of_donor = waste_of(state, donor);
         const Waste of_parent = waste_of(state, parent);

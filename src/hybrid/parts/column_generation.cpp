@@ -60,7 +60,7 @@ private:
 }  // namespace
 
 void add_column_generation(const SearchState& state, Parts& parts) {
-    if (state.has(Component::column_generation) && state.problem.machines > 1 &&
+    if (state.has(Component::column_generation) && !state.problem.modes && state.problem.machines > 1 &&
         Pricing::suits(state.problem))
         parts.push_back(std::make_unique<ColumnGeneration>(state));
 }

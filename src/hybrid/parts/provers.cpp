@@ -7,6 +7,7 @@
 #include "hybrid/bounds/time_indexed_bound.hpp"
 #include "hybrid/exact/exact_search.hpp"
 
+#include "hybrid/assignment/assignment_tree.hpp"
 #include "hybrid/local_search/annealing_run.hpp"
 #include "hybrid/parts/part.hpp"
 #include "hybrid/parts/proving.hpp"
@@ -40,10 +41,19 @@ bool has_whole_energy_lp(const SearchState& state) {
 
 Proving exact_search(const SearchState& state) {
     const Problem& problem = state.problem;
-    if (problem.machines > kMostMachines || problem.size() * problem.machines > kMostBeamCells) return {};
+    if (problem.modes || problem.machines > kMostMachines ||
+        problem.size() * problem.machines > kMostBeamCells)
+        return {};
     return {std::make_unique<ExactSearch>(problem, state.root->multipliers, state.setting.kernels(),
                                           state.setting.table_bytes),
             problem.machines <= kFewMachines ? kLargeShare : kSmallShare};
+}
+
+Proving assignment_tree(const SearchState& state) {
+    if (!AssignmentTree::supports(state.problem)) return {};
+    return {std::make_unique<AssignmentTree>(state.problem, state.root->costs, state.bound,
+                                             state.setting.kernels()),
+            kSoleShare};
 }
 
 Proving time_indexed(const SearchState& state) {
@@ -72,7 +82,7 @@ Proving bottlenecks(const SearchState& state) {
         problem.machines > kMostMachinesForBottlenecks ||
         problem.size() < kJobsOfALongMachine * problem.machines)
         return {};
-    return {std::make_unique<Bottlenecks>(problem, state.root->intervals), kMiddleShare};
+    return {std::make_unique<Bottlenecks>(problem, state.root->intervals.front()), kMiddleShare};
 }
 
 }  // namespace
@@ -80,6 +90,7 @@ Proving bottlenecks(const SearchState& state) {
 void add_provers(const SearchState& state, Parts& parts) {
     for (const auto& [component, make] : {std::pair(Component::exact_search, &exact_search),
 
+                                          {Component::assignment_tree, &assignment_tree},
                                           {Component::core_search, &core_search},
                                           {Component::bottlenecks, &bottlenecks},
                                           {Component::energy_tree, &energy_tree},

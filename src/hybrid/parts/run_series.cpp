@@ -54,7 +54,7 @@ Weight RunSeries::next_target(const SearchState& state) const {
 
 std::size_t RunSeries::take_length(const Problem& problem, double& moves_per_job, double growth) {
     const double now = std::exchange(moves_per_job, std::min(moves_per_job * growth, kMostMovesPerJob));
-    return static_cast<std::size_t>(now * static_cast<double>(problem.size()));
+    return static_cast<std::size_t>(now * static_cast<double>(problem.job_count()));
 }
 
 void RunSeries::begin_step(const SearchState& state, std::size_t moves, Random random) {
@@ -84,7 +84,7 @@ void RunSeries::work_alone(const SearchState& state, const Random& random) {
         if (!run_) return;
         AnnealingRun& run = *run_;
         run.work(0, 0, state.setting.stop);
-        used += run.moves_begun() + kSetUpMovesPerJob * state.problem.size();
+        used += run.moves_begun() + kSetUpMovesPerJob * state.problem.job_count();
         end_step(state, run);
     }
 }

@@ -75,6 +75,10 @@ inline constexpr double kMostIntervalsPerJob = 96;
 /// Over all jobs. Many machines smooth the prices, so a large problem loses little by a coarse grid.
 inline constexpr double kMostStarts = 120'000;
 inline constexpr double kLeastStartsPerJob = 4;
+/// In mean processing times. Modes with more slack get no grid, but intervals between up to so many due
+/// dates.
+inline constexpr double kSlackOfAWideWindow = 6;
+inline constexpr std::int64_t kMostDueDates = 128;
 /// In powers of two for each mean weight of profit.
 inline constexpr double kEntropyStep = 8;
 /// A start this many powers of two below a job's best has no share.
@@ -87,6 +91,47 @@ inline constexpr double kRecentWeight = 6;
 inline constexpr std::size_t kIterationsPerBound = 16;
 inline constexpr std::size_t kMostIterations = 8'000;
 }  // namespace time_indexed
+
+// The tree for machines that differ
+namespace assignment {
+/// The knapsacks' grid is as fine as these allow: cells in all tables, steps in a mean job, and cells in a
+/// row.
+inline constexpr double kMostCells = 40'000'000;
+inline constexpr double kMostStepsPerJob = 1000;
+inline constexpr double kLongestRow = 200'000;
+/// On a coarser grid the bound is too weak, unless there are so few pairs that branching does it all.
+inline constexpr double kFewestStepsPerJob = 50;
+inline constexpr std::size_t kPairsOnAnyGrid = 200;
+/// Each waiting node keeps a price for each job.
+inline constexpr std::size_t kMostJobs = 5'000;
+inline constexpr std::size_t kMostPairs = 1'000'000;
+/// A step is this share of the one that would reach the target. It grows with success and decays without.
+inline constexpr double kFirstStride = 0.05;
+inline constexpr double kNodeStride = 0.1;
+inline constexpr double kShortestStride = 0.0001;
+inline constexpr double kLongestStride = 2;
+inline constexpr double kStrideGrowth = 1.2;
+inline constexpr double kStrideDecay = 0.95;
+/// How far beyond the target it aims, in mean prices.
+inline constexpr double kOvershoot = 0.05;
+/// The weight of the last choice in the shares: after a step, and at a new node.
+inline constexpr float kAveraging = 0.1F;
+inline constexpr float kNodeAveraging = 0.2F;
+/// A node ends after so many steps that gain less than this share of the way to the target.
+inline constexpr std::size_t kRootPatience = 60;
+inline constexpr std::size_t kNodePatience = 8;
+inline constexpr double kNotableRise = 0.02;
+inline constexpr std::size_t kMostNodeSteps = 30;
+inline constexpr std::size_t kStepsPerFixing = 80;
+/// How much more it counts to decide whether a job is on time than where.
+inline constexpr float kSelectionEmphasis = 4;
+/// The first target's distance from the bound fits so often in the gap. It doubles while a round's work grows
+/// less than this.
+inline constexpr std::int64_t kFirstReachesInGap = 16;
+inline constexpr std::size_t kRoundGrowth = 3;
+/// For one machine's order.
+inline constexpr std::size_t kMostOrderingNodes = 2'000;
+}  // namespace assignment
 
 // Pricing
 namespace pricing {

@@ -163,6 +163,25 @@ inline constexpr double kUnscreenedShare = 0.25;
 inline constexpr double kSubsetsWithTardyJobs = 0.2;
 }  // namespace moves
 
+// Choosing among a job's modes
+namespace modes {
+/// How much a mode's length counts beside the price of its time, which may be 0.
+inline constexpr double kShareOfLength = 0.05;
+/// In mean processing times. A mode that costs more beyond its job's cheapest is rarely tried.
+inline constexpr double kLikelyExcess = 0.3;
+/// How much that excess counts against time warp.
+inline constexpr double kExcessEmphasis = 0.5;
+/// Of the bursts of moves.
+inline constexpr double kShareOfChains = 0.5;
+/// Of a chain: its machines, those that are tried for each link, and the jobs to eject on each of those.
+inline constexpr std::size_t kLongestChain = 6;
+inline constexpr std::size_t kMachinesTried = 2;
+inline constexpr std::size_t kRivalsTried = 2;
+/// In mean processing times: how far a chain may fall behind on its way.
+inline constexpr double kTolerance = 0.0;
+inline constexpr std::size_t kEvaluationsPerMove = 3;
+}  // namespace modes
+
 // Exchanges of subsets
 namespace subsets {
 /// Jobs in a segment, machines that are tried as the partner, and tardy jobs that are looked at.

@@ -9,8 +9,8 @@
 namespace dfga {
 namespace {
 
-constexpr std::array kOwnValues = {Role::processing_time, Role::due_date, Role::weight, Role::release_date,
-                                   Role::quantity};
+constexpr std::array kOwnValues = {Role::processing_time, Role::due_date, Role::weight,
+                                   Role::release_date,    Role::quantity, Role::eligible_machines};
 
 /// With no header, a first column of numbers that do not rise is more likely data than ids.
 bool ids_look_like_data(const JobList& list, const TableLayout& layout) {
@@ -39,6 +39,7 @@ struct Repeats {
     /// Whether the rows of each id are alike in all that makes a job, as in an export with a line for each
     /// component.
     bool alike = true;
+    bool on_machines = false;
 };
 
 Repeats repeats_in(const std::vector<Job>& jobs) {
@@ -49,6 +50,7 @@ Repeats repeats_in(const std::vector<Job>& jobs) {
         repeats.alike = repeats.alike && first.processing_time == job.processing_time &&
                         first.due_date == job.due_date && first.weight == job.weight &&
                         first.release_date == job.release_date;
+        repeats.on_machines = repeats.on_machines || !job.alternatives.empty();
     }
     repeats.ids = firsts.size();
     return repeats;
@@ -94,13 +96,14 @@ void check_ids(JobList& list, const TableLayout& layout, std::span<const std::si
                             quote(jobs[repeat->second].id), layout.rows->line_name(lines[repeat->first]),
                             jobs.size(), counted(static_cast<long long>(repeats.ids), "id"),
                             layout.name_of(layout.column(Role::job).value_or(0)));
-        cause += repeats.alike
+        cause += repeats.alike && !repeats.on_machines
                      ? "An id's rows have the same values; if they are lines of one job, give " +
                            read_as(Role::job, "one-job-each").text()
-                     : "If an id's rows are operations that follow each other, dfga cannot plan them";
+                     : "If an id's rows are ways to make one job, each on machines of its own, give "
+                       "--alternatives. If they are operations that follow each other, dfga cannot plan them";
     }
     if (like_data) refuse(place, cause + "; " + data_hint(layout));
-    if (!list.formerly_numbered)
+    if (!list.formerly_numbered || layout.column(Role::eligible_machines))
         refuse(place, fmt::format("{}. Only if each row is an independent job, give {}, or name another "
                                   "column as the id with --column or --columns",
                                   cause, numbered.text()));

@@ -36,7 +36,7 @@ public:
           workbook_(workbook),
           source_(source),
           options_(options),
-          directions_(options.reading) {
+          directions_(options.reading, options.machines) {
         for (const SourceTable& table : tables_) findings_.push_back(find_layout(table, directions_));
     }
 
@@ -140,6 +140,8 @@ JobList parse_job_list(std::string bytes, const std::string& source, const ListO
                        Survey* survey) {
     if (!options.timekeeping.holidays.empty() && !options.timekeeping.start)
         throw InputError("--holidays needs --start");
+    if (!options.timekeeping.machine_hours.empty() && !options.timekeeping.start)
+        throw InputError("--machine-hours needs --start");
     const std::string& sheet = options.reading.sheet;
     try {
         if (bytes.starts_with("PK\x03\x04")) {

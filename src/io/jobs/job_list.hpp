@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "calendar/machine_pauses.hpp"
 #include "dfga/read.hpp"
 #include "io/jobs/row_choice.hpp"
 #include "io/roles/doubts.hpp"
@@ -17,7 +18,7 @@ struct OtherColumns {
         CellKind kind;
     };
     std::vector<std::string> titles;
-    /// By job.
+    /// By Timeline::row_of().
     std::vector<std::vector<Value>> rows;
 };
 
@@ -27,6 +28,12 @@ struct ListOptions {
     bool keep_other_columns = false;
     RowChoice skipped_rows = {};
     RowChoice kept_rows = {};
+    /// 0 if it is not known.
+    std::int64_t machines = 0;
+    /// With neither that nor names, takes whatever the list names for a machine.
+    bool any_machines = false;
+    /// The speed of the fastest.
+    double top_speed = 1;
 };
 
 struct JobList {
@@ -49,6 +56,9 @@ struct JobList {
     /// Whether the times are in another unit than they were written in.
     bool converted = false;
     std::vector<Decimal> machine_ready;
+    MachinePauses pauses;
+    /// Those that were given, or that the list has.
+    std::vector<std::string> machine_names;
     OtherColumns other_columns;
 };
 
@@ -63,6 +73,8 @@ struct Survey {
         std::vector<std::string> form;
         /// The cells of the first jobs.
         std::vector<std::string> written;
+        /// Counted from 1, if it is one machine's.
+        std::int32_t machine = 0;
     };
 
     std::vector<Column> columns;

@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "io/jobs/alternatives.hpp"
 #include "io/jobs/ids.hpp"
 #include "io/jobs/other_columns.hpp"
 #include "io/jobs/plausibility.hpp"
@@ -15,6 +16,7 @@
 #include "io/jobs/totals.hpp"
 #include "io/jobs/unused_columns.hpp"
 #include "io/roles/assignment.hpp"
+#include "io/values/eligibility.hpp"
 #include "io/values/job_values.hpp"
 #include "model/limits.hpp"
 #include "support/huge_pages.hpp"
@@ -33,7 +35,8 @@ public:
           options_(options),
           doubts_(doubts),
           values_(layout, options.reading.decimal_mark, options.timekeeping),
-          unused_(layout) {}
+          unused_(layout),
+          eligibility_(layout, options.any_machines) {}
 
     JobList read(Survey* survey) {
         make_room();
@@ -49,16 +52,23 @@ public:
         list_.timeline = std::move(times.timeline);
         list_.machine_ready = std::move(times.machine_ready);
         list_.converted = times.converted;
+        list_.pauses = std::move(times.pauses);
+        list_.machine_names = options_.reading.machine_names.empty() ? eligibility_.learnt_names()
+                                                                     : options_.reading.machine_names;
         drop_totals();
-
+        if (eligibility_.applies()) join_entries_of_lines(list_, lines_);
+        if (!layout_.column(Role::job) && layout_.times_by_machine) number_jobs(list_.jobs);
         if (options_.keep_other_columns) list_.other_columns = read_other_columns(layout_, lines_);
         list_.columns = describe(layout_);
         unused_.report(list_, options_.timekeeping, doubts_);
         notes_.report(rows_, list_, doubts_);
         name_former_ids();
+        if (options_.reading.alternatives) join_rows_of_ids(list_, layout_, lines_);
+        if (eligibility_.applies())
+            drop_needless_alternatives(list_.jobs, layout_.directions->machines().count());
         check_ids(list_, layout_, lines_, doubts_);
         check_count(list_, layout_, skips(layout_.stated_line), doubts_);
-        check_values(list_, layout_, values_, doubts_);
+        check_values(list_, layout_, values_, options_.top_speed, doubts_);
         if (survey != nullptr) {
             survey->columns = survey_columns(layout_, lines_);
             survey_reading(layout_, options_, values_, times, *survey);
@@ -122,7 +132,11 @@ private:
         Job job;
         try {
             check_width(row);
+            if (layout_.times_by_machine) return take_times_by_machine(row);
+            std::vector<std::int32_t> machines =
+                eligibility_.applies() ? eligibility_.read(row) : std::vector<std::int32_t>();
             job = values_.read(row, list_.jobs.size());
+            if (!machines.empty()) job.alternatives = {{std::move(machines), 0, 0}};
         } catch (const InputError& error) {
             take_faulty(row, error.what());
             return;
@@ -144,6 +158,25 @@ private:
         lines_.push_back(row.line);
     }
 
+    /// An entry for each machine, read as if that machine's time were the row's only one.
+    void take_times_by_machine(const Row& row) {
+        const std::vector<std::int32_t> machines = eligibility_.read(row);
+        Row alone = row;
+        alone.cells.resize(std::max(alone.cells.size(), layout_.columns.size()));
+        for (const std::size_t column : layout_.machine_columns) {
+            const std::int32_t machine = layout_.columns[column].machine;
+            if (!std::binary_search(machines.begin(), machines.end(), machine)) continue;
+            alone.cells[layout_.machine_columns.front()] = row.at(column);
+            list_.jobs.emplace_back(values_.read(alone, list_.jobs.size())).alternatives = {
+                {{machine}, 0, 0}};
+            lines_.push_back(row.line);
+            values_.accept(alone);
+        }
+        unused_.observe(row);
+        if (!keeps(row.line, RowGroup::totals) && totals_label(row, layout_) == TotalsLabel::alone)
+            notes_.false_totals.add(row.line);
+    }
+
     void note_total(std::size_t line) {
         if (!options_.skipped_rows.has(RowGroup::totals)) notes_.totals.add(line);
     }
@@ -160,6 +193,7 @@ private:
 
     /// A row that is no job may be a row of totals, or the start of another table.
     void take_faulty(Row& row, const std::string& fault) {
+        if (!lines_.empty() && lines_.back() == row.line) throw InputError(fault);
         const TotalsLabel label = totals_label(row, layout_);
         const Cell time = layout_.cell(row, Role::processing_time);
         const bool lacks_due_date = !is_time(layout_.cell(row, Role::due_date));
@@ -171,7 +205,7 @@ private:
         }
         const bool unnamed = rows_.has_comments() && layout_.cell(row, Role::job).text.empty() &&
                              layout_.cell(row, Role::due_date).text.empty();
-        if (is_time(time) && (label != TotalsLabel::none || unnamed)) {
+        if (is_time(time) && !layout_.times_by_machine && (label != TotalsLabel::none || unnamed)) {
             Job job = {"", values_.read_processing_time(row, list_.jobs.size()), 0};
             return add_possible_total(std::move(job), row, {list_.jobs.size(), label, fault});
         }
@@ -238,7 +272,8 @@ private:
                 if (!row.fault.empty()) throw InputError(row.fault);
                 if (row.label == TotalsLabel::alone) notes_.false_totals.add(lines_[at]);
             }
-            const bool last_of_many = at + 1 == jobs.size() && kept > kJobsThatRarelyAddUp;
+            const bool last_of_many =
+                at + 1 == jobs.size() && kept > kJobsThatRarelyAddUp && !layout_.times_by_machine;
             if (last_of_many && time > 0 && all.matches(time, TotalsLabel::none) &&
                 !keeps(lines_[at], RowGroup::totals))
                 notes_.unnamed_totals.add(lines_[at]);
@@ -271,6 +306,7 @@ private:
     Doubts& doubts_;
     JobValues values_;
     UnusedColumns unused_;
+    Eligibility eligibility_;
     Continuations continuations_{layout_};
     JobList list_;
     std::vector<std::size_t> lines_;

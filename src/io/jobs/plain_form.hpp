@@ -13,4 +13,8 @@ std::string to_csv(const std::vector<Job>& jobs);
 /// Reads what to_csv() wrote, with no guesses about its shape or its rows.
 std::vector<Job> parse_plain_job_list(std::string_view text, const std::string& source);
 
+/// With a column of times for each machine, for jobs without release dates whose alternatives have their due
+/// dates.
+std::string to_csv_by_machine(const std::vector<Job>& jobs, std::int64_t machines);
+
 }  // namespace dfga

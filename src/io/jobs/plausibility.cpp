@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "model/alternatives.hpp"
 #include "model/problem.hpp"
 
 namespace dfga {
@@ -15,6 +16,16 @@ constexpr std::size_t kFewestJobs = 3;
 /// How many times the whole work most due dates may be. Units and dates leave less room for a misreading.
 constexpr double kFarWithBareNumbers = 10;
 constexpr double kFarWithUnits = 100;
+
+bool fits_somewhere(const Job& job, double top_speed) {
+    for (std::size_t number = 0; number < count_alternatives(job); ++number) {
+        const Terms terms = terms_of(job, number);
+        const Int128 window = nanos(terms.due_date) - nanos(std::max(terms.release_date, Decimal()));
+        if (static_cast<double>(nanos(terms.processing_time)) <= static_cast<double>(window) * top_speed)
+            return true;
+    }
+    return false;
+}
 
 /// How the due dates stand to the other times.
 struct Windows {
@@ -28,15 +39,15 @@ struct Windows {
     /// When one machine would have done all.
     double horizon = 0;
 
-    explicit Windows(const std::vector<Job>& all) {
+    Windows(const std::vector<Job>& all, double top_speed) {
         double last_release = 0;
         for (const Job& job : all) {
             const Decimal release = std::max(job.release_date, Decimal());
-            horizon += job.processing_time.to_double();
+            horizon += job.processing_time.to_double() / top_speed;
             last_release = std::max(last_release, release.to_double());
             if (job.due_date == kNoDueDate) continue;
             ++jobs;
-            too_short += nanos(release) + nanos(job.processing_time) > nanos(job.due_date) ? 1 : 0;
+            too_short += fits_somewhere(job, top_speed) ? 0 : 1;
             reversed += release > 0 && job.due_date < release ? 1 : 0;
             fit_after_release += job.due_date >= job.processing_time ? 1 : 0;
             earliest_due = std::min(earliest_due, job.due_date.to_double());
@@ -48,12 +59,13 @@ struct Windows {
 /// The checks of due dates. Each returns whether it had a doubt, since one is enough.
 class DueDates {
 public:
-    DueDates(const JobList& list, const TableLayout& layout, const JobValues& values, Doubts& doubts)
+    DueDates(const JobList& list, const TableLayout& layout, const JobValues& values, double top_speed,
+             Doubts& doubts)
         : list_(list),
           layout_(layout),
           values_(values),
           doubts_(doubts),
-          windows_(list.jobs),
+          windows_(list.jobs, top_speed),
           bare_(values.spellings(Role::due_date).of(Spelling::number)) {}
 
     bool dates_as_numbers() {
@@ -220,13 +232,14 @@ void check_count(const JobList& list, const TableLayout& layout, bool confirmed,
                    skip);
 }
 
-void check_values(const JobList& list, const TableLayout& layout, const JobValues& values, Doubts& doubts) {
+void check_values(const JobList& list, const TableLayout& layout, const JobValues& values, double top_speed,
+                  Doubts& doubts) {
     doubt_zeros(list, layout, Role::processing_time, &Job::processing_time, doubts);
     doubt_zeros(list, layout, Role::weight, &Job::weight, doubts);
     const bool zeros =
         !list.timeline.calendar && doubt_zeros(list, layout, Role::due_date, &Job::due_date, doubts);
     if (!zeros && !layout.form(Role::due_date).settled) {
-        DueDates due(list, layout, values, doubts);
+        DueDates due(list, layout, values, top_speed, doubts);
         if (!due.dates_as_numbers() && !due.counted_from_release() && !due.too_near()) due.too_far();
     }
     try {

@@ -14,7 +14,8 @@ void doubt_roles(const TableLayout& layout, Doubts& doubts);
 /// A count above the rows. `confirmed` if the user has said that its line is no job.
 void check_count(const JobList& list, const TableLayout& layout, bool confirmed, Doubts& doubts);
 
-/// Numbers that are not what their column says.
-void check_values(const JobList& list, const TableLayout& layout, const JobValues& values, Doubts& doubts);
+/// Numbers that are not what their column says. `top_speed` is the fastest machine's.
+void check_values(const JobList& list, const TableLayout& layout, const JobValues& values, double top_speed,
+                  Doubts& doubts);
 
 }  // namespace dfga

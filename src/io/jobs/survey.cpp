@@ -36,7 +36,7 @@ void pin_columns(const TableLayout& layout, Survey& survey) {
         const Column& column = layout.columns[at];
         const auto role = layout.role_of(at);
         const bool index = role == Role::job && column.title.empty() && !column.directed;
-        if (!index && (role || column.skipped || !column.title.empty()))
+        if (!index && column.machine == 0 && (role || column.skipped || !column.title.empty()))
             survey.flags.push_back(layout.hint(role, at));
     }
 }
@@ -46,8 +46,12 @@ void pin_columns(const TableLayout& layout, Survey& survey) {
 std::vector<Survey::Column> survey_columns(const TableLayout& layout, std::span<const std::size_t> lines) {
     std::vector<Survey::Column> columns;
     for (std::size_t at = 0; at < layout.columns.size(); ++at)
-        columns.push_back(
-            {layout.columns[at].title, layout.rows->column_name(at), layout.role_of(at), {}, {}});
+        columns.push_back({layout.columns[at].title,
+                           layout.rows->column_name(at),
+                           layout.role_of(at),
+                           {},
+                           {},
+                           layout.columns[at].machine});
     const std::size_t wanted = lines.empty() ? kRowsShown : std::min(lines.size(), kRowsShown);
     layout.rows->rewind();
     Row row;
@@ -82,6 +86,7 @@ void survey_reading(const TableLayout& layout, const ListOptions& options, const
                 form.emplace_back(word);
         }
     }
+    if (options.reading.alternatives) survey.flags.push_back({"--alternatives", ""});
     if (const auto mark = values.decimal_mark()) survey.flags.push_back({"--decimal-mark", name_of(*mark)});
     if (times.date_order) survey.flags.push_back({"--date-order", name_of(*times.date_order)});
     if (const auto unit = options.timekeeping.unit) survey.flags.push_back({"--time-unit", name_of(*unit)});

@@ -142,7 +142,10 @@ std::string UnusedColumns::reason(const Watch& watch, const Timekeeping& timekee
             return "dfga takes jobs to be independent, with no predecessors";
         case Role::machine:
         case Role::work_centre:
-            return "dfga may put any job on any machine";
+            return layout_.column(Role::eligible_machines) || !layout_.machine_columns.empty()
+                       ? "it does not say where a job may run"
+                       : "dfga may put any job on any machine; if only these can make the jobs, give " +
+                             layout_.hint(Role::eligible_machines, watch.column).text();
         case Role::quantity:
             // A title such as "min/1000" has a doubt of its own, with the right number of pieces.
             return "the processing time is taken to be for the whole job" +

@@ -7,6 +7,7 @@
 #include <tuple>
 #include <utility>
 
+#include "io/roles/machine_columns.hpp"
 #include "io/roles/units.hpp"
 #include "io/values/numeral.hpp"
 #include "io/values/written_duration.hpp"
@@ -71,8 +72,9 @@ Titles titles_of(const Row& row, char separator, std::size_t width) {
 bool fits(Role role, std::size_t column, std::span<const Row> below) {
     constexpr std::size_t kRowsTried = 24;
     below = below.first(std::min(below.size(), kRowsTried));
-    return role == Role::job || std::any_of(below.begin(), below.end(),
-                                            [&](const Row& row) { return holds_value(row.at(column)); });
+    return role == Role::job || role == Role::eligible_machines ||
+           std::any_of(below.begin(), below.end(),
+                       [&](const Row& row) { return holds_value(row.at(column)); });
 }
 
 /// As in "900 kg".
@@ -105,7 +107,8 @@ std::optional<std::size_t> choose_column(TableLayout& layout, Role role, std::sp
         }
     }
     // Two columns that might be weights are both left out, with a warning each.
-    if (equal && !needed && role != Role::job && layout.heading(role).certainty != Certainty::standard)
+    if (equal && !needed && role != Role::job && role != Role::eligible_machines &&
+        layout.heading(role).certainty != Certainty::standard)
         chosen.reset();
     return chosen && role != Role::job ? equal : std::nullopt;
 }
@@ -169,6 +172,7 @@ void drop_needless_roles(TableLayout& layout) {
 
 void assign_roles(TableLayout& layout, std::span<const Row> below) {
     direct_columns(layout);
+    find_machine_columns(layout);
     for (std::size_t at = 0; at < layout.columns.size() && !below.empty(); ++at) {
         std::optional<Role>& role = layout.columns[at].heading.role;
         if (role == Role::weight && has_physical_unit(below.front().at(at).text)) role = Role::mass;
@@ -179,8 +183,8 @@ void assign_roles(TableLayout& layout, std::span<const Row> below) {
         if (const auto equal = choose_column(layout, role, below))
             rivals.emplace_back(role, layout.column(role).value_or(0), *equal);
     }
+    layout.fault = settle_machine_columns(layout);
     take_index_for_ids(layout, below);
-    layout.fault.clear();
     if (rivals.empty()) return;
     const auto [role, first, second] = rivals.front();
     layout.fault = fmt::format("both {} and {} could be the {}; ", layout.name_of(first),

@@ -8,6 +8,7 @@
 
 #include "dfga/read.hpp"
 #include "io/roles/form.hpp"
+#include "io/roles/machine_names.hpp"
 
 namespace dfga {
 
@@ -23,7 +24,7 @@ class Directions {
 public:
     Directions();
     /// Throws InputError, naming the flag.
-    explicit Directions(const ReadOptions& options);
+    explicit Directions(const ReadOptions& options, std::int64_t machines = 0);
 
     /// Each takes the value of its flag, and throws InputError with the cause alone.
     void add_column(std::string_view text);
@@ -34,7 +35,10 @@ public:
     [[nodiscard]] const std::vector<NamedColumn>& columns() const { return columns_; }
     [[nodiscard]] const Form& form(Role role) const { return forms_.at(static_cast<std::size_t>(role)); }
 
+    [[nodiscard]] const MachineNames& machines() const { return machines_; }
+
 private:
+    MachineNames machines_;
     std::string order_;
     std::vector<NamedColumn> columns_;
     std::array<Form, kRoleFlags.size()> forms_;

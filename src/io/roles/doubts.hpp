@@ -15,7 +15,9 @@ struct Hint {
     std::string value;
 
     /// Ready to paste into a shell.
-    [[nodiscard]] std::string text() const { return flag + ' ' + printable(shell_word(value)); }
+    [[nodiscard]] std::string text() const {
+        return value.empty() ? flag : flag + ' ' + printable(shell_word(value));
+    }
     bool operator==(const Hint&) const = default;
 };
 

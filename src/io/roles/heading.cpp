@@ -121,9 +121,24 @@ Heading by_keyword(const WordList& words, bool timed) {
                                                    : Heading{};
 }
 
+bool names_eligible_machines(const Words& words) {
+    static const Phrases eligible(vocabulary::kEligible);
+    static const Phrases machines(vocabulary::kMachineWords);
+    static const Phrases negations("not, non, no, cannot, never, nicht, keine, time, hours, speed");
+    const auto says = [&](const Phrases& phrases) {
+        return phrases.found_in(words.plain) || phrases.found_in(words.bracketed);
+    };
+    return words.plain.size() <= kMostWordsRoundKeyword && says(eligible) && says(machines) &&
+           !says(negations);
+}
+
 Heading other_name(const Words& words, bool timed) {
+    if (!timed && names_eligible_machines(words)) return {Role::eligible_machines, Certainty::name, 0, {}};
     Heading heading = words.plain.empty() ? Heading{} : qualified_name(words.plain, timed);
     if (!heading.role) heading = by_keyword(words.plain, timed && !words.plain.empty());
+    // "Eligible" alone may be a yes or a no.
+    static const Phrases eligible(vocabulary::kEligible);
+    if (!heading.role && eligible.has(words.plain)) heading = {Role::machine, Certainty::keyword, 0, {}};
     if (!heading.role || heading.certainty == Certainty::guess) {  // As in "Zeit [duration]" or "[Due]".
         const bool unit_alone = !Units::of_time().named_by(words.bracketed).empty();
         if (const Heading inner = look_up(all_names(), words.bracketed);

@@ -31,7 +31,16 @@ std::string as_words(std::string_view title) {
 
 }  // namespace
 
+Cell TableLayout::first_time(const Row& row) const {
+    for (const std::size_t at : machine_columns) {
+        if (!is_blank(row.at(at))) return row.at(at);
+    }
+    return {};
+}
+
 std::optional<Role> TableLayout::role_of(std::size_t at) const {
+    if (at < columns.size() && columns[at].machine > 0)
+        return times_by_machine ? Role::processing_time : Role::eligible_machines;
     const auto* const found = std::find(used.begin(), used.end(), at);
     return found == used.end() ? std::nullopt : std::optional(static_cast<Role>(found - used.begin()));
 }
@@ -47,6 +56,7 @@ std::string TableLayout::name_of(std::size_t at) const {
 }
 
 std::string TableLayout::place(std::size_t line, Role role) const {
+    if (times_by_machine && role == Role::processing_time) return rows->place(line) + " (time on a machine)";
     return fmt::format("{} ({})", rows->place(line, column(role).value_or(0)), role_name(role));
 }
 
@@ -87,11 +97,17 @@ std::string describe(const TableLayout& layout) {
     if (!layout.column(Role::job)) used.emplace_back("jobs numbered from 1");
     for (std::size_t role = 0; role < layout.used.size(); ++role) {
         const auto column = layout.used.at(role);
-        if (!column) continue;
+        if (!column || (layout.times_by_machine && static_cast<Role>(role) == Role::processing_time))
+            continue;
         used.push_back(fmt::format("{} = {}", kRoleNames.at(role), layout.name_of(*column)));
         if (const auto& words = layout.form(static_cast<Role>(role)).words; !words.empty())
             used.back() += fmt::format(" ({})", fmt::join(words, ", "));
     }
+    if (const auto& machines = layout.machine_columns; !machines.empty())
+        used.push_back(fmt::format("{} = {}{}",
+                                   layout.times_by_machine ? "time on each machine" : "eligible machines",
+                                   layout.name_of(machines.front()),
+                                   machines.size() > 1 ? " to " + layout.name_of(machines.back()) : ""));
     return fmt::format("{}{}", layout.turned ? "jobs across the columns: " : "", fmt::join(used, ", "));
 }
 

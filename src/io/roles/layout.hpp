@@ -24,6 +24,8 @@ struct Column {
     std::optional<Role> stated = std::nullopt;
     /// Its role by --column.
     std::optional<Role> directed = std::nullopt;
+    /// Counted from 1, if it is headed by a machine's name.
+    std::int32_t machine = 0;
     /// From a row under the header; the title ends with it.
     std::string unit_suffix = {};
 
@@ -50,6 +52,11 @@ struct TableLayout {
     std::vector<Column> columns;
     /// The column of each role that makes the jobs.
     std::array<std::optional<std::size_t>, kRoleFlags.size()> used;
+    /// Those that are headed by machines. They say which can make a job or, if `times_by_machine`, how long
+    /// each takes;
+    /// the first is then the processing time's.
+    std::vector<std::size_t> machine_columns;
+    bool times_by_machine = false;
     /// Whether --columns gave the roles.
     bool named = false;
     /// From a line such as "100" or "100 5" above the rows.
@@ -67,9 +74,12 @@ struct TableLayout {
         return at < used.size() ? used.at(at) : std::nullopt;
     }
     [[nodiscard]] Cell cell(const Row& row, Role role) const {
+        if (times_by_machine && role == Role::processing_time) return first_time(row);
         const auto at = column(role);
         return at ? row.at(*at) : Cell{};
     }
+    /// With times by machine: that of the first machine that has one.
+    [[nodiscard]] Cell first_time(const Row& row) const;
     [[nodiscard]] const Heading& heading(Role role) const {
         return columns.at(column(role).value_or(0)).heading;
     }
@@ -100,6 +110,11 @@ struct TableLayout {
     /// By its title, or else by its number from 1, as "3" or "#3".
     [[nodiscard]] std::optional<std::size_t> find(std::string_view header) const;
 };
+
+/// Whether a cell under a machine's name is as good as empty.
+inline bool is_blank(const Cell& cell) {
+    return is_missing(cell) || cell.text == "-";
+}
 
 /// For the summary: job = "Order", processing time = "Duration", ...
 std::string describe(const TableLayout& layout);

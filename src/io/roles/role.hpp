@@ -15,6 +15,7 @@ enum class Role : std::uint8_t {
     weight,
     release_date,
     quantity,
+    eligible_machines,
     // The model has no place for these, so the user hears of them.
     setup_time,
     predecessors,
@@ -27,14 +28,15 @@ enum class Role : std::uint8_t {
     time_unit,
 };
 
-inline constexpr std::array kRoleNames = {"job",          "processing time", "due date",   "weight",
-                                          "release date", "quantity",        "setup time", "predecessors",
-                                          "machine",      "work centre",     "priority",   "physical weight",
-                                          "status",       "start",           "unit"};
+inline constexpr std::array kRoleNames = {
+    "job",         "processing time",   "due date",        "weight",       "release date",
+    "quantity",    "eligible machines", "setup time",      "predecessors", "machine",
+    "work centre", "priority",          "physical weight", "status",       "start",
+    "unit"};
 
 /// As flags spell the roles that make the jobs.
-inline constexpr std::array kRoleFlags = {"job",    "processing_time", "due_date",
-                                          "weight", "release_date",    "quantity"};
+inline constexpr std::array kRoleFlags = {"job",          "processing_time", "due_date",         "weight",
+                                          "release_date", "quantity",        "eligible_machines"};
 
 constexpr const char* role_name(Role role) {
     return kRoleNames.at(static_cast<std::size_t>(role));

@@ -313,6 +313,18 @@ const std::string_view kHarmless =
     "time units, tu, slots, periods, ea, Stk, Stück, points, pts, eur, euro, euros, usd, gbp, chf, cad, "
     "aud, mxn, brl, inr, cny, rmb, jpy, try, tl, idr, rp, pln, sek, 元, 円, 件, 个, 個";
 
+const std::string_view kEligible =
+    "eligib*, allow*, permit*, permissible, capable, qualified, compatible, suitable, possible, approved, "
+    "admissible, feasible, candidate, alternative, can, elegib*, elegív*, compatív*, apta*, posible*, "
+    "possív*, autoris*, zulässig*, zulaessig*, erlaubt*, geeignet*, möglich*, ammess*, idone*, uygun, "
+    "可用, 允许, 可选, 可能";
+
+const std::string_view kMachineWords =
+    "machine*, resource*, equipment, line, lines, station*, workstation*, work center*, work centre*, "
+    "run on, runs on, máquina*, Maschine*, Anlage*, macchin*, makine*, tezgah*, mesin, 机器, 设备, 机台, 機械, 設備";
+
+const std::string_view kAllMachines = "all, any, todas, toutes, alle, tutte, hepsi, semua, 全部";
+
 const std::string_view kFinished =
     "done, complete, completed, finished, closed, cancelled, canceled, shipped, delivered, resolved, "
     "terminado, terminada, completado, cerrado, cancelado, concluído, concluída, terminé, annulé, "

@@ -51,6 +51,11 @@ extern const std::string_view kNo;
 extern const std::string_view kVague;
 /// In a header's brackets, they say nothing that changes what its values mean.
 extern const std::string_view kHarmless;
+/// Beside a word for machines, they say which can make a job, and not which is planned to.
+extern const std::string_view kEligible;
+extern const std::string_view kMachineWords;
+/// In the place of a list of machines.
+extern const std::string_view kAllMachines;
 /// A status that needs no machine.
 extern const std::string_view kFinished;
 

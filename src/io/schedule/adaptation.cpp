@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "dfga/error.hpp"
+#include "model/alternatives.hpp"
 #include "model/job_index.hpp"
 #include "support/text.hpp"
 
@@ -51,7 +52,7 @@ void require_no_overlaps(const StatedSchedule& earlier) {
 }
 
 /// A plan in dates may be in another unit, and one in CSV or XLSX does not say which.
-bool has_changed_length(const Entry& entry, const Job& job, const StatedSchedule& earlier,
+bool has_changed_length(const Entry& entry, const Terms& job, const StatedSchedule& earlier,
                         const Timeline& timeline) {
     if (!entry.end) return false;
     const Int128 length = nanos(*entry.end) - nanos(entry.start);
@@ -80,6 +81,7 @@ Adaptation adapt(const StatedSchedule& earlier, const Instance& instance, const 
     Change finished;
     Change changed;
     Change homeless;
+    Change barred;
     for (const Entry& entry : earlier.entries) {
         const auto job = index.find(entry.job);
         if (!job) {
@@ -88,13 +90,18 @@ Adaptation adapt(const StatedSchedule& earlier, const Instance& instance, const 
         }
         if (planned[*job]) throw InputError(fmt::format("job {} appears twice", quote(entry.job)));
         planned[*job] = true;
-        if (has_changed_length(entry, jobs[*job], earlier, timeline)) changed.add(entry.job);
+        // Speeds and pauses may have been others, so that an earlier length says nothing.
+        if (!instance.machines_differ() &&
+            has_changed_length(entry, terms_of(jobs[*job], 0), earlier, timeline))
+            changed.add(entry.job);
         const auto named = numbers.find(entry.machine_name);
         const std::int64_t machine = named != numbers.end()                          ? named->second
                                      : numbers.empty() || entry.machine_name.empty() ? entry.machine
                                                                                      : 0;
         if (machine < 1 || machine > instance.machines()) {
             homeless.add(entry.job);
+        } else if (!terms_on(jobs[*job], machine)) {
+            barred.add(entry.job);
         } else {
             adaptation.schedule.push_back(
                 {*job, machine, entry.start, entry.end.value_or(entry.start), false});
@@ -109,6 +116,7 @@ Adaptation adapt(const StatedSchedule& earlier, const Instance& instance, const 
     finished.describe("no longer in the list", phrases);
     changed.describe("with a new processing time", phrases);
     homeless.describe("on a machine that is gone", phrases);
+    barred.describe("on a machine that may no longer make it", phrases);
     adaptation.changes = fmt::format("{}", fmt::join(phrases, "; "));
     return adaptation;
 }

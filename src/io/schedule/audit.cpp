@@ -4,8 +4,10 @@
 #include <unordered_map>
 
 #include "io/schedule/schedule_file.hpp"
+#include "model/alternatives.hpp"
 #include "model/exact.hpp"
 #include "model/job_index.hpp"
+#include "model/machine_clock.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
@@ -33,6 +35,14 @@ void check_totals(const Instance& instance, const StatedSchedule& stated, Verdic
             fmt::format("status is given as optimal, but the objective is {} and the bound {}",
                         verdict.objective.to_string(), bound->second.to_string()));
     }
+}
+
+Decimal end_from(const Instance& instance, const StatedSchedule::Entry& entry, Decimal length) {
+    if (!instance.machines_differ() || length == 0 || entry.machine < 1 ||
+        entry.machine > instance.machines())
+        return from_nanos(nanos(entry.start) + nanos(length));
+    const MachineClock clock(instance.machine(entry.machine));
+    return clock.ends_at(clock.at(std::max(entry.start, Decimal())) + MachineClock::length_of(length));
 }
 
 /// What people read in a plan must agree with its numbers.
@@ -109,20 +119,20 @@ Audit audit(const Instance& instance, const StatedSchedule& stated, const Timeli
             continue;
         }
         const Job& job = instance.jobs()[*number];
-        if (entry.due_date && *entry.due_date != job.due_date) {
+        const Terms terms = terms_for(job, entry.machine);
+        if (entry.due_date && *entry.due_date != terms.due_date) {
             faults.push_back(fmt::format("job {} is given the due date {}, but the job list says {}",
                                          quote(job.id), entry.due_date->to_string(),
-                                         job.due_date.to_string()));
+                                         terms.due_date.to_string()));
         }
-        if (entry.release_date && std::max(*entry.release_date, Decimal()) != job.release_date) {
+        if (entry.release_date && std::max(*entry.release_date, Decimal()) != terms.release_date) {
             faults.push_back(fmt::format("job {} is given the release date {}, but the job list says {}",
                                          quote(job.id), entry.release_date->to_string(),
-                                         job.release_date.to_string()));
+                                         terms.release_date.to_string()));
         }
-        const Decimal end =
-            entry.end ? *entry.end : from_nanos(nanos(entry.start) + nanos(job.processing_time));
+        const Decimal end = entry.end ? *entry.end : end_from(instance, entry, terms.processing_time);
         result.schedule.push_back(
-            {*number, entry.machine, entry.start, end, entry.tardy.value_or(end > job.due_date)});
+            {*number, entry.machine, entry.start, end, entry.tardy.value_or(end > terms.due_date)});
         check_wording(entry, result.schedule.back(), timeline, machine_names, faults);
     }
     result.verdict = verify(instance, result.schedule);

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <deque>
 #include <optional>
 #include <unordered_map>
 #include <utility>
@@ -64,10 +65,33 @@ protected:
         for (const std::string_view key : keys_) row.cells.push_back({key, CellKind::quoted});
     }
 
+    /// A list of numbers or texts is spelt out, since it may name machines. The text lasts until the next
+    /// line.
+    [[nodiscard]] Cell cell_of(Value value) const {
+        Cell cell = tree_->cell(value);
+        if (tree_->kind(value) != Kind::array || cell.text.empty()) return cell;
+        if (std::exchange(spelt_line_, line_) != line_) spelt_.clear();
+        std::string& text = spelt_.emplace_back("[");
+        for (Value member = value + 1; member < tree_->after(value); ++member) {
+            if (tree_->is_container(member)) return cell;
+            const char* const mark = tree_->kind(member) == Kind::text ? "\"" : "";
+            text.append(member > value + 1 ? ", " : "").append(mark);
+            for (const char c : tree_->cell(member).text)
+                text.append(c == '"' || c == '\\' ? "\\" : "").push_back(c);
+            text += mark;
+        }
+        cell.text = text += ']';
+        return cell;
+    }
+
     Tree tree_;
     Value container_;
     std::vector<std::string_view> keys_;
     std::size_t line_ = 0;
+
+private:
+    mutable std::deque<std::string> spelt_;
+    mutable std::size_t spelt_line_ = 0;
 };
 
 /// [{"p": 3}, ...], {"A": {"p": 3}, ...} or [["p"], [3], ...].
@@ -125,13 +149,13 @@ private:
                 if (row.cells.size() == limits::kColumns)
                     refuse(Rows::place(line_),
                            fmt::format("the row is past the limit of {} columns", limits::kColumns));
-                row.cells.push_back(tree_->cell(member));
+                row.cells.push_back(cell_of(member));
                 continue;
             }
             const std::size_t column = columns_.at(tree_->key(member));
             if (row.cells[column].kind != CellKind::bare)
                 refuse(Rows::place(line_, column), "the key is there twice");
-            row.cells[column] = tree_->cell(member);
+            row.cells[column] = cell_of(member);
         }
     }
 
@@ -166,7 +190,7 @@ public:
                 refuse(Rows::place(line_, column),
                        "its jobs are not named in the same order as under the keys before");
             label = tree_->key(cursor);
-            row.cells[column] = tree_->cell(cursor);
+            row.cells[column] = cell_of(cursor);
             cursor = tree_->after(cursor);
         }
         if (label && labelled_) row.cells.push_back({*label, CellKind::quoted});
@@ -215,7 +239,7 @@ public:
             refuse(Rows::place(line_), "a row must be a list with a value for each column");
         row.cells.clear();
         for (Value member = entry_ + 1; member < tree_->after(entry_); member = tree_->after(member))
-            row.cells.push_back(tree_->cell(member));
+            row.cells.push_back(cell_of(member));
         entry_ = tree_->after(entry_);
         if (index_) row.cells.push_back(tree_->cell(std::exchange(label_, tree_->after(label_))));
         return true;

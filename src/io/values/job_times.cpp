@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "io/values/header_forms.hpp"
+#include "io/values/shop_calendars.hpp"
 #include "support/huge_pages.hpp"
 #include "support/text.hpp"
 
@@ -15,8 +16,8 @@ namespace {
 
 using namespace std::chrono_literals;
 
-enum Kind : std::size_t { kProcessing, kDue, kRelease, kReady };
-constexpr std::array kKinds = {kProcessing, kDue, kRelease, kReady};
+enum Kind : std::size_t { kProcessing, kDue, kRelease, kReady, kDowntime };
+constexpr std::array kKinds = {kProcessing, kDue, kRelease, kReady, kDowntime};
 constexpr std::int64_t kPicosecondsPerSecond = 1'000'000'000'000;
 
 }  // namespace
@@ -26,7 +27,7 @@ JobTimes::JobTimes(const TableLayout& layout, const Timekeeping& timekeeping)
       timekeeping_(timekeeping),
       orders_(timekeeping.date_order, day_of(timekeeping.start.value_or(Instant()))) {
     for (const Role role : kTimeRoles) columns_.emplace_back(form_of(layout, role, timekeeping), timekeeping);
-    columns_.emplace_back(Form{}, timekeeping);
+    columns_.insert(columns_.end(), 2, {Form{}, timekeeping});
 }
 
 /// Goes over every time of a list, first to learn their units and then to change them.
@@ -37,16 +38,12 @@ public:
           flags_(times.timekeeping_),
           jobs_(jobs),
           lines_(lines),
-          ready_(flags_.machine_ready.size()) {}
+          ready_(flags_.machine_ready.size()),
+          downtime_(2 * flags_.downtime.size()) {}
 
     Settled run() {
-        for_each(kReady, [&](Kind kind, std::size_t at, Decimal& value) {
-            const WrittenTime written = column(kind).read({flags_.machine_ready[at]}, times_.orders_);
-            if (written.spelling == Spelling::one_colon || written.spelling == Spelling::two_colons)
-                refuse_clock_time(at);
-            column(kind).keep(written, at);
-            value = written.number.value;
-        });
+        for (const Kind kind : {kReady, kDowntime})
+            for_each(kind, [&](Kind, std::size_t at, Decimal& value) { value = read_flag(kind, at); });
         find_units();
         Settled settled;
         if (units_.size() <= 1 && !flags_.start) {
@@ -58,6 +55,11 @@ public:
                 });
         } else {
             convert(settled);
+        }
+        if (!flags_.start) {
+            for (std::size_t at = 0; at < downtime_.size(); at += 2)
+                require_forwards(downtime_[at] < downtime_[at + 1], at);
+            settled.pauses = pauses_in_numbers(flags_, downtime_);
         }
         settled.machine_ready = std::move(ready_);
         std::copy_n(bare_units_.begin(), settled.units.size(), settled.units.begin());
@@ -73,15 +75,36 @@ private:
         return own ? own : bare_units_.at(kind);
     }
 
-    void refuse_clock_time(std::size_t machine) {
-        if (!flags_.start || flags_.unit || (*flags_.start == day_of(*flags_.start) && !flags_.hours)) return;
-        throw InputError(quote(flags_.machine_ready[machine]) +
-                         " could be a time of day, or working time since --start; add its date for the "
-                         "first, or give --time-unit hours for the second");
+    Decimal read_flag(Kind kind, std::size_t at) {
+        const std::string& text = kind == kReady ? flags_.machine_ready[at]
+                                  : at % 2 == 0  ? flags_.downtime[at / 2].from
+                                                 : flags_.downtime[at / 2].to;
+        // As in 2027-03-01 10:00..15:00.
+        const WrittenDate* const from =
+            kind == kDowntime && at % 2 == 1 ? column(kind).date(at - 1) : nullptr;
+        const auto clock = from != nullptr && !read_date({text}) ? read_time_of_day({text}) : std::nullopt;
+        WrittenTime written =
+            clock ? WrittenTime{{}, {}, *from, Spelling::date} : column(kind).read({text}, times_.orders_);
+        if (clock && written.date) written.date->seconds = clock;
+        const bool colons =
+            written.spelling == Spelling::one_colon || written.spelling == Spelling::two_colons;
+        if (colons && flags_.start && !flags_.unit &&
+            (*flags_.start != day_of(*flags_.start) || flags_.hours))
+            throw InputError(quote(text) +
+                             " could be a time of day, or working time since --start; add its date for the "
+                             "first, or give --time-unit hours for the second");
+        column(kind).keep(written, at);
+        return written.number.value;
+    }
+
+    void require_forwards(bool forwards, std::size_t at) const {
+        const Downtime& span = flags_.downtime[at / 2];
+        if (!forwards)
+            refuse("--downtime", quote(span.from + ".." + span.to) + " does not end after it begins");
     }
 
     Decimal& value_of(Kind kind, std::size_t at) {
-        if (kind == kReady) return ready_[at];
+        if (kind >= kReady) return (kind == kReady ? ready_ : downtime_)[at];
         return kind == kProcessing ? jobs_[at].processing_time
                : kind == kDue      ? jobs_[at].due_date
                                    : jobs_[at].release_date;
@@ -89,13 +112,18 @@ private:
 
     template <class Visit>
     void for_each(Kind kind, Visit visit) {
-        if (kind != kReady && !times_.layout_.column(kTimeRoles.at(kind))) return;
+        if (kind < kReady && !times_.layout_.column(kTimeRoles.at(kind))) return;
         std::size_t at = 0;
         try {
-            for (; at < (kind == kReady ? ready_.size() : jobs_.size()); ++at)
+            for (; at < (kind == kReady      ? ready_.size()
+                         : kind == kDowntime ? downtime_.size()
+                                             : jobs_.size());
+                 ++at)
                 visit(kind, at, value_of(kind, at));
         } catch (const InputError& error) {
-            refuse(kind == kReady ? "--machine-ready" : times_.layout_.place(lines_[at], kTimeRoles.at(kind)),
+            refuse(kind == kReady      ? "--machine-ready"
+                   : kind == kDowntime ? "--downtime"
+                                       : times_.layout_.place(lines_[at], kTimeRoles.at(kind)),
                    error.what());
         }
     }
@@ -111,17 +139,17 @@ private:
         bool only_headers = true;
         for (const Kind kind : kKinds) {
             const TimeColumn& each = column(kind);
-            if (kind != kReady) only_headers = only_headers && !each.has_own_units() && !each.has_dates();
+            if (kind < kReady) only_headers = only_headers && !each.has_own_units() && !each.has_dates();
             const auto unit = bare_units_.at(kind) = each.stated_unit();
             if (unit && !each.has_dates()) units_.insert(*unit);
         }
         if (only_headers && units_.size() <= 1 && !flags_.unit && !flags_.start &&
-            !column(kReady).has_own_units())
+            !column(kReady).has_own_units() && !column(kDowntime).has_own_units())
             return;
         const auto shared = units_.size() == 1 ? std::optional(*units_.begin()) : std::nullopt;
         units_.clear();
         for (const Kind kind : kKinds) {
-            const bool list_has_one_unit = kind == kReady && units_.size() == 1;
+            const bool list_has_one_unit = kind >= kReady && units_.size() == 1;
             if (!bare_units_.at(kind))
                 bare_units_.at(kind) = flags_.unit         ? flags_.unit
                                        : only_headers      ? shared
@@ -166,8 +194,12 @@ private:
                       : ""));
     }
 
-    Instant instant_of(Kind kind, const WrittenDate& date) {
-        const std::chrono::seconds whole_day = kind == kDue ? 24h : 0h;
+    static bool is_an_end(Kind kind, std::size_t at) {
+        return kind == kDue || (kind == kDowntime && at % 2 == 1);
+    }
+
+    Instant instant_of(Kind kind, std::size_t at, const WrittenDate& date) {
+        const std::chrono::seconds whole_day = is_an_end(kind, at) ? 24h : 0h;
         return times_.orders_.settle(date) + (date.seconds ? std::chrono::seconds(*date.seconds) : whole_day);
     }
 
@@ -180,7 +212,8 @@ private:
             timeline.due_at.resize(jobs_.size());
         }
         // Under working hours a day is no round figure.
-        const TimeUnit coarsest = flags_.start && !flags_.hours ? TimeUnit::days : TimeUnit::hours;
+        const TimeUnit coarsest =
+            flags_.start && !flags_.hours && flags_.machine_hours.empty() ? TimeUnit::days : TimeUnit::hours;
         auto unit =
             static_cast<std::size_t>(units_.empty() ? TimeUnit::hours : std::min(coarsest, plainest_unit()));
         std::vector<Int128> picoseconds;
@@ -189,7 +222,7 @@ private:
         for_all([&](Kind kind, std::size_t at, const Decimal& value) {
             const WrittenDate* const date = column(kind).date(at);
             if (date != nullptr && timeline.calendar) {
-                const Instant instant = instant_of(kind, *date);
+                const Instant instant = instant_of(kind, at, *date);
                 if (kind == kDue) timeline.due_at[at] = instant;
                 picoseconds.push_back(Int128{timeline.calendar->working_time(instant).count()} *
                                       kPicosecondsPerSecond);
@@ -204,6 +237,11 @@ private:
                 picoseconds[jobs_.size() + at] += picoseconds.back();
             if (kind >= kRelease) picoseconds.back() = std::max<Int128>(picoseconds.back(), 0);
         });
+        std::optional<ShopCalendars> calendars;
+        if (timeline.calendar && !(flags_.downtime.empty() && flags_.machine_hours.empty())) {
+            calendars = recount(timeline, picoseconds);
+            unit = static_cast<std::size_t>(calendars->fitting(static_cast<TimeUnit>(unit)));
+        }
         for (const Int128 time : picoseconds) {
             while (time % kMilliseconds.at(unit) != 0) --unit;
         }
@@ -212,7 +250,48 @@ private:
         for_all(
             [&](Kind, std::size_t, Decimal& value) { value = from_nanos(*next++ / kMilliseconds.at(unit)); });
         settled.converted = true;
-        if (timeline.calendar) date_the_rest(settled, timeline.calendar->start());
+        if (calendars) settled.pauses = calendars->pauses(*timeline.unit);
+        if (timeline.calendar) date_the_rest(settled, timeline.calendar->start(), calendars.has_value());
+    }
+
+    /// Downtime and a machine's own hours move no due date. So each time is fixed on the wall clock first, by
+    /// the shop's hours alone, and then counted on the plan's axis.
+    ShopCalendars recount(Timeline& timeline, std::vector<Int128>& picoseconds) {
+        const Calendar& shop = timeline.calendar.value();
+        const auto fix = [&](Kind kind, std::size_t at, Int128 time) {
+            if (const WrittenDate* const date = column(kind).date(at))
+                return std::pair(instant_of(kind, at, *date), Int128{0});
+            const Int128 rest =
+                (time % kPicosecondsPerSecond + kPicosecondsPerSecond) % kPicosecondsPerSecond;
+            const std::chrono::seconds whole(static_cast<std::int64_t>(std::clamp<Int128>(
+                (time - rest) / kPicosecondsPerSecond, -kPicosecondsPerSecond, kPicosecondsPerSecond)));
+            return std::pair(
+                rest == 0 && (time == 0 || is_an_end(kind, at)) ? shop.ends_at(whole) : shop.begins_at(whole),
+                rest);
+        };
+        Calendar::Spans downtime;
+        const std::span times = std::span(picoseconds).last(downtime_.size());
+        for_each(kDowntime, [&](Kind kind, std::size_t at, const Decimal&) {
+            const auto [instant, rest] = fix(kind, at, times[at]);
+            if (rest != 0) throw InputError("it must begin and end on a whole second");
+            (at % 2 == 0 ? downtime.emplace_back().first : downtime.back().second) = instant;
+        });
+        for (std::size_t at = 0; at < downtime.size(); ++at)
+            require_forwards(downtime[at].first < downtime[at].second, 2 * at);
+        ShopCalendars calendars(flags_, downtime);
+        const Calendar& axis = calendars.axis();
+        auto next = picoseconds.begin();
+        for_all([&](Kind kind, std::size_t at, const Decimal&) {
+            Int128& time = *next++;
+            if (kind == kProcessing) return;
+            const auto [instant, rest] = fix(kind, at, time);
+            if (kind == kDue) timeline.due_at[at] = instant + (rest > 0 ? 1s : 0s);
+            time = Int128{axis.working_time(instant).count()} * kPicosecondsPerSecond +
+                   (axis.working_time(instant + 1s) > axis.working_time(instant) ? rest : 0);
+            if (kind >= kRelease) time = std::max<Int128>(time, 0);
+        });
+        timeline.calendar = axis;
+        return calendars;
     }
 
     /// The finest that the list names. 1:30 is read as seconds, but minutes are plainer if they serve.
@@ -221,11 +300,11 @@ private:
         return std::max(*units_.begin(), std::min(named, TimeUnit::minutes));
     }
 
-    void date_the_rest(Settled& settled, Instant start) {
+    void date_the_rest(Settled& settled, Instant start, bool all_dated) {
         for_each(kDue, [&](Kind kind, std::size_t at, Decimal& due) {
             Instant& due_at = settled.timeline.due_at[at];
             const WrittenDate* const date = column(kind).date(at);
-            if (date == nullptr) due_at = settled.timeline.ends_at(due);
+            if (date == nullptr && !all_dated) due_at = settled.timeline.ends_at(due);
 
             // No working time has passed since, but even a job that takes none is late.
             if (due_at < start && due == 0 && jobs_[at].processing_time == 0) due = -1;
@@ -237,6 +316,7 @@ private:
     std::span<Job> jobs_;
     std::span<const std::size_t> lines_;
     std::vector<Decimal> ready_;
+    std::vector<Decimal> downtime_;
     std::set<TimeUnit> units_;
     std::array<std::optional<TimeUnit>, kKinds.size()> bare_units_;
 };

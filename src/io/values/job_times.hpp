@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "calendar/machine_pauses.hpp"
 #include "dfga/instance.hpp"
 #include "io/roles/layout.hpp"
 #include "io/values/time_column.hpp"
@@ -35,6 +36,7 @@ public:
     struct Settled {
         Timeline timeline;
         std::vector<Decimal> machine_ready;
+        MachinePauses pauses;
         /// Whether any number has changed.
         bool converted = false;
         /// The unit that each role's bare numbers were taken in, by time_index().
@@ -51,7 +53,7 @@ private:
     const TableLayout& layout_;
     const Timekeeping& timekeeping_;
     DateOrders orders_;
-    /// Those of kTimeRoles, and when machines are ready.
+    /// Those of kTimeRoles, when machines are ready, and when their downtime begins and ends.
     std::vector<TimeColumn> columns_;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,6 +10,14 @@
 #include "io/values/written_date.hpp"
 
 namespace dfga {
+
+struct Downtime {
+    /// Counted from 1; 0 for all.
+    std::int32_t machine = 0;
+    std::string from;
+    std::string to;
+    auto operator<=>(const Downtime&) const = default;
+};
 
 /// What the flags say about time.
 struct Timekeeping {
@@ -20,6 +29,10 @@ struct Timekeeping {
     std::vector<Day> holidays;
     /// As written, since they take their unit and date order from the list.
     std::vector<std::string> machine_ready;
+    /// Likewise.
+    std::vector<Downtime> downtime;
+    /// By machine, counted from 1; 0 for all.
+    std::map<std::int32_t, WorkingHours> machine_hours;
 
     /// Throws InputError, with the cause alone, for days, weeks or shifts whose length is not known.
     [[nodiscard]] Int128 picoseconds(Decimal count, TimeUnit counted, const Form& form) const;

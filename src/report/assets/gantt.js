@@ -7,7 +7,7 @@
     id, machine, tardy, weight, text: { start, end, due, release },
     start: at[0] ?? +start, end: at[1] ?? +end, due: due ? at[2] ?? +due : NaN, release: at[3] ?? +release,
   }));
-  const { released, ready, names, midnight, begin = 0, off = [] } = JSON.parse(byId('shop').textContent);
+  const { released, ready, names, midnight, begin = 0, off = [], pauses = [], pausesOf = [] } = JSON.parse(byId('shop').textContent);
   const nameOf = (machine) => names[machine - 1] ?? `M${machine}`;
   const rows = [];
   for (const job of jobs) {
@@ -108,11 +108,11 @@
   }
 
   // A veil, so that a job that pauses still shows as one bar.
-  function drawTimeOff(width, height) {
+  function drawTimeOff(spans, top, width, height) {
     pen.fillStyle = '#e7e1d3b0';
-    for (let at = 0; at < off.length && x(off[at]) < width; at += 2) {
-      const left = Math.max(x(off[at]), 0), right = Math.min(x(off[at + 1]), width);
-      if (right > left) pen.fillRect(left, TOP, right - left, height);
+    for (let at = 0; at < spans.length && x(spans[at]) < width; at += 2) {
+      const left = Math.max(x(spans[at]), 0), right = Math.min(x(spans[at + 1]), width);
+      if (right > left) pen.fillRect(left, top, right - left, height);
     }
   }
 
@@ -150,7 +150,8 @@
         lastBar = x(job.end);
       });
     }
-    drawTimeOff(width, height);
+    drawTimeOff(off, TOP, width, height);
+    shown.forEach((row, at) => drawTimeOff(pauses[pausesOf[row.machine - 1]] ?? [], y(first + at) - 5, width, ROW));
     for (const [job, place] of drawn) {
       drawLabel(job, width);
       drawDue(job, place, width);

@@ -106,11 +106,12 @@ private:
     void write_row(const ScheduledJob& entry) {
         const Job& job = solved_.job(entry);
         const Timeline& timeline = solved_.shop.timeline;
-        const bool due = solved_.words().has_due_date(job);
+        const Terms terms = solved_.terms(entry);
+        const bool due = solved_.words().has_due_date(terms);
         const auto write_numbers = [&] {
             book_.number(entry.start);
             book_.number(entry.end);
-            due ? book_.number(job.due_date) : book_.text("");
+            due ? book_.number(terms.due_date) : book_.text("");
         };
         book_.begin_row(entry.tardy ? Look::marked : Look::plain);
         book_.text(job.id);
@@ -119,17 +120,17 @@ private:
         if (solved_.dated()) {
             book_.date(timeline.start_of(entry));
             book_.date(timeline.ends_at(entry.end));
-            due ? book_.date(timeline.due_at[entry.job]) : book_.text("");
+            due ? book_.date(solved_.due_at(entry)) : book_.text("");
         } else {
             write_numbers();
         }
         book_.text(entry.tardy ? "yes" : "no");
         for (std::size_t at = 0; at < carried_; ++at) {
-            const auto& row = others_.rows[entry.job];
+            const auto& row = others_.rows[solved_.row(entry)];
             at < row.size() ? write_other(row[at], book_) : book_.text("");
         }
         if (solved_.dated()) write_numbers();
-        if (released_) book_.number(job.release_date);
+        if (released_) book_.number(terms.release_date);
     }
 
     static constexpr std::array kNumbers = {"start", "end", "due_date"};

@@ -1,0 +1,118 @@
+#include "io/values/eligibility.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/roles/phrases.hpp"
+#include "io/roles/vocabulary.hpp"
+#include "io/roles/words.hpp"
+#include "io/values/numeral.hpp"
+#include "support/text.hpp"
+
+namespace dfga {
+namespace {
+
+constexpr std::size_t kLongestAnswer = 20;
+
+bool is_one_of(const Phrases& phrases, std::string_view text) {
+    return text.size() <= kLongestAnswer && phrases.has(words_of(text).plain);
+}
+
+/// The items of ["A", "B"] or ['A', 'B'], which may have commas of their own.
+std::vector<std::string> items_in_brackets(std::string_view text) {
+    std::vector<std::string> items(1);
+    char open = '\0';
+    for (std::size_t at = 1; at + 1 < text.size(); ++at) {
+        const char c = text[at];
+        if (open == '\0' && c == ',') {
+            items.emplace_back();
+        } else if (open == '\0' ? (c == '"' || c == '\'') && trim(items.back()).empty() : c == open) {
+            open = open == '\0' ? c : '\0';
+        } else {
+            items.back() += open != '\0' && c == '\\' ? text[++at] : c;
+        }
+    }
+    return items;
+}
+
+std::vector<std::string> items_of(std::string_view text) {
+    if (text.starts_with('[') && text.ends_with(']')) return items_in_brackets(text);
+    // The rarest mark is the separator, since a name may hold the others.
+    const char separator = text.find('|') != std::string_view::npos   ? '|'
+                           : text.find(';') != std::string_view::npos ? ';'
+                                                                      : ',';
+    const auto parts = split(text, separator);
+    return {parts.begin(), parts.end()};
+}
+
+}  // namespace
+
+std::vector<std::int32_t> Eligibility::listed_in(const Cell& cell) {
+    static const Phrases everything(vocabulary::kAllMachines);
+    const MachineNames& names = layout_.directions->machines();
+    if (cell.kind == CellKind::uncomputed) throw InputError(kUncomputedFormula);
+    const std::string_view text = trim(cell.text);
+    if (const auto one = names.named() && !learns_ ? names.find(text) : std::nullopt) return {*one};
+    if ((is_missing(cell) && !is_error_value(cell)) || text == "*" ||
+        (!is_digit(text.front()) && is_one_of(everything, text)))
+        return {};
+    std::vector<std::int32_t> machines;
+    for (const std::string& item : items_of(text)) {
+        if (const std::string_view name = trim(item); !name.empty())
+            machines.push_back(learns_ ? learnt_.emplace(name, std::ssize(learnt_) + 1).first->second
+                                       : names.number_of(name));
+    }
+    std::sort(machines.begin(), machines.end());
+    machines.erase(std::unique(machines.begin(), machines.end()), machines.end());
+    return machines;
+}
+
+bool Eligibility::says_yes(const Row& row, std::size_t column) const {
+    static const Phrases yes(vocabulary::kYes);
+    static const Phrases no(vocabulary::kNo);
+    const Cell cell = row.at(column);
+    if (cell.text == "1" || cell.text == "\u2713" || cell.text == "\u2714") return true;
+    if (cell.text == "0" || is_blank(cell)) return false;
+    const bool number = is_number(cell);
+    if (number ? read_number(cell).value == 1 : is_one_of(yes, cell.text)) return true;
+    if (number ? read_number(cell).value == 0 : is_one_of(no, cell.text)) return false;
+    const std::size_t time = layout_.column(Role::processing_time).value_or(0);
+    refuse(layout_.rows->place(row.line, column),
+           fmt::format("{} does not say whether the machine can make the job; write 1, x or yes, and 0, no "
+                       "or nothing. If the machines' columns hold their own times, give {}",
+                       quote(cell.text), layout_.hint(std::nullopt, time).text()));
+}
+
+std::vector<std::int32_t> Eligibility::read(const Row& row) {
+    std::vector<std::int32_t> listed;
+    try {
+        if (layout_.column(Role::eligible_machines))
+            listed = listed_in(layout_.cell(row, Role::eligible_machines));
+    } catch (const InputError& error) {
+        refuse(layout_.place(row.line, Role::eligible_machines),
+               fmt::format(
+                   "{}. To let any machine make any job, give {}", error.what(),
+                   layout_.hint(std::nullopt, layout_.column(Role::eligible_machines).value_or(0)).text()));
+    }
+    if (layout_.machine_columns.empty()) return listed;
+
+    std::vector<std::int32_t> machines;
+    for (const std::size_t column : layout_.machine_columns) {
+        const std::int32_t machine = layout_.columns[column].machine;
+        if ((layout_.times_by_machine ? !is_blank(row.at(column)) : says_yes(row, column)) &&
+            (listed.empty() || std::binary_search(listed.begin(), listed.end(), machine)))
+            machines.push_back(machine);
+    }
+    if (machines.empty()) refuse(layout_.rows->place(row.line), "no machine can make this job");
+    std::sort(machines.begin(), machines.end());
+    return machines;
+}
+
+std::vector<std::string> Eligibility::learnt_names() const {
+    std::vector<std::string> names(learnt_.size());
+    for (const auto& [name, number] : learnt_) names[static_cast<std::size_t>(number - 1)] = name;
+    return names;
+}
+
+}  // namespace dfga

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "io/roles/layout.hpp"
+
+namespace dfga {
+
+/// Reads which machines can make a row's job, from its list of them and from the machines' own columns.
+class Eligibility {
+public:
+    /// With `learns`, machines that have no names get those that the list uses.
+    Eligibility(const TableLayout& layout, bool learns)
+        : layout_(layout),
+          learns_(learns && layout.machine_columns.empty() && layout.directions->machines().count() == 0) {}
+
+    /// Whether the table says anything of that.
+    [[nodiscard]] bool applies() const {
+        return layout_.column(Role::eligible_machines) || !layout_.machine_columns.empty();
+    }
+    /// Ascending, and counted from 1; none means all. Throws InputError, naming the cell.
+    std::vector<std::int32_t> read(const Row& row);
+    /// In the order of their numbers.
+    [[nodiscard]] std::vector<std::string> learnt_names() const;
+
+private:
+    std::vector<std::int32_t> listed_in(const Cell& cell);
+    [[nodiscard]] bool says_yes(const Row& row, std::size_t column) const;
+
+    const TableLayout& layout_;
+    bool learns_;
+    std::map<std::string, std::int32_t, std::less<>> learnt_;
+};
+
+}  // namespace dfga

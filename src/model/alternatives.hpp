@@ -1,0 +1,60 @@
+// A job without alternatives counts as having one, with its own times, on all machines.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <span>
+
+#include "dfga/instance.hpp"
+
+namespace dfga {
+
+/// What holds for a job on some machines.
+struct Terms {
+    Decimal processing_time;
+    Decimal due_date;
+    Decimal release_date;
+    /// None means all.
+    std::span<const std::int32_t> machines;
+    /// Which of the job's alternatives it is.
+    std::size_t number;
+};
+
+inline std::size_t count_alternatives(const Job& job) {
+    return std::max<std::size_t>(job.alternatives.size(), 1);
+}
+
+inline Terms terms_of(const Job& job, std::size_t number) {
+    if (job.alternatives.empty()) return {job.processing_time, job.due_date, job.release_date, {}, 0};
+    const Alternative& way = job.alternatives[number];
+    return {way.processing_time, way.due_date, way.release_date, way.machines, number};
+}
+
+/// Empty if the machine, counted from 1, cannot make it. For a job of an Instance, whose machines are sorted.
+inline std::optional<Terms> terms_on(const Job& job, std::int64_t machine) {
+    for (std::size_t number = 0; number < count_alternatives(job); ++number) {
+        const Terms terms = terms_of(job, number);
+        if (terms.machines.empty() ||
+            std::binary_search(terms.machines.begin(), terms.machines.end(), machine))
+            return terms;
+    }
+    return std::nullopt;
+}
+
+/// The same, or those of its first alternative if the machine cannot make it.
+inline Terms terms_for(const Job& job, std::int64_t machine) {
+    return job.alternatives.size() < 2 ? terms_of(job, 0) : terms_on(job, machine).value_or(terms_of(job, 0));
+}
+
+inline std::vector<Machine> machines_of(const Instance& instance) {
+    std::vector<Machine> machines;
+    for (std::int64_t number = 1; number <= instance.machines(); ++number)
+        machines.push_back(instance.machine(number));
+    return machines;
+}
+
+inline bool has_alternatives(std::span<const Job> jobs) {
+    return std::any_of(jobs.begin(), jobs.end(), [](const Job& job) { return !job.alternatives.empty(); });
+}
+
+}  // namespace dfga

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "model/problem.hpp"
+
+namespace dfga {
+
+/// How a presolved problem's entries belong together where machines differ.
+///
+/// A *mode* is a job on one type of machine, with its length and window on that type's clock. Each type's
+/// modes are a run of the entries, and a presolved problem for identical machines in their own right. A
+/// solution has at most one mode of each job, on a machine of that mode's type.
+struct Modes {
+    /// `owners` and `weights` are by mode. The owners may be any numbers.
+    Modes(std::vector<MachineType> all_types, std::span<const JobId> owners, std::span<const Weight> weights);
+
+    [[nodiscard]] std::size_t jobs() const { return begins.size() - 1; }
+    /// In the order of their types.
+    [[nodiscard]] std::span<const JobId> of(JobId owner) const {
+        return std::span(by_job).subspan(begins[owner], begins[owner + 1] - begins[owner]);
+    }
+    /// All modes of the same job, with this one.
+    [[nodiscard]] std::span<const JobId> siblings(JobId mode) const { return of(job[mode]); }
+    /// The same job on the numbered type, or kNoJob.
+    [[nodiscard]] JobId sibling_on(JobId mode, std::uint32_t number) const {
+        const std::span<const JobId> all = siblings(mode);
+        const auto found = std::lower_bound(all.begin(), all.end(), types[number].first_mode);
+        return found != all.end() && *found < types[number].end_mode ? *found : kNoJob;
+    }
+
+    std::vector<MachineType> types;
+    /// By mode. Jobs are numbered from 0.
+    std::vector<JobId> job;
+    std::vector<std::uint32_t> type;
+    /// All modes, job after job, and where each job's begin.
+    std::vector<JobId> by_job;
+    std::vector<std::uint32_t> begins;
+    Weight total_weight = 0;
+};
+
+}  // namespace dfga

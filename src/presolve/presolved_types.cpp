@@ -1,0 +1,235 @@
+#include "presolve/presolved_types.hpp"
+
+#include <numeric>
+
+#include "model/limits.hpp"
+#include "model/machine_times.hpp"
+#include "model/modes.hpp"
+#include "support/radix_order.hpp"
+
+namespace dfga {
+namespace {
+
+/// Each takes about 300 bytes in the search. Past this, every job keeps only its shortest few.
+constexpr std::size_t kMostModes = 3'000'000;
+constexpr std::size_t kFewestModesPerJob = 3;
+/// Machines that are looked at for each mode that is kept.
+constexpr std::size_t kLooksPerMode = 4;
+constexpr auto kAnyType = static_cast<std::uint32_t>(-1);
+
+struct Candidate {
+    std::uint32_t type;
+    Timing timing;
+};
+
+/// The types on which a job could be on time if it were alone.
+class Candidates {
+public:
+    explicit Candidates(const Problem& whole)
+        : times_(*whole.times),
+          first_free_(times_.types(), std::numeric_limits<Time>::max()),
+          last_job_(times_.types(), kNoJob) {
+        for (std::size_t machine = 0; machine < whole.machines; ++machine) {
+            Time& first = first_free_[times_.type_of(machine)];
+            first = std::min(first, whole.ready_of(machine));
+        }
+        std::size_t modes = 0;
+        for (JobId job = 0; job < whole.size(); ++job)
+            modes += std::min(times_.count_machines(job), times_.types());
+        if (modes > kMostModes) most_ = std::max(kMostModes / whole.size(), kFewestModesPerJob);
+    }
+
+    /// Returns whether `found` has them all.
+    bool find(JobId job, std::vector<Candidate>& found) {
+        found.clear();
+        const auto look = [&](std::uint32_t type, const Terms& terms) {
+            if (std::exchange(last_job_[type], job) == job) return;
+            const Timing timing = times_.timing(terms, type);
+            if (timing.end_after(first_free_[type]) <= timing.due) found.push_back({type, timing});
+        };
+        const Terms first = terms_of(times_.job(job), 0);
+        bool all = true;
+        if (first.machines.empty() && times_.types() <= kLooksPerMode * most_) {
+            for (std::size_t turn = 0; turn < times_.types(); ++turn)
+                look(static_cast<std::uint32_t>((job + turn) % times_.types()), first);
+        } else {
+            all = times_.for_machines_of(
+                job, kLooksPerMode * most_,
+                [&](std::size_t machine, const Terms& terms) { look(times_.type_of(machine), terms); });
+        }
+        if (found.size() <= most_) return all;
+        const auto key = [&](const Candidate& each) {
+            return std::pair(each.timing.length, split_mix(std::uint64_t{job} << 32U | each.type));
+        };
+        std::partial_sort(found.begin(), found.begin() + static_cast<std::ptrdiff_t>(most_), found.end(),
+                          [&](const Candidate& a, const Candidate& b) { return key(a) < key(b); });
+        found.resize(most_);
+        return false;
+    }
+
+private:
+    const MachineTimes& times_;
+    std::size_t most_ = limits::kMachines;
+    /// Both by type.
+    std::vector<Time> first_free_;
+    std::vector<JobId> last_job_;
+};
+
+}  // namespace
+
+PresolvedTypes::PresolvedTypes(Presolved& all) : whole_(all.whole_), hopeless_(whole_.size()) {
+    std::vector<std::uint32_t> only_type(whole_.size(), kAnyType);
+    do {
+        collect_jobs(only_type);
+    } while (!presolve_each(only_type));
+    join(all);
+
+    std::vector<std::uint32_t> keys(whole_.size());
+    for (JobId job = 0; job < whole_.size(); ++job) {
+        keys[job] = radix_key(static_cast<float>(whole_.due[job]));
+        if (hopeless_[job]) all.settled_weight_ += whole_.weight[job];
+    }
+    all.by_due_date_ = radix_order(keys);
+}
+
+void PresolvedTypes::collect_jobs(const std::vector<std::uint32_t>& only_type) {
+    types_.clear();
+    types_.resize(whole_.times->types());
+    Candidates candidates(whole_);
+    std::vector<Candidate> found;
+    for (JobId job = 0; job < whole_.size(); ++job) {
+        if (whole_.weight[job] == 0) continue;
+        const bool all = candidates.find(job, found);
+        has_all_modes_ = has_all_modes_ && all;
+        hopeless_[job] = all && found.empty();
+        for (const auto& [number, timing] : found) {
+            if (only_type[job] != kAnyType && only_type[job] != number) continue;
+            Type& type = types_[number];
+            type.jobs.push_back(job);
+            type.own.processing.push_back(timing.length);
+            type.own.release.push_back(timing.release);
+            type.own.due.push_back(timing.due);
+            type.own.weight.push_back(whole_.weight[job]);
+        }
+    }
+}
+
+// A job that runs first on some type is on time for nothing, and must not compete on the others. Returns
+// false if it has found more of those.
+bool PresolvedTypes::presolve_each(std::vector<std::uint32_t>& only_type) {
+    bool settled = true;
+    for (std::uint32_t number = 0; number < types_.size(); ++number) {
+        Type& type = types_[number];
+        if (type.jobs.empty()) continue;
+        const std::vector<MachineId>& machines = whole_.times->machines_of(number);
+        type.own.machines = machines.size();
+        for (std::size_t at = 0; at < machines.size() && !whole_.ready.empty(); ++at)
+            type.own.ready.push_back(whole_.ready[machines[at]]);
+        type.own.forget_zero_releases();
+        const Presolved& presolved = type.presolved.emplace(type.own);
+        for (JobId job = 0; job < type.jobs.size(); ++job) {
+            if (!presolved.runs_first(job) || only_type[type.jobs[job]] != kAnyType) continue;
+            only_type[type.jobs[job]] = number;
+            settled = false;
+        }
+    }
+    return settled;
+}
+
+std::vector<std::uint32_t> PresolvedTypes::connected_order() const {
+    std::vector<std::uint32_t> leader(types_.size());
+    std::iota(leader.begin(), leader.end(), 0);
+    const auto root = [&](std::uint32_t type) {
+        while (leader[type] != type) type = leader[type] = leader[leader[type]];
+        return type;
+    };
+    std::vector<std::uint32_t> first_type(whole_.size(), kAnyType);
+    for (std::uint32_t type = 0; type < types_.size(); ++type) {
+        for (const JobId job : types_[type].jobs) {
+            if (first_type[job] == kAnyType) first_type[job] = type;
+            const std::uint32_t joined = root(first_type[job]);
+            leader[root(type)] = joined;
+        }
+    }
+    for (std::uint32_t type = 0; type < types_.size(); ++type) leader[type] = root(type);
+    return radix_order(leader);
+}
+
+void PresolvedTypes::join(Presolved& all) {
+    Problem& joined = all.problem_;
+    std::vector<MachineType> places;
+    Int128 total_weight = whole_.total_weight();
+    for (const std::uint32_t number : connected_order()) {
+        Type& type = types_[number];
+        if (!type.presolved || type.presolved->problem().size() == 0) continue;
+        const Presolved& presolved = *type.presolved;
+        const Problem& part = presolved.problem();
+        const auto first = static_cast<JobId>(joined.size());
+        type.place = places.emplace_back(
+            MachineType{first, static_cast<JobId>(first + part.size()), machines_, part.machines});
+        for (JobId job = 0; job < part.size(); ++job) {
+            const auto original = presolved.original(job);
+            all.original_.push_back(
+                original ? type.jobs[*original]
+                         : static_cast<JobId>(whole_.size() + machines_ + presolved.machine_of_dummy(job)));
+            if (!original) total_weight += part.weight[job];
+            joined.processing.push_back(part.processing[job]);
+            joined.release.push_back(part.release_of(job));
+            joined.due.push_back(part.due[job]);
+            joined.weight.push_back(part.weight[job]);
+        }
+        for (std::size_t machine = 0; machine < part.machines; ++machine)
+            all.by_ready_time_.push_back(
+                whole_.times->machines_of(number)[presolved.original_machine(machine)]);
+        machines_ += part.machines;
+    }
+    require_room_for_dummies(total_weight);
+    joined.forget_zero_releases();
+    if (places.empty()) return;
+    joined.machines = machines_;
+    joined.modes = std::make_shared<const Modes>(std::move(places), all.original_, joined.weight);
+}
+
+Sequences PresolvedTypes::on_real_machines(const Sequences& on_time) const {
+    Sequences schedule(whole_.machines);
+    for (std::size_t number = 0; number < types_.size(); ++number) {
+        const Type& type = types_[number];
+        if (!type.presolved) continue;
+        Sequences own;
+        for (std::size_t at = type.place.first_machine;
+             at < type.place.first_machine + type.place.machines && at < on_time.size(); ++at) {
+            for (JobId& mode : own.emplace_back(on_time[at])) mode -= type.place.first_mode;
+        }
+        own = type.presolved->on_real_machines(own);
+        for (std::size_t at = 0; at < own.size(); ++at) {
+            for (const JobId job : own[at])
+                schedule[whole_.times->machines_of(number)[at]].push_back(type.jobs[job]);
+        }
+    }
+    return schedule;
+}
+
+Sequences PresolvedTypes::on_time_part(const Sequences& schedule) const {
+    Sequences part(std::max<std::size_t>(machines_, 1));
+    for (std::size_t number = 0; number < types_.size(); ++number) {
+        const Type& type = types_[number];
+        if (!type.presolved || type.place.size() == 0) continue;
+        Sequences own;
+        for (const MachineId machine : whole_.times->machines_of(number)) {
+            std::vector<JobId>& sequence = own.emplace_back();
+            for (const JobId job : schedule[machine]) {
+                const auto found = std::lower_bound(type.jobs.begin(), type.jobs.end(), job);
+                if (found != type.jobs.end() && *found == job)
+                    sequence.push_back(static_cast<JobId>(found - type.jobs.begin()));
+            }
+        }
+        own = type.presolved->on_time_part(own);
+        for (std::size_t at = 0; at < own.size(); ++at) {
+            for (const JobId job : own[at])
+                part[type.place.first_machine + at].push_back(type.place.first_mode + job);
+        }
+    }
+    return part;
+}
+
+}  // namespace dfga
