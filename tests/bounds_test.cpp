@@ -13,6 +13,7 @@
 #include "presolve/blocks.hpp"
 #include "presolve/dominance.hpp"
 #include "presolve/presolve.hpp"
+#include "support/differing.hpp"
 #include "support/instances.hpp"
 #include "support/properties.hpp"
 
@@ -37,7 +38,7 @@ std::uint64_t number_from(const char* variable, std::uint64_t otherwise) {
 }  // namespace
 
 TEST_CASE("every bound holds, and every exact search finds the brute-force optimum") {
-    const auto draw = GENERATE(awkward_instance, awkward_windows);
+    const auto draw = GENERATE(awkward_instance, awkward_windows, differing_instance);
     for (std::uint64_t seed = 0; seed < 500; ++seed) {
         CAPTURE(seed);
         REQUIRE_THAT(bounds_fault(draw(seed), seed), Equals(""));
@@ -68,7 +69,9 @@ TEST_CASE("many cases", "[.]") {
     const std::uint64_t first = number_from("DFGA_FIRST_CASE", 0);
     const std::uint64_t ip_every = number_from("DFGA_IP_EVERY", 1);
     for (std::uint64_t seed = first; seed < first + number_from("DFGA_CASES", 10'000); ++seed) {
-        const Instance instance = seed % 10 == 9 ? awkward_instance(seed / 10) : awkward_windows(seed);
+        const Instance instance = number_from("DFGA_DIFFERING", 0) > 0 ? differing_instance(seed)
+                                  : seed % 10 == 9                     ? awkward_instance(seed / 10)
+                                                                       : awkward_windows(seed);
         CAPTURE(seed);
         CHECK_THAT(bounds_fault(instance, seed) + method_fault(instance, Method::hybrid) +
                        (seed % ip_every == 0 ? method_fault(instance, Method::ip) : ""),
@@ -94,7 +97,7 @@ TEST_CASE("the pooled bound and the core search are exact on one machine") {
 TEST_CASE("wild prices give no bound") {
     const Problem problem = {{2, 2, 2}, {2, 2, 2}, {1, 1, 1}, 1};
     for (const double wild : {-1.0, 1e300, std::nan("")})
-        CHECK(TimeMultipliers(problem, {{2, wild}}).bound() == 0);
+        CHECK(TimeMultipliers(problem, PricesByType{{{2, wild}}}).bound() == 0);
 }
 
 TEST_CASE("each bound sees what the one before it misses") {

@@ -152,17 +152,17 @@ TEST_CASE("flags that cannot be followed are refused") {
 }
 
 TEST_CASE_METHOD(Scratch, "inspect's flags give the same jobs with no doubt left") {
-    const auto [file, given] =
-        GENERATE(table<Text, Text>({{"../../examples/orders.csv", "--start 2027-03-22"},
-                                    {"meaning/clock-due.csv", ""},
-                                    {"meaning/length-is-a-size.csv", ""},
-                                    {"meaning/per-thousand.csv", ""},
-                                    {"meaning/json-other-table.json", ""},
-                                    {"meaning/pandas-epoch.json", "--start 2027-03-01"},
-                                    {"meaning/pandas-timedelta.csv", "--start 2027-03-01"},
-                                    {"reading/units-row.csv", ""},
-                                    {"reading/transposed-labelled.csv", ""},
-                                    {"inputs/decimal-comma.csv", ""}}));
+    const auto [file, given] = GENERATE(table<Text, Text>(
+        {{"../../examples/orders.csv", "--start 2027-03-22 --machine-names 'Lathe 1,Lathe 2'"},
+         {"meaning/clock-due.csv", ""},
+         {"meaning/length-is-a-size.csv", ""},
+         {"meaning/per-thousand.csv", ""},
+         {"meaning/json-other-table.json", ""},
+         {"meaning/pandas-epoch.json", "--start 2027-03-01"},
+         {"meaning/pandas-timedelta.csv", "--start 2027-03-01"},
+         {"reading/units-row.csv", ""},
+         {"reading/transposed-labelled.csv", ""},
+         {"inputs/decimal-comma.csv", ""}}));
     const Text list = source_path("tests/data/" + file) + ' ' + given;
     const json inspected = json::parse(output("dfga inspect --format json " + list));
     Text flags;

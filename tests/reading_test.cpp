@@ -15,7 +15,8 @@ using namespace dfga::test;
 using nlohmann::json;
 
 TEST_CASE_METHOD(Scratch, "each hard file gives its expected result and says why") {
-    const auto [name, count] = GENERATE(table<std::string, int>({{"reading", 28}, {"meaning", 37}}));
+    const auto [name, count] =
+        GENERATE(table<std::string, int>({{"reading", 28}, {"meaning", 37}, {"machines", 13}}));
     const std::string folder = source_path("tests/data/" + name + "/");
     const std::string cases = read(folder + "expected.csv");
     DelimitedRows rows(cases, ',', "expected.csv");

@@ -21,6 +21,8 @@ FAMILIES = [
     "release --max-weight 10",
     "shop --weights class",
     "shop --weights value --waiting 1",
+    "eligible --weights class",
+    "unrelated --max-weight 10 --tardiness-factor 0.2",
 ]
 PEERS = ["CP-SAT", "HiGHS"]
 
@@ -69,7 +71,7 @@ def run_peer(flags: argparse.Namespace, peer: str, path: Path, instance: Instanc
     """Each model has the whole time. The peer is credited with the best schedule, bound and time of any."""
     names = ["assignment"]
     if instance.has_releases:
-        names += ["time-indexed", "intervals"] if peer == "CP-SAT" else ["time-indexed"]
+        names += ["time-indexed"] * instance.identical + ["intervals"] * (peer == "CP-SAT")
     results = [Result(instance.total_weight, 0, flags.time_limit)]
     for name in names:
         seconds = min([flags.time_limit] + [each.seconds for each in results if each.proved])

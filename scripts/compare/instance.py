@@ -11,10 +11,13 @@ Schedule = list[list[int]]
 
 @dataclass(frozen=True)
 class Job:
+    # The least of its times.
     time: int
     due: int
     weight: int
     release: int
+    # By machine, for those that can make it.
+    times: dict[int, int]
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,10 @@ class Instance:
     def has_releases(self) -> bool:
         return any(job.release for job in self.jobs)
 
+    @property
+    def identical(self) -> bool:
+        return all(list(job.times.values()) == [job.time] * len(self.ready) for job in self.jobs)
+
     def possible(self) -> list[int]:
         """The jobs that can be on time, by due date."""
         first = min(self.ready)
@@ -41,9 +48,11 @@ class Instance:
         placed = [j for sequence in schedule for j in sequence]
         if len(set(placed)) < len(placed):
             raise ValueError("a job is in the schedule twice")
-        for clock, sequence in zip(self.ready, schedule, strict=True):
+        for machine, (clock, sequence) in enumerate(zip(self.ready, schedule, strict=True)):
             for j in sequence:
-                clock = max(clock, self.jobs[j].release) + self.jobs[j].time
+                if machine not in self.jobs[j].times:
+                    raise ValueError(f"job {j + 1} is on a machine that cannot make it")
+                clock = max(clock, self.jobs[j].release) + self.jobs[j].times[machine]
                 if clock > self.jobs[j].due:
                     raise ValueError(f"job {j + 1} ends at {clock}, after its due date")
         return self.total_weight - sum(self.jobs[j].weight for j in placed)
@@ -59,15 +68,25 @@ class Instance:
         return schedule
 
 
+def times_in(row: dict[str, str], machines: int) -> dict[int, Decimal]:
+    if "processing_time" not in row:
+        return {machine: Decimal(row[f"M{machine + 1}"]) for machine in range(machines)}
+    listed = row.get("eligible_machines")
+    eligible = [int(each) - 1 for each in listed.split("|")] if listed else range(machines)
+    return dict.fromkeys(eligible, Decimal(row["processing_time"]))
+
+
 def read(path: Path, ready: list[int]) -> Instance:
     with path.open(newline="") as file:
         rows = list(csv.DictReader(file))
-    times = [[Decimal(row.get(name, 0)) for name in ("processing_time", "due_date", "release_date")] for row in rows]
+    lengths = [times_in(row, len(ready)) for row in rows]
+    dates = [[Decimal(row.get(name, 0)) for name in ("due_date", "release_date")] for row in rows]
+    values = [value for row in lengths for value in row.values()] + [value for row in dates for value in row]
     scale = 1
-    while any(value * scale % 1 for row in times for value in row):
+    while any(value * scale % 1 for value in values):
         scale *= 10
-    jobs = [
-        Job(int(time * scale), int(due * scale), int(row.get("weight", 1)), int(release * scale))
-        for row, (time, due, release) in zip(rows, times, strict=True)
-    ]
+    jobs = []
+    for row, own, (due, release) in zip(rows, lengths, dates, strict=True):
+        times = {machine: int(time * scale) for machine, time in own.items()}
+        jobs.append(Job(min(times.values()), int(due * scale), int(row.get("weight", 1)), int(release * scale), times))
     return Instance(jobs, [each * scale for each in ready])

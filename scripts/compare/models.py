@@ -89,12 +89,12 @@ def assignment(instance: Instance) -> Model | None:
     program = Program()
     ways: dict[int, list[int]] = defaultdict(list)
     machines: list[list[tuple[int, int]]] = []
-    for ready in instance.ready:
+    for machine, ready in enumerate(instance.ready):
         machines.append([])
         clock, latest, period = program.amount(ready, ready), ready, 0
         for date, j in slots:
             job = jobs[j]
-            if max(date, ready) + job.time > job.due:
+            if machine not in job.times or max(date, ready) + job.times[machine] > job.due:
                 continue
             latest = max(latest, job.due)
             if date > period:
@@ -102,7 +102,7 @@ def assignment(instance: Instance) -> Model | None:
                 program.at_most([(1, clock), (-1, waited)], 0)
                 clock = waited
             runs, end = program.binary(), program.amount(ready, latest)
-            program.equal([(1, clock), (job.time, runs), (-1, end)], 0)
+            program.equal([(1, clock), (job.times[machine], runs), (-1, end)], 0)
             if latest > job.due:
                 program.at_most([(1, end), (latest - job.due, runs)], latest)
             clock = end
@@ -113,7 +113,7 @@ def assignment(instance: Instance) -> Model | None:
 
 
 def time_indexed(instance: Instance) -> Model | None:
-    """The machines flow through time, along an arc for each start of each job."""
+    """Identical machines flow through time, along an arc for each start of each job."""
     jobs, possible = instance.jobs, instance.possible()
     if sum(jobs[j].due - jobs[j].time - jobs[j].release + 1 for j in possible) > MOST_VARIABLES:
         return None

@@ -54,7 +54,7 @@ def highs(model: models.Model, seconds: float, threads: int) -> Answer:
 
 
 def cp_sat(instance: Instance, model: models.Model | None, seconds: float, threads: int) -> Answer:
-    """Without an integer program: optional intervals on one cumulative resource, with the energy rows."""
+    """Without an integer program: optional intervals, pooled or on each machine, with the energy rows."""
     from ortools.sat.python import cp_model
 
     cp = cp_model.CpModel()
@@ -70,9 +70,22 @@ def cp_sat(instance: Instance, model: models.Model | None, seconds: float, threa
         jobs = {j: instance.jobs[j] for j in instance.possible()}
         chosen = {j: cp.new_bool_var("") for j in jobs}
         starts = {j: cp.new_int_var(job.release, job.due - job.time, "") for j, job in jobs.items()}
-        busy = [cp.new_fixed_size_interval_var(0, ready, "") for ready in instance.ready if ready]
-        busy += [cp.new_optional_fixed_size_interval_var(starts[j], jobs[j].time, chosen[j], "") for j in jobs]
-        cp.add_cumulative(busy, [1] * len(busy), len(instance.ready))
+        runs: dict[tuple[int, int], cp_model.IntVar] = {}
+        if instance.identical:
+            busy = [cp.new_fixed_size_interval_var(0, ready, "") for ready in instance.ready if ready]
+            busy += [cp.new_optional_fixed_size_interval_var(starts[j], jobs[j].time, chosen[j], "") for j in jobs]
+            cp.add_cumulative(busy, [1] * len(busy), len(instance.ready))
+        else:
+            runs = {(j, machine): cp.new_bool_var("") for j, job in jobs.items() for machine in job.times}
+            lines = [[cp.new_fixed_size_interval_var(0, ready, "")] for ready in instance.ready]
+            for (j, machine), there in runs.items():
+                length = jobs[j].times[machine]
+                lines[machine].append(cp.new_optional_fixed_size_interval_var(starts[j], length, there, ""))
+                cp.add(starts[j] + length <= jobs[j].due).only_enforce_if(there)
+            for line in lines:
+                cp.add_no_overlap(line)
+            for j, job in jobs.items():
+                cp.add_exactly_one([~chosen[j], *(runs[j, machine] for machine in job.times)])
         for work, room in models.energy_rows(instance):
             cp.add(total([chosen[j] for j in work], list(work.values())) <= room)
         cp.maximize(total(list(chosen.values()), [job.weight for job in jobs.values()]))
@@ -83,6 +96,11 @@ def cp_sat(instance: Instance, model: models.Model | None, seconds: float, threa
         return None, math.inf, solver.wall_time
     if model:
         schedule = model[1]([solver.value(variable) for variable in variables])
+    elif runs:
+        schedule = [[] for _ in instance.ready]
+        for j, machine in sorted(runs, key=lambda pair: solver.value(starts[pair[0]])):
+            if solver.value(runs[j, machine]):
+                schedule[machine].append(j)
     else:
         schedule = instance.from_starts({j: solver.value(starts[j]) for j in jobs if solver.value(chosen[j])})
     return schedule, solver.best_objective_bound, solver.wall_time

@@ -27,14 +27,17 @@ enum class Component : std::uint8_t {
     children,
     subset_exchange,
     assignment_tree,
+    augmented_lagrangian,
     reassignment,
 };
 template <>
-inline constexpr std::array kNames<Component> = {
-    "lazy-releases",   "compulsory-flow", "energy-intervals", "core-search",       "energy-tree",
-    "bottlenecks",     "time-indexed",    "exact-search",     "column-generation", "diving",
-    "packing",         "annealing",       "restarts",         "margins",           "children",
-    "subset-exchange", "assignment-tree", "reassignment"};
+inline constexpr std::array kNames<Component> = {"lazy-releases",   "compulsory-flow", "energy-intervals",
+                                                 "core-search",     "energy-tree",     "bottlenecks",
+                                                 "time-indexed",    "exact-search",    "column-generation",
+                                                 "diving",          "packing",         "annealing",
+                                                 "restarts",        "margins",         "children",
+                                                 "subset-exchange", "assignment-tree", "augmented-lagrangian",
+                                                 "reassignment"};
 
 /// All are on unless turned off.
 class Switches {

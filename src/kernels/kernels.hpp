@@ -104,6 +104,18 @@ struct KnapsackRow {
     std::size_t count;
 };
 
+inline constexpr std::size_t kCellsPerWord = 16;
+
+/// The same in place: row[i + length] = max(row[i + length], row[i] + gain), from the old values. Bit i of
+/// the words in `rose` says whether that cell did. The row has kCellsPerWord cells to spare.
+struct KnapsackUpdate {
+    std::int32_t* row;
+    std::size_t length;
+    std::int32_t gain;
+    std::size_t count;
+    std::uint16_t* rose;
+};
+
 /// One schedule against kGiftLanes partners. For each of its machines, what a partner wastes on the same jobs
 /// less what the machine wastes is summed where it is positive.
 struct GiftRow {
@@ -155,6 +167,7 @@ struct Kernels {
     void (*mff_narrow)(const MffRow<std::int32_t>&);
     void (*mff_wide)(const MffRow<double>&);
     void (*knapsack)(const KnapsackRow&);
+    void (*knapsack_in_place)(const KnapsackUpdate&);
     void (*gift)(const GiftRow&);
     std::uint32_t (*screen)(const ScreenRow&);
 };

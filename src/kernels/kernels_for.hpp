@@ -22,6 +22,7 @@ inline constexpr Kernels kKernelsFor = {kSieveFor<Arch>,
                                         mff_kernel<Arch, std::int32_t>,
                                         mff_kernel<Arch, double>,
                                         knapsack_kernel<Arch>,
+                                        knapsack_in_place_kernel<Arch>,
                                         gift_kernel<Arch>,
                                         screen_kernel<Arch>};
 

@@ -68,14 +68,16 @@ struct Lanes {
         }
     }
 
-    /// Of floats, one for each lane.
+    /// Of 32-bit words, one for each lane.
     static std::uint32_t bits(Mask mask) {
         if constexpr (kWidth == 16) return mask.data;
 #ifdef __AVX__
-        if constexpr (kWidth == 8) return static_cast<std::uint32_t>(_mm256_movemask_ps(mask.data));
+        if constexpr (kWidth == 8)
+            return static_cast<std::uint32_t>(_mm256_movemask_ps(reinterpret_cast<__m256>(mask.data)));
 #endif
 #ifdef __SSE2__
-        if constexpr (kWidth == 4) return static_cast<std::uint32_t>(_mm_movemask_ps(mask.data));
+        if constexpr (kWidth == 4)
+            return static_cast<std::uint32_t>(_mm_movemask_ps(reinterpret_cast<__m128>(mask.data)));
 #endif
         bool lanes[kWidth];
         mask.store_unaligned(lanes);

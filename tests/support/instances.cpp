@@ -93,7 +93,8 @@ Instance awkward_windows(std::uint64_t seed) {
 }
 
 Weight brute_force(const Problem& problem) {
-    const std::size_t subsets = std::size_t{1} << problem.size();
+    const std::size_t jobs = problem.job_count();
+    const std::size_t subsets = std::size_t{1} << jobs;
     constexpr Time kNever = std::numeric_limits<Time>::max();
     const auto has = [](std::size_t set, std::size_t job) { return (set >> job & 1U) != 0; };
     // The sets that the machines so far can run on time.
@@ -102,12 +103,17 @@ Weight brute_force(const Problem& problem) {
     for (std::size_t machine = 0;
          machine < (problem.ready.empty() ? std::min(problem.machines, problem.size()) : problem.machines);
          ++machine) {
+        const std::vector<MachineType> types = problem.types();
+        const MachineType type = *std::find_if(types.begin(), types.end(), [&](const MachineType& each) {
+            return machine < each.first_machine + each.machines;
+        });
         // A set ends earliest on this machine with some job of it last, after the rest have ended earliest.
         std::vector<Time> end(subsets, kNever);
         end[0] = problem.ready.empty() ? 0 : problem.ready[machine];
         for (std::size_t set = 1; set < subsets; ++set) {
-            for (std::size_t last = 0; last < problem.size(); ++last) {
-                const Time before = has(set, last) ? end[set ^ (std::size_t{1} << last)] : kNever;
+            for (JobId last = type.first_mode; last < type.end_mode; ++last) {
+                const JobId job = problem.job_of(last);
+                const Time before = has(set, job) ? end[set ^ (std::size_t{1} << job)] : kNever;
                 if (before == kNever) continue;
                 const Time after = std::max(before, problem.release.empty() ? 0 : problem.release[last]) +
                                    problem.processing[last];
@@ -122,8 +128,8 @@ Weight brute_force(const Problem& problem) {
     Weight least = problem.total_weight();
     for (std::size_t set = 1; set < subsets; ++set) {
         Weight left_out = 0;
-        for (std::size_t job = 0; job < problem.size() && possible[set] != 0; ++job)
-            left_out += has(set, job) ? 0 : problem.weight[job];
+        for (JobId job = 0; job < jobs && possible[set] != 0; ++job)
+            left_out += has(set, job) ? 0 : problem.weight[problem.shortest_mode(job)];
         if (possible[set] != 0) least = std::min(least, left_out);
     }
     return least;

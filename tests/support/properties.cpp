@@ -8,6 +8,8 @@
 #include "hybrid/bounds/core_search.hpp"
 #include "hybrid/bounds/energy_lp.hpp"
 
+#include "hybrid/assignment/assignment_tree.hpp"
+#include "hybrid/assignment/augmented_lagrangian.hpp"
 #include "hybrid/bounds/selection_tree.hpp"
 #include "hybrid/bounds/time_indexed_lp.hpp"
 #include "hybrid/columns/column_lp.hpp"
@@ -18,8 +20,10 @@
 #include "hybrid/exact/time_window_beam.hpp"
 #include "instances.hpp"
 #include "kernels/dispatch.hpp"
+#include "model/modes.hpp"
 #include "presolve/blocks.hpp"
 #include "presolve/presolve.hpp"
+#include "support/differing.hpp"
 
 namespace dfga::test {
 namespace {
@@ -35,8 +39,8 @@ public:
         holds("the pooled bound", pooled_bound(problem_));
         check_random_time_prices();
         if (problem_.mean_processing() == 0) return fault_;
-        const TimeMultipliers prices(problem_,
-                                     problem_.has_releases() ? time_indexed_prices() : energy_prices());
+        const TimeMultipliers prices(
+            problem_, problem_.has_releases() ? time_indexed_prices() : PricesByType{energy_prices()});
         holds("the time prices' bound", prices.bound());
         check_core();
         if (problem_.has_releases() && CompulsoryFlow::supports(problem_))
@@ -61,6 +65,22 @@ public:
         return fault_;
     }
 
+    std::string fault_with_modes() {
+        check_random_time_prices();
+        const TimeMultipliers prices(problem_, time_indexed_prices());
+        holds("the time prices' bound", prices.bound());
+        AssignmentTree tree(problem_, prices.costs(), 0, kernels_);
+        tree.advance(random_.chance(0.5) ? optimum_ + 1 : problem_.total_weight(), kAmpleWork, never_);
+        is_optimum("the assignment tree's bound", tree.bound());
+        is_optimum("the assignment tree's schedule",
+                   problem_.tardy_weight(tree.take_findings().schedule.value_or(Sequences())));
+        AugmentedLagrangian search(problem_, prices.costs(), kernels_, random_);
+        search.advance(problem_.total_weight(), 30'000, never_);
+        if (problem_.has_job_twice(search.take_findings().schedule.value_or(Sequences())))
+            fault_ = "the augmented Lagrangian has a job twice";
+        return fault_;
+    }
+
 private:
     void holds(const char* what, Weight bound) {
         if (bound > optimum_) fault_ = fmt::format("{} is {}, above the optimum {}", what, bound, optimum_);
@@ -70,17 +90,19 @@ private:
     }
 
     void check_random_time_prices() {
-        std::vector<PricedInterval> prices;
-        const auto horizon = static_cast<double>(problem_.due.back() + 1);
+        PricesByType prices(problem_.types().size());
+        const auto horizon = static_cast<double>(problem_.horizon() + 1);
         const double rate =
             static_cast<double>(problem_.total_weight()) / horizon / static_cast<double>(problem_.machines);
-        for (Time end = 0; end < problem_.due.back();)
-            prices.push_back(
-                {end += 1 + static_cast<Time>(random_.unit() * horizon / 3), rate * random_.unit()});
+        for (auto& own : prices) {
+            for (Time end = 0; end < problem_.horizon();)
+                own.push_back(
+                    {end += 1 + static_cast<Time>(random_.unit() * horizon / 3), rate * random_.unit()});
+        }
         holds("the bound of random time prices", TimeMultipliers(problem_, prices).bound());
     }
 
-    [[nodiscard]] std::vector<PricedInterval> time_indexed_prices() const {
+    [[nodiscard]] PricesByType time_indexed_prices() const {
         TimeIndexedLp lp(problem_);
         while (lp.iterations() < 30) lp.iterate();
         return lp.prices();
@@ -153,7 +175,8 @@ std::string method_fault(const Instance& instance, Method method) {
     options.threads = 1;
     options.time_limit = 250;  // No test reaches it, so a slow machine changes nothing.
     const Result result = solve(instance, options);
-    const Decimal optimum = brute_force(instance);
+    const Decimal optimum =
+        instance.machines_differ() ? brute_force_on_the_wall_clock(instance) : brute_force(instance);
     if (result.objective == optimum && result.optimal() && result.stopped_by == StopReason::proof) return {};
     return fmt::format("{} with the bound {}, but the optimum is {}", result.objective.to_string(),
                        result.lower_bound.to_string(), optimum.to_string());
@@ -162,16 +185,20 @@ std::string method_fault(const Instance& instance, Method method) {
 std::string bounds_fault(const Instance& instance, std::uint64_t seed) {
     const Problem whole = problem_of(instance);
     const Presolved presolved(whole);
+    const Weight least = instance.machines_differ() ? brute_force_on_the_wall_clock(instance).units() /
+                                                          scale_of(instance).weight_unit
+                                                    : brute_force(whole);
+    if (pooled_bound(presolved) > least) return "the pooled bound is above the optimum";
     Weight sum = presolved.settled_weight();
     for (const Block& block : independent_blocks(presolved.problem())) {
         const Weight optimum = brute_force(block.problem);
         sum += optimum;
-        if (std::string fault = BoundCheck(block.problem, optimum, seed).fault(); !fault.empty())
+        BoundCheck check(block.problem, optimum, seed);
+        if (std::string fault = block.problem.modes ? check.fault_with_modes() : check.fault();
+            !fault.empty())
             return fault;
     }
-    return sum == brute_force(whole)
-               ? ""
-               : fmt::format("the blocks add up to {}, not {}", sum, brute_force(whole));
+    return sum == least ? "" : fmt::format("the blocks add up to {}, not {}", sum, least);
 }
 
 }  // namespace dfga::test

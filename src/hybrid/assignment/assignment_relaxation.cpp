@@ -18,24 +18,17 @@ constexpr int kSurchargeBits = 30;
 }  // namespace
 
 AssignmentRelaxation::AssignmentRelaxation(const Problem& problem, PartialAssignment& node,
-                                           const std::vector<double>& costs, const Kernels& kernels)
+                                           const std::vector<double>& prices, const Kernels& kernels)
     : problem_(problem),
       node_(node),
       knapsack_(kernels),
       shift_(kWeightBits - bits(problem.total_weight())),
       surcharge_((std::int64_t{1} << kSurchargeBits) / static_cast<std::int64_t>(node.jobs())),
-      centre_(node.jobs()),
-      direction_(node.jobs()),
+      lack_(node.jobs()),
       rounded_(node.jobs()),
-      trial_collected_(problem.machines),
-      shares_(node.pairs()),
-      cover_(node.jobs()),
-      stride_(kFirstStride) {
-    for (JobId job = 0; job < node.jobs(); ++job) {
-        auto least = static_cast<double>(node.weight(job));
-        problem.for_modes_of(job, [&](JobId mode) { least = std::min(least, costs[mode]); });
-        centre_[job] = static_cast<float>(std::ldexp(least, shift_));
-    }
+      last_collected_(problem.machines),
+      shares_(node.pairs()) {
+    for (const double price : prices) best_.push_back(static_cast<float>(std::ldexp(price, shift_)));
 }
 
 Weight AssignmentRelaxation::bound() const {
@@ -59,102 +52,122 @@ std::optional<std::int64_t> AssignmentRelaxation::evaluate(std::span<const float
     taken_.clear();
     for (MachineId machine = 0; machine < problem_.machines; ++machine) {
         if (machine > 0 && node_.interchangeable(machine - 1, machine)) {
-            trial_collected_[machine] = trial_collected_[machine - 1];
+            last_collected_[machine] = last_collected_[machine - 1];
         } else if (const auto most =
                        knapsack_.solve(node_.items(machine), node_.choices(machine), rounded_, places_)) {
-            trial_collected_[machine] = *most;
+            last_collected_[machine] = *most;
         } else {
             return std::nullopt;
         }
-        level -= trial_collected_[machine];
+        level -= last_collected_[machine];
         for (const std::uint32_t place : places_) taken_.push_back(node_.first_pair(machine) + place);
     }
     work_ += 200 + 15 * undecided_.size() + 5 * taken_.size() + shares_.size() / 8;
     return level;
 }
 
-void AssignmentRelaxation::average(float weight) {
-    // Tiny floats are slow.
-    const auto fade = [&](float& value) { value = value < 1e-6F ? 0 : value * (1 - weight); };
-    std::for_each(shares_.begin(), shares_.end(), fade);
-    std::for_each(cover_.begin(), cover_.end(), fade);
-    for (const Pair pair : taken_) {
-        shares_[pair] += weight;
-        cover_[node_.item(pair).job] += weight;
-    }
+bool AssignmentRelaxation::try_prices(const std::vector<float>& prices) {
+    const std::int64_t level = evaluate(prices).value();
+    if (level <= level_) return false;
+    level_ = level;
+    best_ = prices;
+    collected_ = last_collected_;
+    return true;
 }
 
 bool AssignmentRelaxation::restart(std::span<const float> prices, Weight target) {
     if (node_.contradictory() || node_.lost() > target) return false;
     undecided_.clear();
+    all_required_ = true;
     for (JobId job = 0; job < node_.jobs(); ++job) {
         if (!node_.decided(job) && node_.weight(job) > target - node_.lost()) node_.require(job);
-        centre_[job] = std::min(prices[job], ceiling(job));
+        best_[job] = std::min(prices[job], ceiling(job));
         if (node_.decided(job)) continue;
         undecided_.push_back(job);
-        cover_[job] = 0;
-        for (const Pair pair : node_.pairs_of(job))
-            cover_[job] += shares_[pair] = node_.choice(pair) == Choice::open ? shares_[pair] : 0;
+        all_required_ = all_required_ && node_.required(job);
     }
-    work_ += 2 * shares_.size();
-    const auto level = evaluate(centre_);
+    work_ += 10 * node_.jobs();
+    const auto level = evaluate(best_);
     if (!level) return false;
-    last_rise_ = level_ = *level;
-    collected_ = trial_collected_;
-    average(steps_ == 0 ? 1 : kNodeAveraging);
-    stalled_ = 0;
-    stride_ = std::max(stride_, kNodeStride);
+    level_ = *level;
+    collected_ = last_collected_;
     return level_ <= scaled(target);
 }
 
-bool AssignmentRelaxation::ascend(Weight target) {
-    ++steps_;
-    ++stalled_;
-    double sum = 0;
-    double squares = 1e-3;
-    bool all_required = true;
-    for (const JobId job : undecided_) {
-        sum += centre_[job];
-        all_required = all_required && node_.required(job);
+void AssignmentRelaxation::rescale() {
+    if (all_required_) return;
+    for (const float factor : kRescalings) {
+        do {
+            current_ = best_;
+            for (const JobId job : undecided_) current_[job] = std::min(factor * best_[job], ceiling(job));
+        } while (try_prices(current_) && factor > 1);
     }
-    // Then halving all prices halves the distance to the target, and gains nothing. So their sum stays.
-    double mean_lack = 0;
-    for (std::size_t at = 0; all_required && at < undecided_.size(); ++at)
-        mean_lack += (1 - cover_[undecided_[at]]) / static_cast<double>(undecided_.size());
-    for (const JobId job : undecided_) {
-        const auto lack = static_cast<float>(1 - cover_[job] - mean_lack);
-        direction_[job] = (lack > 0 ? centre_[job] >= ceiling(job) : centre_[job] <= 0) ? 0 : lack;
-        squares += direction_[job] * direction_[job];
-    }
-    const double distance =
-        static_cast<double>(scaled(target) - level_) +
-        kOvershoot * (1 + sum / static_cast<double>(std::max<std::size_t>(undecided_.size(), 1)));
-    const auto length = static_cast<float>(stride_ * distance / squares);
-    trial_ = centre_;
-    for (const JobId job : undecided_)
-        trial_[job] = std::clamp(centre_[job] + length * direction_[job], 0.0F, ceiling(job));
+}
 
-    const std::int64_t level = evaluate(trial_).value();
-    average(kAveraging);
-    if (level > level_) {
-        level_ = level;
-        centre_.swap(trial_);
-        collected_ = trial_collected_;
-        stride_ = std::min(stride_ * kStrideGrowth, kLongestStride);
+void AssignmentRelaxation::begin_ascent(std::size_t steps) {
+    first_level_ = level_;
+    mean_ = current_ = best_;
+    momentum_.assign(node_.jobs(), 0);
+    stride_ = kLeastFirstStride + kFirstStridePerStep * static_cast<float>(steps);
+    steps_ = undecided_.empty() ? 0 : steps;
+    step_ = 0;
+}
+
+bool AssignmentRelaxation::ascend(Weight target) {
+    if (++step_ % kStepsPerMean == 0) {
+        try_prices(mean_);
     } else {
-        stride_ = std::max(stride_ * kStrideDecay, kShortestStride);
-    }
-    if (static_cast<double>(level_ - last_rise_) > kNotableRise * distance) {
-        last_rise_ = level_;
-        stalled_ = 0;
+        try_prices(current_);
+        move_prices();
     }
     return level_ <= scaled(target);
+}
+
+void AssignmentRelaxation::move_prices() {
+    const auto steps = static_cast<float>(steps_);
+    const float recent = std::min(std::max(kSharesMemory / steps, 1 / static_cast<float>(step_ + 1)), 0.5F);
+    // Tiny floats are slow.
+    for (float& share : shares_) share = share < 1e-6F ? 0 : share * (1 - recent);
+    for (const JobId job : undecided_) lack_[job] = 1;
+    for (const Pair pair : taken_) {
+        shares_[pair] += recent;
+        --lack_[node_.item(pair).job];
+    }
+
+    float mean_price = 0;
+    float mean_weight = 0;
+    const auto count = static_cast<float>(undecided_.size());
+    for (const JobId job : undecided_) {
+        mean_price += mean_[job] / count;
+        mean_weight += static_cast<float>(scaled(node_.weight(job))) / count;
+    }
+    const float unit = std::max(mean_price, kLeastMeanPrice * mean_weight);
+    // A dear job's price has further to go.
+    const auto scale = [&](JobId job) { return (1 - kOwnScale) * unit + kOwnScale * mean_[job]; };
+    float drift = 0;
+    if (all_required_) {
+        float scales = 1e-9F;
+        for (const JobId job : undecided_) {
+            drift += scale(job) * lack_[job];
+            scales += scale(job);
+        }
+        drift /= scales;
+    }
+    const float fresh = std::min(kMomentumLoss / steps, kMostMomentumLoss);
+    for (const JobId job : undecided_) {
+        momentum_[job] += fresh * (lack_[job] - drift - momentum_[job]);
+        if (std::abs(momentum_[job]) < 1e-6F) momentum_[job] = 0;
+        current_[job] = std::clamp(current_[job] + stride_ * scale(job) * momentum_[job], 0.0F, ceiling(job));
+        mean_[job] += std::max(kMeanMemory, recent) * (current_[job] - mean_[job]);
+        if (mean_[job] < 1e-3F) mean_[job] = 0;
+    }
+    stride_ *= 1 - std::min(kStrideLoss / steps, kMostStrideLoss);
 }
 
 bool AssignmentRelaxation::fix(Weight target) {
     const std::int64_t room = scaled(target) - level_;
     if (room < 0) return false;
-    set_prices(centre_);
+    set_prices(best_);
     // What being tardy would add to the bound.
     const auto regret = [&](JobId job) {
         return node_.required(job) ? 0 : std::max<std::int64_t>(rounded_[job] - scaled(node_.weight(job)), 0);
@@ -175,7 +188,7 @@ bool AssignmentRelaxation::fix(Weight target) {
         if (scaled(node_.weight(job)) - rounded_[job] > room) node_.require(job);
     }
     for (const Pair pair : hopeless) node_.bar(pair);
-    return restart(centre_, target);
+    return restart(best_, target);
 }
 
 }  // namespace dfga

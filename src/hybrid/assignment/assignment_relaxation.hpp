@@ -21,23 +21,31 @@ class AssignmentRelaxation {
 public:
     using Pair = PartialAssignment::Pair;
 
-    /// `costs` are by mode, and give the first prices.
-    AssignmentRelaxation(const Problem& problem, PartialAssignment& node, const std::vector<double>& costs,
+    /// `prices` are by job, in units of weight.
+    AssignmentRelaxation(const Problem& problem, PartialAssignment& node, const std::vector<double>& prices,
                          const Kernels& kernels);
 
-    /// After the node has changed, from these prices. This and the next two return false if the target is out
-    /// of reach.
+    /// After the node has changed, from these prices. This, ascend() and fix() return false if the target is
+    /// out of reach.
     bool restart(std::span<const float> prices, Weight target);
-    /// One step of Barahona and Anbil's volume algorithm.
+    /// Raises or lowers all prices alike while that pays, which the ascent is slowest at.
+    void rescale();
+    /// An ascent is a subgradient method with momentum, whose steps shrink to nothing. A longer one starts
+    /// with bolder steps, and ends nearer the optimum.
+    void begin_ascent(std::size_t steps);
     bool ascend(Weight target);
+    [[nodiscard]] bool ascending() const { return step_ < steps_; }
     /// Bars the pairs, and requires the jobs, without which the bound stays within the target.
     bool fix(Weight target);
 
     /// The best since the restart, and their bound.
-    [[nodiscard]] const std::vector<float>& prices() const { return centre_; }
+    [[nodiscard]] const std::vector<float>& prices() const { return best_; }
     [[nodiscard]] Weight bound() const;
-    /// Steps since the bound last rose by much.
-    [[nodiscard]] std::size_t stalled() const { return stalled_; }
+    /// Whether the last ascent came nearer the target by more than this share of what is left.
+    [[nodiscard]] bool gained(double share, Weight target) const {
+        return static_cast<double>(level_ - first_level_) >
+               share * static_cast<double>(scaled(target) - level_);
+    }
     /// How often the machine has taken the job of late.
     [[nodiscard]] float share(Pair pair) const { return shares_[pair]; }
     /// The open pairs that the machines took last. A job may be in several.
@@ -57,7 +65,9 @@ private:
     std::int64_t set_prices(std::span<const float> prices);
     /// Empty if some machine's forced jobs do not fit.
     std::optional<std::int64_t> evaluate(std::span<const float> prices);
-    void average(float weight);
+    /// Returns whether they are the best so far.
+    bool try_prices(const std::vector<float>& prices);
+    void move_prices();
 
     const Problem& problem_;
     PartialAssignment& node_;
@@ -66,23 +76,28 @@ private:
     int shift_;
     std::int64_t surcharge_;
     std::vector<JobId> undecided_;
-    std::vector<float> centre_;
-    std::vector<float> trial_;
-    std::vector<float> direction_;
+    /// Halving all prices would then halve the distance to the target, and gain nothing. So their sum is
+    /// kept.
+    bool all_required_ = false;
+    /// By job.
+    std::vector<float> best_;
+    std::vector<float> current_;
+    std::vector<float> mean_;
+    std::vector<float> momentum_;
+    std::vector<float> lack_;
     std::vector<std::int32_t> rounded_;
     std::int64_t level_ = 0;
-    /// By machine, at the centre and in the last trial.
+    std::int64_t first_level_ = 0;
+    /// By machine, at the best prices and at the last.
     std::vector<std::int32_t> collected_;
-    std::vector<std::int32_t> trial_collected_;
+    std::vector<std::int32_t> last_collected_;
     std::vector<Pair> taken_;
     std::vector<std::uint32_t> places_;
     std::vector<float> shares_;
-    /// By job: the sum of its shares.
-    std::vector<float> cover_;
-    double stride_;
+    /// In mean prices.
+    float stride_ = 0;
     std::size_t steps_ = 0;
-    std::size_t stalled_ = 0;
-    std::int64_t last_rise_ = 0;
+    std::size_t step_ = 0;
     std::size_t work_ = 0;
 };
 

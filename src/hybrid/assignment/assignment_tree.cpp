@@ -3,116 +3,107 @@
 #include <algorithm>
 #include <cmath>
 
+#include "hybrid/assignment/knapsack_setting.hpp"
 #include "hybrid/tuning.hpp"
 
 namespace dfga {
-namespace {
-
 using namespace tuning::assignment;
-
-/// One tick if the tables are then small enough.
-Time grid_for(const Problem& problem) {
-    double cells = 0;
-    for (JobId mode = 0; mode < problem.size(); ++mode)
-        cells += static_cast<double>(problem.latest_start(mode));
-    if (problem.has_releases()) {
-        double slack = 0;
-        for (JobId mode = 0; mode < problem.size(); ++mode)
-            slack += static_cast<double>(problem.latest_start(mode) - problem.release[mode]);
-        cells = std::min(cells, 2 * slack);
-    }
-    return 1 + static_cast<Time>(std::max({cells / kMostCells, problem.mean_processing() / kMostStepsPerJob,
-                                           static_cast<double>(problem.horizon()) / kLongestRow}));
-}
-
-}  // namespace
-
-bool AssignmentTree::supports(const Problem& problem) {
-    if (!problem.modes || problem.job_count() > kMostJobs) return false;
-    std::size_t pairs = 0;
-    for (const MachineType& type : problem.types()) pairs += type.size() * type.machines;
-    const auto grid = static_cast<double>(grid_for(problem));
-    return pairs <= kMostPairs &&
-           (grid == 1 || pairs <= kPairsOnAnyGrid || grid * kFewestStepsPerJob <= problem.mean_processing());
-}
 
 AssignmentTree::AssignmentTree(const Problem& problem, const std::vector<double>& costs, Weight known,
                                const Kernels& kernels)
     : problem_(problem),
-      node_(problem, grid_for(problem)),
-      relaxation_(problem, node_, costs, kernels),
+      node_(problem, knapsack_grid(problem)),
+      relaxation_(problem, node_, first_prices(problem, costs), kernels),
       root_prices_(relaxation_.prices()),
-      to_beat_(problem.total_weight()) {
+      to_beat_(problem.total_weight()),
+      root_steps_(kFirstRootSteps) {
     prove(known);
 }
 
 std::size_t AssignmentTree::step(Weight to_beat) {
     to_beat_ = std::min(to_beat_, to_beat);
     target_ = std::min(target_, to_beat_ - 1);
-    bool alive = true;
-    if (in_round_) {
-        alive = advance_node();
-    } else {
-        begin_round();
-        alive = relaxation_.restart(root_prices_, target_);
-    }
-    if (at_root_ && node_steps_ > 0) prove(std::min(relaxation_.bound(), target_ + 1));
+    const bool overgrown =
+        !at_root_ && root_steps_ < kMostRootSteps && tree_work_ > kTreeWorkPerRootWork * root_work_;
+    bool alive = !in_round_ ? begin_round() : overgrown ? return_to_root() : advance_node();
     for (; !alive && !waiting_.empty(); waiting_.pop_back()) {
         node_.undo(waiting_.back().mark);
         alive = enter(waiting_.back().branch, waiting_.back().prices);
     }
-    if (!alive && !finished()) {
-        prove(target_ + 1);
-        if (at_root_) root_prices_ = relaxation_.prices();
-        if (round_work_ < kRoundGrowth * last_round_work_ + 1) reach_ = std::min(2 * reach_, to_beat_);
-        last_round_work_ = round_work_;
-        in_round_ = false;
-    }
+    if (!alive && !finished()) end_round();
     if (bound() >= to_beat_) finish();
     const std::size_t work = relaxation_.take_work() + std::exchange(work_, 0);
     round_work_ += work;
+    (at_root_ ? root_work_ : tree_work_) += work;
     return work;
 }
 
 // A bound of 0 says nothing of the prices, which may all be 0. So whether all jobs fit is asked first.
-void AssignmentTree::begin_round() {
+bool AssignmentTree::begin_round() {
     node_.undo(0);
     target_ = bound() == 0 ? 0 : reach_ == 0 ? to_beat_ - 1 : std::min(bound() + reach_, to_beat_) - 1;
     in_round_ = at_root_ = true;
-    node_steps_ = round_work_ = 0;
+    round_work_ = root_work_ = tree_work_ = 0;
+    if (!relaxation_.restart(root_prices_, target_)) return false;
+    relaxation_.rescale();
+    if (!relaxation_.fix(target_)) return false;
+    relaxation_.begin_ascent(root_steps_);
+    return true;
+}
+
+void AssignmentTree::end_round() {
+    prove(target_ + 1);
+    if (at_root_) root_prices_ = relaxation_.prices();
+    if (round_work_ <= kRoundGrowth * last_round_work_) reach_ = std::min(2 * reach_, to_beat_);
+    last_round_work_ = round_work_;
+    in_round_ = false;
+}
+
+bool AssignmentTree::return_to_root() {
+    waiting_.clear();
+    node_.undo(root_mark_);
+    at_root_ = true;
+    root_work_ = tree_work_ = 0;
+    root_steps_ *= 2;
+    if (!relaxation_.restart(root_prices_, target_)) return false;
+    relaxation_.begin_ascent(root_steps_);
+    return true;
 }
 
 bool AssignmentTree::advance_node() {
-    ++node_steps_;
-    if (!relaxation_.ascend(target_)) return false;
-    offer_last_choice();
-    const bool settled = relaxation_.stalled() >= (at_root_ ? kRootPatience : kNodePatience) ||
-                         (!at_root_ && node_steps_ >= kMostNodeSteps);
+    if (!relaxation_.ascending()) return branch();
+    const bool alive = relaxation_.ascend(target_);
+    // What has been fixed rules out only schedules beyond the target.
     if (at_root_) prove(std::min(relaxation_.bound(), target_ + 1));
-    if (!settled && node_steps_ % kStepsPerFixing != 0) return true;
+    if (alive) offer_last_choice();
+    return alive;
+}
+
+bool AssignmentTree::branch() {
     if (at_root_) root_prices_ = relaxation_.prices();
-    if (at_root_ || !found().infeasible) suggest_start();
+    const bool rising =
+        at_root_ && root_steps_ < kMostRootSteps && relaxation_.gained(kGainOfARisingRoot, target_);
     if (!relaxation_.fix(target_)) return false;
-    if (!settled) return true;
+    if (at_root_) root_mark_ = node_.mark();
+    if (rising) return return_to_root();
     if (reach_ == 0 && bound() > 0) {
         reach_ = 1 + (to_beat_ - bound()) / kFirstReachesInGap;
         in_round_ = false;
         return true;
     }
 
-    const std::optional<Branch> branch = choose_branch();
-    if (!branch || problem_.has_releases()) {
+    const std::optional<Branch> chosen = choose_branch();
+    if (!chosen || problem_.has_releases()) {
         const Fit fit = offer(gathered([](JobId) { return std::optional<Pair>(); }));
-        if (!branch && fit == Fit::unknown) finish();
-        if (!branch || fit == Fit::no) return false;
+        if (!chosen && fit == Fit::unknown) finish();
+        if (!chosen || fit == Fit::no) return false;
     }
-    waiting_.push_back({{branch->job, branch->pair, !branch->yes}, node_.mark(), relaxation_.prices()});
     at_root_ = false;
-    return enter(*branch, waiting_.back().prices);
+    waiting_.push_back({{chosen->job, chosen->pair, !chosen->yes}, node_.mark(), relaxation_.prices()});
+    return enter(*chosen, waiting_.back().prices);
 }
 
 bool AssignmentTree::enter(const Branch& branch, std::span<const float> prices) {
-    node_steps_ = 0;
     if (!branch.pair) {
         branch.yes ? node_.require(branch.job) : node_.give_up(branch.job);
     } else if (branch.yes) {
@@ -126,7 +117,9 @@ bool AssignmentTree::enter(const Branch& branch, std::span<const float> prices) 
         }
         for (const Pair pair : alike) node_.bar(pair);
     }
-    return relaxation_.restart(prices, target_);
+    if (!relaxation_.restart(prices, target_)) return false;
+    relaxation_.begin_ascent(kNodeSteps);
+    return true;
 }
 
 std::optional<AssignmentTree::Branch> AssignmentTree::choose_branch() const {
@@ -191,22 +184,6 @@ void AssignmentTree::offer_last_choice() {
     for (JobId job = 0; job < node_.jobs(); ++job)
         tardy += node_.decided(job) || pairs[job] ? 0 : node_.weight(job);
     if (tardy < to_beat_) offer(gathered([&](JobId job) { return pairs[job]; }));
-}
-
-void AssignmentTree::suggest_start() {
-    Sequences start = gathered([&](JobId job) {
-        std::optional<Pair> likeliest;
-        float cover = 0;
-        for (const Pair pair : node_.pairs_of(job)) {
-            if (node_.choice(pair) != Choice::open) continue;
-            cover += relaxation_.share(pair);
-            if (!likeliest || relaxation_.share(pair) > relaxation_.share(*likeliest)) likeliest = pair;
-        }
-        return cover > 0.5F || node_.required(job) ? likeliest : std::nullopt;
-    });
-    for (std::vector<JobId>& sequence : start) order_on_one_machine(problem_, sequence, 1);
-    work_ += 100 * node_.jobs() + 2 * node_.pairs();
-    found().infeasible = std::move(start);
 }
 
 }  // namespace dfga

@@ -14,10 +14,7 @@ namespace dfga {
 /// most pairs are ruled out at once. If none does, the bound passes the target.
 class AssignmentTree final : public Prover {
 public:
-    /// Whether the problem has modes, and the knapsacks are small enough.
-    static bool supports(const Problem& problem);
-
-    /// `costs` are by mode, and `known` is a bound.
+    /// For a problem that suits_knapsacks(). `costs` are by mode, and `known` is a bound.
     AssignmentTree(const Problem& problem, const std::vector<double>& costs, Weight known,
                    const Kernels& kernels);
 
@@ -38,9 +35,12 @@ private:
     };
 
     std::size_t step(Weight to_beat) override;
-    void begin_round();
-    /// One step at the current node. Returns false if nothing below it meets the target.
+    /// Each returns false if nothing below the node meets the target.
+    bool begin_round();
     bool advance_node();
+    bool branch();
+    /// Forgets the tree, for a longer ascent at its root.
+    bool return_to_root();
     bool enter(const Branch& branch, std::span<const float> prices);
     /// Empty if all jobs are decided.
     [[nodiscard]] std::optional<Branch> choose_branch() const;
@@ -50,7 +50,7 @@ private:
     /// Whether the machines can run them all. If so, and they beat the best, they are passed on.
     Fit offer(Sequences sequences);
     void offer_last_choice();
-    void suggest_start();
+    void end_round();
 
     const Problem& problem_;
     PartialAssignment node_;
@@ -59,15 +59,18 @@ private:
     std::vector<float> root_prices_;
     Weight to_beat_;
     Weight target_ = 0;
-    /// How far the next target is beyond the bound. It is 0 until the root's prices have settled.
+    /// How far the next target is beyond the bound. It is 0 until the root has had an ascent.
     Weight reach_ = 0;
     bool in_round_ = false;
     bool at_root_ = true;
-    std::size_t node_steps_ = 0;
+    std::size_t root_mark_ = 0;
+    std::size_t root_steps_;
+    /// Of this round and the last; and since the root was left, and of the ascent before that.
     std::size_t round_work_ = 0;
     std::size_t last_round_work_ = 0;
+    std::size_t tree_work_ = 0;
+    std::size_t root_work_ = 0;
     std::size_t work_ = 0;
-    bool suggested_ = false;
 };
 
 }  // namespace dfga

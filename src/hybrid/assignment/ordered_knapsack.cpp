@@ -1,6 +1,7 @@
 #include "hybrid/assignment/ordered_knapsack.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <limits>
 #include <numeric>
 
@@ -50,43 +51,51 @@ std::vector<Item> OrderedKnapsack::items_of(const Problem& problem, const Machin
 }
 
 void OrderedKnapsack::clear_row(std::int32_t horizon) {
-    if (std::ssize(row_) <= horizon) row_.resize(static_cast<std::size_t>(horizon) + 1);
+    row_.resize(std::max(row_.size(), static_cast<std::size_t>(horizon) + 1 + kCellsPerWord));
+    words_ = 0;
     row_[0] = first_ = last_ = 0;
 }
 
-bool OrderedKnapsack::add(const Item& item, std::int32_t price, bool forced, std::int32_t safe,
-                          Starts& starts) {
+bool OrderedKnapsack::add(const Item& item, std::int32_t price, Starts& starts, bool saves) {
     const std::int32_t earliest = std::max(item.release, first_);
-    starts.last = std::min(item.due - item.length, std::max(last_, earliest));
-    starts.first = std::max(earliest, std::min(safe, starts.last));
+    starts.last = std::min(item.due - item.length, std::max(std::min(last_, starts.last), earliest));
+    starts.first = std::max(earliest, std::min(starts.first, starts.last));
     if (starts.first > starts.last) return false;
     const std::int32_t end = starts.last + item.length;
     std::int32_t* const row = row_.data();
     if (end > last_) std::fill(row + last_ + 1, row + end + 1, row[last_]);
 
     const auto count = static_cast<std::size_t>(starts.last - starts.first) + 1;
-    if (saved_.size() < used_ + count) saved_.resize(2 * (used_ + count));
-    starts.saved = std::exchange(used_, used_ + count);
-    std::int32_t* const before = &saved_[starts.saved];
-    std::copy_n(row + starts.first, count, before);
-    std::int32_t* const ends = row + starts.first + item.length;
-    work_ += 20 + count / 4;
-    if (forced) {
-        std::copy_n(before, count, ends);
+    std::int32_t* const before = row + starts.first;
+    work_ += 30 + count / 4;
+    if (starts.forced) {
+        std::memmove(before + item.length, before, count * sizeof(std::int32_t));
         first_ = starts.first + item.length;
         last_ = end;
         return true;
     }
-    kernels_.knapsack({ends, ends, before, price, count});
-    for (std::int32_t later = end + 1; later <= last_ && row[later] < row[end]; ++later)
-        row[later] = row[end];
+    if (saves) {
+        starts.saved = saved_.size();
+        saved_.insert(saved_.end(), before, before + count);
+    }
+    starts.word = std::exchange(words_, words_ + count / kCellsPerWord + 1);
+    if (rose_.size() < words_) rose_.resize(2 * words_);
+    kernels_.knapsack_in_place(
+        {before, static_cast<std::size_t>(item.length), price, count, &rose_[starts.word]});
+    if (end < last_) {
+        std::int32_t* const higher = row[end + 1] >= row[end]
+                                         ? row + end + 1
+                                         : std::lower_bound(row + end + 1, row + last_ + 1, row[end]);
+        std::fill(row + end + 1, higher, row[end]);
+        if (higher <= row + last_) starts.best_until = static_cast<std::int32_t>(higher - row) - 1;
+    }
     last_ = std::max(last_, end);
     return true;
 }
 
 bool OrderedKnapsack::forwards(std::span<const Item> items, std::span<const Choice> choices,
                                std::span<const std::int32_t> prices, bool all) {
-    // Until its turn, each item's `first` is a time from which it and all later ones fit.
+    // From a safe time an item and all later ones fit, so no earlier start is better.
     starts_.clear();
     std::int32_t safe = std::numeric_limits<std::int32_t>::max();
     std::int32_t horizon = 0;
@@ -98,16 +107,15 @@ bool OrderedKnapsack::forwards(std::span<const Item> items, std::span<const Choi
         safe = std::min(safe, item.due) - item.length;
         if (safe < item.release) safe = -1;
         horizon = std::max(horizon, item.due);
-        starts_.push_back({place, safe, 0, 0});
+        starts_.push_back({.place = place, .first = safe, .forced = choices[place] == Choice::forced});
     }
     work_ += 50 + items.size();
     std::reverse(starts_.begin(), starts_.end());
     clear_row(horizon);
-    used_ = 0;
+    saved_.clear();
     for (Starts& starts : starts_) {
         const Item& item = items[starts.place];
-        const bool forced = choices[starts.place] == Choice::forced;
-        if (!add(item, prices[item.job], forced, starts.first, starts) && forced) return false;
+        if (!add(item, prices[item.job], starts, all) && starts.forced) return false;
     }
     return true;
 }
@@ -116,25 +124,42 @@ std::optional<std::int32_t> OrderedKnapsack::solve(std::span<const Item> items,
                                                    std::span<const Choice> choices,
                                                    std::span<const std::int32_t> prices,
                                                    std::vector<std::uint32_t>& taken) {
-    taken.clear();
     if (!forwards(items, choices, prices, false)) return std::nullopt;
-    const std::int32_t most = row_[static_cast<std::size_t>(last_)];
-    std::int32_t left = most;
+    trace_back(items, taken);
+    return row_[static_cast<std::size_t>(last_)];
+}
+
+void OrderedKnapsack::improve(std::span<const Item> items, std::span<const std::int32_t> prices,
+                              std::int32_t band, std::vector<std::uint32_t>& taken) {
+    starts_.clear();
+    clear_row(horizon_of(items));
+
+    std::int32_t clock = 0;
+    for (std::uint32_t place = 0; place < items.size(); ++place) {
+        const Item& item = items[place];
+        if (prices[item.job] > 0)
+            add(item, prices[item.job], starts_.emplace_back(Starts{place, clock - band, clock + band}));
+        if (taken.empty() || taken.back() != place) continue;
+        clock = std::max(clock, item.release) + item.length;
+        taken.pop_back();
+    }
+    work_ += 50 + 2 * items.size();
+    trace_back(items, taken);
+}
+
+void OrderedKnapsack::trace_back(std::span<const Item> items, std::vector<std::uint32_t>& taken) const {
+    taken.clear();
     std::int32_t time = last_;
-    for (auto starts = starts_.rbegin(); starts != starts_.rend() && left > 0; ++starts) {
-        const Item& item = items[starts->place];
-        const std::int32_t start = std::min(time - item.length, starts->last);
-        if (choices[starts->place] == Choice::open) {
-            if (start < starts->first ||
-                saved_[starts->saved + static_cast<std::size_t>(start - starts->first)] + prices[item.job] !=
-                    left)
-                continue;
+    for (auto starts = starts_.rbegin(); starts != starts_.rend(); ++starts) {
+        const std::int32_t start = std::min(time - items[starts->place].length, starts->last);
+        if (!starts->forced) {
+            if (start < starts->first || time > starts->best_until) continue;
+            const auto cell = static_cast<std::size_t>(start - starts->first);
+            if ((rose_[starts->word + cell / kCellsPerWord] >> cell % kCellsPerWord & 1U) == 0) continue;
             taken.push_back(starts->place);
-            left -= prices[item.job];
         }
         time = start;
     }
-    return most;
 }
 
 // The same recursion on mirrored time gives what can follow each item.
@@ -143,11 +168,11 @@ void OrderedKnapsack::best_with_each(std::span<const Item> items, std::span<cons
     best.assign(items.size(), -1);
     forwards(items, choices, prices, true);
     const std::int32_t horizon = horizon_of(items);
-    const std::size_t kept = used_;
+
     clear_row(horizon);
     for (auto starts = starts_.rbegin(); starts != starts_.rend(); ++starts) {
         const Item& item = items[starts->place];
-        const bool forced = choices[starts->place] == Choice::forced;
+        const bool forced = starts->forced;
         const std::int32_t latest = horizon - item.length;
         if (const std::int32_t last = std::min(starts->last, latest - first_);
             !forced && starts->first <= last) {
@@ -159,11 +184,11 @@ void OrderedKnapsack::best_with_each(std::span<const Item> items, std::span<cons
             best[starts->place] = most + prices[item.job];
             work_ += static_cast<std::size_t>(last - starts->first);
         }
-        Starts mirrored{};
-        used_ = kept;
+        Starts mirrored = {.place = starts->place, .first = 0, .forced = forced};
+
         if (forced || prices[item.job] > 0)
             add({item.mode, item.job, horizon - item.due, item.length, horizon - item.release},
-                prices[item.job], forced, 0, mirrored);
+                prices[item.job], mirrored);
     }
 }
 

@@ -8,6 +8,7 @@
 // one, and times are rounded down to a grid. Both only add schedules, so the result is an upper bound.
 
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <span>
 #include <utility>
@@ -38,10 +39,14 @@ public:
     explicit OrderedKnapsack(const Kernels& kernels) : kernels_(kernels) {}
 
     /// `prices` are by job, and their sum fits. Empty if the forced items do not fit, whose prices do not
-    /// count. `taken` gets the places of the open items that collect most.
+    /// count. `taken` gets the places of the open items that collect most, the last first.
     std::optional<std::int32_t> solve(std::span<const Item> items, std::span<const Choice> choices,
                                       std::span<const std::int32_t> prices,
                                       std::vector<std::uint32_t>& taken);
+    /// The best of the choices that stay within `band` steps of when those in `taken` run. All items are
+    /// open.
+    void improve(std::span<const Item> items, std::span<const std::int32_t> prices, std::int32_t band,
+                 std::vector<std::uint32_t>& taken);
     /// By place: the most that it collects if it takes that open item, or -1 if it cannot. The forced items
     /// must fit.
     void best_with_each(std::span<const Item> items, std::span<const Choice> choices,
@@ -51,21 +56,27 @@ public:
     std::size_t take_work() { return std::exchange(work_, 0); }
 
 private:
-    /// What an item could follow: the row as it was from its first start to its last, which is kept in
-    /// `saved_`.
+    /// The starts that an item was tried at.
     struct Starts {
         std::uint32_t place;
         std::int32_t first;
-        std::int32_t last;
-        std::size_t saved;
+        std::int32_t last = std::numeric_limits<std::int32_t>::max();
+        bool forced = false;
+        /// Ending last, it is best for all times up to this.
+        std::int32_t best_until = std::numeric_limits<std::int32_t>::max();
+        /// Where its bits begin in `rose_`, and where the row as it found it begins in `saved_`.
+        std::size_t word = 0;
+        std::size_t saved = 0;
     };
 
-    /// Leaves out the open items without a price, unless `all`.
+    /// Leaves out the open items without a price, unless it saves the rows for `all`.
     bool forwards(std::span<const Item> items, std::span<const Choice> choices,
                   std::span<const std::int32_t> prices, bool all);
     void clear_row(std::int32_t horizon);
-    /// Returns false if it does not fit. No start before `safe` is better than that one.
-    bool add(const Item& item, std::int32_t price, bool forced, std::int32_t safe, Starts& starts);
+    /// Tries the starts from `starts.first` to `starts.last`, or the nearest to those. Returns false if it
+    /// does not fit.
+    bool add(const Item& item, std::int32_t price, Starts& starts, bool saves = false);
+    void trace_back(std::span<const Item> items, std::vector<std::uint32_t>& taken) const;
 
     const Kernels& kernels_;
     /// By the time when the machine is free. It holds from `first_` on, and stays the same after `last_`.
@@ -74,7 +85,8 @@ private:
     std::int32_t last_ = 0;
     std::vector<Starts> starts_;
     std::vector<std::int32_t> saved_;
-    std::size_t used_ = 0;
+    std::vector<std::uint16_t> rose_;
+    std::size_t words_ = 0;
     std::size_t work_ = 0;
 };
 

@@ -36,8 +36,8 @@ public:
     [[nodiscard]] std::size_t iterations() const { return iterations_; }
     /// Of one iteration, in rough nanoseconds.
     [[nodiscard]] std::size_t work() const {
-        return 3 * starts_ + 60 * weights_.size() + (problem_.modes ? 10 * runs_.size() : 0) +
-               4 * rates_.size();
+        return 3 * starts_ + 60 * weights_.size() +
+               (problem_.modes ? (interval_ticks_ == 0 ? 10 : 100) * runs_.size() : 0) + 4 * rates_.size();
     }
 
 private:

@@ -58,7 +58,7 @@ private:
         const ModeChoices& choices = *neighbourhood_.choices;
         const std::vector<double>& loss = neighbourhood_.loss;
         std::optional<Link> best;
-        double most_hope = -tuning::modes::kTolerance * neighbourhood_.job_ticks;
+        double most_hope = 0;
         for (std::size_t tried = 0; tried < tuning::modes::kMachinesTried; ++tried) {
             const JobId in = choices.draw(moving, random_);
             const MachineId to = choices.draw_machine(in, random_);

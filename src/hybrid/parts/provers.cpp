@@ -8,6 +8,8 @@
 #include "hybrid/exact/exact_search.hpp"
 
 #include "hybrid/assignment/assignment_tree.hpp"
+#include "hybrid/assignment/augmented_lagrangian.hpp"
+#include "hybrid/assignment/knapsack_setting.hpp"
 #include "hybrid/local_search/annealing_run.hpp"
 #include "hybrid/parts/part.hpp"
 #include "hybrid/parts/proving.hpp"
@@ -50,10 +52,17 @@ Proving exact_search(const SearchState& state) {
 }
 
 Proving assignment_tree(const SearchState& state) {
-    if (!AssignmentTree::supports(state.problem)) return {};
+    if (!suits_knapsacks(state.problem)) return {};
     return {std::make_unique<AssignmentTree>(state.problem, state.root->costs, state.bound,
                                              state.setting.kernels()),
-            kSoleShare};
+            kKnapsackShare};
+}
+
+Proving augmented_lagrangian(const SearchState& state) {
+    if (!suits_knapsacks(state.problem)) return {};
+    return {std::make_unique<AugmentedLagrangian>(state.problem, state.root->costs, state.setting.kernels(),
+                                                  Random(state.setting.parameters.seed, Stream::search, {0})),
+            kKnapsackShare};
 }
 
 Proving time_indexed(const SearchState& state) {
@@ -91,6 +100,7 @@ void add_provers(const SearchState& state, Parts& parts) {
     for (const auto& [component, make] : {std::pair(Component::exact_search, &exact_search),
 
                                           {Component::assignment_tree, &assignment_tree},
+                                          {Component::augmented_lagrangian, &augmented_lagrangian},
                                           {Component::core_search, &core_search},
                                           {Component::bottlenecks, &bottlenecks},
                                           {Component::energy_tree, &energy_tree},

@@ -105,24 +105,31 @@ inline constexpr std::size_t kPairsOnAnyGrid = 200;
 /// Each waiting node keeps a price for each job.
 inline constexpr std::size_t kMostJobs = 5'000;
 inline constexpr std::size_t kMostPairs = 1'000'000;
-/// A step is this share of the one that would reach the target. It grows with success and decays without.
-inline constexpr double kFirstStride = 0.05;
-inline constexpr double kNodeStride = 0.1;
-inline constexpr double kShortestStride = 0.0001;
-inline constexpr double kLongestStride = 2;
-inline constexpr double kStrideGrowth = 1.2;
-inline constexpr double kStrideDecay = 0.95;
-/// How far beyond the target it aims, in mean prices.
-inline constexpr double kOvershoot = 0.05;
-/// The weight of the last choice in the shares: after a step, and at a new node.
-inline constexpr float kAveraging = 0.1F;
-inline constexpr float kNodeAveraging = 0.2F;
-/// A node ends after so many steps that gain less than this share of the way to the target.
-inline constexpr std::size_t kRootPatience = 60;
-inline constexpr std::size_t kNodePatience = 8;
-inline constexpr double kNotableRise = 0.02;
-inline constexpr std::size_t kMostNodeSteps = 30;
-inline constexpr std::size_t kStepsPerFixing = 80;
+/// In mean weights: the least that prices start from, and the least unit for their steps.
+inline constexpr double kLeastFirstPrice = 0.1;
+inline constexpr float kLeastMeanPrice = 0.02F;
+inline constexpr std::array kRescalings = {2.0F, 1.2F, 0.85F};
+/// Steps of an ascent. The root's double whenever the tree has done so many times its work.
+inline constexpr std::size_t kFirstRootSteps = 64;
+inline constexpr std::size_t kMostRootSteps = 1024;
+inline constexpr std::size_t kNodeSteps = 24;
+inline constexpr std::size_t kTreeWorkPerRootWork = 2;
+/// They also double after an ascent that gained this share of what is left to the target.
+inline constexpr double kGainOfARisingRoot = 0.5;
+/// The first stride, in mean prices; and how much of that is in the job's own price instead.
+inline constexpr float kLeastFirstStride = 0.005F;
+inline constexpr float kFirstStridePerStep = 0.0003F;
+inline constexpr float kOwnScale = 0.7F;
+/// What a step loses of the stride, the momentum and the shares: so much over the number of steps, up to the
+/// most.
+inline constexpr float kStrideLoss = 6;
+inline constexpr float kMostStrideLoss = 0.1F;
+inline constexpr float kMomentumLoss = 12;
+inline constexpr float kMostMomentumLoss = 0.3F;
+inline constexpr float kSharesMemory = 4;
+/// The mean of recent prices is better than the last, and is tried every so many steps.
+inline constexpr float kMeanMemory = 0.1F;
+inline constexpr std::size_t kStepsPerMean = 8;
 /// How much more it counts to decide whether a job is on time than where.
 inline constexpr float kSelectionEmphasis = 4;
 /// The first target's distance from the bound fits so often in the gap. It doubles while a round's work grows

@@ -49,8 +49,8 @@ namespace provers {
 inline constexpr std::size_t kSmallShare = 150;
 inline constexpr std::size_t kMiddleShare = 400;
 inline constexpr std::size_t kLargeShare = 600;
-/// Of the one prover that modes have.
-inline constexpr std::size_t kSoleShare = 1200;
+/// Of the two searches on knapsacks. With modes they do far more than annealing does.
+inline constexpr std::size_t kKnapsackShare = 4000;
 /// The shares grow so much with each generation that finds no better schedule, up to this multiple.
 inline constexpr double kPaceGrowth = 0.25;
 inline constexpr double kMostPace = 3;

@@ -177,10 +177,29 @@ inline constexpr double kShareOfChains = 0.5;
 inline constexpr std::size_t kLongestChain = 6;
 inline constexpr std::size_t kMachinesTried = 2;
 inline constexpr std::size_t kRivalsTried = 2;
-/// In mean processing times: how far a chain may fall behind on its way.
-inline constexpr double kTolerance = 0.0;
+/// They cost as much as one plain move.
 inline constexpr std::size_t kEvaluationsPerMove = 3;
 }  // namespace modes
+
+// The augmented Lagrangian
+namespace augmented {
+/// Of the first run and the longest. A run has one more for every so many of the last.
+inline constexpr std::size_t kFirstSweeps = 40;
+inline constexpr std::size_t kMostSweeps = 2'000;
+inline constexpr std::size_t kSweepsPerNewSweep = 4;
+/// In mean prices, and the logarithm of its growth in a run.
+inline constexpr double kFirstPenalty = 0.01;
+inline constexpr double kPenaltyGrowth = 3.4;
+/// How much of the penalty is in the job's own price instead, and the least mean price in mean weights.
+inline constexpr double kOwnScale = 0.75;
+inline constexpr double kLeastMeanPrice = 0.02;
+/// In mean processing times: how far a machine's jobs may shift at once.
+inline constexpr double kBand = 6;
+/// In penalties, for each machine too many or too few.
+inline constexpr double kPriceStep = 1;
+/// For one machine's order.
+inline constexpr std::size_t kOrderingNodes = 20;
+}  // namespace augmented
 
 // Exchanges of subsets
 namespace subsets {

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "io/roles/units.hpp"
+#include "io/values/eligibility.hpp"
 #include "io/values/numeral.hpp"
 #include "support/text.hpp"
 
@@ -196,6 +197,9 @@ std::string UnusedColumns::doubt_by_values(std::size_t column, const Timekeeping
         return fmt::format("has {} such as {}{}{}", profile.mostly_dates() ? "dates" : "times",
                            quote(profile.example()), release, due);
     }
+    if (!profile.empty() && plainly_names_machines(profile.example(), layout_.directions->machines()))
+        return fmt::format("names machines, such as {}: {}", quote(profile.example()),
+                           reason({column, Role::machine, false}, timekeeping));
     if (profile.is_yes_and_no())
         return "says yes for some jobs and no for others, while dfga treats them all alike";
     const bool numbers = is_open_number(column);

@@ -144,7 +144,7 @@ constexpr auto kNameTable = std::to_array<Entry>({
      "prior task, previous order, next job, next task, upstream, prec, succ, dep, deps, después de, "
      "depois de, após, après, nach, dopo, setelah"},
     {Role::work_centre, Certainty::name,
-     "wc, production line, assembly line, cell, department, dept"},
+     "wc, line, production line, assembly line, cell, department, dept"},
     {Role::priority, Certainty::name,
      "prio, pri, rank, rush, profit, profits"},
     {Role::status, Certainty::name,

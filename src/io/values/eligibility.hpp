@@ -35,4 +35,7 @@ private:
     std::map<std::string, std::int32_t, std::less<>> learnt_;
 };
 
+/// Whether the text names machines and could hardly be anything else, as a bare number could.
+bool plainly_names_machines(std::string_view text, const MachineNames& names);
+
 }  // namespace dfga

@@ -30,9 +30,9 @@ struct Timekeeping {
     /// As written, since they take their unit and date order from the list.
     std::vector<std::string> machine_ready;
     /// Likewise.
-    std::vector<Downtime> downtime;
+    std::vector<Downtime> downtime = {};
     /// By machine, counted from 1; 0 for all.
-    std::map<std::int32_t, WorkingHours> machine_hours;
+    std::map<std::int32_t, WorkingHours> machine_hours = {};
 
     /// Throws InputError, with the cause alone, for days, weeks or shifts whose length is not known.
     [[nodiscard]] Int128 picoseconds(Decimal count, TimeUnit counted, const Form& form) const;
