@@ -87,14 +87,15 @@ PresolvedTypes::PresolvedTypes(Presolved& all) : whole_(all.whole_), hopeless_(w
     std::vector<std::uint32_t> keys(whole_.size());
     for (JobId job = 0; job < whole_.size(); ++job) {
         keys[job] = radix_key(static_cast<float>(whole_.due[job]));
-        if (hopeless_[job]) all.settled_weight_ += whole_.weight[job];
     }
     all.by_due_date_ = radix_order(keys);
+    all.settled_weight_ = weight_without_modes_;
 }
 
 void PresolvedTypes::collect_jobs(const std::vector<std::uint32_t>& only_type) {
     types_.clear();
     types_.resize(whole_.times->types());
+    weight_without_modes_ = 0;
     Candidates candidates(whole_);
     std::vector<Candidate> found;
     for (JobId job = 0; job < whole_.size(); ++job) {
@@ -102,6 +103,7 @@ void PresolvedTypes::collect_jobs(const std::vector<std::uint32_t>& only_type) {
         const bool all = candidates.find(job, found);
         has_all_modes_ = has_all_modes_ && all;
         hopeless_[job] = all && found.empty();
+        if (found.empty()) weight_without_modes_ += whole_.weight[job];
         for (const auto& [number, timing] : found) {
             if (only_type[job] != kAnyType && only_type[job] != number) continue;
             Type& type = types_[number];

@@ -39,6 +39,7 @@ private:
     std::deque<Type> types_;
     std::vector<bool> hopeless_;
     bool has_all_modes_ = true;
+    Weight weight_without_modes_ = 0;
     std::size_t machines_ = 0;
 };
 

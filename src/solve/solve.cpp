@@ -29,6 +29,7 @@ namespace {
 constexpr double kDefaultSeconds = 10;
 constexpr std::size_t kManyJobs = 100'000;
 constexpr double kArrangingSecondsPerJob = 1.5e-6;
+constexpr double kArrangingWhereMachinesDiffer = 2.5;
 constexpr std::int64_t kWidestGap = 1'000'000;
 
 bool is_paper_method(Method method) {
@@ -124,10 +125,12 @@ Result verified(const Instance& instance, const Problem& problem, const Scale& s
 }
 
 /// Arranging a very long schedule takes a noticeable part of the limit.
-std::optional<double> search_seconds(const Options& options, std::size_t jobs) {
+std::optional<double> search_seconds(const Options& options, const Instance& instance) {
+    const std::size_t jobs = instance.jobs().size();
     const std::optional<double> limit = time_limit_of(options);
     if (!limit || is_paper_method(options.method) || jobs < kManyJobs) return limit;
-    return *limit - std::min(*limit / 4, kArrangingSecondsPerJob * static_cast<double>(jobs));
+    return *limit - std::min(*limit / 4, kArrangingSecondsPerJob * static_cast<double>(jobs)) *
+                        (instance.machines_differ() ? kArrangingWhereMachinesDiffer : 1);
 }
 
 }  // namespace
@@ -168,7 +171,7 @@ Result solve(const Instance& instance, const Options& options) {
 }
 
 Result solve(const Instance& instance, const Options& options, StageProfile* profile, Switches switches) {
-    StopRule stop(search_seconds(options, instance.jobs().size()), options.cancel);
+    StopRule stop(search_seconds(options, instance), options.cancel);
     validate(options, instance.jobs().size());
     if (instance.machines_differ()) require_identical_machines(options.method);
     const Scale scale = scale_of(instance);

@@ -74,7 +74,7 @@ public:
         is_optimum("the assignment tree's bound", tree.bound());
         is_optimum("the assignment tree's schedule",
                    problem_.tardy_weight(tree.take_findings().schedule.value_or(Sequences())));
-        AugmentedLagrangian search(problem_, prices.costs(), kernels_, random_);
+        AugmentedLagrangian search(problem_, {}, prices.costs(), kernels_, random_);
         search.advance(problem_.total_weight(), 30'000, never_);
         if (problem_.has_job_twice(search.take_findings().schedule.value_or(Sequences())))
             fault_ = "the augmented Lagrangian has a job twice";

@@ -9,10 +9,15 @@
 namespace dfga {
 using namespace tuning::assignment;
 
+bool AssignmentTree::supports(const Problem& problem) {
+    return problem.modes && problem.job_count() <= kMostJobs &&
+           suits_knapsacks(problem, knapsack_grid(problem, kMostCells));
+}
+
 AssignmentTree::AssignmentTree(const Problem& problem, const std::vector<double>& costs, Weight known,
                                const Kernels& kernels)
     : problem_(problem),
-      node_(problem, knapsack_grid(problem)),
+      node_(problem, {knapsack_grid(problem, kMostCells)}),
       relaxation_(problem, node_, first_prices(problem, costs), kernels),
       root_prices_(relaxation_.prices()),
       to_beat_(problem.total_weight()),

@@ -14,7 +14,9 @@ namespace dfga {
 /// most pairs are ruled out at once. If none does, the bound passes the target.
 class AssignmentTree final : public Prover {
 public:
-    /// For a problem that suits_knapsacks(). `costs` are by mode, and `known` is a bound.
+    static bool supports(const Problem& problem);
+
+    /// `costs` are by mode, and `known` is a bound.
     AssignmentTree(const Problem& problem, const std::vector<double>& costs, Weight known,
                    const Kernels& kernels);
 

@@ -11,13 +11,24 @@ namespace dfga {
 
 using namespace tuning::augmented;
 
-constexpr std::int32_t kNoBand = 1 << 29;
+namespace {
 
-AugmentedLagrangian::AugmentedLagrangian(const Problem& problem, const std::vector<double>& costs,
-                                         const Kernels& kernels, Random random)
+Time grid_for(const Problem& problem) {
+    return knapsack_grid(problem, kMostCells, 2 * kBand * problem.mean_processing());
+}
+
+}  // namespace
+
+bool AugmentedLagrangian::supports(const Problem& problem) {
+    return problem.modes && suits_knapsacks(problem, grid_for(problem));
+}
+
+AugmentedLagrangian::AugmentedLagrangian(const Problem& problem, const Sequences& start,
+                                         const std::vector<double>& costs, const Kernels& kernels,
+                                         Random random)
     : problem_(problem),
-      grid_(knapsack_grid(problem, 2 * kBand * problem.mean_processing())),
-      all_(problem, grid_),
+      grid_(grid_for(problem)),
+      all_(problem, {grid_, true}),
       knapsack_(kernels),
       random_(random),
       prices_(first_prices(problem, costs)),
@@ -26,7 +37,18 @@ AugmentedLagrangian::AugmentedLagrangian(const Problem& problem, const std::vect
       taken_(problem.machines),
       takers_(all_.jobs()),
       sweeps_(kFirstSweeps),
-      band_(static_cast<std::int32_t>(1 + kBand * problem.mean_processing() / static_cast<double>(grid_))) {}
+      band_(static_cast<std::int32_t>(1 + kBand * problem.mean_processing() / static_cast<double>(grid_))) {
+    std::vector<MachineId> machine_of(problem.size(), kNoMachine);
+    for (MachineId machine = 0; machine < start.size(); ++machine) {
+        for (const JobId mode : start[machine]) machine_of[mode] = machine;
+        const auto items = all_.items(machine);
+        for (auto place = static_cast<std::uint32_t>(items.size()); place-- > 0;) {
+            if (machine_of[items[place].mode] != machine) continue;
+            taken_[machine].push_back(place);
+            ++takers_[items[place].job];
+        }
+    }
+}
 
 std::size_t AugmentedLagrangian::step(Weight to_beat) {
     if (sweep_ == 0) begin_run();
@@ -66,7 +88,7 @@ void AugmentedLagrangian::replan(MachineId machine) {
                              2 * push * takers_[item.job];
         rounded_[item.job] = static_cast<std::int32_t>(std::max(price, 0.0) * unit_);
     }
-    knapsack_.improve(items, rounded_, taken_[machine].empty() ? kNoBand : band_, taken_[machine]);
+    knapsack_.improve(items, rounded_, band_, taken_[machine]);
     for (const std::uint32_t place : taken_[machine]) ++takers_[items[place].job];
     work_ += 4 * items.size();
 }
@@ -87,7 +109,7 @@ void AugmentedLagrangian::offer(Weight to_beat) {
         order_on_one_machine(problem_, sequences[machine], kOrderingNodes);
     }
     work_ += 200 * all_.jobs();
-    // The knapsacks may have widened windows, or shortened jobs.
+    // The knapsacks may have widened windows.
     Sequences on_time = problem_.without_late_jobs(sequences);
     const Weight fitness = problem_.tardy_weight(on_time);
     if (fitness > tardy) found().infeasible = std::move(sequences);

@@ -15,9 +15,11 @@ namespace dfga {
 /// agree. It proves nothing.
 class AugmentedLagrangian final : public Prover {
 public:
-    /// For a problem that suits_knapsacks(). `costs` are by mode, and give the first prices.
-    AugmentedLagrangian(const Problem& problem, const std::vector<double>& costs, const Kernels& kernels,
-                        Random random);
+    static bool supports(const Problem& problem);
+
+    /// `costs` are by mode, and give the first prices.
+    AugmentedLagrangian(const Problem& problem, const Sequences& start, const std::vector<double>& costs,
+                        const Kernels& kernels, Random random);
 
 private:
     std::size_t step(Weight to_beat) override;

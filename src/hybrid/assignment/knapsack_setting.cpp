@@ -9,21 +9,21 @@ namespace dfga {
 
 using namespace tuning::assignment;
 
-bool suits_knapsacks(const Problem& problem) {
-    if (!problem.modes || problem.job_count() > kMostJobs) return false;
+bool suits_knapsacks(const Problem& problem, Time grid) {
     std::size_t pairs = 0;
     for (const MachineType& type : problem.types()) pairs += type.size() * type.machines;
-    const auto grid = static_cast<double>(knapsack_grid(problem));
+
     return pairs <= kMostPairs &&
-           (grid == 1 || pairs <= kPairsOnAnyGrid || grid * kFewestStepsPerJob <= problem.mean_processing());
+           (grid == 1 || pairs <= kPairsOnAnyGrid ||
+            static_cast<double>(grid) * kFewestStepsPerJob <= problem.mean_processing());
 }
 
-Time knapsack_grid(const Problem& problem, double widest_row) {
+Time knapsack_grid(const Problem& problem, double most_cells, double widest_row) {
     double cells = 0;
     for (JobId mode = 0; mode < problem.size(); ++mode)
         cells +=
             std::min(static_cast<double>(problem.latest_start(mode) - problem.release_of(mode)), widest_row);
-    return 1 + static_cast<Time>(std::max({cells / kMostCells, problem.mean_processing() / kMostStepsPerJob,
+    return 1 + static_cast<Time>(std::max({cells / most_cells, problem.mean_processing() / kMostStepsPerJob,
                                            static_cast<double>(problem.horizon()) / kLongestRow}));
 }
 

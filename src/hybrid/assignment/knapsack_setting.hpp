@@ -9,11 +9,13 @@
 
 namespace dfga {
 
-/// Whether the problem has modes, and its knapsacks are small enough.
-bool suits_knapsacks(const Problem& problem);
+/// The ticks in a step of the knapsacks' tables: one, if those then have no more than `most_cells` in all. No
+/// row needs more than `widest_row` ticks.
+Time knapsack_grid(const Problem& problem, double most_cells,
+                   double widest_row = std::numeric_limits<double>::max());
 
-/// The ticks in a step of their tables: one, if those are then small enough.
-Time knapsack_grid(const Problem& problem, double widest_row = std::numeric_limits<double>::max());
+/// Whether the grid is fine enough, and the pairs of a job and a machine few enough.
+bool suits_knapsacks(const Problem& problem, Time grid);
 
 /// By job, in units of weight: the cost of its cheapest mode. Where all jobs seem to fit, time costs next to
 /// nothing, and only the proportions are kept.

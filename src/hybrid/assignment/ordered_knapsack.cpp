@@ -20,7 +20,10 @@ std::int32_t horizon_of(std::span<const Item> items) {
 
 // By the middles of their windows, the modes fall into runs, none of which can come before an earlier one.
 // Within a run, due-date order is optimal once no mode is released later than one that is due after it.
-std::vector<Item> OrderedKnapsack::items_of(const Problem& problem, const MachineType& type, Time grid) {
+std::vector<Item> OrderedKnapsack::items_of(const Problem& problem, const MachineType& type, Grid grid) {
+    const auto steps = [&](Time time, bool up) {
+        return static_cast<std::int32_t>((time + (up ? grid.ticks - 1 : 0)) / grid.ticks);
+    };
     std::vector<JobId> order(type.size());
     std::iota(order.begin(), order.end(), type.first_mode);
     std::stable_sort(order.begin(), order.end(), [&](JobId a, JobId b) {
@@ -41,9 +44,8 @@ std::vector<Item> OrderedKnapsack::items_of(const Problem& problem, const Machin
         for (std::size_t at = end; at-- > first;) {
             const JobId mode = order[at];
             release = std::min(release, problem.release_of(mode));
-            items[at] = {mode, problem.job_of(mode), static_cast<std::int32_t>(release / grid),
-                         static_cast<std::int32_t>(problem.processing[mode] / grid),
-                         static_cast<std::int32_t>(problem.due[mode] / grid)};
+            items[at] = {mode, problem.job_of(mode), steps(release, grid.cautious),
+                         steps(problem.processing[mode], grid.cautious), steps(problem.due[mode], false)};
         }
         first = end;
     }

@@ -33,8 +33,15 @@ public:
         std::int32_t due;
     };
 
+    /// So many ticks are a step. A `cautious` grid rounds lengths and release dates up instead, so that what
+    /// fits on it fits.
+    struct Grid {
+        Time ticks;
+        bool cautious = false;
+    };
+
     /// A type's modes, in that order.
-    static std::vector<Item> items_of(const Problem& problem, const MachineType& type, Time grid);
+    static std::vector<Item> items_of(const Problem& problem, const MachineType& type, Grid grid);
 
     explicit OrderedKnapsack(const Kernels& kernels) : kernels_(kernels) {}
 

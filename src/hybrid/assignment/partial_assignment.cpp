@@ -5,7 +5,8 @@
 
 namespace dfga {
 
-PartialAssignment::PartialAssignment(const Problem& problem, Time grid) : jobs_(problem.job_count()) {
+PartialAssignment::PartialAssignment(const Problem& problem, OrderedKnapsack::Grid grid)
+    : jobs_(problem.job_count()) {
     for (const MachineType& type : problem.types()) {
         const auto& items = items_.emplace_back(OrderedKnapsack::items_of(problem, type, grid));
         for (std::size_t copy = 0; copy < type.machines; ++copy) {

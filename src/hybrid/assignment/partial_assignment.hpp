@@ -15,8 +15,8 @@ class PartialAssignment {
 public:
     using Pair = std::uint32_t;
 
-    /// For a problem with modes, whose times the knapsacks count in steps of `grid`.
-    PartialAssignment(const Problem& problem, Time grid);
+    /// For a problem with modes.
+    PartialAssignment(const Problem& problem, OrderedKnapsack::Grid grid);
 
     [[nodiscard]] std::size_t jobs() const { return jobs_.size(); }
     [[nodiscard]] std::size_t pairs() const { return choices_.size(); }

@@ -43,12 +43,6 @@ double total_slack(const Problem& problem) {
     return slack;
 }
 
-bool has_wide_modes(const Problem& problem) {
-    return problem.modes && (!problem.has_releases() ||
-                             total_slack(problem) > kSlackOfAWideWindow * problem.mean_processing() *
-                                                        static_cast<double>(problem.size()));
-}
-
 /// The mean length of the job that is running at a random time.
 double running_length(const Problem& problem) {
     double squares = 0;
@@ -60,6 +54,12 @@ double running_length(const Problem& problem) {
 }
 
 }  // namespace
+
+bool has_wide_modes(const Problem& problem) {
+    return problem.modes && (!problem.has_releases() ||
+                             total_slack(problem) > kSlackOfAWideWindow * problem.mean_processing() *
+                                                        static_cast<double>(problem.size()));
+}
 
 TimeIndexedLp::TimeIndexedLp(const Problem& problem)
     : problem_(problem), weight_unit_(problem.mean_weight()), first_run_(1) {

@@ -14,6 +14,9 @@
 
 namespace dfga {
 
+/// Whether the problem has modes whose windows are so wide that release dates rarely matter.
+bool has_wide_modes(const Problem& problem);
+
 /// The linear program with a variable for each job and start, and a row for each interval of a grid. Its
 /// duals are the best time prices where jobs have release dates.
 ///

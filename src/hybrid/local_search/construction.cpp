@@ -8,6 +8,7 @@
 #include <tuple>
 #include <utility>
 
+#include "hybrid/bounds/time_indexed_lp.hpp"
 #include "hybrid/local_search/dispatching.hpp"
 #include "hybrid/local_search/mode_choices.hpp"
 #include "hybrid/local_search/solution.hpp"
@@ -114,6 +115,18 @@ Sequences dispatch_by_profit(const Problem& problem, const std::vector<double>& 
     return dispatch(problem, keys, stop);
 }
 
+/// Chooses the jobs as if they had no release dates, and then runs those that still fit.
+template <class Build>
+Sequences built_without_releases(const Problem& problem, const StopRule& stop, Build build) {
+    Problem relaxed = problem;
+    relaxed.release = {};
+    std::vector<double> keys(problem.size(), kNeverDispatched);
+    for (const auto& sequence : build(relaxed)) {
+        for (const JobId job : sequence) keys[job] = static_cast<double>(problem.due[job]);
+    }
+    return dispatch(problem, keys, stop);
+}
+
 /// Deferred acceptance: in each round every job that is on no machine applies to its next cheapest type, and
 /// each type builds its schedule anew from its own jobs and those. `build` gets them, and their modes.
 template <class Build>
@@ -122,14 +135,19 @@ Sequences by_deferred_acceptance(const Problem& problem, const std::vector<doubl
     constexpr std::size_t kMostRounds = 8;
     const ModeChoices choices(problem, costs);
     const Modes& modes = *problem.modes;
+    const bool relaxes = problem.has_releases() && has_wide_modes(problem) &&
+                         std::count(problem.processing.begin(), problem.processing.end(), 0) == 0;
     Sequences sequences(problem.machines);
     std::vector<Weight> held(modes.types.size());
     std::vector<std::uint32_t> applications(modes.jobs());
     for (std::size_t round = 0; round < kMostRounds && (round == 0 || !stop.reached()); ++round) {
-        const std::vector<bool> placed = problem.placed_in(sequences);
+        std::vector<bool> placed(modes.jobs());
+        for (const auto& sequence : sequences) {
+            for (const JobId mode : sequence) placed[modes.job[mode]] = true;
+        }
         std::vector<std::vector<JobId>> applicants(modes.types.size());
         for (JobId job = 0; job < modes.jobs(); ++job) {
-            if (placed[choices.cheapest(job)] || applications[job] == choices.ranked(job).size()) continue;
+            if (placed[job] || applications[job] == choices.ranked(job).size()) continue;
             const JobId mode = choices.ranked(job)[applications[job]++];
             applicants[modes.type[mode]].push_back(mode);
         }
@@ -141,7 +159,8 @@ Sequences by_deferred_acceptance(const Problem& problem, const std::vector<doubl
             for (const auto& sequence : machines) own.insert(own.end(), sequence.begin(), sequence.end());
             std::sort(own.begin(), own.end());
             const Problem part = problem.part(own, machines.size());
-            Sequences built = build(part, own);
+            const auto build_own = [&](const Problem& jobs) { return build(jobs, own); };
+            Sequences built = relaxes ? built_without_releases(part, stop, build_own) : build_own(part);
             const Weight on_time = part.total_weight() - part.tardy_weight(built);
             if (on_time < held[type]) continue;
             held[type] = on_time;

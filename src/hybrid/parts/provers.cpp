@@ -9,7 +9,6 @@
 
 #include "hybrid/assignment/assignment_tree.hpp"
 #include "hybrid/assignment/augmented_lagrangian.hpp"
-#include "hybrid/assignment/knapsack_setting.hpp"
 #include "hybrid/local_search/annealing_run.hpp"
 #include "hybrid/parts/part.hpp"
 #include "hybrid/parts/proving.hpp"
@@ -52,15 +51,16 @@ Proving exact_search(const SearchState& state) {
 }
 
 Proving assignment_tree(const SearchState& state) {
-    if (!suits_knapsacks(state.problem)) return {};
+    if (!AssignmentTree::supports(state.problem)) return {};
     return {std::make_unique<AssignmentTree>(state.problem, state.root->costs, state.bound,
                                              state.setting.kernels()),
             kKnapsackShare};
 }
 
 Proving augmented_lagrangian(const SearchState& state) {
-    if (!suits_knapsacks(state.problem)) return {};
-    return {std::make_unique<AugmentedLagrangian>(state.problem, state.root->costs, state.setting.kernels(),
+    if (!AugmentedLagrangian::supports(state.problem)) return {};
+    return {std::make_unique<AugmentedLagrangian>(state.problem, state.best().schedule, state.root->costs,
+                                                  state.setting.kernels(),
                                                   Random(state.setting.parameters.seed, Stream::search, {0})),
             kKnapsackShare};
 }

@@ -98,13 +98,13 @@ namespace assignment {
 /// row.
 inline constexpr double kMostCells = 40'000'000;
 inline constexpr double kMostStepsPerJob = 1000;
-inline constexpr double kLongestRow = 200'000;
+inline constexpr double kLongestRow = 2'000'000;
 /// On a coarser grid the bound is too weak, unless there are so few pairs that branching does it all.
 inline constexpr double kFewestStepsPerJob = 50;
 inline constexpr std::size_t kPairsOnAnyGrid = 200;
 /// Each waiting node keeps a price for each job.
 inline constexpr std::size_t kMostJobs = 5'000;
-inline constexpr std::size_t kMostPairs = 1'000'000;
+inline constexpr std::size_t kMostPairs = 2'000'000;
 /// In mean weights: the least that prices start from, and the least unit for their steps.
 inline constexpr double kLeastFirstPrice = 0.1;
 inline constexpr float kLeastMeanPrice = 0.02F;

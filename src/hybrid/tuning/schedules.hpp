@@ -195,6 +195,8 @@ inline constexpr double kOwnScale = 0.75;
 inline constexpr double kLeastMeanPrice = 0.02;
 /// In mean processing times: how far a machine's jobs may shift at once.
 inline constexpr double kBand = 6;
+/// In the tables of one sweep.
+inline constexpr double kMostCells = 600'000'000;
 /// In penalties, for each machine too many or too few.
 inline constexpr double kPriceStep = 1;
 /// For one machine's order.
