@@ -7,6 +7,7 @@
 #include "cli/generator_flags.hpp"
 #include "io/jobs/job_list.hpp"
 #include "kernels/dispatch.hpp"
+#include "model/alternatives.hpp"
 #include "model/limits.hpp"
 #include "ratio_reporter.hpp"
 #include "runtime/resources.hpp"
@@ -133,6 +134,10 @@ int run(Arguments& arguments) {
     }
     if (!arguments.methods.empty() || arguments.time_limit)
         throw InputError("--method and --time-limit go with --stages");
+    if (arguments.generator.family > Family::shop || has_alternatives(workloads.front().list))
+        throw InputError(
+            "the benchmarks include the paper's algorithm, which is for identical machines; for machines "
+            "that differ, give --stages with --method hybrid");
     for (const Workload& workload : workloads) {
         add_kernels(workload, suite);
         add_runs(workload, suite);

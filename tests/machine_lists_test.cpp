@@ -66,6 +66,9 @@ TEST_CASE_METHOD(Shop, "every way to say which machines can make a job") {
 TEST_CASE_METHOD(Shop, "machines under a title that is not understood are ignored, with a warning") {
     const json result = solved("job,p,d,Koneet\na,1,1,Saw|Mill\nb,1,1,Saw\n", "--machine-names Mill,Saw");
     CHECK_THAT(result["warnings"].at(0).get<std::string>(), Contains("--column eligible_machines=Koneet"));
+    CHECK_THAT(solved("job,p,d,M1\na,1,1,4\n", "-m 2")["warnings"].at(0).get<std::string>(),
+               Contains("the other machines have no column"));
+    CHECK(solved("job,d,M1,M2\na,5,1,2\nb,5,3,\nTotal,10,4,2\n", "-m 2")["jobs"] == 2);
 }
 
 TEST_CASE_METHOD(Shop, "what cannot be meant is refused with its place") {
@@ -150,7 +153,7 @@ TEST_CASE_METHOD(Shop, "inspect shows the machines without being told them") {
     CHECK_THAT(output("dfga inspect in.csv"),
                Contains(R"(is  "Mill" or "Saw")") && Contains("is  any machine"));
     write("in.csv", "job,d,M1,M2\na,1,4,\n");
-    CHECK_THAT(output("dfga inspect in.csv"), Contains("is  4") && Contains("is  it cannot make the job"));
+    CHECK_THAT(output("dfga inspect in.csv"), Contains("is  4") && Contains("is  not possible"));
 }
 
 TEST_CASE_METHOD(Shop, "a sweep keeps a list's machines, and solves what solve does") {

@@ -24,9 +24,9 @@ Understood machines_understood(const JobWords& words, const Survey::Column& colu
     for (std::size_t job = 0; job < column.written.size(); ++job) {
         const auto terms = terms_on(words.jobs[job], column.machine);
         result.values.push_back(column.machine == 0 ? words.machines(terms_of(words.jobs[job], 0).machines)
-                                : !terms            ? "it cannot make the job"
+                                : !terms            ? "not possible"
                                 : column.role == Role::processing_time ? words.length(terms->processing_time)
-                                                                       : "it can make the job");
+                                                                       : "possible");
     }
     return result;
 }

@@ -23,8 +23,8 @@ inline constexpr std::array kNames<Simd> = {"auto", "scalar", "sse2", "avx2", "a
 template <>
 inline constexpr std::array kNames<StopReason> = {"proof", "generations", "time", "signal", "gap"};
 template <>
-inline constexpr std::array kNames<Family> = {"paper",      "tardiness",     "release",
-                                              "correlated", "few-due-dates", "shop", "eligible", "unrelated"};
+inline constexpr std::array kNames<Family> = {"paper",         "tardiness", "release",  "correlated",
+                                              "few-due-dates", "shop",      "eligible", "unrelated"};
 template <>
 inline constexpr std::array kNames<ShopWeights> = {"unit", "class", "value"};
 template <>

@@ -5,7 +5,7 @@ set -euo pipefail
 build=$1
 data=$(dirname "${BASH_SOURCE[0]}")/../data
 mkdir -p "$build"/corpus/{job_list,schedule,settings,sweep_folder}
-for folder in reading meaning inputs; do cp "$data/$folder"/* "$build/corpus/job_list"; done
+for folder in reading meaning inputs machines; do cp "$data/$folder"/* "$build/corpus/job_list"; done
 cp "$data"/stored.xlsx "$build/corpus/job_list"
 printf '{"p": 1, "d": 2}\n{"p": 3, "d": 4}\n' >"$build/corpus/job_list/lines.json"
 printf '{"p": [1, 3], "d": [2, 4], "by_id": {"A": {"p": 1}}, "rows": [[1, 2]]}' >"$build/corpus/job_list/columns.json"

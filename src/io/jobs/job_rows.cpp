@@ -160,6 +160,8 @@ private:
 
     /// An entry for each machine, read as if that machine's time were the row's only one.
     void take_times_by_machine(const Row& row) {
+        if (!keeps(row.line, RowGroup::totals) && totals_label(row, layout_) == TotalsLabel::alone)
+            return note_total(row.line);
         const std::vector<std::int32_t> machines = eligibility_.read(row);
         Row alone = row;
         alone.cells.resize(std::max(alone.cells.size(), layout_.columns.size()));
@@ -173,8 +175,6 @@ private:
             values_.accept(alone);
         }
         unused_.observe(row);
-        if (!keeps(row.line, RowGroup::totals) && totals_label(row, layout_) == TotalsLabel::alone)
-            notes_.false_totals.add(row.line);
     }
 
     void note_total(std::size_t line) {

@@ -200,6 +200,9 @@ std::string UnusedColumns::doubt_by_values(std::size_t column, const Timekeeping
     if (!profile.empty() && plainly_names_machines(profile.example(), layout_.directions->machines()))
         return fmt::format("names machines, such as {}: {}", quote(profile.example()),
                            reason({column, Role::machine, false}, timekeeping));
+    if (column < layout_.columns.size() && !profile.empty() &&
+        plainly_names_machines(layout_.columns[column].title, layout_.directions->machines()))
+        return "is headed by a machine, while the other machines have no column";
     if (profile.is_yes_and_no())
         return "says yes for some jobs and no for others, while dfga treats them all alike";
     const bool numbers = is_open_number(column);

@@ -117,9 +117,9 @@ std::vector<std::string> Eligibility::learnt_names() const {
 
 bool plainly_names_machines(std::string_view text, const MachineNames& names) {
     const std::vector<std::string> items = items_of(trim(text));
-    return !is_number({text}) && std::all_of(items.begin(), items.end(), [&](const std::string& item) {
-        return names.find(trim(item)).has_value();
-    });
+    return !text.empty() && !is_number({text}) &&
+           std::all_of(items.begin(), items.end(),
+                       [&](const std::string& item) { return names.find(trim(item)).has_value(); });
 }
 
 }  // namespace dfga
