@@ -103,6 +103,23 @@ TEST_CASE("no prover of modes passes the optimum of a table over two machines' c
     CHECK(proofs >= 20);
 }
 
+TEST_CASE("twin machines that the search cannot tell for twins give the identical machines' optimum") {
+    for (std::uint64_t seed = 0; seed < 12; ++seed) {
+        CAPTURE(seed);
+        std::vector<Job> jobs =
+            generate_jobs(24, 2, seed, {.family = Family::release, .max_weight = 9, .slack = 150});
+        const Result identical = solve(Instance(jobs, 2));
+        REQUIRE(identical.optimal());
+        jobs.push_back(only_on("far off", {1}, 1, 10'000));
+        jobs.back().alternatives.front().release_date = 9'999;
+        Options options;
+        options.genetic.generations = 50;
+        const Result differing = solve(Instance(jobs, 2), options);
+        CHECK(differing.objective == identical.objective);
+        CHECK(differing.optimal());
+    }
+}
+
 TEST_CASE("one machine's jobs get an order exactly when some order meets all their windows") {
     int fitting = 0;
     for (std::uint64_t seed = 0; seed < 2000; ++seed) {

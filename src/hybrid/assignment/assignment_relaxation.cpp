@@ -18,10 +18,11 @@ constexpr int kSurchargeBits = 30;
 }  // namespace
 
 AssignmentRelaxation::AssignmentRelaxation(const Problem& problem, PartialAssignment& node,
-                                           const std::vector<double>& prices, const Kernels& kernels)
+                                           const std::vector<double>& prices,
+                                           std::unique_ptr<Knapsack> knapsack)
     : problem_(problem),
       node_(node),
-      knapsack_(kernels),
+      knapsack_(std::move(knapsack)),
       shift_(kWeightBits - bits(problem.total_weight())),
       surcharge_((std::int64_t{1} << kSurchargeBits) / static_cast<std::int64_t>(node.jobs())),
       lack_(node.jobs()),
@@ -39,7 +40,7 @@ Weight AssignmentRelaxation::bound() const {
 
 std::int64_t AssignmentRelaxation::set_prices(std::span<const float> prices) {
     std::int64_t level = scaled(node_.lost());
-    for (const JobId job : undecided_) {
+    for (const JobId job : priced_) {
         rounded_[job] = static_cast<std::int32_t>(prices[job]);
         level += node_.required(job) ? rounded_[job]
                                      : std::min<std::int64_t>(rounded_[job], scaled(node_.weight(job)));
@@ -54,7 +55,7 @@ std::optional<std::int64_t> AssignmentRelaxation::evaluate(std::span<const float
         if (machine > 0 && node_.interchangeable(machine - 1, machine)) {
             last_collected_[machine] = last_collected_[machine - 1];
         } else if (const auto most =
-                       knapsack_.solve(node_.items(machine), node_.choices(machine), rounded_, places_)) {
+                       knapsack_->solve(node_.items(machine), node_.choices(machine), rounded_, places_)) {
             last_collected_[machine] = *most;
         } else {
             return std::nullopt;
@@ -62,7 +63,7 @@ std::optional<std::int64_t> AssignmentRelaxation::evaluate(std::span<const float
         level -= last_collected_[machine];
         for (const std::uint32_t place : places_) taken_.push_back(node_.first_pair(machine) + place);
     }
-    work_ += 200 + 15 * undecided_.size() + 5 * taken_.size() + shares_.size() / 8;
+    work_ += 200 + 15 * priced_.size() + 5 * taken_.size() + shares_.size() / 8;
     return level;
 }
 
@@ -77,13 +78,13 @@ bool AssignmentRelaxation::try_prices(const std::vector<float>& prices) {
 
 bool AssignmentRelaxation::restart(std::span<const float> prices, Weight target) {
     if (node_.contradictory() || node_.lost() > target) return false;
-    undecided_.clear();
+    priced_.clear();
     all_required_ = true;
     for (JobId job = 0; job < node_.jobs(); ++job) {
         if (!node_.decided(job) && node_.weight(job) > target - node_.lost()) node_.require(job);
         best_[job] = std::min(prices[job], ceiling(job));
-        if (node_.decided(job)) continue;
-        undecided_.push_back(job);
+        if (knapsack_->forces() ? node_.decided(job) : node_.tardy(job)) continue;
+        priced_.push_back(job);
         all_required_ = all_required_ && node_.required(job);
     }
     work_ += 10 * node_.jobs();
@@ -99,7 +100,7 @@ void AssignmentRelaxation::rescale() {
     for (const float factor : kRescalings) {
         do {
             current_ = best_;
-            for (const JobId job : undecided_) current_[job] = std::min(factor * best_[job], ceiling(job));
+            for (const JobId job : priced_) current_[job] = std::min(factor * best_[job], ceiling(job));
         } while (try_prices(current_) && factor > 1);
     }
 }
@@ -109,7 +110,7 @@ void AssignmentRelaxation::begin_ascent(std::size_t steps) {
     mean_ = current_ = best_;
     momentum_.assign(node_.jobs(), 0);
     stride_ = kLeastFirstStride + kFirstStridePerStep * static_cast<float>(steps);
-    steps_ = undecided_.empty() ? 0 : steps;
+    steps_ = priced_.empty() ? 0 : steps;
     step_ = 0;
 }
 
@@ -128,7 +129,7 @@ void AssignmentRelaxation::move_prices() {
     const float recent = std::min(std::max(kSharesMemory / steps, 1 / static_cast<float>(step_ + 1)), 0.5F);
     // Tiny floats are slow.
     for (float& share : shares_) share = share < 1e-6F ? 0 : share * (1 - recent);
-    for (const JobId job : undecided_) lack_[job] = 1;
+    for (const JobId job : priced_) lack_[job] = 1;
     for (const Pair pair : taken_) {
         shares_[pair] += recent;
         --lack_[node_.item(pair).job];
@@ -136,8 +137,8 @@ void AssignmentRelaxation::move_prices() {
 
     float mean_price = 0;
     float mean_weight = 0;
-    const auto count = static_cast<float>(undecided_.size());
-    for (const JobId job : undecided_) {
+    const auto count = static_cast<float>(priced_.size());
+    for (const JobId job : priced_) {
         mean_price += mean_[job] / count;
         mean_weight += static_cast<float>(scaled(node_.weight(job))) / count;
     }
@@ -147,14 +148,14 @@ void AssignmentRelaxation::move_prices() {
     float drift = 0;
     if (all_required_) {
         float scales = 1e-9F;
-        for (const JobId job : undecided_) {
+        for (const JobId job : priced_) {
             drift += scale(job) * lack_[job];
             scales += scale(job);
         }
         drift /= scales;
     }
     const float fresh = std::min(kMomentumLoss / steps, kMostMomentumLoss);
-    for (const JobId job : undecided_) {
+    for (const JobId job : priced_) {
         momentum_[job] += fresh * (lack_[job] - drift - momentum_[job]);
         if (std::abs(momentum_[job]) < 1e-6F) momentum_[job] = 0;
         current_[job] = std::clamp(current_[job] + stride_ * scale(job) * momentum_[job], 0.0F, ceiling(job));
@@ -176,7 +177,7 @@ bool AssignmentRelaxation::fix(Weight target) {
     std::vector<std::int32_t> best;
     for (MachineId machine = 0; machine < problem_.machines; ++machine) {
         if (machine == 0 || !node_.interchangeable(machine - 1, machine))
-            knapsack_.best_with_each(node_.items(machine), node_.choices(machine), rounded_, best);
+            knapsack_->best_with_each(node_.items(machine), node_.choices(machine), rounded_, best);
         for (std::uint32_t place = 0; place < best.size(); ++place) {
             if (node_.choices(machine)[place] == Choice::open &&
                 (best[place] < 0 ||
@@ -184,7 +185,7 @@ bool AssignmentRelaxation::fix(Weight target) {
                 hopeless.push_back(node_.first_pair(machine) + place);
         }
     }
-    for (const JobId job : undecided_) {
+    for (const JobId job : priced_) {
         if (scaled(node_.weight(job)) - rounded_[job] > room) node_.require(job);
     }
     for (const Pair pair : hopeless) node_.bar(pair);

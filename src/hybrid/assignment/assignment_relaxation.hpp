@@ -7,10 +7,11 @@
 //
 // where a job that must be on time counts with u[j] even above its weight. It is evaluated in integers.
 
+#include <memory>
 #include <span>
 #include <vector>
 
-#include "hybrid/assignment/ordered_knapsack.hpp"
+#include "hybrid/assignment/knapsack.hpp"
 #include "hybrid/assignment/partial_assignment.hpp"
 
 namespace dfga {
@@ -23,7 +24,7 @@ public:
 
     /// `prices` are by job, in units of weight.
     AssignmentRelaxation(const Problem& problem, PartialAssignment& node, const std::vector<double>& prices,
-                         const Kernels& kernels);
+                         std::unique_ptr<Knapsack> knapsack);
 
     /// After the node has changed, from these prices. This, ascend() and fix() return false if the target is
     /// out of reach.
@@ -48,10 +49,10 @@ public:
     }
     /// How often the machine has taken the job of late.
     [[nodiscard]] float share(Pair pair) const { return shares_[pair]; }
-    /// The open pairs that the machines took last. A job may be in several.
+    /// The pairs that the machines collected last. A job may be there several times.
     [[nodiscard]] const std::vector<Pair>& taken() const { return taken_; }
     /// Since the last call, in rough nanoseconds.
-    std::size_t take_work() { return knapsack_.take_work() + std::exchange(work_, 0); }
+    std::size_t take_work() { return knapsack_->take_work() + std::exchange(work_, 0); }
 
 private:
     /// Rounded down, in the units of the prices.
@@ -61,7 +62,7 @@ private:
     [[nodiscard]] float ceiling(JobId job) const {
         return static_cast<float>(scaled(node_.weight(job)) + (node_.required(job) ? surcharge_ : 0));
     }
-    /// Rounds the prices of the undecided jobs, and returns their part of the bound.
+    /// Rounds the prices of the priced jobs, and returns their part of the bound.
     std::int64_t set_prices(std::span<const float> prices);
     /// Empty if some machine's forced jobs do not fit.
     std::optional<std::int64_t> evaluate(std::span<const float> prices);
@@ -71,11 +72,12 @@ private:
 
     const Problem& problem_;
     PartialAssignment& node_;
-    OrderedKnapsack knapsack_;
+    std::unique_ptr<Knapsack> knapsack_;
     /// Prices are in units of 2^-shift_ of weight.
     int shift_;
     std::int64_t surcharge_;
-    std::vector<JobId> undecided_;
+    /// Those that are neither tardy nor sure to be taken.
+    std::vector<JobId> priced_;
     /// Halving all prices would then halve the distance to the target, and gain nothing. So their sum is
     /// kept.
     bool all_required_ = false;

@@ -4,21 +4,51 @@
 #include <cmath>
 
 #include "hybrid/assignment/knapsack_setting.hpp"
+#include "hybrid/assignment/path_knapsack.hpp"
+#include "hybrid/bounds/time_indexed_lp.hpp"
 #include "hybrid/tuning.hpp"
 
 namespace dfga {
 using namespace tuning::assignment;
 
+namespace {
+
+/// Whether windows are narrow, and yet would have to be widened to have an order.
+bool suits_paths(const Problem& problem) {
+    if (has_wide_modes(problem)) return false;
+    const Time grid = knapsack_grid(problem, kMostCells);
+    return std::ranges::any_of(problem.types(), [&](const MachineType& type) {
+        return std::ranges::any_of(
+            OrderedKnapsack::items_of(problem, type, {grid}),
+            [&](const Knapsack::Item& item) { return item.release < problem.release[item.mode] / grid; });
+    });
+}
+
+/// A step of a path costs far more than a cell of a row.
+Time grid_for(const Problem& problem, bool by_paths) {
+    return by_paths ? std::max(knapsack_grid(problem, kMostArcs),
+                               1 + static_cast<Time>(problem.mean_processing() / kMostStepsPerJobOnAPath))
+                    : knapsack_grid(problem, kMostCells);
+}
+
+std::unique_ptr<Knapsack> knapsack_for(bool by_paths, const Kernels& kernels) {
+    if (by_paths) return std::make_unique<PathKnapsack>();
+    return std::make_unique<OrderedKnapsack>(kernels);
+}
+
+}  // namespace
+
 bool AssignmentTree::supports(const Problem& problem) {
     return problem.modes && problem.job_count() <= kMostJobs &&
-           suits_knapsacks(problem, knapsack_grid(problem, kMostCells));
+           suits_knapsacks(problem, grid_for(problem, suits_paths(problem)));
 }
 
 AssignmentTree::AssignmentTree(const Problem& problem, const std::vector<double>& costs, Weight known,
                                const Kernels& kernels)
     : problem_(problem),
-      node_(problem, {knapsack_grid(problem, kMostCells)}),
-      relaxation_(problem, node_, first_prices(problem, costs), kernels),
+      by_paths_(suits_paths(problem)),
+      node_(problem, {.ticks = grid_for(problem, by_paths_), .keeps_windows = by_paths_}),
+      relaxation_(problem, node_, first_prices(problem, costs), knapsack_for(by_paths_, kernels)),
       root_prices_(relaxation_.prices()),
       to_beat_(problem.total_weight()),
       root_steps_(kFirstRootSteps) {

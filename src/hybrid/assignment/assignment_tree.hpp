@@ -55,6 +55,8 @@ private:
     void end_round();
 
     const Problem& problem_;
+    /// Whether the knapsacks are paths.
+    bool by_paths_;
     PartialAssignment node_;
     AssignmentRelaxation relaxation_;
     std::vector<Waiting> waiting_;

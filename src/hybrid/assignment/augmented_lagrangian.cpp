@@ -5,6 +5,7 @@
 
 #include "hybrid/assignment/knapsack_setting.hpp"
 #include "hybrid/assignment/one_machine.hpp"
+#include "hybrid/bounds/time_indexed_lp.hpp"
 #include "hybrid/tuning.hpp"
 
 namespace dfga {
@@ -28,7 +29,7 @@ AugmentedLagrangian::AugmentedLagrangian(const Problem& problem, const Sequences
                                          Random random)
     : problem_(problem),
       grid_(grid_for(problem)),
-      all_(problem, {grid_, true}),
+      all_(problem, {.ticks = grid_, .cautious = true, .keeps_windows = !has_wide_modes(problem)}),
       knapsack_(kernels),
       random_(random),
       prices_(first_prices(problem, costs)),

@@ -6,23 +6,14 @@
 #include <numeric>
 
 namespace dfga {
-namespace {
-
-using Item = OrderedKnapsack::Item;
-
-std::int32_t horizon_of(std::span<const Item> items) {
-    std::int32_t horizon = 0;
-    for (const Item& item : items) horizon = std::max(horizon, item.due);
-    return horizon;
-}
-
-}  // namespace
+using Item = Knapsack::Item;
 
 // By the middles of their windows, the modes fall into runs, none of which can come before an earlier one.
 // Within a run, due-date order is optimal once no mode is released later than one that is due after it.
-std::vector<Item> OrderedKnapsack::items_of(const Problem& problem, const MachineType& type, Grid grid) {
+std::vector<Item> OrderedKnapsack::items_of(const Problem& problem, const MachineType& type,
+                                            Rounding rounding) {
     const auto steps = [&](Time time, bool up) {
-        return static_cast<std::int32_t>((time + (up ? grid.ticks - 1 : 0)) / grid.ticks);
+        return static_cast<std::int32_t>((time + (up ? rounding.ticks - 1 : 0)) / rounding.ticks);
     };
     std::vector<JobId> order(type.size());
     std::iota(order.begin(), order.end(), type.first_mode);
@@ -37,15 +28,15 @@ std::vector<Item> OrderedKnapsack::items_of(const Problem& problem, const Machin
     Time latest_start = 0;
     for (std::size_t first = 0, end = 1; end <= order.size(); ++end) {
         latest_start = std::max(latest_start, problem.latest_start(order[end - 1]));
-        if (earliest_end[end] <= latest_start) continue;
+        if (earliest_end[end] <= latest_start && !rounding.keeps_windows) continue;
         const auto run = std::span(order).first(end).subspan(first);
         std::sort(run.begin(), run.end());
         Time release = std::numeric_limits<Time>::max();
         for (std::size_t at = end; at-- > first;) {
             const JobId mode = order[at];
             release = std::min(release, problem.release_of(mode));
-            items[at] = {mode, problem.job_of(mode), steps(release, grid.cautious),
-                         steps(problem.processing[mode], grid.cautious), steps(problem.due[mode], false)};
+            items[at] = {mode, problem.job_of(mode), steps(release, rounding.cautious),
+                         steps(problem.processing[mode], rounding.cautious), steps(problem.due[mode], false)};
         }
         first = end;
     }
@@ -69,7 +60,7 @@ bool OrderedKnapsack::add(const Item& item, std::int32_t price, Starts& starts, 
 
     const auto count = static_cast<std::size_t>(starts.last - starts.first) + 1;
     std::int32_t* const before = row + starts.first;
-    work_ += 30 + count / 4;
+    count_work(30 + count / 4);
     if (starts.forced) {
         std::memmove(before + item.length, before, count * sizeof(std::int32_t));
         first_ = starts.first + item.length;
@@ -111,7 +102,7 @@ bool OrderedKnapsack::forwards(std::span<const Item> items, std::span<const Choi
         horizon = std::max(horizon, item.due);
         starts_.push_back({.place = place, .first = safe, .forced = choices[place] == Choice::forced});
     }
-    work_ += 50 + items.size();
+    count_work(50 + items.size());
     std::reverse(starts_.begin(), starts_.end());
     clear_row(horizon);
     saved_.clear();
@@ -145,7 +136,7 @@ void OrderedKnapsack::improve(std::span<const Item> items, std::span<const std::
         clock = std::max(clock, item.release) + item.length;
         taken.pop_back();
     }
-    work_ += 50 + 2 * items.size();
+    count_work(50 + 2 * items.size());
     trace_back(items, taken);
 }
 
@@ -184,13 +175,11 @@ void OrderedKnapsack::best_with_each(std::span<const Item> items, std::span<cons
                 most = std::max(most, before[start - starts->first] +
                                           row_[static_cast<std::size_t>(std::min(latest - start, last_))]);
             best[starts->place] = most + prices[item.job];
-            work_ += static_cast<std::size_t>(last - starts->first);
+            count_work(static_cast<std::size_t>(last - starts->first));
         }
-        Starts mirrored = {.place = starts->place, .first = 0, .forced = forced};
+        Starts backwards = {.place = starts->place, .first = 0, .forced = forced};
 
-        if (forced || prices[item.job] > 0)
-            add({item.mode, item.job, horizon - item.due, item.length, horizon - item.release},
-                prices[item.job], mirrored);
+        if (forced || prices[item.job] > 0) add(mirrored(item, horizon), prices[item.job], backwards);
     }
 }
 

@@ -11,56 +11,41 @@
 #include <limits>
 #include <optional>
 #include <span>
-#include <utility>
 #include <vector>
 
+#include "hybrid/assignment/knapsack.hpp"
 #include "kernels/kernels.hpp"
 #include "model/problem.hpp"
 
 namespace dfga {
 
-/// Whether a machine may take a job.
-enum class Choice : std::uint8_t { barred, open, forced };
-
-class OrderedKnapsack {
+class OrderedKnapsack final : public Knapsack {
 public:
-    /// In steps of the grid.
-    struct Item {
-        JobId mode;
-        JobId job;
-        std::int32_t release;
-        std::int32_t length;
-        std::int32_t due;
-    };
-
-    /// So many ticks are a step. A `cautious` grid rounds lengths and release dates up instead, so that what
-    /// fits on it fits.
-    struct Grid {
+    /// How modes become items.
+    struct Rounding {
+        /// In a step of the grid.
         Time ticks;
+        /// Lengths and release dates are rounded up instead, so that what fits on the grid fits.
         bool cautious = false;
+        /// No window is widened, so that some schedules are lost instead.
+        bool keeps_windows = false;
     };
 
     /// A type's modes, in that order.
-    static std::vector<Item> items_of(const Problem& problem, const MachineType& type, Grid grid);
+    static std::vector<Item> items_of(const Problem& problem, const MachineType& type, Rounding rounding);
 
     explicit OrderedKnapsack(const Kernels& kernels) : kernels_(kernels) {}
 
-    /// `prices` are by job, and their sum fits. Empty if the forced items do not fit, whose prices do not
-    /// count. `taken` gets the places of the open items that collect most, the last first.
+    [[nodiscard]] bool forces() const override { return true; }
     std::optional<std::int32_t> solve(std::span<const Item> items, std::span<const Choice> choices,
                                       std::span<const std::int32_t> prices,
-                                      std::vector<std::uint32_t>& taken);
+                                      std::vector<std::uint32_t>& taken) override;
+    void best_with_each(std::span<const Item> items, std::span<const Choice> choices,
+                        std::span<const std::int32_t> prices, std::vector<std::int32_t>& best) override;
     /// The best of the choices that stay within `band` steps of when those in `taken` run. All items are
     /// open.
     void improve(std::span<const Item> items, std::span<const std::int32_t> prices, std::int32_t band,
                  std::vector<std::uint32_t>& taken);
-    /// By place: the most that it collects if it takes that open item, or -1 if it cannot. The forced items
-    /// must fit.
-    void best_with_each(std::span<const Item> items, std::span<const Choice> choices,
-                        std::span<const std::int32_t> prices, std::vector<std::int32_t>& best);
-
-    /// Since the last call, in rough nanoseconds.
-    std::size_t take_work() { return std::exchange(work_, 0); }
 
 private:
     /// The starts that an item was tried at.
@@ -94,7 +79,6 @@ private:
     std::vector<std::int32_t> saved_;
     std::vector<std::uint16_t> rose_;
     std::size_t words_ = 0;
-    std::size_t work_ = 0;
 };
 
 }  // namespace dfga

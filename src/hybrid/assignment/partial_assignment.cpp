@@ -5,13 +5,13 @@
 
 namespace dfga {
 
-PartialAssignment::PartialAssignment(const Problem& problem, OrderedKnapsack::Grid grid)
+PartialAssignment::PartialAssignment(const Problem& problem, OrderedKnapsack::Rounding rounding)
     : jobs_(problem.job_count()) {
     for (const MachineType& type : problem.types()) {
-        const auto& items = items_.emplace_back(OrderedKnapsack::items_of(problem, type, grid));
+        const auto& items = items_.emplace_back(OrderedKnapsack::items_of(problem, type, rounding));
         for (std::size_t copy = 0; copy < type.machines; ++copy) {
             first_pair_.push_back(static_cast<Pair>(machine_of_.size()));
-            for (const OrderedKnapsack::Item& item : items) {
+            for (const Knapsack::Item& item : items) {
                 Job& job = jobs_[item.job];
                 job.pairs.push_back(static_cast<Pair>(machine_of_.size()));
                 job.weight = problem.weight[item.mode];

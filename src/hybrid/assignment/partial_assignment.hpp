@@ -16,7 +16,7 @@ public:
     using Pair = std::uint32_t;
 
     /// For a problem with modes.
-    PartialAssignment(const Problem& problem, OrderedKnapsack::Grid grid);
+    PartialAssignment(const Problem& problem, OrderedKnapsack::Rounding rounding);
 
     [[nodiscard]] std::size_t jobs() const { return jobs_.size(); }
     [[nodiscard]] std::size_t pairs() const { return choices_.size(); }
@@ -24,14 +24,14 @@ public:
     [[nodiscard]] std::span<const Pair> pairs_of(JobId job) const { return jobs_[job].pairs; }
     /// A machine's pairs follow each other, in the order of its items.
     [[nodiscard]] Pair first_pair(MachineId machine) const { return first_pair_[machine]; }
-    [[nodiscard]] std::span<const OrderedKnapsack::Item> items(MachineId machine) const {
+    [[nodiscard]] std::span<const Knapsack::Item> items(MachineId machine) const {
         return items_[type_of_[machine]];
     }
     [[nodiscard]] std::span<const Choice> choices(MachineId machine) const {
         return std::span(choices_).subspan(first_pair_[machine], items(machine).size());
     }
     [[nodiscard]] MachineId machine(Pair pair) const { return machine_of_[pair]; }
-    [[nodiscard]] const OrderedKnapsack::Item& item(Pair pair) const {
+    [[nodiscard]] const Knapsack::Item& item(Pair pair) const {
         return items(machine(pair))[pair - first_pair_[machine(pair)]];
     }
     [[nodiscard]] Choice choice(Pair pair) const { return choices_[pair]; }
@@ -66,7 +66,7 @@ private:
 
     void settle(JobId job);
 
-    std::vector<std::vector<OrderedKnapsack::Item>> items_;
+    std::vector<std::vector<Knapsack::Item>> items_;
     std::vector<std::uint32_t> type_of_;
     std::vector<Pair> first_pair_;
     std::vector<MachineId> machine_of_;

@@ -99,6 +99,9 @@ namespace assignment {
 inline constexpr double kMostCells = 40'000'000;
 inline constexpr double kMostStepsPerJob = 1000;
 inline constexpr double kLongestRow = 2'000'000;
+/// The first two where they are paths.
+inline constexpr double kMostArcs = 4'000'000;
+inline constexpr double kMostStepsPerJobOnAPath = 150;
 /// On a coarser grid the bound is too weak, unless there are so few pairs that branching does it all.
 inline constexpr double kFewestStepsPerJob = 50;
 inline constexpr std::size_t kPairsOnAnyGrid = 200;
