@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::size_t kMoves = 100'000;
 constexpr std::int64_t kTargetGapPerMille = 8;
-constexpr std::int64_t kGenerations = 40;
+constexpr std::int64_t kHybridGenerations = 40;
 
 /// With a bound of 0 the search never ends early, unless every job can be on time.
 Work moves(const Workload& workload) {
@@ -61,7 +61,7 @@ Work run_to_target(const Workload& workload, const Execution& execution, std::op
 
 Work run_generations(const Workload& workload, const Execution& execution) {
     Options options = default_options(execution);
-    options.genetic.generations = std::min(kGenerations, workload.parameters().generations);
+    options.genetic.generations = std::min(kHybridGenerations, workload.parameters().generations);
     return [options, instance = workload.instance()] {
         benchmark::DoNotOptimize(solve(instance, options));
         return 1;

@@ -28,7 +28,7 @@ option(DFGA_WERROR "Treat warnings as errors" OFF)
 function(dfga_configure target)
     target_compile_features(${target} PUBLIC cxx_std_20)
     set_target_properties(${target} PROPERTIES
-        CXX_EXTENSIONS OFF CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON
+        UNITY_BUILD_MODE GROUP CXX_EXTENSIONS OFF CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON
         RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}" LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
     target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}/include" "${PROJECT_SOURCE_DIR}/src")
     # A fused multiply-add rounds differently, and results must not depend on the instruction set.
@@ -49,7 +49,7 @@ function(dfga_configure target)
     endif()
 endfunction()
 
-# Most of a file's time goes into these. The sanitized build does without, and so shows a missing #include.
+# Most of a file's time goes into these. The sanitized build does without, since clang-tidy reads its commands.
 function(dfga_precompile target)
     if(NOT DFGA_SANITIZE)
         target_precompile_headers(${target} PRIVATE <fmt/format.h> <algorithm> <array> <atomic> <chrono> <cmath>
@@ -58,9 +58,14 @@ function(dfga_precompile target)
     endif()
 endfunction()
 
-# The sources in the named folders.
+# The sources in the named folders. Under CMAKE_UNITY_BUILD, each folder is compiled as one file.
 function(dfga_sources variable)
-    list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
-    file(GLOB found CONFIGURE_DEPENDS ${patterns})
-    set(${variable} ${found} PARENT_SCOPE)
+    set(all)
+    foreach(folder IN LISTS ARGN)
+        file(GLOB found CONFIGURE_DEPENDS "${folder}/*.cpp")
+        string(MAKE_C_IDENTIFIER "${folder}" group)
+        set_source_files_properties(${found} PROPERTIES UNITY_GROUP ${group})
+        list(APPEND all ${found})
+    endforeach()
+    set(${variable} ${all} PARENT_SCOPE)
 endfunction()

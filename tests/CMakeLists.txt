@@ -8,7 +8,7 @@ endif()
 add_executable(dfga-tests ${sources})
 dfga_configure(dfga-tests)
 dfga_precompile(dfga-tests "${CMAKE_CURRENT_SOURCE_DIR}/support/catch.hpp" <nlohmann/json.hpp>)
-set_property(SOURCE support/main.cpp PROPERTY SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 # The tests' own code needs no speed, and compiles in half the time without it.
 target_compile_options(dfga-tests PRIVATE -O0)
 target_compile_definitions(dfga-tests PRIVATE

@@ -20,7 +20,7 @@ JobList parse_timed(const std::string& text, const Timekeeping& time) {
     return parse_job_list(text, "in.csv", {{}, time});
 }
 
-std::string with_unit(const JobList& list) {
+std::string jobs_with_unit(const JobList& list) {
     return plain(list) + " " + name_of(list.timeline.unit.value_or(TimeUnit::shifts));
 }
 
@@ -52,7 +52,7 @@ TEST_CASE("dates are read as people write them") {
 
 TEST_CASE("durations and mixed units are converted exactly") {
     const auto read = [](const std::string& text, const Timekeeping& time = {}) {
-        return with_unit(parse_timed(text, time));
+        return jobs_with_unit(parse_timed(text, time));
     };
     CHECK(read("job,p,d\nA,1:30,2:00\nB,0:00:20,26:00\n") == "A,5400,7200 B,20,93600 seconds");
     CHECK(read("job;p;d\nA;1h 30m;2 hours\nB;1,5 Std.;1h45\nC;PT20M;90 min\n") ==

@@ -85,8 +85,8 @@ Problem ordered_windows(std::size_t jobs, std::uint64_t seed) {
     Problem problem = {{}, {}, {}, 2};
     for (std::size_t job = 0; job < jobs; ++job) {
         const Time length = 3 + random.below(10);
-        const Time due =
-            12 + random.below(std::min<std::size_t>(2 * jobs, 120)) / (1 + seed % 3 * 7) * (1 + seed % 3 * 7);
+        const auto spacing = static_cast<Time>(1 + seed % 3 * 7);
+        const Time due = 12 + random.below(std::min<std::size_t>(2 * jobs, 120)) / spacing * spacing;
         problem.processing.push_back(length);
         problem.due.push_back(due);
         problem.weight.push_back(seed % 5 == 0 ? 1 : 3 * length + random.below(8));

@@ -52,7 +52,7 @@ std::string row_with_due_date(const std::string& cell) {
            "</x:row>";
 }
 
-JobList parse(const std::string& bytes, const std::string& sheet = "") {
+JobList parse_workbook(const std::string& bytes, const std::string& sheet = "") {
     return parse_job_list(bytes, "book", {{"", sheet, std::nullopt}});
 }
 
@@ -62,9 +62,9 @@ TEST_CASE("xlsx: the sheet with a job list is found, or named") {
     const std::string bytes =
         workbook(row_with_due_date("<x:c><x:f>1+2</x:f><x:v>3.0000000000000004</x:v></x:c>"));
     for (const char* sheet : {"", "jobs", "2"})
-        CHECK(to_csv(parse(bytes, sheet).jobs) == "job,processing_time,due_date\nR&D,1.234,3\n");
-    CHECK_THROWS_WITH(parse(bytes, "Cover"), Contains("no jobs"));
-    CHECK_THROWS_WITH(parse(bytes, "Plan"), Contains(R"("Cover", "Jobs")"));
+        CHECK(to_csv(parse_workbook(bytes, sheet).jobs) == "job,processing_time,due_date\nR&D,1.234,3\n");
+    CHECK_THROWS_WITH(parse_workbook(bytes, "Cover"), Contains("no jobs"));
+    CHECK_THROWS_WITH(parse_workbook(bytes, "Plan"), Contains(R"("Cover", "Jobs")"));
 }
 
 TEST_CASE("xlsx: dates in either epoch, and hours beyond a day") {
@@ -95,7 +95,7 @@ TEST_CASE("xlsx: a date stored as text is read by its style, to the nearest seco
 }
 
 TEST_CASE("xlsx: a merged cell counts for all its rows, and a merged job once") {
-    const JobList list = parse(workbook(
+    const JobList list = parse_workbook(workbook(
         R"(<x:row r="5"><x:c r="B5"><x:v>1</x:v></x:c><x:c><x:v>2</x:v></x:c><x:c><x:v>9</x:v></x:c></x:row>
            <x:row r="6"><x:c r="B6"><x:v>2</x:v></x:c><x:c><x:v>3</x:v></x:c></x:row>
            <x:row r="7"><x:c r="E7" t="s"><x:v>3</x:v></x:c></x:row>
@@ -129,20 +129,20 @@ TEST_CASE("xlsx: cells that are not plain numbers are refused by row and column"
          {"<x:c><x:f>1+2</x:f></x:c>", "no saved value"},
          {R"(<x:c t="e"><x:v>#REF!</x:v></x:c>)", "#REF!"},
          {R"(<x:c t="b"><x:v>1</x:v></x:c>)", "TRUE"}}));
-    CHECK_THROWS_WITH(parse(workbook(row_with_due_date(cell))),
+    CHECK_THROWS_WITH(parse_workbook(workbook(row_with_due_date(cell))),
                       Contains("sheet \"Jobs\", row 5, column D") && Contains(cause));
 }
 
 TEST_CASE("xlsx: a formula's 0 counts only if it was calculated") {
     const std::string row = row_with_due_date("<x:c><x:f>1-1</x:f><x:v>0</x:v></x:c>");
-    CHECK(parse(workbook(row)).jobs.front().due_date == 0);
+    CHECK(parse_workbook(workbook(row)).jobs.front().due_date == 0);
     const std::string calculation =
         GENERATE(R"(<calcPr fullCalcOnLoad="1"/>)", R"(<calcPr calcOnSave="0"/>)");
-    CHECK_THROWS_WITH(parse(workbook(row, calculation)), Contains("recalculate"));
+    CHECK_THROWS_WITH(parse_workbook(workbook(row, calculation)), Contains("recalculate"));
 }
 
 TEST_CASE("xlsx: escapes, long doubles and hidden rows are read as the sheet means them") {
-    const JobList list = parse(workbook(
+    const JobList list = parse_workbook(workbook(
         R"(<x:row hidden="true"><x:c r="B5" t="inlineStr"><x:is><x:t>_x005F_x0041__xD83D__xDE00__x000D_</x:t></x:is></x:c>
            <x:c><x:v>20000000.100000001</x:v></x:c><x:c><x:v>2.0000000199999999E7</x:v></x:c></x:row>)"));
     CHECK(to_csv(list.jobs) == "job,processing_time,due_date\n_x0041_\U0001F600,20000000.1,20000000.2\n");
@@ -157,16 +157,16 @@ TEST_CASE("xlsx: a sheet of many megabytes is read whole") {
             R"(<x:row><x:c r="B"><x:v>{0}</x:v></x:c><x:c><x:v>1</x:v></x:c><x:c><x:v>{0}</x:v></x:c></x:row>)",
             job);
     }
-    const JobList list = parse(workbook(rows));
+    const JobList list = parse_workbook(workbook(rows));
     REQUIRE(list.jobs.size() == 30'000);
     CHECK(list.jobs.back().due_date == 30'000);
 }
 
 TEST_CASE("xlsx: damaged and oversized workbooks are refused") {
     std::string bytes = workbook(row_with_due_date("<x:c><x:v>3</x:v></x:c>"));
-    CHECK_THROWS_WITH(parse(bytes.substr(0, bytes.size() / 2)), Contains("not a readable XLSX"));
-    CHECK_THROWS_WITH(parse(workbook("<x:row>")), Contains("not a readable XLSX"));
+    CHECK_THROWS_WITH(parse_workbook(bytes.substr(0, bytes.size() / 2)), Contains("not a readable XLSX"));
+    CHECK_THROWS_WITH(parse_workbook(workbook("<x:row>")), Contains("not a readable XLSX"));
     constexpr std::size_t kTopByteOfUnpackedSize = 27;
     bytes[bytes.find("PK\x01\x02") + kTopByteOfUnpackedSize] = 0x7F;
-    CHECK_THROWS_WITH(parse(bytes), Contains("limit of 512 MiB"));
+    CHECK_THROWS_WITH(parse_workbook(bytes), Contains("limit of 512 MiB"));
 }

@@ -13,8 +13,8 @@ namespace {
 constexpr std::size_t kMostPerSide = 40;
 constexpr int kCellWidth = 62;
 constexpr int kCellHeight = 26;
-constexpr int kLeft = 66;
-constexpr int kTop = 46;
+constexpr int kMapLeft = 66;
+constexpr int kMapTop = 46;
 
 /// Files of one size share a square.
 struct Square {
@@ -99,23 +99,24 @@ private:
     template <class Paint>
     void write_map(std::size_t variant, Paint paint, int hue, Sink& out) const {
         const std::string& name = grid_.variants()[variant].name;
-        const auto width = kLeft + std::max(kCellWidth * std::ssize(machines_), 8 * std::ssize(name));
+        const auto width = kMapLeft + std::max(kCellWidth * std::ssize(machines_), 8 * std::ssize(name));
         out.print(
             R"(<svg role="img" aria-label="{2}" width="{0}" height="{1}" viewBox="0 0 {0} {1}"><text class="title" x="{3}" y="16">{2}</text>)",
-            width, kTop + kCellHeight * std::ssize(jobs_), escaped(name), kLeft);
+            width, kMapTop + kCellHeight * std::ssize(jobs_), escaped(name), kMapLeft);
         for (int column = 0; column < std::ssize(machines_); ++column) {
             out.print(R"(<text x="{}" y="{}" text-anchor="middle">m={}</text>)",
-                      kLeft + column * kCellWidth + kCellWidth / 2, kTop - 7, machines_[column]);
+                      kMapLeft + column * kCellWidth + kCellWidth / 2, kMapTop - 7, machines_[column]);
         }
         for (int row = 0; row < std::ssize(jobs_); ++row) {
-            const int y = kTop + row * kCellHeight;
-            out.print(R"(<text x="{}" y="{}" text-anchor="end">n={}</text>)", kLeft - 6, y + 17, jobs_[row]);
+            const int y = kMapTop + row * kCellHeight;
+            out.print(R"(<text x="{}" y="{}" text-anchor="end">n={}</text>)", kMapLeft - 6, y + 17,
+                      jobs_[row]);
             for (int column = 0; column < std::ssize(machines_); ++column) {
                 const auto square = maps_[variant].find({jobs_[row], machines_[column]});
                 const bool run = square != maps_[variant].end();
                 const Shade shade = run ? paint(square->second) : Shade{};
                 const double depth = shade.depth.value_or(0);
-                const int x = kLeft + column * kCellWidth;
+                const int x = kMapLeft + column * kCellWidth;
                 out.print(R"svg(<rect x="{}" y="{}" width="{}" height="{}" fill="hsl({} {}% {:.0f}%)"/>)svg",
                           x, y, kCellWidth - 2, kCellHeight - 2, hue, run ? 70 : 0,
                           run ? 92 - 60 * depth : 97);

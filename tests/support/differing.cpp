@@ -13,7 +13,7 @@ namespace {
 
 /// Every tenth divided by every speed is a whole number of these.
 constexpr std::int64_t kParts = 420;
-constexpr std::int64_t kNever = std::numeric_limits<std::int64_t>::max();
+constexpr std::int64_t kTooLate = std::numeric_limits<std::int64_t>::max();
 
 std::int64_t parts(Decimal time) {
     return std::llround(time.to_double() * kParts);
@@ -21,7 +21,7 @@ std::int64_t parts(Decimal time) {
 
 /// The end of the pause that the machine is in, or else the time itself; and when it next pauses.
 std::pair<std::int64_t, std::int64_t> next_work(const Machine& machine, std::int64_t time) {
-    std::int64_t until = kNever;
+    std::int64_t until = kTooLate;
     for (const TimeSpan& span : machine.downtime) {
         if (parts(span.from) <= time && time < parts(span.to)) return next_work(machine, parts(span.to));
         if (parts(span.from) > time) until = std::min(until, parts(span.from));
@@ -36,7 +36,7 @@ std::pair<std::int64_t, std::int64_t> next_work(const Machine& machine, std::int
     return next_work(machine, base + period);
 }
 
-/// kNever if it would be late, or cannot run there.
+/// kTooLate if it would be late, or cannot run there.
 std::int64_t end_of(const Job& job, const Machine& machine, std::int32_t number, std::int64_t free) {
     Alternative way = {{}, job.processing_time, job.due_date, job.release_date};
     if (!job.alternatives.empty()) {
@@ -45,7 +45,7 @@ std::int64_t end_of(const Job& job, const Machine& machine, std::int32_t number,
                 return each.machines.empty() ||
                        std::count(each.machines.begin(), each.machines.end(), number) > 0;
             });
-        if (found == job.alternatives.end()) return kNever;
+        if (found == job.alternatives.end()) return kTooLate;
         way = *found;
     }
     std::int64_t time = std::max(free, parts(way.release_date));
@@ -55,7 +55,7 @@ std::int64_t end_of(const Job& job, const Machine& machine, std::int32_t number,
         time = from + worked;
         left -= worked;
     }
-    return time <= parts(way.due_date) ? time : kNever;
+    return time <= parts(way.due_date) ? time : kTooLate;
 }
 
 Machine draw_machine(std::uint64_t features, std::int64_t step, Random& random) {
@@ -123,21 +123,21 @@ Decimal brute_force_on_the_wall_clock(const Instance& instance) {
     possible[0] = true;
     for (std::int32_t number = 1; number <= instance.machines(); ++number) {
         const Machine machine = instance.machine(number);
-        std::vector<std::int64_t> ends(sets, kNever);
+        std::vector<std::int64_t> ends(sets, kTooLate);
         ends[0] = parts(machine.ready);
         for (std::size_t set = 1; set < sets; ++set) {
             for (std::size_t last = 0; last < jobs.size(); ++last) {
                 if (const std::size_t rest = set & ~(std::size_t{1} << last);
-                    rest != set && ends[rest] != kNever)
+                    rest != set && ends[rest] != kTooLate)
                     ends[set] = std::min(ends[set], end_of(jobs[last], machine, number, ends[rest]));
             }
         }
         for (std::size_t set = sets; set-- > 0;) {
             for (std::size_t own = set; own > 0 && !possible[set]; own = (own - 1) & set)
-                possible[set] = ends[own] != kNever && possible[set ^ own];
+                possible[set] = ends[own] != kTooLate && possible[set ^ own];
         }
     }
-    std::int64_t least = kNever;
+    std::int64_t least = kTooLate;
     for (std::size_t set = 0; set < sets; ++set) {
         std::int64_t tardy = 0;
         for (std::size_t job = 0; job < jobs.size(); ++job)

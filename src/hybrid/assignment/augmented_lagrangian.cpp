@@ -15,7 +15,7 @@ using namespace tuning::augmented;
 namespace {
 
 Time grid_for(const Problem& problem) {
-    return knapsack_grid(problem, kMostCells, 2 * kBand * problem.mean_processing());
+    return knapsack_grid(problem, kMostCellsInASweep, 2 * kBand * problem.mean_processing());
 }
 
 }  // namespace
@@ -74,9 +74,10 @@ std::size_t AugmentedLagrangian::step(Weight to_beat) {
 void AugmentedLagrangian::begin_run() {
     const double mean =
         std::max(std::accumulate(prices_.begin(), prices_.end(), 0.0) / static_cast<double>(prices_.size()),
-                 kLeastMeanPrice * problem_.mean_weight());
+                 kLeastPenaltyUnit * problem_.mean_weight());
     scales_.clear();
-    for (const double price : prices_) scales_.push_back((1 - kOwnScale) * mean + kOwnScale * price);
+    for (const double price : prices_)
+        scales_.push_back((1 - kOwnShareOfPenalty) * mean + kOwnShareOfPenalty * price);
     penalty_ = kFirstPenalty;
 }
 

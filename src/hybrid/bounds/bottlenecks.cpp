@@ -137,7 +137,7 @@ std::size_t Bottlenecks::step(Weight to_beat) {
     beam_.reset();
     if (++band_ == bands_.size()) {
         band_ = 0;
-        if ((width_ *= 4) > kMostWidth || std::exchange(sum_before_, sum_) == sum_) {
+        if ((width_ *= 4) > kWidestSearch || std::exchange(sum_before_, sum_) == sum_) {
             found().cuts = cuts();
             finish();
         }

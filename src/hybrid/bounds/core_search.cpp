@@ -35,7 +35,7 @@ CoreSearch::CoreSearch(const Problem& problem, const std::vector<EnergyRow>& row
     for (const EnergyRow& row : rows) {
         // A row that cannot be overloaded needs none, and no multiplier need value a tick above all jobs.
         const double rate =
-            row.capacity(problem) < work && row.weight_per_tick > 0 && multipliers.size() < kMostRows
+            row.capacity(problem) < work && row.weight_per_tick > 0 && multipliers.size() < kMostCoreRows
                 ? std::min(row.weight_per_tick, static_cast<double>(problem.total_weight()))
                 : 0;
         if (rate == 0) continue;
@@ -194,7 +194,7 @@ void CoreSearch::end_pass(Weight to_beat) {
             shares[flips_[at].job] = 1 - shares[flips_[at].job];
         const std::vector<EnergyRow> overloaded = separator_.overloaded(shares, true);
         work_ += separator_.work();
-        if (!overloaded.empty() && rows_.size() < kMostRows) return add_row(overloaded.front());
+        if (!overloaded.empty() && rows_.size() < kMostCoreRows) return add_row(overloaded.front());
         Selection selection = {{}, problem_.total_weight(), overloaded.empty()};
         for (JobId job = 0; job < problem_.size(); ++job) {
             if (shares[job] == 0) continue;

@@ -1,10 +1,14 @@
 #pragma once
 
+#include <limits>
 #include <optional>
 
 #include "model/problem.hpp"
 
 namespace dfga {
+
+/// The least bound of the states that a beam has cut, while it has cut none.
+inline constexpr std::int64_t kNoneCut = std::numeric_limits<std::int64_t>::max();
 
 /// Dynamic programming from the end of time to its start, for a schedule that beats a given one.
 ///

@@ -13,8 +13,6 @@ namespace {
 
 using namespace tuning::due_date_beam;
 
-constexpr std::int64_t kNoneCut = std::numeric_limits<std::int64_t>::max();
-
 /// Equal states get equal sums of these, and different ones fall in an arbitrary order.
 std::uint64_t scramble(Time limit) {
     const std::uint64_t word = static_cast<std::uint64_t>(limit) * 0x9E37'79B9'7F4A'7C15U;

@@ -13,7 +13,6 @@ namespace {
 
 using namespace tuning::window_beam;
 
-constexpr std::int64_t kNoneCut = std::numeric_limits<std::int64_t>::max();
 constexpr auto kNone = static_cast<std::uint32_t>(-1);
 
 }  // namespace

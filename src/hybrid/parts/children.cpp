@@ -11,7 +11,8 @@ namespace {
 using namespace tuning::children;
 
 AnnealingParameters draw_parameters(Random& random) {
-    return {kFocus.at(random.below(kFocus.size())), kTemperature.at(random.below(kTemperature.size()))};
+    return {kFocus.at(random.below(kFocus.size())),
+            kChildTemperatures.at(random.below(kChildTemperatures.size()))};
 }
 
 /// The first task goes on with the best member, and each other makes one couple's child.
@@ -93,7 +94,7 @@ private:
                               AnnealingParameters parameters, std::size_t share, Random& random) {
         const auto moves =
             share * static_cast<std::size_t>(state.children_effort * static_cast<double>(state.moves));
-        if (state.has(Component::subset_exchange)) parameters.subset_exchanges = kSubsetExchanges;
+        if (state.has(Component::subset_exchange)) parameters.subset_exchanges = kChildSubsetExchanges;
         Annealed annealed = anneal(*state.neighbourhood, start, parameters,
                                    {parent.fitness, state.bound, moves}, random, state.setting.stop);
         Individual child = annealed.success ? state.population.rate(std::move(*annealed.success)) : parent;

@@ -24,7 +24,7 @@ public:
         if (offered && offered->tardy_weight < best && (offered->whole || kept == best)) {
             if (offered->whole && offered->tardy_weight != kept) {
                 abandon_run();
-                moves_per_job_ = kFirstMovesPerJob;
+                moves_per_job_ = kFirstPackingMovesPerJob;
             }
             selection_ = offered;
         }
@@ -36,11 +36,11 @@ private:
     std::optional<AnnealingRun::Plan> plan(const SearchState& state, Random& /*random*/) override {
         if (infeasible_ && selection_) repairs_next_ = !repairs_next_;
         if (infeasible_ && (!selection_ || repairs_next_)) {
-            double length = kFirstMovesPerJob;
+            double length = kFirstPackingMovesPerJob;
             Start start = {std::move(*infeasible_)};
             infeasible_.reset();
             return AnnealingRun::Plan{std::move(start), best() - 1, 0, take_length(state.problem, length, 1),
-                                      kSubsetExchanges};
+                                      kPackingSubsetExchanges};
         }
         if (!selection_ || selection_->tardy_weight >= best()) return std::nullopt;
         const Selection selection = *selection_;
@@ -50,13 +50,13 @@ private:
             std::max(selection.tardy_weight, state.bound),
             kTemperature,
             take_length(state.problem, moves_per_job_, selection.whole ? kGrowth : kGrowthWhenRounded),
-            kSubsetExchanges};
+            kPackingSubsetExchanges};
     }
 
     std::optional<Selection> selection_;
     std::optional<Sequences> infeasible_;
     bool repairs_next_ = false;
-    double moves_per_job_ = kFirstMovesPerJob;
+    double moves_per_job_ = kFirstPackingMovesPerJob;
 };
 
 }  // namespace

@@ -44,7 +44,7 @@ inline constexpr std::size_t kFirstWidth = 2'000;
 inline constexpr std::size_t kWidthGrowth = 4;
 inline constexpr std::size_t kMostWidth = 600'000;
 /// Dimensions of the knapsack.
-inline constexpr std::size_t kMostRows = 48;
+inline constexpr std::size_t kMostCoreRows = 48;
 }  // namespace core
 
 // The flow over compulsory parts
@@ -59,7 +59,7 @@ inline constexpr std::size_t kMostJobsTimesMachines = 4'000'000;
 namespace bottlenecks {
 /// Copies of the problem, and the widest beam on one.
 inline constexpr std::size_t kMostBands = 12;
-inline constexpr std::size_t kMostWidth = 4096;
+inline constexpr std::size_t kWidestSearch = 4096;
 }  // namespace bottlenecks
 
 // Branching

@@ -21,9 +21,9 @@ inline constexpr double kLeastEffortBesideWideRuns = 0.06;
 inline constexpr double kLongestStep = 1.0 / 16;
 /// Each child draws its share of moves near a late job, and its temperature.
 inline constexpr std::array kFocus = {0.3, 0.6, 0.9};
-inline constexpr std::array kTemperature = {0.0005, 0.002, 0.008, 0.03};
+inline constexpr std::array kChildTemperatures = {0.0005, 0.002, 0.008, 0.03};
 /// The share of the bursts of moves.
-inline constexpr double kSubsetExchanges = 0.02;
+inline constexpr double kChildSubsetExchanges = 0.02;
 }  // namespace children
 
 // Survival
@@ -92,14 +92,14 @@ inline constexpr std::size_t kMostRestartsBesideProvers = 14;
 // The runs that pack a selection
 namespace packing {
 /// Of the first run on a selection.
-inline constexpr double kFirstMovesPerJob = 30;
+inline constexpr double kFirstPackingMovesPerJob = 30;
 /// From run to run: on a selection that solves its relaxation, and on rounded ones.
 inline constexpr double kGrowth = 1.5;
 inline constexpr double kGrowthWhenRounded = 1.2;
 /// In mean processing times of time warp.
 inline constexpr double kTemperature = 0.002;
 /// The share of the bursts of moves.
-inline constexpr double kSubsetExchanges = 0.1;
+inline constexpr double kPackingSubsetExchanges = 0.1;
 }  // namespace packing
 
 // One annealing run
@@ -191,12 +191,12 @@ inline constexpr std::size_t kSweepsPerNewSweep = 4;
 inline constexpr double kFirstPenalty = 0.01;
 inline constexpr double kPenaltyGrowth = 3.4;
 /// How much of the penalty is in the job's own price instead, and the least mean price in mean weights.
-inline constexpr double kOwnScale = 0.75;
-inline constexpr double kLeastMeanPrice = 0.02;
+inline constexpr double kOwnShareOfPenalty = 0.75;
+inline constexpr double kLeastPenaltyUnit = 0.02;
 /// In mean processing times: how far a machine's jobs may shift at once.
 inline constexpr double kBand = 6;
 /// In the tables of one sweep.
-inline constexpr double kMostCells = 600'000'000;
+inline constexpr double kMostCellsInASweep = 600'000'000;
 /// In penalties, for each machine too many or too few.
 inline constexpr double kPriceStep = 1;
 /// For one machine's order.

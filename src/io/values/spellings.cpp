@@ -7,8 +7,8 @@
 namespace dfga {
 namespace {
 
-constexpr double kDaySeconds = 86'400;
-constexpr double kShiftSeconds = kDaySeconds / 3;
+constexpr double kSecondsOfADay = 86'400;
+constexpr double kShiftSeconds = kSecondsOfADay / 3;
 
 }  // namespace
 
@@ -47,7 +47,7 @@ public:
         const bool from_midnight = flags_.start && *flags_.start == day_of(*flags_.start) && !flags_.hours &&
                                    flags_.holidays.empty();
         if (role_ == Role::processing_time || seen.count == 0 ||
-            std::max(one.largest, two.largest) > kDaySeconds || form_.minutes_first.value_or(false) ||
+            std::max(one.largest, two.largest) > kSecondsOfADay || form_.minutes_first.value_or(false) ||
             from_midnight)
             return false;
         const std::string clock = (flags_.start ? "" : "--start and ") + offer("time-of-day");
@@ -66,7 +66,7 @@ public:
         const Seen& seen = all_.of(Spelling::one_colon);
         if (seen.count == 0 || form_.minutes_first) return;
         const bool too_long = role_ == Role::processing_time &&
-                              (seen.largest >= kDaySeconds || 2 * all_.long_ones_ > seen.count);
+                              (seen.largest >= kSecondsOfADay || 2 * all_.long_ones_ > seen.count);
         const auto unit = form_.unit ? form_.unit : flags_.unit;
         if (too_long || all_.of(Spelling::two_colons).count > 0 || (unit && unit < TimeUnit::hours))
             add(seen, "was taken for hours and minutes; if it is minutes and seconds, give " + offer("mm:ss"),
