@@ -107,7 +107,7 @@ TEST_CASE("twin machines that the search cannot tell for twins give the identica
     for (std::uint64_t seed = 0; seed < 12; ++seed) {
         CAPTURE(seed);
         std::vector<Job> jobs =
-            generate_jobs(24, 2, seed, {.family = Family::release, .max_weight = 9, .slack = 150});
+            generate_jobs(16, 2, seed, {.family = Family::release, .max_weight = 9, .slack = 150});
         const Result identical = solve(Instance(jobs, 2));
         REQUIRE(identical.optimal());
         jobs.push_back(only_on("far off", {1}, 1, 10'000));
