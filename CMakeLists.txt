@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21)
 project(dfga VERSION 1.2.0 LANGUAGES CXX
-        DESCRIPTION "Schedules jobs on identical machines with as few tardy jobs as possible")
+        DESCRIPTION "Schedules jobs on parallel machines with as few tardy jobs as possible")
 
 include(cmake/Options.cmake)
 include(cmake/Dependencies.cmake)

@@ -35,7 +35,6 @@ constexpr std::array kKinds = {
     Kind{"paper", 2000, 100, {}},
     Kind{"paper, one release", 2000, 100, {}, true},
     Kind{"tardiness", 100, 10, {.family = Family::tardiness, .max_weight = 100}},
-
     Kind{"correlated", 60, 4, {.family = Family::correlated}},
     Kind{"correlated", 400, 4, {.family = Family::correlated, .weight_noise = 20}},
     Kind{"one due date", 100, 20, {.family = Family::few_due_dates, .due_dates = 1}},

@@ -5,7 +5,6 @@
 #include "hybrid/bounds/bottlenecks.hpp"
 #include "hybrid/bounds/compulsory_flow.hpp"
 #include "hybrid/bounds/core_search.hpp"
-
 #include "hybrid/bounds/selection_tree.hpp"
 #include "hybrid/bounds/time_indexed_bound.hpp"
 #include "hybrid/columns/diver.hpp"

@@ -46,7 +46,7 @@ int main(int argc, char** argv) {
     try {
         return run_program(
             {.name = "dfga",
-             .summary = "Schedules jobs on identical machines with as few tardy jobs as possible",
+             .summary = "Schedules jobs on parallel machines with as few tardy jobs as possible",
              .example = "  dfga solve jobs.csv -m 3\n  dfga solve --help",
              .version = version_text,
              .define = define_commands},

@@ -12,7 +12,6 @@ enum class Component : std::uint8_t {
     lazy_releases,
     compulsory_flow,
     energy_intervals,
-
     core_search,
     energy_tree,
     bottlenecks,

@@ -3,13 +3,12 @@
 #include <fmt/format.h>
 
 #include "bounds/pooled.hpp"
+#include "hybrid/assignment/assignment_tree.hpp"
+#include "hybrid/assignment/augmented_lagrangian.hpp"
 #include "hybrid/bounds/bottlenecks.hpp"
 #include "hybrid/bounds/compulsory_flow.hpp"
 #include "hybrid/bounds/core_search.hpp"
 #include "hybrid/bounds/energy_lp.hpp"
-
-#include "hybrid/assignment/assignment_tree.hpp"
-#include "hybrid/assignment/augmented_lagrangian.hpp"
 #include "hybrid/bounds/selection_tree.hpp"
 #include "hybrid/bounds/time_indexed_lp.hpp"
 #include "hybrid/columns/column_lp.hpp"

@@ -2,7 +2,6 @@
 
 #include "hybrid/bounds/selection_tree.hpp"
 #include "hybrid/columns/diver.hpp"
-
 #include "hybrid/parts/part.hpp"
 #include "hybrid/parts/proving.hpp"
 

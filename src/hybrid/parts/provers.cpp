@@ -1,14 +1,12 @@
 // The provers that run from the first generation on, and what each supports.
 
+#include "hybrid/assignment/assignment_tree.hpp"
+#include "hybrid/assignment/augmented_lagrangian.hpp"
 #include "hybrid/bounds/bottlenecks.hpp"
 #include "hybrid/bounds/core_search.hpp"
-
 #include "hybrid/bounds/selection_tree.hpp"
 #include "hybrid/bounds/time_indexed_bound.hpp"
 #include "hybrid/exact/exact_search.hpp"
-
-#include "hybrid/assignment/assignment_tree.hpp"
-#include "hybrid/assignment/augmented_lagrangian.hpp"
 #include "hybrid/local_search/annealing_run.hpp"
 #include "hybrid/parts/part.hpp"
 #include "hybrid/parts/proving.hpp"
@@ -98,7 +96,6 @@ Proving bottlenecks(const SearchState& state) {
 
 void add_provers(const SearchState& state, Parts& parts) {
     for (const auto& [component, make] : {std::pair(Component::exact_search, &exact_search),
-
                                           {Component::assignment_tree, &assignment_tree},
                                           {Component::augmented_lagrangian, &augmented_lagrangian},
                                           {Component::core_search, &core_search},
