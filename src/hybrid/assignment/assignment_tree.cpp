@@ -15,7 +15,7 @@ namespace {
 
 /// Whether windows are narrow, and yet would have to be widened to have an order.
 bool suits_paths(const Problem& problem) {
-    if (has_wide_modes(problem)) return false;
+    if (!problem.has_releases() || relative_slack(problem) > kMostSlackOnAPath) return false;
     const Time grid = knapsack_grid(problem, kMostCells);
     return std::ranges::any_of(problem.types(), [&](const MachineType& type) {
         return std::ranges::any_of(

@@ -12,7 +12,6 @@ using namespace tuning::assignment;
 bool suits_knapsacks(const Problem& problem, Time grid) {
     std::size_t pairs = 0;
     for (const MachineType& type : problem.types()) pairs += type.size() * type.machines;
-
     return pairs <= kMostPairs &&
            (grid == 1 || pairs <= kPairsOnAnyGrid ||
             static_cast<double>(grid) * kFewestStepsPerJob <= problem.mean_processing());

@@ -55,10 +55,12 @@ double running_length(const Problem& problem) {
 
 }  // namespace
 
+double relative_slack(const Problem& problem) {
+    return total_slack(problem) / (problem.mean_processing() * static_cast<double>(problem.size()));
+}
+
 bool has_wide_modes(const Problem& problem) {
-    return problem.modes && (!problem.has_releases() ||
-                             total_slack(problem) > kSlackOfAWideWindow * problem.mean_processing() *
-                                                        static_cast<double>(problem.size()));
+    return problem.modes && (!problem.has_releases() || relative_slack(problem) > kSlackOfAWideWindow);
 }
 
 TimeIndexedLp::TimeIndexedLp(const Problem& problem)

@@ -14,6 +14,9 @@
 
 namespace dfga {
 
+/// The mean slack of a window, in mean processing times.
+double relative_slack(const Problem& problem);
+
 /// Whether the problem has modes whose windows are so wide that release dates rarely matter.
 bool has_wide_modes(const Problem& problem);
 

@@ -102,6 +102,8 @@ inline constexpr double kLongestRow = 2'000'000;
 /// The first two where they are paths.
 inline constexpr double kMostArcs = 4'000'000;
 inline constexpr double kMostStepsPerJobOnAPath = 150;
+/// In mean processing times. With more slack a path gains more by repeating jobs than widening gives away.
+inline constexpr double kMostSlackOnAPath = 3.5;
 /// On a coarser grid the bound is too weak, unless there are so few pairs that branching does it all.
 inline constexpr double kFewestStepsPerJob = 50;
 inline constexpr std::size_t kPairsOnAnyGrid = 200;
