@@ -8,46 +8,53 @@
 #include <stdexcept>
 
 #include "dfga/solve.hpp"
-#include "generate/generator.hpp"
 #include "solve/internals.hpp"
 
 namespace dfga::bench {
 namespace {
 
 struct Kind {
-    const char* name;
-    std::int64_t jobs;
-    std::int64_t machines;
-    GeneratorOptions options;
+    std::string name;
+    Workload workload;
     /// Whether one job gets a release date, which must not make the problem harder.
     bool one_release = false;
 
     [[nodiscard]] Instance draw(std::uint64_t seed) const {
-        std::vector<Job> list = generate_jobs(jobs, machines, seed, options);
-        if (one_release) list.front().release_date = 1;
-        return {std::move(list), machines, generate_machine_ready(machines, seed, options)};
+        Workload drawn = workload;
+        drawn.seed = seed;
+        if (one_release) {
+            drawn.list = drawn.instance().jobs();
+            drawn.list.front().release_date = 1;
+        }
+        return drawn.instance();
     }
 };
 
-constexpr std::array kKinds = {
-    Kind{"paper", 100, 5, {}},
-    Kind{"paper", 3000, 4, {}},
-    Kind{"paper", 2000, 100, {}},
-    Kind{"paper, one release", 2000, 100, {}, true},
-    Kind{"tardiness", 100, 10, {.family = Family::tardiness, .max_weight = 100}},
-    Kind{"correlated", 60, 4, {.family = Family::correlated}},
-    Kind{"correlated", 400, 4, {.family = Family::correlated, .weight_noise = 20}},
-    Kind{"one due date", 100, 20, {.family = Family::few_due_dates, .due_dates = 1}},
-    Kind{"few-due-dates", 200, 10, {.family = Family::few_due_dates}},
-    Kind{"release", 60, 3, {.family = Family::release, .max_weight = 10, .slack = 200}},
-    Kind{"release", 1000, 20, {.family = Family::release, .max_weight = 10}},
-    Kind{"release", 100'000, 500, {.family = Family::release, .max_weight = 10}},
-    Kind{"fixed intervals", 2000, 10, {.family = Family::release, .max_weight = 10, .slack = 0}},
-    Kind{"shop, class", 300, 8, {.family = Family::shop, .weights = ShopWeights::by_class, .waiting = 1}},
-    Kind{"shop, value", 150, 4, {.family = Family::shop, .weights = ShopWeights::value}},
-    Kind{"eligible, class", 150, 4, {.family = Family::eligible, .weights = ShopWeights::by_class}},
-    Kind{"unrelated", 300, 15, {.family = Family::unrelated, .tardiness_factor = 0.2, .max_weight = 10}},
-};
+std::vector<Kind> usual_kinds() {
+    const auto kind = [](const char* name, std::int64_t jobs, std::int64_t machines,
+                         const GeneratorOptions& generator, bool one_release = false) {
+        return Kind{name, {.jobs = jobs, .machines = machines, .generator = generator}, one_release};
+    };
+    return {
+        kind("paper", 100, 5, {}),
+        kind("paper", 3000, 4, {}),
+        kind("paper", 2000, 100, {}),
+        kind("paper, one release", 2000, 100, {}, true),
+        kind("tardiness", 100, 10, {.family = Family::tardiness, .max_weight = 100}),
+        kind("correlated", 60, 4, {.family = Family::correlated}),
+        kind("correlated", 400, 4, {.family = Family::correlated, .weight_noise = 20}),
+        kind("one due date", 100, 20, {.family = Family::few_due_dates, .due_dates = 1}),
+        kind("few-due-dates", 200, 10, {.family = Family::few_due_dates}),
+        kind("release", 60, 3, {.family = Family::release, .max_weight = 10, .slack = 200}),
+        kind("release", 1000, 20, {.family = Family::release, .max_weight = 10}),
+        kind("release", 100'000, 500, {.family = Family::release, .max_weight = 10}),
+        kind("fixed intervals", 2000, 10, {.family = Family::release, .max_weight = 10, .slack = 0}),
+        kind("shop, class", 300, 8, {.family = Family::shop, .weights = ShopWeights::by_class, .waiting = 1}),
+        kind("shop, value", 150, 4, {.family = Family::shop, .weights = ShopWeights::value}),
+        kind("eligible, class", 150, 4, {.family = Family::eligible, .weights = ShopWeights::by_class}),
+        kind("unrelated", 300, 15, {.family = Family::unrelated, .tardiness_factor = 0.2, .max_weight = 10}),
+    };
+}
 
 /// A run's figures, or the sums of several.
 struct Tally {
@@ -68,8 +75,9 @@ struct Tally {
 constexpr std::size_t kRows = 1 + kNames<Component>.size();
 using Rows = std::array<Tally, kRows>;
 
-Rows run_all(const Instance& instance, double seconds) {
+Rows run_all(const Instance& instance, std::uint64_t seed, double seconds) {
     Options options;
+    options.seed = seed;
     options.threads = 1;
     options.time_limit = 0;
     solve(instance, options);  // So that the first row does not pay for cold caches.
@@ -101,16 +109,20 @@ std::string describe(const Tally& without, const Tally& with, double runs) {
 
 }  // namespace
 
-Table ablation(std::int64_t instances, std::uint64_t first_seed, double seconds) {
+Table ablation(const std::vector<Workload>& workloads, std::int64_t instances, std::uint64_t first_seed,
+               double seconds) {
+    std::vector<Kind> kinds = workloads.empty() ? usual_kinds() : std::vector<Kind>();
+    for (const Workload& workload : workloads)
+        kinds.push_back({workload.list.empty() ? name_of(workload.generator.family) : "the file", workload});
     const auto each = static_cast<std::size_t>(instances);
-    std::vector<Rows> runs(kKinds.size() * each);
+    std::vector<Rows> runs(kinds.size() * each);
     const auto run = [&](std::size_t at) {
-        const Kind& kind = kKinds.at(at / each);
-        runs[at] = run_all(kind.draw(first_seed + at % each), seconds);
+        const std::uint64_t seed = first_seed + at % each;
+        runs[at] = run_all(kinds.at(at / each).draw(seed), seed, seconds);
     };
     tbb::parallel_for(std::size_t{0}, runs.size(), run, tbb::simple_partitioner());
 
-    std::array<Rows, kKinds.size()> by_kind;
+    std::vector<Rows> by_kind(kinds.size());
     Rows all;
     for (std::size_t at = 0; at < runs.size(); ++at) {
         for (std::size_t row = 0; row < kRows; ++row) {
@@ -130,13 +142,13 @@ Table ablation(std::int64_t instances, std::uint64_t first_seed, double seconds)
             return rows.at(row).log_seconds - rows[0].log_seconds + 10 * (rows.at(row).gap - rows[0].gap);
         };
         const auto worst = std::ranges::max_element(by_kind, {}, loss);
-        const Kind& kind = kKinds.at(static_cast<std::size_t>(worst - by_kind.begin()));
+        const Kind& kind = kinds.at(static_cast<std::size_t>(worst - by_kind.begin()));
         const Tally& tally = all.at(row);
         table.rows.push_back(
             {row == 0 ? "nothing" : kNames<Component>.at(row - 1), fmt::format("{}", tally.proofs),
              fmt::format("{:.3f}%", tally.gap / count),
              fmt::format("{:.2f}x", std::exp((tally.log_seconds - all[0].log_seconds) / count)),
-             row == 0 ? "" : fmt::format("{} {}x{}", kind.name, kind.jobs, kind.machines),
+             row == 0 ? "" : fmt::format("{} {}x{}", kind.name, kind.workload.jobs, kind.workload.machines),
              row == 0 ? "" : describe(worst->at(row), worst->front(), static_cast<double>(each))});
     }
     return table;

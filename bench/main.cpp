@@ -125,7 +125,9 @@ int run(Arguments& arguments) {
     const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, suite.threads.back());
     if (arguments.ablation) {
         require_within("--ablation", *arguments.ablation, 1, kMostAblationInstances);
-        std::cout << text_of(ablation(*arguments.ablation, arguments.seed, arguments.time_limit.value_or(1)));
+        const bool usual = arguments.default_sizes() && arguments.generator.family == Family::paper;
+        std::cout << text_of(ablation(usual ? std::vector<Workload>() : workloads, *arguments.ablation,
+                                      arguments.seed, arguments.time_limit.value_or(1)));
         return 0;
     }
     if (arguments.cores) {
@@ -178,7 +180,8 @@ void define(cli::Command command) {
         {"--stages", "CORES", "Instead, time each stage and project the speed-up on that many cores"},
         arguments->cores);
     command.option({"--ablation", "INSTANCES",
-                    "Instead, leave each part of hybrid out in turn, on that many instances of each kind"},
+                    "Instead, leave each part of hybrid out in turn, on that many instances of each of many "
+                    "kinds, or of the given sizes, family or file"},
                    arguments->ablation);
     command.list({"--method", "NAME,...", "For --stages: dual (the default), classical, hybrid"},
                  arguments->methods);
