@@ -22,13 +22,14 @@ option(DFGA_BUILD_FUZZERS "Build the libFuzzer targets (Clang)" OFF)
 option(DFGA_WITH_XLSX "Read and write XLSX workbooks (libzip, pugixml, libxlsxwriter)" ON)
 option(DFGA_WITH_PAGMO "Compare with pagmo2 in dfga-bench" OFF)
 option(DFGA_SANITIZE "Build with ASan, UBSan and assertions" OFF)
+option(DFGA_BY_FOLDER "Compile each folder as one file, which halves a first build" ON)
 option(DFGA_WERROR "Treat warnings as errors" OFF)
 
 # The settings of every target of this project, and of none outside it.
 function(dfga_configure target)
     target_compile_features(${target} PUBLIC cxx_std_20)
     set_target_properties(${target} PROPERTIES
-        UNITY_BUILD_MODE GROUP CXX_EXTENSIONS OFF CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON
+        UNITY_BUILD ${DFGA_BY_FOLDER} UNITY_BUILD_MODE GROUP CXX_EXTENSIONS OFF CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON
         RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}" LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
     target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}/include" "${PROJECT_SOURCE_DIR}/src")
     # A fused multiply-add rounds differently, and results must not depend on the instruction set.
@@ -58,13 +59,24 @@ function(dfga_precompile target)
     endif()
 endfunction()
 
-# The sources in the named folders. Under CMAKE_UNITY_BUILD, each folder is compiled as one file.
+set(DFGA_FIRST_CONFIGURED "${PROJECT_BINARY_DIR}/first-configured")
+if(NOT EXISTS "${DFGA_FIRST_CONFIGURED}")
+    file(TOUCH "${DFGA_FIRST_CONFIGURED}")
+endif()
+
+# The sources in the named folders. A file that has been edited since the first build leaves its folder's unit,
+# so that it then rebuilds alone.
 function(dfga_sources variable)
     set(all)
     foreach(folder IN LISTS ARGN)
         file(GLOB found CONFIGURE_DEPENDS "${folder}/*.cpp")
         string(MAKE_C_IDENTIFIER "${folder}" group)
-        set_source_files_properties(${found} PROPERTIES UNITY_GROUP ${group})
+        foreach(source IN LISTS found)
+            if(DFGA_BY_FOLDER AND "${DFGA_FIRST_CONFIGURED}" IS_NEWER_THAN "${source}")
+                set_property(SOURCE "${source}" PROPERTY UNITY_GROUP ${group})
+                set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${source}")
+            endif()
+        endforeach()
         list(APPEND all ${found})
     endforeach()
     set(${variable} ${all} PARENT_SCOPE)

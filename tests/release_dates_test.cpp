@@ -100,16 +100,16 @@ TEST_CASE("each family draws what the manual says") {
         dates.insert(job.due_date);
     CHECK(dates.size() == 3);
 
-    double minutes = 0;
+    double work = 0;
     Decimal last_due = 0;
     for (const Job& job : generate_jobs(5000, 5, 1, {.family = Family::shop, .waiting = 1})) {
         const std::int64_t window = job.due_date.units() - job.release_date.units();
         REQUIRE((job.due_date.units() % 960 == 0 && window % 960 == 0 && window > 0 && window / 960 <= 6));
-        minutes += job.processing_time.to_double();
+        work += job.processing_time.to_double();
         last_due = std::max(last_due, job.due_date);
     }
-    CHECK(minutes / 5000 == Approx(235).epsilon(0.04));  // exp(5.1 + 0.85 * 0.85 / 2)
-    CHECK(minutes / 5 / last_due.to_double() == Approx(1.3).epsilon(0.01));
+    CHECK(work / 5000 == Approx(235).epsilon(0.04));  // exp(5.1 + 0.85 * 0.85 / 2)
+    CHECK(work / 5 / last_due.to_double() == Approx(1.3).epsilon(0.01));
 }
 
 TEST_CASE("ip finds an optimum that Cbc's own cuts would cut off") {

@@ -27,14 +27,14 @@ std::size_t weekday_named(std::string_view text) {
 }
 
 std::vector<std::size_t> weekdays_in(std::string_view text) {
-    std::vector<std::size_t> days;
+    std::vector<std::size_t> named;
     for (const std::string_view range : split(trim(text).empty() ? "Mon-Sun" : text, ',')) {
         const std::size_t dash = range.find('-');
         const std::size_t last = weekday_named(range.substr(dash + 1));
-        days.push_back(weekday_named(range.substr(0, dash)));
-        while (days.back() != last) days.push_back((days.back() + 1) % kWeekdays.size());
+        named.push_back(weekday_named(range.substr(0, dash)));
+        while (named.back() != last) named.push_back((named.back() + 1) % kWeekdays.size());
     }
-    return days;
+    return named;
 }
 
 std::chrono::seconds clock_time(std::string_view text) {

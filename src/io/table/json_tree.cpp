@@ -10,12 +10,13 @@
 #include "support/text.hpp"
 
 namespace dfga {
-namespace {
 
-struct Position {
+struct JsonPosition {
     const char* at;
     std::uint32_t line = 1;
 };
+
+namespace {
 
 /// Lets the builder see where the parser is.
 struct Cursor {
@@ -25,7 +26,7 @@ struct Cursor {
     using pointer = const char*;
     using reference = const char&;
 
-    Position* position;
+    JsonPosition* position;
 
     reference operator*() const { return *position->at; }
     Cursor& operator++() {
@@ -39,7 +40,7 @@ struct Cursor {
 
 class JsonTree::Builder {
 public:
-    Builder(JsonTree& tree, const Position& position) : tree_(tree), position_(position) {}
+    Builder(JsonTree& tree, const JsonPosition& position) : tree_(tree), position_(position) {}
 
     bool null() { return add(Kind::text, ""); }
     bool boolean(bool value) { return add(Kind::text, value ? "true" : "false"); }
@@ -98,7 +99,7 @@ private:
     }
 
     JsonTree& tree_;
-    const Position& position_;
+    const JsonPosition& position_;
     std::vector<Value> open_;
     std::string key_;
 };
@@ -112,8 +113,8 @@ std::string_view from_next_value(std::string_view text) {
 }
 
 JsonTree::JsonTree(std::string_view text, std::string source) : source_(std::move(source)) {
-    Position position = {text.data()};
-    Position end = {text.data() + text.size()};
+    JsonPosition position = {text.data()};
+    JsonPosition end = {text.data() + text.size()};
     Builder builder(*this, position);
     builder.start_array(0);
     for (Cursor cursor = {&position};;) {

@@ -16,8 +16,6 @@ namespace {
 
 using namespace std::chrono_literals;
 
-enum Kind : std::size_t { kProcessing, kDue, kRelease, kReady, kDowntime };
-constexpr std::array kKinds = {kProcessing, kDue, kRelease, kReady, kDowntime};
 constexpr std::int64_t kPicosecondsPerSecond = 1'000'000'000'000;
 
 }  // namespace
@@ -32,6 +30,9 @@ JobTimes::JobTimes(const TableLayout& layout, const Timekeeping& timekeeping)
 
 /// Goes over every time of a list, first to learn their units and then to change them.
 class JobTimes::Conversion {
+    enum Kind : std::size_t { kProcessing, kDue, kRelease, kReady, kDowntime };
+    static constexpr std::array kKinds = {kProcessing, kDue, kRelease, kReady, kDowntime};
+
 public:
     Conversion(JobTimes& times, std::span<Job> jobs, std::span<const std::size_t> lines)
         : times_(times),
