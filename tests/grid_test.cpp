@@ -17,7 +17,7 @@ TEST_CASE("shards split a plan exactly, and evenly by cost") {
     std::vector<double> loads(count);
     double costliest = 0;
     for (std::uint64_t index = 0; index < count; ++index) {
-        ShardRuns runs(grid, {index, count});
+        ShardRuns runs(grid, {index, count}, kLatestCosts);
         while (const auto item = runs.next()) {
             seen.insert(item->run);
             loads[index] += item->cost;

@@ -187,6 +187,22 @@ TEST_CASE_METHOD(Sweeps, "sweep folders of format version 1 still open and resum
     CHECK(report("sweep")["complete"] == true);
 }
 
+TEST_CASE_METHOD(Sweeps,
+                 "a folder of release 1.1 keeps its shards, and a new one is split by today's speeds") {
+    const std::string command =
+        "dfga sweep -q --sizes 40x2,300x3,900x4,400x100 --methods dual,classical --population 30 "
+        "--generations 400 --threads 1";
+    const auto first_of_three = [&](const std::string& folder) {
+        output(command + " --shard 0/3 --out " + folder);
+        return output("cat " + folder + "/results/*.csv | grep -o '^[0-9][0-9]*' | sort | xargs");
+    };
+    output(
+        fmt::format("mkdir old && cp '{}' old/plan.json", source_path("tests/data/release-1.1-plan.json")));
+    // As release 1.1 itself has it.
+    CHECK(first_of_three("old") == "3 6\n");
+    CHECK(first_of_three("new") != "3 6\n");
+}
+
 TEST_CASE_METHOD(Sweeps, "sweep folders of format version 3 still open and resume") {
     output(fmt::format("cp -r '{}'/* .", source_path("tests/data/format-3")));
     output(

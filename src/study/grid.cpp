@@ -7,6 +7,7 @@
 
 #include "dfga/error.hpp"
 #include "solve/internals.hpp"
+#include "study/cost.hpp"
 #include "support/names.hpp"
 #include "support/random.hpp"
 
@@ -110,25 +111,9 @@ Grid::Grid(Plan plan) : plan_(std::move(plan)), variants_(variants_of(plan_)), g
     }
 }
 
-double Grid::estimated_cost(std::size_t group) const {
+double Grid::estimated_cost(std::size_t group, CostModel model) const {
     const Run first = run(group_begin(group));
-    const Options& options = variants_[first.variant].options;
-    const Size size = cells_[first.cell].size;
-    const GaParameters ga = parameters(first);
-    const auto genes = static_cast<double>(size.jobs + size.machines);
-    const auto generations = static_cast<double>(ga.generations);
-    double seconds = 0;
-    if (options.method == Method::ip) {
-        seconds = genes * genes * genes * 2e-4;
-    } else if (options.method == Method::hybrid) {
-        seconds = std::min(genes * genes * 1e-5, 0.05 * generations);
-    } else {
-        const auto population = static_cast<double>(ga.population);
-        const double mating = options.method == Method::dual ? population * population / 2000 : 0;
-        seconds =
-            (genes + 30) * (population + generations * (static_cast<double>(ga.couples) + mating)) * 3e-9;
-    }
-    return 1e-4 + genes * 1e-6 + std::min(seconds, time_limit_of(options).value_or(seconds));
+    return estimated_seconds(variants_[first.variant].options, cells_[first.cell].size, model);
 }
 
 Run Grid::run(std::uint64_t number) const {

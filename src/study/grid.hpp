@@ -57,7 +57,7 @@ public:
         return group_begin_[group + 1] - group_begin_[group];
     }
     /// A rough guess at one run's seconds on one core, for balance and for the time left.
-    [[nodiscard]] double estimated_cost(std::size_t group) const;
+    [[nodiscard]] double estimated_cost(std::size_t group, CostModel model = kLatestCosts) const;
 
     [[nodiscard]] Run run(std::uint64_t number) const;
     [[nodiscard]] std::string instance_name(const Run& run) const;

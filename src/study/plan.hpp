@@ -17,6 +17,10 @@ inline constexpr int kWiderPlanVersion = 2;
 /// That of a plan for the `shop` family, or for machines that differ.
 inline constexpr int kShopPlanVersion = 3;
 
+/// Whose speeds split a plan into shards. A folder keeps its own, so that no run ever changes shard.
+enum class CostModel : std::int64_t { release_1_1 = 1, release_1_2 };
+inline constexpr CostModel kLatestCosts = CostModel::release_1_2;
+
 /// A user's job list. The sweep folder keeps a copy in the plain form.
 struct PlanFile {
     std::string name;
@@ -61,6 +65,9 @@ struct Plan {
     /// Run once on each instance, with their own defaults, to find the optimum.
     std::vector<Method> references;
     double reference_time_limit = 10;
+
+    /// No setting: plans that differ only in this are the same.
+    CostModel cost_model = kLatestCosts;
 
     [[nodiscard]] bool machines_differ() const;
 };

@@ -150,6 +150,7 @@ Json to_tree(const Plan& plan) {
     if (plan.generator.family >= Family::shop || plan.machines_differ())
         json["format_version"] = kShopPlanVersion;
     for_each_field(plan, [&](const char* name, const auto& value) { json[name] = encode(value); });
+    json["cost_model"] = plan.cost_model;
     return json;
 }
 
@@ -185,6 +186,9 @@ Plan plan_from_json(std::string_view text, const std::string& source) {
             throw InputError("this dfga reads only versions 1 to 3; a newer dfga may read it");
         Plan plan;
         for_each_field(plan, [&](const char* name, auto& value) { decode(json.at(field = name), value); });
+        plan.cost_model = json.value(field = "cost_model", CostModel::release_1_1);
+        if (plan.cost_model < CostModel::release_1_1 || plan.cost_model > kLatestCosts)
+            throw InputError("this dfga does not know it; a newer dfga may");
         field.clear();
         normalise(plan);
         return plan;
@@ -201,8 +205,8 @@ std::vector<std::string> differences(const Plan& there, const Plan& here) {
     const Json ours = to_tree(here);
     std::vector<std::string> found;
     for (const auto& item : theirs.items()) {
-        if (item.key() == "format_version" || !ours.contains(item.key()))
-            continue;  // They follow from the rest.
+        if (item.key() == "format_version" || item.key() == "cost_model" || !ours.contains(item.key()))
+            continue;  // They are no settings.
         const Json& own = ours.at(item.key());
         if (own == item.value()) continue;
         found.push_back(fmt::format("{}: {} there, {} here", item.key(), excerpt(item.value(), own),

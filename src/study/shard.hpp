@@ -17,7 +17,7 @@ struct Shard {
 /// dealt round, and those left over go to the shards with the least to do.
 class ShardRuns {
 public:
-    ShardRuns(const Grid& grid, Shard shard);
+    ShardRuns(const Grid& grid, Shard shard, CostModel split_by);
 
     struct Item {
         std::uint64_t run;

@@ -30,12 +30,13 @@ bool cancelled(const Sweep::Control& control) {
 Sweep::Sweep(const Grid& grid, const SweepFolder& folder, Shard shard)
     : grid_(grid), folder_(folder), shard_(shard) {
     if (folder.has_plan()) {
+        split_by_ = folder.read_grid().plan().cost_model;
         warnings_ = folder.read_records(grid, [&](const Record& record) {
             if (record.run >= stored_.size()) stored_.resize(record.run + 1);
             stored_[record.run] = true;
         });
     }
-    ShardRuns runs(grid, shard);
+    ShardRuns runs(grid, shard, split_by_);
     while (const auto item = runs.next()) {
         ++progress_.runs;
         if (stored(item->run)) {
@@ -50,7 +51,7 @@ void Sweep::run(const Control& control) {
     if (progress_.done == progress_.runs) return;
     ResultsLog log(folder_, {version(), cpu_name(), name_of(resolve_backend(control.simd)), control.threads},
                    shard_);
-    ShardRuns runs(grid_, shard_);
+    ShardRuns runs(grid_, shard_, split_by_);
     // A method may be silent for as long as it runs.
     const std::jthread ticker([&](const std::stop_token& stop) {
         std::condition_variable_any never;

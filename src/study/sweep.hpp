@@ -65,6 +65,7 @@ private:
     const Grid& grid_;
     const SweepFolder& folder_;
     Shard shard_;
+    CostModel split_by_ = kLatestCosts;
     std::vector<bool> stored_;
     Warnings warnings_;
     std::mutex mutex_;
