@@ -4,11 +4,12 @@
 #include <memory>
 
 #include "ga/crossover.hpp"
+#include "ga/founder.hpp"
 #include "ga/population.hpp"
 #include "ga/sieve.hpp"
+#include "ga/sizing.hpp"
 #include "kernels/dispatch.hpp"
 #include "kernels/mff_table.hpp"
-#include "kernels/sff_evaluator.hpp"
 #include "runtime/resources.hpp"
 #include "support/names.hpp"
 #include "support/random.hpp"
@@ -17,20 +18,36 @@
 namespace dfga::bench {
 namespace {
 
+/// Random chromosomes, stored as the engine has them for `dual`.
 struct Specimens {
     explicit Specimens(const Workload& workload)
         : problem(workload.problem()),
           layout(problem),
           chromosomes(workload.random_chromosomes()),
-          assignments(layout, chromosomes.size()) {
-        for (std::size_t at = 0; at < chromosomes.size(); ++at)
-            assignments.record(at, chromosomes[at].data());
+          scan(problem),
+          pool(layout, {chromosomes.size(), 2, 1, genes_per_segment(layout, Mating::mff)}),
+          population(row_room(pool.row_length(), 1), chromosomes.size(), 2) {
+        Cohort& members = population.parents();
+        for (std::size_t at = 0; at < chromosomes.size(); ++at) {
+            const auto write = [&](std::size_t first, std::size_t end, Gene* genes) {
+                std::copy_n(&chromosomes[at][first * layout.per_machine], (end - first) * layout.per_machine,
+                            genes);
+            };
+            members.fitness[at] = store_founder(pool, scan, at, members.rows[at], write);
+        }
+        pool.collect(members.rows);
+    }
+
+    [[nodiscard]] Parent parent(std::size_t at, std::uint64_t birth) const {
+        return {population.parents().rows[at], population.parents().fitness[at], birth, birth};
     }
 
     Problem problem;
     Layout layout;
     std::vector<std::vector<Gene>> chromosomes;
-    Assignments assignments;
+    OnTimeScan scan;
+    SegmentPool pool;
+    Population population;
 };
 
 /// Counts the C(S,2) couples, not the further lanes that whole vectors compute.
@@ -40,8 +57,11 @@ Work all_couples(const Workload& workload, Simd simd) {
     const std::shared_ptr<MffTable> table = MffTable::create(
         CentredTimes(specimens.problem, specimens.layout.per_machine), specimens.layout.machines, size, simd);
     table->prepare(size - 1);
-    for (std::size_t slot = 0; slot < size; ++slot)
-        table->store(slot, {specimens.assignments[slot].machine_of, specimens.layout.jobs});
+    std::vector<MachineId> machine_of(specimens.layout.jobs + 1);
+    for (std::size_t slot = 0; slot < size; ++slot) {
+        specimens.pool.find_machines(specimens.population.parents().rows[slot], machine_of.data());
+        table->store(slot, {machine_of.data(), specimens.layout.jobs});
+    }
     return [table, size] {
         MffValues values;
         for (std::size_t first = 0; first < size; first += kMffLanes) {
@@ -52,101 +72,101 @@ Work all_couples(const Workload& workload, Simd simd) {
     };
 }
 
-/// The kernel alone, on a whole population that is already laid out.
-template <class Word>
-Work scan_population(const Specimens& specimens, void (*kernel)(const SffBlock<Word>&)) {
-    const Problem& problem = specimens.problem;
+/// As a child that is bred gets it: gene by gene, and only as far as a job can be on time.
+Work sff_from_genes(const Workload& workload, Simd /*unused*/) {
+    const auto specimens = std::make_shared<Specimens>(workload);
+    return [specimens] {
+        for (const std::vector<Gene>& genes : specimens->chromosomes)
+            benchmark::DoNotOptimize(specimens->scan(genes.data(), 0, specimens->layout.machines));
+        return static_cast<double>(specimens->chromosomes.size());
+    };
+}
+
+/// The sieve's kernel alone, on every gene of a whole population that is already laid out.
+Work sff_kernel(const Workload& workload, Simd simd) {
+    const Specimens specimens(workload);
     const Layout layout = specimens.layout;
+    if (!SffColumns::fit(specimens.problem, layout.per_machine)) return sff_from_genes(workload, simd);
+    const auto columns = std::make_shared<SffColumns>(specimens.problem);
+    const Kernels& kernels = kernels_of(simd);
+    const std::size_t lanes = kernels.sff_lanes;
     const std::size_t size = specimens.chromosomes.size();
-    const std::size_t column = layout.genes * kSffLanes;
-    const std::size_t block_words = (problem.has_releases() ? 3 : 2) * column;
-    const std::size_t blocks = ceil_div(size, kSffLanes);
-    const auto words = std::make_shared<Buffer<Word>>(blocks * block_words);
-    for (std::size_t lane = 0; lane < blocks * kSffLanes; ++lane) {
-        Word* const first = &(*words)[lane / kSffLanes * block_words + lane % kSffLanes];
-        for (std::size_t at = 0; at < layout.genes; ++at) {
-            const Gene gene = specimens.chromosomes[lane % size][at];
-            const bool dummy = layout.is_dummy(gene);
-            first[at * kSffLanes] = dummy ? 0 : static_cast<Word>(problem.processing[gene]);
-            first[column + at * kSffLanes] =
-                dummy ? std::numeric_limits<Word>::max() : static_cast<Word>(problem.due[gene]);
-            if (problem.has_releases())
-                first[2 * column + at * kSffLanes] = dummy ? 0 : static_cast<Word>(problem.release[gene]);
+    const std::size_t stride = columns->count() * lanes;
+    const std::size_t places = ceil_div(size, lanes) * layout.genes;
+    const auto words = std::make_shared<Buffer<SffWord>>(places * stride);
+    for (std::size_t place = 0; place < places; ++place) {
+        for (std::size_t at = 0; at < stride; ++at) {
+            const auto& genes = specimens.chromosomes[(place / layout.genes * lanes + at % lanes) % size];
+            (*words)[place * stride + at] = (*columns)[genes[place % layout.genes]].values[at / lanes];
         }
     }
-    return [=, waits = problem.has_releases(), ready = std::vector<Word>(layout.machines)] {
-        for (std::size_t block = 0; block < blocks; ++block) {
-            alignas(kCacheLine) std::array<Word, 2 * kSffLanes> state{};
-            const Word* const first = &(*words)[block * block_words];
-            kernel({first, first + column, nullptr, layout.genes, layout.per_machine, 0, state.data(),
-                    state.data() + kSffLanes, waits ? first + 2 * column : nullptr, ready.data()});
+    return [=, &kernels, pattern = std::vector(layout.per_machine, kOpenPlace)] {
+        alignas(kCacheLine) std::array<SffWord, kMostSffLanes> on_time{};
+        SffBlock block = columns->block(0, lanes);
+        block.pattern = pattern.data();
+        block.places = block.open_count = layout.per_machine;
+        block.late_from = std::numeric_limits<SffWord>::max();
+        block.on_time = on_time.data();
+        block.lanes = ~std::uint64_t{0};
+        for (std::size_t first = 0; first < places; first += layout.per_machine) {
+            if (first % layout.genes == 0) on_time = {};
+            block.open = &(*words)[first * stride];
+            kernels.sff(block);
         }
         return static_cast<double>(size);
     };
 }
 
-std::unique_ptr<SffEvaluator> evaluator_for(const Specimens& specimens, Simd simd) {
-    return SffEvaluator::create(specimens.problem, specimens.layout.per_machine, simd);
-}
-
-Work sff_kernel(const Workload& workload, Simd simd) {
-    const Specimens specimens(workload);
-    if (evaluator_for(specimens, simd)->narrow_columns() != nullptr)
-        return scan_population(specimens, kernels_of(simd).sff_narrow);
-    return scan_population(specimens, kernels_of(simd).sff_wide);
-}
-
-/// What a generation pays: the times of each child's genes are first laid out in lanes.
-Work sff_from_genes(const Workload& workload, Simd simd) {
-    const auto specimens = std::make_shared<Specimens>(workload);
-    const std::shared_ptr<SffEvaluator> evaluator = evaluator_for(*specimens, simd);
-    const auto population = std::make_shared<Population>(specimens->layout, specimens->chromosomes.size(), 0);
-    const std::vector<Gene*>& rows = population->parents().genes;
-    for (std::size_t at = 0; at < rows.size(); ++at)
-        std::copy_n(specimens->chromosomes[at].data(), specimens->layout.genes, rows[at]);
-    return [specimens, evaluator, population, lanes = std::vector<const Gene*>(rows.begin(), rows.end())] {
-        evaluator->evaluate(lanes, specimens->layout.machines, specimens->layout.per_machine,
-                            population->parents().fitness.data());
-        return static_cast<double>(lanes.size());
-    };
-}
-
 /// Of parents that have little in common, and that are new each time.
-Work breeding(const Workload& workload) {
+Work breeding(const Workload& workload, Simd simd) {
     const auto specimens = std::make_shared<Specimens>(workload);
-    const auto crossover = std::make_shared<Crossover>(specimens->layout);
-    return [specimens, crossover, children = specimens->chromosomes, births = std::uint64_t{0},
-            random = Random(1, Stream::breeding)]() mutable {
-        const auto parent = [&](std::size_t at) {
-            ++births;
-            return Parent{specimens->chromosomes[at].data(), specimens->assignments[at], births, births};
-        };
+    const auto crossover = std::make_shared<Crossover>(specimens->layout, specimens->pool, kernels_of(simd));
+    const auto places = std::make_shared<OpenPlaces>(specimens->layout, specimens->pool, kernels_of(simd), 1);
+    return [=, births = std::uint64_t{0}, random = Random(1, Stream::breeding)]() mutable {
+        const std::vector<SegmentId*>& rows = specimens->population.children().rows;
         std::size_t bred = 0;
-        for (; bred + 1 < children.size(); bred += 2)
-            (*crossover)(parent(bred), parent(bred + 1), children[bred].data(), children[bred + 1].data(),
-                         random);
-        benchmark::ClobberMemory();
+        for (; bred + 1 < specimens->chromosomes.size(); bred += 2) {
+            const Parent a = specimens->parent(bred, ++births);
+            const Parent b = specimens->parent(bred + 1, ++births);
+            crossover->begin(a, b, {rows[0], rows[1]}, random);
+            random.skip(
+                places->remembering_couples(a, b, [&](const OpenSegment& open) { crossover->cross(open); }));
+            for (std::size_t side = 0; side < 2; ++side) crossover->child(side).discard();
+        }
         return static_cast<double>(bred);
     };
 }
 
 /// Crossover, mutation and SFF of couples from two lineages that have little in common.
-Work sifting(const Workload& workload, Simd simd) {
-    const auto specimens = std::make_shared<Specimens>(workload);
-    const std::shared_ptr<SffEvaluator> sff = evaluator_for(*specimens, simd);
-    const auto sieve = std::make_shared<Sieve>(specimens->layout, Sieve::kCouples,
-                                               GeneticOptions().mutation_rate, *sff, kernels_of(simd));
-    return [specimens, sff, sieve, random = Random(1, Stream::breeding)]() mutable {
-        const auto parent = [&](std::size_t at) {
-            return Parent{specimens->chromosomes[at].data(), specimens->assignments[at], at, at};
-        };
-        sieve->begin(parent(0), parent(1));
-        for (std::size_t couple = 0; couple < Sieve::kCouples; ++couple)
-            sieve->add(parent(0), parent(1), random = random.branch(couple));
-        sieve->evaluate();
-        return 2.0 * Sieve::kCouples;
-    };
-}
+class Sifting {
+public:
+    Sifting(const Workload& workload, Simd simd)
+        : specimens_(workload),
+          kernels_(kernels_of(simd)),
+          columns_(specimens_.problem),
+          pairing_(specimens_.layout, specimens_.pool, columns_, kernels_, kernels_.sff_lanes),
+          sieve_(specimens_.layout, {specimens_.pool, columns_, specimens_.scan, kernels_}, pairing_,
+                 Odds(GeneticOptions().mutation_rate)) {}
+
+    double operator()() {
+        const Parent a = specimens_.parent(0, 0);
+        const Parent b = specimens_.parent(1, 1);
+        if (!pairing_.begin(a, b)) throw std::logic_error("the sieve does not take these parents");
+        sieve_.clear();
+        for (std::size_t couple = 0; couple < kernels_.sff_lanes; ++couple)
+            sieve_.add(a, b, random_ = random_.branch(couple));
+        sieve_.evaluate();
+        return 2 * static_cast<double>(kernels_.sff_lanes);
+    }
+
+private:
+    Specimens specimens_;
+    const Kernels& kernels_;
+    SffColumns columns_;
+    Pairing pairing_;
+    Random random_ = {1, Stream::breeding};
+    Sieve sieve_;
+};
 
 }  // namespace
 
@@ -167,14 +187,16 @@ void add_kernels(const Workload& workload, Suite& suite) {
     add_kernel("mff", "MFF, uncached", "couples", workload, all_couples);
     add_kernel("sff", "SFF kernel", "chromosomes", workload, sff_kernel);
     add_kernel("sff_release", "SFF kernel, release dates", "chromosomes", waiting, sff_kernel);
-    add_kernel("sff_from_genes", "SFF with layout", "chromosomes", workload, sff_from_genes);
-    add_kernel("sff_release_from_genes", "SFF with layout, release dates", "chromosomes", waiting,
-               sff_from_genes);
-    add("breeding/" + workload.name(), "children", [=] { return breeding(workload); });
+    add("breeding/" + workload.name(), "children",
+        [=, simd = suite.backends.back()] { return breeding(workload, simd); });
     for (const Simd simd : suite.backends) {
-        if (Sieve::suits(layout, *SffEvaluator::create(problem, layout.per_machine, simd), kernels_of(simd)))
-            add("sieve/" + workload.name() + '/' + name_of(simd), "children",
-                [=] { return sifting(workload, simd); });
+        const std::string ending = '/' + workload.name() + '/' + name_of(simd);
+        add("sff_from_genes" + ending, "chromosomes", [=] { return sff_from_genes(workload, simd); });
+        add("sff_release_from_genes" + ending, "chromosomes", [=] { return sff_from_genes(waiting, simd); });
+        if (Sieve::suits(problem, kernels_of(simd)) && layout.per_machine <= kMostCodes)
+            add("sieve" + ending, "children", [=]() -> Work {
+                return [sifting = std::make_shared<Sifting>(workload, simd)] { return (*sifting)(); };
+            });
     }
 }
 

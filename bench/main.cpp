@@ -5,6 +5,7 @@
 
 #include "ablation.hpp"
 #include "cli/generator_flags.hpp"
+#include "grid.hpp"
 #include "io/jobs/job_list.hpp"
 #include "kernels/dispatch.hpp"
 #include "model/alternatives.hpp"
@@ -19,7 +20,7 @@
 namespace dfga::bench {
 namespace {
 
-constexpr std::int64_t kMostAblationInstances = 10'000;
+constexpr std::int64_t kMostRepeats = 10'000;
 
 struct Arguments {
     std::vector<std::int64_t> jobs;
@@ -34,6 +35,8 @@ struct Arguments {
     std::vector<Method> methods;
     std::optional<double> time_limit;
     std::optional<std::int64_t> ablation;
+    std::optional<std::int64_t> grid;
+    std::string against;
 
     [[nodiscard]] bool default_sizes() const {
         return jobs.empty() && machines.empty() && populations.empty() && file.empty();
@@ -109,6 +112,35 @@ void print_stages(const Arguments& arguments, const std::vector<Workload>& workl
     }
 }
 
+void print_grid(const Arguments& arguments, const std::vector<Workload>& workloads, std::int64_t turns) {
+    require_within("--grid", turns, 1, kMostRepeats);
+    GridPlan plan = {{},    arguments.methods, arguments.suite.threads, arguments.suite.backends.back(),
+                     turns, arguments.against};
+    if (plan.methods.empty()) plan.methods = {Method::dual, Method::classical};
+    for (const Method method : plan.methods) {
+        if (method != Method::dual && method != Method::classical)
+            throw InputError("--method: --grid is for dual and classical");
+    }
+    const bool usual_sizes = arguments.jobs.empty() && arguments.machines.empty();
+    const auto add_families = [&](Workload workload) {
+        plan.workloads.push_back(workload);
+        if (!workload.list.empty() ||
+            std::exchange(workload.generator.family, Family::tardiness) != Family::paper)
+            return;
+        plan.workloads.push_back(workload);
+    };
+    for (Workload workload : workloads) {
+        if (!usual_sizes) add_families(workload);
+        for (const auto& [jobs, machines] :
+             std::span(kGridSizes).first(usual_sizes ? kGridSizes.size() : 0)) {
+            workload.jobs = jobs;
+            workload.machines = machines;
+            add_families(workload);
+        }
+    }
+    std::cout << text_of(speed_grid(plan));
+}
+
 /// Where threads have enough to do.
 void add_larger_sizes(const Workload& usual, Suite& suite) {
     constexpr std::int64_t kGenerations = 300;
@@ -123,9 +155,10 @@ int run(Arguments& arguments) {
     complete(suite);
     const std::vector<Workload> workloads = workloads_of(arguments);
     const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, suite.threads.back());
+    if (!arguments.against.empty() && !arguments.grid) throw InputError("--against goes with --grid");
     if (arguments.ablation) {
-        require_within("--ablation", *arguments.ablation, 1, kMostAblationInstances);
-        const bool usual = arguments.default_sizes() && arguments.generator.family == Family::paper;
+        require_within("--ablation", *arguments.ablation, 1, kMostRepeats);
+        const bool usual = arguments.default_sizes() && arguments.generator == GeneratorOptions();
         std::cout << text_of(ablation(usual ? std::vector<Workload>() : workloads, *arguments.ablation,
                                       arguments.seed, arguments.time_limit.value_or(1)));
         return 0;
@@ -134,12 +167,17 @@ int run(Arguments& arguments) {
         print_stages(arguments, workloads, *arguments.cores);
         return 0;
     }
-    if (!arguments.methods.empty() || arguments.time_limit)
-        throw InputError("--method and --time-limit go with --stages");
+    if (arguments.time_limit) throw InputError("--time-limit goes with --stages or --ablation");
+    if (!arguments.methods.empty() && !arguments.grid)
+        throw InputError("--method goes with --stages or --grid");
     if (arguments.generator.family > Family::shop || has_alternatives(workloads.front().list))
         throw InputError(
             "the benchmarks include the paper's algorithm, which is for identical machines; for machines "
             "that differ, give --stages with --method hybrid");
+    if (arguments.grid) {
+        print_grid(arguments, workloads, *arguments.grid);
+        return 0;
+    }
     for (const Workload& workload : workloads) {
         add_kernels(workload, suite);
         add_runs(workload, suite);
@@ -183,7 +221,14 @@ void define(cli::Command command) {
                     "Instead, leave each part of hybrid out in turn, on that many instances of each of many "
                     "kinds, or of the given sizes, family or file"},
                    arguments->ablation);
-    command.list({"--method", "NAME,...", "For --stages: dual (the default), classical, hybrid"},
+    command.option({"--grid", "TURNS",
+                    "Instead, time dual and classical from 30 to 30,000 jobs, or at the given sizes, that "
+                    "many times each"},
+                   arguments->grid);
+    command.option({"--against", "PROGRAM", "For --grid: another dfga, to run in turns with this one"},
+                   arguments->against);
+    command.list({"--method", "NAME,...",
+                  "For --stages: dual (the default), classical, hybrid. For --grid: the first two"},
                  arguments->methods);
     command.option({"--time-limit", "SECONDS",
                     "For --stages, on the projected clock; default as in dfga solve. Measuring takes up to "
@@ -205,6 +250,7 @@ int main(int argc, char** argv) {
              .summary = "Measures dfga's kernels and runs. Google Benchmark's --benchmark_* flags work too.",
              .example = "  dfga-bench --benchmark_out=rates.json\n"
                         "  dfga-bench -n 1000 -m 10,50 --threads 8,32 --benchmark_filter='^(mff|run)/'\n"
+                        "  dfga-bench --grid 3\n"
                         "  dfga-bench --stages 64 --method hybrid -n 10000 -m 500 --time-limit 1",
              .version = [] { return std::string("dfga-bench ") + dfga::version(); },
              .define = dfga::bench::define},

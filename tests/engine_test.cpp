@@ -1,5 +1,6 @@
 #include "ga/engine.hpp"
 
+#include <numeric>
 #include <set>
 
 #include "ga/reference_engine.hpp"
@@ -22,10 +23,9 @@ GaParameters parameters(std::size_t population, std::size_t couples, double muta
 }
 
 bool same_population(const Engine& engine, const ReferenceEngine& reference) {
-    for (std::size_t rank = 0; rank < reference.population().size(); ++rank) {
+    for (Rank rank = 0; rank < reference.population().size(); ++rank) {
         const auto& expected = reference.population()[rank];
-        if (engine.population().fitness[rank] != expected.sff ||
-            !std::equal(expected.genes.begin(), expected.genes.end(), engine.population().genes[rank])) {
+        if (engine.population().fitness[rank] != expected.sff || engine.chromosome(rank) != expected.genes) {
             return false;
         }
     }
@@ -111,8 +111,8 @@ TEST_CASE("the engine equals the reference when couples tie") {
 TEST_CASE("the engine equals the reference with weights and in 64-bit lanes") {
     const Problem narrow = problem_of(generated(45, 4, 3, 1000));
     Problem wide = scaled(narrow, 100'003, 0);
-    CHECK(SffEvaluator::create(narrow, 12, Simd::automatic)->narrow_columns() != nullptr);
-    CHECK(SffEvaluator::create(wide, 12, Simd::automatic)->narrow_columns() == nullptr);
+    CHECK(SffColumns::fit(narrow, 12));
+    CHECK(!SffColumns::fit(wide, 12));
     CHECK(MffTable::create(CentredTimes(narrow, 12), 4, 2, Simd::automatic)->lane_bits() == 32);
     CHECK(MffTable::create(CentredTimes(wide, 12), 4, 2, Simd::automatic)->lane_bits() == 64);
     require_agreement(narrow, parameters(45, 22), 20);
@@ -121,10 +121,51 @@ TEST_CASE("the engine equals the reference with weights and in 64-bit lanes") {
     require_agreement(wide, parameters(45, 22), 20);
 }
 
-TEST_CASE("the engine equals the reference at each size of a table in registers, and beyond") {
-    const int jobs = GENERATE(63, 64, 127, 128, 191, 192, 255, 256);
-    CAPTURE(jobs);
-    require_agreement(problem_of(generated(jobs, 7, 5, 100'000)), parameters(40, 20), 3);
+TEST_CASE("the engine equals the reference on long machines, and on more than a byte can count") {
+    const auto [jobs, machines, generations] =
+        GENERATE(table<int, int, int>({{600, 3, 14}, {1700, 2, 4}, {800, 255, 4}, {700, 300, 4}}));
+    CAPTURE(jobs, machines);
+    require_agreement(problem_of(generated(jobs, machines, 5, 100'000)), parameters(24, 150), generations);
+}
+
+TEST_CASE("the engine equals the reference long after it has begun to reuse the room of the dead") {
+    require_agreement(problem_of(generated(70, 2, 5)), parameters(12, 40, 0.9), 150);
+}
+
+TEST_CASE("MFF equals the reference for any assignments, whether neighbouring jobs stay together or not") {
+    const auto [jobs, machines] = GENERATE(table<int, int>({{900, 2}, {500, 7}, {600, 280}}));
+    const Problem problem = scaled(problem_of(generated(jobs, machines, 2)), GENERATE(1, 1000), 0);
+    const Layout layout(problem);
+    const ReferenceEngine reference(problem, {.population = 2, .couples = 1});
+    Random random(1, Stream::seeding);
+    std::vector<ReferenceEngine::Chromosome> members;
+    for (std::size_t at = 0; at < kMffLanes + 6; ++at) {
+        std::vector<Gene> genes(layout.genes, layout.dummy());
+        std::iota(genes.begin(), genes.begin() + jobs, 0);
+        std::rotate(genes.begin(), genes.begin() + random.below(genes.size()), genes.end());
+        if (at < kMffLanes) random.shuffle(std::span(genes));
+        members.push_back(reference.evaluate(genes));
+    }
+    for (const Simd simd : supported_backends()) {
+        const auto table = MffTable::create(CentredTimes(problem, layout.per_machine), layout.machines,
+                                            members.size(), simd);
+        table->prepare(members.size() - 1);
+        for (std::size_t at = 0; at < members.size(); ++at)
+            table->store(at, std::vector<std::uint32_t>(members[at].machine_of.begin(),
+                                                        members[at].machine_of.begin() + jobs));
+        for (const std::size_t row : {std::size_t{0}, kMffLanes}) {
+            MffValues values{};
+            for (std::size_t partner = 0; partner < members.size(); ++partner) {
+                if (partner % kMffLanes == 0)
+                    table->evaluate(row, partner / kMffLanes, std::min(kMffLanes, members.size() - partner),
+                                    values);
+                double sum = 0;
+                for (std::size_t machine = 0; machine < layout.machines; ++machine)
+                    sum += reference.variance(members[row], members[partner], machine);
+                REQUIRE(values[partner % kMffLanes] == sum);
+            }
+        }
+    }
 }
 
 TEST_CASE("a memo gives what was made for the key, however often it runs out of room") {
@@ -171,19 +212,15 @@ TEST_CASE("crossover keeps each machine's genes and moves the common jobs") {
         const Problem problem = problem_of(generated(1 + random.below(80), 1 + random.below(5), seed));
         const Layout layout(problem);
         std::array parents = {dealing_order(problem), dealing_order(problem)};
-        Assignments assignments(layout, 2);
-        for (std::size_t side = 0; side < 2; ++side) {
-            random.shuffle(std::span(parents[side]));
-            assignments.record(side, parents[side].data());
-        }
-        auto children = parents;
-        Crossover crossover(layout);
-        crossover({parents[0].data(), assignments[0], 0, 0}, {parents[1].data(), assignments[1], 1, 1},
-                  children[0].data(), children[1].data(), random);
+        for (auto& parent : parents) random.shuffle(std::span(parent));
+        const ReferenceEngine reference(problem, {.population = 2, .couples = 1});
+        const std::array whole = {reference.evaluate(parents[0]), reference.evaluate(parents[1])};
+        const auto children =
+            reference.cross(whole[0], whole[1], [&](std::size_t bound) { return random.two_below(bound); });
         for (std::size_t side = 0; side < 2; ++side) {
             for (std::size_t at = 0; at < layout.genes; ++at) {
                 const Gene theirs = parents[1 - side][at];
-                if (assignments[side].machine_of[theirs] == at / layout.per_machine)
+                if (!layout.is_dummy(theirs) && whole[side].machine_of[theirs] == at / layout.per_machine)
                     REQUIRE(children[side][at] == theirs);
                 if (at % layout.per_machine != 0) continue;
                 const Gene* const own = &parents[side][at];
@@ -206,8 +243,8 @@ TEST_CASE("chromosomes stay permutations, and the best never worsens") {
             const Weight before = engine.population().fitness.front();
             REQUIRE(engine.step());
             REQUIRE(engine.population().fitness.front() <= before);
-            for (const Gene* genes : engine.population().genes)
-                REQUIRE(std::is_permutation(all.begin(), all.end(), genes));
+            for (Rank rank = 0; rank < given.population; ++rank)
+                REQUIRE(std::is_permutation(all.begin(), all.end(), engine.chromosome(rank).begin()));
         }
     }
 }

@@ -3,11 +3,11 @@
 
 #include "ga/mff_mating.hpp"
 #include "ga/mutation.hpp"
+#include "ga/on_time_scan.hpp"
 #include "ga/population.hpp"
 #include "ga/reference_engine.hpp"
 #include "ga/seeding.hpp"
 #include "kernels/dispatch.hpp"
-#include "kernels/sff_evaluator.hpp"
 #include "support/instances.hpp"
 
 using namespace dfga;
@@ -31,7 +31,7 @@ const std::array<Genes, 2> kChildren = {printed({2, 6, 3, 12, 1, 4, 5, 10, 14, 1
 constexpr double kSquaredTicks = 1e8;
 
 std::vector<std::uint32_t> machines_of(const Genes& genes) {
-    std::vector<std::uint32_t> machine(genes.size(), -1);
+    std::vector<std::uint32_t> machine(13, kNoMachine);
     for (std::uint32_t at = 0; at < genes.size(); ++at) {
         if (genes[at] < 13) machine[genes[at]] = at / 5;
     }
@@ -56,12 +56,7 @@ struct Example {
 
     void check_sff(const Genes& genes, Weight expected) const {
         CHECK(reference.evaluate(genes).sff == expected);
-        for (const Simd simd : supported_backends()) {
-            Weight fitness = -1;
-            const Gene* const lane = genes.data();
-            SffEvaluator::create(problem, 5, simd)->evaluate({&lane, 1}, 3, 5, &fitness);
-            CHECK(fitness == expected);
-        }
+        CHECK(13 - OnTimeScan(problem)(genes.data(), 0, 3) == expected);
     }
 };
 
@@ -131,7 +126,8 @@ TEST_CASE_METHOD(Example, "paper: SFF of the parents, and of the children before
     LoadedDice dice{{9, 4, 6, 10}};  // Places 10 and 5, then 7 and 12.
     for (Genes& child : children) {
         check_sff(child, 3);
-        mutate(layout, child.data(), dice);
+        const auto [one, other] = draw_swap(layout, dice);
+        std::swap(child[one], child[other]);
         check_sff(child, 3);
     }
     CHECK(children[0] == printed({2, 6, 3, 12, 11, 4, 5, 10, 14, 1, 13, 8, 7, 9, 15}));
@@ -154,7 +150,7 @@ TEST_CASE_METHOD(Example, "paper: crossover gives the first two machines of Figu
 }
 
 TEST_CASE_METHOD(Example, "paper: the survivors are the second child, the first, then the third chromosome") {
-    Population population(layout, 3, 2);
+    Population population(1, 3, 2);
     population.parents().fitness = {6, 5, 3};
     population.parents().lineage = {1, 2, 3};
     population.rank_founders();

@@ -1,50 +1,55 @@
 #include "ga/breeder.hpp"
 
-#include "ga/mutation.hpp"
-
 namespace dfga {
 namespace {
 
-/// A block costs the same however few of its lanes are in use.
-constexpr std::size_t kFewestSifted = 14;
+/// A block costs the same however few of its lanes are in use, and one from other lineages than the last
+/// costs more.
+constexpr std::size_t kFewestInBlock = 6;
+constexpr std::size_t kFewestForOtherLineages = 24;
 
 }  // namespace
 
-Breeder::Breeder(const Layout& layout, const GaParameters& parameters, const Stock& stock,
-                 std::size_t couples_per_task, std::span<Gene* const> rows)
+Breeder::Breeder(const Layout& layout, const GaParameters& parameters, const Stock& stock)
     : layout_(layout),
       mutation_rate_(parameters.mutation_rate),
       stock_(stock),
-      crossover_(layout),
-      twins_{rows[0], rows[1]} {
-    std::copy(rows.begin() + 2, rows.end(), rows_.begin());
-    if (couples_per_task > Sieve::kCouples / 2 && Sieve::suits(layout, stock.sff, stock.kernels))
-        sieve_ =
-            std::make_unique<Sieve>(layout, parameters.couples, mutation_rate_, stock.sff, stock.kernels);
+      crossover_(layout, stock.segments, stock.kernels),
+      open_places_(layout, stock.segments, stock.kernels, parameters.couples) {
+    if (stock.columns == nullptr) return;
+    pairing_ =
+        std::make_unique<Pairing>(layout, stock.segments, *stock.columns, stock.kernels, parameters.couples);
+    sieve_ = std::make_unique<Sieve>(layout,
+                                     Sieve::Stock{stock.segments, *stock.columns, stock.scan, stock.kernels},
+                                     *pairing_, mutation_rate_);
 }
 
-Parent Breeder::parent(Rank rank) const {
+inline Parent Breeder::parent(Rank rank) const {
     const Cohort& parents = stock_.population.parents();
-    const Lineage lineage = parents.lineage[rank];
-    return {parents.genes[rank], stock_.assignments[lineage], parents.birth[rank],
-            stock_.lineages.founding(lineage)};
+    return {parents.rows[rank], parents.fitness[rank], parents.birth[rank],
+            sieve_ ? stock_.lineages.founding(parents.lineage[rank]) : 0};
 }
 
-void Breeder::breed(std::span<const Crossing> crossings, Share share, bool sift, const StopRule& stop) {
-    waiting_ = 0;
+void Breeder::breed(std::span<const Crossing> crossings, Share share, bool few_survive,
+                    const StopRule& stop) {
+    std::size_t alike_end = 0;
+    bool in_blocks = false;
     for (std::size_t first = share.begin, work = kGenesPerLook; first < share.end;) {
         if (work >= kGenesPerLook && stop.reached()) return;
-        const auto left = crossings.subspan(first, share.end - first);
-        const std::size_t count = sift && sieve_ ? count_alike(left) : 1;
-        if (count >= kFewestSifted) {
-            sift_block(first, left.first(count));
-        } else {
-            for (std::size_t at = 0; at < count; ++at) breed_couple(first + at, left[at]);
+        if (pairing_ && first >= alike_end) {
+            alike_end = first + count_alike(crossings.subspan(first, share.end - first));
+            const Couple couple = stock_.couples[crossings[first].couple];
+            in_blocks = alike_end - first >= kFewestForOtherLineages ||
+                        pairing_->has(parent(couple.first), parent(couple.second));
+        }
+        std::size_t count = in_blocks ? std::min(alike_end - first, stock_.kernels.sff_lanes) : 1;
+        if (count < kFewestInBlock || !breed_block(first, crossings.subspan(first, count), few_survive)) {
+            breed_couple(first, crossings[first], few_survive);
+            count = 1;
         }
         first += count;
         work = (work < kGenesPerLook ? work : 0) + count * layout_.genes;
     }
-    evaluate_waiting();
     bred_ += 2 * (share.end - share.begin);
 }
 
@@ -57,68 +62,74 @@ std::size_t Breeder::count_alike(std::span<const Crossing> crossings) const {
     };
     const auto first = lineages_of(crossings.front());
     std::size_t count = 1;
-    while (count < std::min(crossings.size(), Sieve::kCouples) && lineages_of(crossings[count]) == first)
+    while (first.first != first.second && count < crossings.size() && lineages_of(crossings[count]) == first)
         ++count;
     return count;
 }
 
-void Breeder::sift_block(std::size_t first, std::span<const Crossing> block) {
+bool Breeder::breed_block(std::size_t first, std::span<const Crossing> block, bool few_survive) {
     const Couple leading = stock_.couples[block.front().couple];
-    sieve_->begin(parent(leading.first), parent(leading.second));
-    for (const Crossing& crossing : block) {
-        const Couple couple = stock_.couples[crossing.couple];
-        sieve_->add(parent(couple.first), parent(couple.second), crossing.random);
+    if (!pairing_->begin(parent(leading.first), parent(leading.second))) return false;
+    std::uint64_t left = ~std::uint64_t{0} >> (kMostSffLanes - block.size());
+    if (few_survive) {
+        left = sift(block);
+        std::fill_n(&stock_.population.children().fitness[2 * first], 2 * block.size(), kVacant);
     }
-    sieve_->evaluate();
-    const Weight worst = stock_.population.parents().fitness.back();
-    std::fill_n(&stock_.population.children().fitness[2 * first], 2 * block.size(), kVacant);
-    for (std::size_t at = 0; at < block.size(); ++at) {
-        if (std::min(sieve_->fitness(at, 0), sieve_->fitness(at, 1)) <= worst)
-            breed_couple(first + at, block[at]);
+    for (; left != 0; left &= left - 1) {
+        const auto at = static_cast<std::size_t>(std::countr_zero(left));
+        breed_children(first + at, block[at], [&](const Parent& a, const Parent& b, auto visit) {
+            return open_places_.knowing(pairing_->counted(), pairing_->is_open(), a, b, visit);
+        });
     }
+    return true;
 }
 
-void Breeder::breed_couple(std::size_t number, const Crossing& crossing) {
+std::uint64_t Breeder::sift(std::span<const Crossing> block) {
+    std::array<std::uint8_t, kMostSffLanes> place_of;
+    std::size_t count = 0;
+    std::uint64_t passed = 0;
+    sieve_->clear();
+    for (std::size_t at = 0; at < block.size(); ++at) {
+        const Couple couple = stock_.couples[block[at].couple];
+        if (sieve_->add(parent(couple.first), parent(couple.second), block[at].random)) {
+            place_of[count++] = static_cast<std::uint8_t>(at);
+        } else {
+            passed |= std::uint64_t{1} << at;
+        }
+    }
+    if (count > 0) sieve_->evaluate();
+    const Weight worst = stock_.population.parents().fitness.back();
+    for (std::size_t lane = 0; lane < count; ++lane)
+        passed |= std::uint64_t{sieve_->best_fitness(lane) <= worst} << place_of[lane];
+    return passed;
+}
+
+void Breeder::breed_couple(std::size_t number, const Crossing& crossing, bool few_survive) {
+    breed_children(number, crossing, [&](const Parent& a, const Parent& b, auto visit) {
+        return few_survive ? open_places_.remembering_couples(a, b, visit)
+                           : open_places_.remembering_segments(a, b, visit);
+    });
+}
+
+template <class ForEachOpen>
+void Breeder::breed_children(std::size_t number, const Crossing& crossing, ForEachOpen for_each_open) {
     const Couple couple = stock_.couples[crossing.couple];
+    const Cohort& parents = stock_.population.parents();
+    Cohort& children = stock_.population.children();
+    const Parent a = parent(couple.first);
+    const Parent b = parent(couple.second);
     Random random = crossing.random;
-    const bool shuffled =
-        crossover_(parent(couple.first), parent(couple.second), twins_[0], twins_[1], random);
-    const Cohort& cohort = stock_.population.parents();
-    const std::array ranks = {couple.first, couple.second};
+    crossover_.begin(a, b, {children.rows[2 * number], children.rows[2 * number + 1]}, random);
+    random.skip(for_each_open(a, b, [&](const OpenSegment& open) { crossover_.cross(open); }));
+#pragma GCC unroll 2
     for (std::size_t side = 0; side < 2; ++side) {
         const std::size_t place = 2 * number + side;
-        const bool mutated = random.chance(mutation_rate_);
-        const bool moved = mutated && mutate(layout_, twins_[side], random);
-        const Lineage lineage = moved ? kNewLineage : cohort.lineage[ranks[side]];
-        if (!shuffled && !mutated) {
-            hand_over(twins_[side], place, cohort.fitness[ranks[1 - side]], lineage);
-            continue;
-        }
-        std::swap(rows_[waiting_], twins_[side]);
-        lineages_[waiting_] = lineage;
-        places_[waiting_++] = static_cast<std::uint32_t>(place);
-        if (waiting_ == kSffLanes) evaluate_waiting();
+        const bool moved = random.chance(mutation_rate_) && crossover_.mutate(side, random);
+        children.lineage[place] =
+            moved ? kNewLineage : parents.lineage[side == 0 ? couple.first : couple.second];
+        children.fitness[place] = crossover_.child(side).evaluate(stock_.scan);
+        if (children.fitness[place] > parents.fitness.back()) crossover_.child(side).discard();
     }
-}
-
-void Breeder::evaluate_waiting() {
-    std::array<Weight, kSffLanes> fitness;
-    stock_.sff.evaluate({rows_.data(), waiting_}, layout_.machines, layout_.per_machine, fitness.data());
-    const Weight worst = stock_.population.parents().fitness.back();
-    for (std::size_t lane = 0, lanes = std::exchange(waiting_, 0); lane < lanes; ++lane) {
-        if (fitness[lane] <= worst) {
-            hand_over(rows_[lane], places_[lane], fitness[lane], lineages_[lane]);
-        } else {
-            stock_.population.children().fitness[places_[lane]] = kVacant;
-        }
-    }
-}
-
-void Breeder::hand_over(Gene*& row, std::size_t place, Weight fitness, Lineage lineage) {
-    Cohort& children = stock_.population.children();
-    children.fitness[place] = fitness;
-    children.lineage[place] = lineage;
-    std::swap(children.genes[place], row);
 }
 
 }  // namespace dfga

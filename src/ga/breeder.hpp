@@ -8,7 +8,6 @@
 #include "ga/parameters.hpp"
 #include "ga/population.hpp"
 #include "ga/sieve.hpp"
-#include "kernels/sff_evaluator.hpp"
 #include "runtime/stop_rule.hpp"
 #include "support/random.hpp"
 
@@ -20,55 +19,55 @@ struct Crossing {
     Random random = {0, Stream::breeding};
 };
 
-/// One thread's crossover, mutation and SFF. Children are bred a block at a time into rows of its own, which
-/// stay in its core's cache; only a child that could survive leaves, by trading its row for one of the
-/// population's.
+/// One thread's share of a generation's children.
 class alignas(kCacheLine) Breeder {
 public:
     /// What all breeders share.
     struct Stock {
         Population& population;
-        const Lineages& lineages;
-        const Assignments& assignments;
+        SegmentPool& segments;
         const std::vector<Couple>& couples;
-        const SffEvaluator& sff;
+        const OnTimeScan& scan;
         const Kernels& kernels;
+        const Lineages& lineages;
+        /// Null where the sieve does not suit.
+        const SffColumns* columns;
     };
 
-    /// `rows` are taken from the population's spare ones.
-    Breeder(const Layout& layout, const GaParameters& parameters, const Stock& stock,
-            std::size_t couples_per_task, std::span<Gene* const> rows);
-
-    /// The rows that a task with so many couples needs.
-    static std::size_t rows_for(std::size_t couples) { return 2 + std::min(2 * couples, kSffLanes); }
+    Breeder(const Layout& layout, const GaParameters& parameters, const Stock& stock);
 
     /// The children of the numbered crossing take places 2 * number and 2 * number + 1. If stopped, some do
-    /// not. Sifting pays where few will survive, and changes no result.
-    void breed(std::span<const Crossing> crossings, Share share, bool sift, const StopRule& stop);
+    /// not. `few_survive` only chooses the faster way.
+    void breed(std::span<const Crossing> crossings, Share share, bool few_survive, const StopRule& stop);
+    /// After the segment pool's collect().
+    void restock() {
+        crossover_.restock();
+        open_places_.forget_segments();
+    }
 
     [[nodiscard]] std::size_t children_bred() const { return bred_; }
 
 private:
     [[nodiscard]] Parent parent(Rank rank) const;
-    /// How many of the first couples come from the same two lineages, up to a block of the sieve.
+    /// How many of the first couples come from the same two lineages, if those are two.
     [[nodiscard]] std::size_t count_alike(std::span<const Crossing> crossings) const;
-    void sift_block(std::size_t first, std::span<const Crossing> block);
-    void breed_couple(std::size_t number, const Crossing& crossing);
-    void evaluate_waiting();
-    /// Trades the row for that of the place.
-    void hand_over(Gene*& row, std::size_t place, Weight fitness, Lineage lineage);
+    /// Of couples from two lineages. Returns false, with nothing done, if the pairing cannot take them.
+    bool breed_block(std::size_t first, std::span<const Crossing> block, bool few_survive);
+    /// A bit for each couple that may have a child that survives.
+    std::uint64_t sift(std::span<const Crossing> block);
+    void breed_couple(std::size_t number, const Crossing& crossing, bool few_survive);
+    /// `for_each_open` is one of the ways of OpenPlaces.
+    template <class ForEachOpen>
+    void breed_children(std::size_t number, const Crossing& crossing, ForEachOpen for_each_open);
 
     Layout layout_;
-    double mutation_rate_;
+    Odds mutation_rate_;
     Stock stock_;
     Crossover crossover_;
-    /// Null where it does not suit.
+    OpenPlaces open_places_;
+    /// Both are null where the sieve does not suit.
+    std::unique_ptr<Pairing> pairing_;
     std::unique_ptr<Sieve> sieve_;
-    std::array<Gene*, 2> twins_;
-    std::array<Gene*, kSffLanes> rows_{};
-    std::array<std::uint32_t, kSffLanes> places_{};
-    std::array<Lineage, kSffLanes> lineages_{};
-    std::size_t waiting_ = 0;
     std::size_t bred_ = 0;
 };
 

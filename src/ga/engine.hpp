@@ -1,13 +1,17 @@
 #pragma once
 
+#include <deque>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "ga/breeder.hpp"
 #include "ga/mff_mating.hpp"
 #include "ga/parameters.hpp"
 #include "ga/population.hpp"
+#include "ga/seeding.hpp"
 #include "ga/sff_mating.hpp"
+#include "ga/sizing.hpp"
 #include "runtime/stage_graph.hpp"
 #include "runtime/stop_rule.hpp"
 
@@ -27,6 +31,8 @@ public:
 
     /// Best first.
     [[nodiscard]] const Cohort& population() const { return population_.parents(); }
+    /// As the paper writes it.
+    [[nodiscard]] std::vector<Gene> chromosome(Rank rank) const;
     [[nodiscard]] const Layout& layout() const { return layout_; }
     [[nodiscard]] std::int64_t generation() const { return generation_; }
     /// Fewer than were offered if the run is too small to repay them.
@@ -34,18 +40,10 @@ public:
     [[nodiscard]] double mean_fitness() const;
     [[nodiscard]] std::size_t children_bred() const;
 
-    /// How many tasks each stage is cut into.
-    struct Widths {
-        int threads;
-        std::size_t mating;
-        std::size_t breeding;
-        std::size_t rows_per_breeder;
-    };
-
 private:
-    void found(const Problem& problem, Workers workers);
+    void found(Workers workers);
     [[nodiscard]] std::vector<Stage> stages();
-    void record_lineages(std::size_t task);
+    void record_lineages(Task task);
     void draw_crossings();
     void plan_mating();
     void choose_couples();
@@ -57,22 +55,28 @@ private:
     GaParameters parameters_;
     const StopRule& stop_;
     Widths widths_;
+    Renumbered jobs_;
+    OnTimeScan scan_;
+    SegmentPool segments_;
     Population population_;
+    /// These five are for MFF mating alone.
     Lineages lineages_;
-    /// By lineage.
-    Assignments assignments_;
-    std::unique_ptr<SffEvaluator> sff_;
+    /// By thread, and then by gene.
+    std::vector<std::vector<MachineId>> machine_of_;
+    std::optional<SffColumns> sieve_columns_;
     std::unique_ptr<MffTable> mff_table_;
     std::unique_ptr<MffMating> mff_mating_;
     SffMating sff_mating_;
     std::vector<Couple> couples_;
+    /// By couple: Random::branch_key().
+    std::vector<std::uint64_t> stream_keys_;
     /// The couples that cross in this generation. Drawn ahead, so that tasks get equal shares.
     std::vector<Crossing> crossings_;
     std::size_t crossing_count_ = 0;
     /// Newcomers in the last generation. Without any, the couples stay as they are.
     std::size_t admitted_;
-    /// One for each thread rather than each task, so that its rows never move between cores.
-    std::vector<Breeder> breeders_;
+    /// One for each thread rather than each task, so that its working space never moves between cores.
+    std::deque<Breeder> breeders_;
     std::unique_ptr<StageGraph> graph_;
     std::int64_t generation_ = 0;
 };

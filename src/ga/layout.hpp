@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 
 #include "kernels/kernels.hpp"
@@ -35,5 +36,10 @@ struct Layout {
     std::size_t per_machine;
     std::size_t genes;
 };
+
+/// The random numbers that crossover takes to shuffle so many genes of one machine.
+constexpr std::size_t shuffle_draws(std::size_t genes) {
+    return std::max<std::size_t>(genes, 1) - 1;
+}
 
 }  // namespace dfga

@@ -1,6 +1,7 @@
 #include "ga/lineages.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace dfga {
 
@@ -9,6 +10,7 @@ Lineages::Lineages(std::size_t population)
       newcomers_(population + 1),
       size_(population),
       begin_(population),
+      next_(population),
       lasted_(population),
       members_(population),
       founding_(population) {
@@ -59,10 +61,26 @@ void Lineages::regroup(std::span<Lineage> by_rank) {
 }
 
 void Lineages::list_members(std::span<const Lineage> by_rank) {
-    for (const Lineage lineage : by_rank) ++size_[lineage];
+    // A counting sort of the quarters side by side, since most ranks would wait for the same few counters.
+    const std::size_t quarter = (by_rank.size() + kParts - 1) / kParts;
+    const auto for_each_rank = [&](auto visit) {
+        for (std::size_t at = 0; at < quarter; ++at) {
+#pragma GCC unroll 4
+            for (std::size_t part = 0; part < kParts; ++part) {
+                if (const std::size_t rank = part * quarter + at; rank < by_rank.size())
+                    visit(static_cast<Rank>(rank), next_[by_rank[rank]][part]);
+            }
+        }
+    };
+    for (const Lineage lineage : living_) next_[lineage] = {};
+    for_each_rank([](Rank, std::uint32_t& count) { ++count; });
     std::uint32_t end = 0;
-    for (const Lineage lineage : living_) begin_[lineage] = end += size_[lineage];
-    for (auto rank = static_cast<Rank>(by_rank.size()); rank-- > 0;) members_[--begin_[by_rank[rank]]] = rank;
+    for (const Lineage lineage : living_) {
+        begin_[lineage] = end;
+        for (std::uint32_t& next : next_[lineage]) end += std::exchange(next, end);
+        size_[lineage] = end - begin_[lineage];
+    }
+    for_each_rank([members = members_.data()](Rank rank, std::uint32_t& next) { members[next++] = rank; });
 }
 
 }  // namespace dfga

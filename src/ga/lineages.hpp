@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <limits>
 #include <span>
@@ -42,12 +43,15 @@ public:
 
 private:
     static constexpr auto kNobody = static_cast<Rank>(-1);
+    static constexpr std::size_t kParts = 4;
 
     /// With one more, for kNewLineage.
     std::vector<Rank> any_member_;
     std::vector<Rank> newcomers_;
     std::vector<std::uint32_t> size_;
     std::vector<std::uint32_t> begin_;
+    /// While members are listed: where the next from each part of the ranks goes.
+    std::vector<std::array<std::uint32_t, kParts>> next_;
     std::vector<std::uint8_t> lasted_;
     std::vector<Rank> members_;
     std::vector<Lineage> living_;

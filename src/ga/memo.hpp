@@ -31,15 +31,18 @@ public:
 
     /// Arrays stay valid until the next call. Those made until then must need no more than this.
     void make_room(Size needed) {
-        if (keys_ + needed.keys <= size_.keys && end_ - begin_ + needed.words <= size_.words) return;
+        if (keys_ + needed.keys > size_.keys || end_ - begin_ + needed.words > size_.words) clear();
+    }
+
+    void clear() {
         begin_ = ++end_;
         keys_ = 0;
     }
 
-    /// If the key is new, `make` writes its array and returns the length.
+    /// If the key is new, `make` writes its array and returns the length; or 0, and the answer is null.
     template <class Make>
     const Word* get(MemoKey key, Make make) {
-        std::size_t at = ((key.one * kSpread) ^ key.other) * kSpread >> shift_;
+        std::size_t at = (key.one * kSpread + key.other * kOtherSpread) >> shift_;
         for (; entries_[at].offset >= begin_; at = (at + 1) & (entries_.size() - 1)) {
             if (entries_[at].key == key) return &words_[entries_[at].offset - begin_];
         }
@@ -47,7 +50,9 @@ public:
     }
 
 private:
+    /// The golden ratio and the root of two, which keep neighbouring numbers apart.
     static constexpr std::uint64_t kSpread = 0x9E37'79B9'7F4A'7C15U;
+    static constexpr std::uint64_t kOtherSpread = 0x6A09'E667'F3BC'C909U;
 
     struct Entry {
         MemoKey key;
@@ -58,9 +63,11 @@ private:
     template <class Make>
     [[gnu::noinline]] const Word* add(Entry& entry, MemoKey key, Make make) {
         Word* const words = &words_[end_ - begin_];
+        const std::size_t length = make(words);
+        if (length == 0) return nullptr;
         entry = {key, end_};
         ++keys_;
-        end_ += make(words);
+        end_ += length;
         return words;
     }
 

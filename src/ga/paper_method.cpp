@@ -7,7 +7,7 @@ namespace dfga {
 Outcome run_paper_method(const Problem& problem, Weight bound, const GaParameters& parameters,
                          const Execution& execution, const StopRule& stop, Monitor& monitor) {
     Engine engine(problem, parameters, execution, stop);
-    const Monitor::Incumbent best = [&] { return engine.layout().decode(engine.population().genes.front()); };
+    const Monitor::Incumbent best = [&] { return engine.layout().decode(engine.chromosome(0).data()); };
     do {
         monitor.report(
             {engine.generation(), engine.population().fitness.front(), engine.mean_fitness(), bound}, best);

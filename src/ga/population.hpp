@@ -3,8 +3,8 @@
 #include <limits>
 #include <vector>
 
-#include "ga/layout.hpp"
 #include "ga/lineages.hpp"
+#include "ga/segment_pool.hpp"
 #include "runtime/buffer.hpp"
 
 namespace dfga {
@@ -12,15 +12,15 @@ namespace dfga {
 /// The fitness of a place that holds no chromosome.
 inline constexpr Weight kVacant = std::numeric_limits<Weight>::max();
 
-/// Chromosomes as a structure of arrays. Genes never move: only the pointers to them do.
+/// Chromosomes as a structure of arrays. Rows never move: only the pointers to them do.
 struct Cohort {
     explicit Cohort(std::size_t size)
-        : genes(size), fitness(size, kVacant), lineage(size, kNewLineage), birth(size) {}
+        : rows(size), fitness(size, kVacant), lineage(size, kNewLineage), birth(size) {}
 
-    [[nodiscard]] std::size_t size() const { return genes.size(); }
+    [[nodiscard]] std::size_t size() const { return rows.size(); }
 
     void copy(std::size_t to, const Cohort& source, std::size_t from, std::uint64_t born) {
-        genes[to] = source.genes[from];
+        rows[to] = source.rows[from];
         fitness[to] = source.fitness[from];
         lineage[to] = source.lineage[from];
         birth[to] = born;
@@ -28,7 +28,8 @@ struct Cohort {
     /// Moves the members in [first, last) so many places on.
     void shift(std::size_t first, std::size_t last, std::size_t places);
 
-    std::vector<Gene*> genes;
+    /// Of segment numbers.
+    std::vector<SegmentId*> rows;
     std::vector<Weight> fitness;
     std::vector<Lineage> lineage;
     /// Of a parent: a number that no other has had.
@@ -38,15 +39,12 @@ struct Cohort {
 /// The parents by rank, room for their children, and survival.
 class Population {
 public:
-    Population(const Layout& layout, std::size_t parents, std::size_t children, std::size_t spares = 0);
-    static double bytes(const Layout& layout, double chromosomes);
+    Population(std::size_t row_length, std::size_t parents, std::size_t children);
+    static double bytes(std::size_t row_length, double chromosomes);
 
     Cohort& parents() { return parents_; }
     [[nodiscard]] const Cohort& parents() const { return parents_; }
     Cohort& children() { return children_; }
-
-    /// Rows to breed into, which may be traded for the children's.
-    [[nodiscard]] const std::vector<Gene*>& spare_rows() const { return spares_; }
 
     /// Ranks the first parents, which were written in order of birth.
     void rank_founders();
@@ -55,17 +53,16 @@ public:
     std::size_t survive(std::size_t born);
 
 private:
-    /// Lists those that are no worse than `worst`: best first, then newest first.
-    void list_contenders(std::span<const Weight> members, Weight worst);
+    /// Lists those that are no worse than `worst`: best first, then newest first. Returns how many.
+    std::size_t list_contenders(std::span<const Weight> members, Weight worst);
 
-    Buffer<Gene> pool_;
+    Buffer<SegmentId> rows_;
     Cohort parents_;
     Cohort children_;
-    std::vector<Gene*> spares_;
     std::vector<std::uint32_t> contenders_;
     std::vector<std::uint32_t> unsorted_;
     std::vector<std::uint32_t> counts_;
-    std::vector<Gene*> freed_;
+    std::vector<SegmentId*> freed_;
     std::uint64_t births_ = 0;
 };
 

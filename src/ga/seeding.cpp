@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "support/random.hpp"
 
@@ -29,15 +30,30 @@ std::vector<std::uint32_t> draw_starts(const Layout& layout, std::size_t populat
     return starts;
 }
 
-void deal(const Layout& layout, const std::vector<Gene>& order, std::size_t start, Gene* chromosome) {
-    std::size_t next = start;
-    for (std::size_t round = 0; round < layout.per_machine; ++round) {
-        for (std::size_t turn = 0; turn < layout.machines; ++turn) {
-            const std::size_t machine = round % 2 == 0 ? turn : layout.machines - 1 - turn;
-            chromosome[machine * layout.per_machine + round] = order[next];
-            if (++next == order.size()) next = 0;
+void deal(const Layout& layout, const std::vector<Gene>& order, std::size_t start, Gene* genes,
+          std::size_t first, std::size_t end) {
+    const Layout shape = layout;
+    for (std::size_t machine = first; machine < std::min(end, shape.machines); ++machine) {
+        for (std::size_t round = 0; round < shape.per_machine; ++round) {
+            const std::size_t turn = round % 2 == 0 ? machine : shape.machines - 1 - machine;
+            const std::size_t at = start + round * shape.machines + turn;
+            *genes++ = order[at < shape.genes ? at : at - shape.genes];
         }
     }
+}
+
+Renumbered::Renumbered(const Problem& given) : order(dealing_order(given)) {
+    // Dealing comes back to a machine, going the same way, after this many jobs.
+    const std::size_t period = 2 * given.machines;
+    original.reserve(given.size() + 1);
+    for (std::size_t first = 0; first < std::min(period, given.size()); ++first) {
+        for (std::size_t at = first; at < given.size(); at += period)
+            original.push_back(std::exchange(order[at], static_cast<Gene>(original.size())));
+    }
+    problem = given.part(original, given.machines);
+    problem.machines = given.machines;
+    problem.ready = given.ready;
+    original.push_back(Layout(given).dummy());
 }
 
 }  // namespace dfga

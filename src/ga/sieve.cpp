@@ -1,6 +1,7 @@
 #include "ga/sieve.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "ga/mutation.hpp"
@@ -8,203 +9,174 @@
 namespace dfga {
 namespace {
 
-/// Beyond this a block no longer stays in a core's caches.
-constexpr std::size_t kMostGenes = 20'000;
-constexpr std::size_t kMostRowBytes = std::size_t{1} << 23U;
-constexpr std::size_t kMostRows = 4000;
-constexpr std::uint64_t kNoFounding = ~std::uint64_t{0};
-
-std::size_t row_bytes(const Layout& layout) {
-    return 2 * layout.genes + kSieveStep;
-}
-
-std::size_t table_size(const Layout& layout) {
-    constexpr std::size_t kPerLine = kCacheLine / sizeof(std::int32_t);
-    return ceil_div(layout.per_machine, kPerLine) * kPerLine;
-}
+/// Rows of codes transposed at a time: enough for any machine, and few enough to stay in the cache.
+constexpr std::size_t kRows = kMostCodes + kSieveStep;
+/// Beyond this, the parents of a block take more memory than the time saved is worth.
+constexpr std::size_t kMostGenes = 250'000;
+/// How much further than the last block the next may well have to look.
+constexpr std::size_t kReachMargin = 2;
 
 }  // namespace
 
-bool Sieve::suits(const Layout& layout, const SffEvaluator& sff, const Kernels& kernels) {
-    return kernels.sieve != nullptr && sff.narrow_columns() != nullptr &&
-           layout.per_machine <= kernels.sieve->most_places && layout.genes <= kMostGenes;
+bool Sieve::suits(const Problem& problem, const Kernels& kernels) {
+    const Layout layout(problem);
+    return kernels.sieve != nullptr && layout.genes <= kMostGenes &&
+           SffColumns::fit(problem, layout.per_machine);
 }
 
-double Sieve::bytes(const Layout& layout) {
+double Sieve::bytes(const Layout& layout, std::size_t couples) {
     if (layout.genes > kMostGenes) return 0;
-    return static_cast<double>(kMostRowBytes + 2 * kSieveLanes * row_bytes(layout) +
-                               2 * layout.machines * kSffColumns * table_size(layout) * sizeof(std::int32_t));
+    return Pairing::bytes(layout, couples) + kRows * kMostSffLanes * (5 + sizeof(SffJob));
 }
 
-Sieve::Sieve(const Layout& layout, std::size_t couples, double mutation_rate, const SffEvaluator& sff,
-             const Kernels& kernels)
+Sieve::Sieve(const Layout& layout, const Stock& stock, Pairing& pairing, Odds mutation_rate)
     : layout_(layout),
+      stock_(stock),
+      kernels_(*stock.kernels.sieve),
+      lanes_(stock.kernels.sff_lanes),
       mutation_rate_(mutation_rate),
-      columns_(*sff.narrow_columns()),
-      kernels_(*kernels.sieve),
-      table_size_(table_size(layout)),
-      common_(layout.machines),
-      last_rest_code_(layout.machines),
-      rows_({kSieveLanes + std::min(4 * couples, kMostRows),
-             kSieveLanes * row_bytes(layout) + std::min(3 * couples * row_bytes(layout), kMostRowBytes)}),
-      first_patch_(2 * layout.machines),
-      codes_((layout.genes + kSieveStep) * kSieveLanes),
-      rest_((layout.genes + kSieveStep) * kSieveLanes) {
-    for (Side& side : sides_)
-        side = {kNoFounding, std::vector<std::uint8_t>(layout.jobs + 1),
-                Buffer<std::int32_t>(table_at(layout.machines, 0))};
-    patches_.reserve(2 * kSieveLanes);
-}
+      pairing_(pairing),
+      reach_(layout.machines),
+      rows_{Buffer<std::uint8_t>(kRows * lanes_), Buffer<std::uint8_t>(kRows * lanes_)},
+      picks_{Buffer<std::uint8_t>(kRows * lanes_), Buffer<std::uint8_t>(kRows * lanes_)},
+      shuffled_(kRows * lanes_),
+      values_(kMostCodes * kSffColumns * lanes_),
+      genes_(3 * (layout.per_machine + kCopyStep)) {}
 
-void Sieve::begin(const Parent& a, const Parent& b) {
-    const auto [older, newer] =
-        std::minmax(a, b, [](const Parent& x, const Parent& y) { return x.founding < y.founding; });
-    if (older.founding != sides_[0].founding || newer.founding != sides_[1].founding) {
-        sides_[0].founding = older.founding;
-        sides_[1].founding = newer.founding;
-        assign_codes({older.assignment, newer.assignment});
-    }
-    rows_.make_room({kSieveLanes, kSieveLanes * row_bytes(layout_)});
-    couples_ = mutant_count_ = 0;
-}
-
-void Sieve::assign_codes(const std::array<Assignment, 2>& assignments) {
-    const Layout layout = layout_;
-    const std::size_t columns = 2 * columns_.pairs();
-    const auto is_common = [&](Gene job) {
-        return assignments[0].machine_of[job] == assignments[1].machine_of[job];
-    };
-    for (std::size_t lineage = 0; lineage < 2; ++lineage) {
-        Side& side = sides_[lineage];
-        const MachineId* const machine_of = assignments[lineage].machine_of;
-        for (std::size_t machine = 0; machine < layout.machines; ++machine) {
-            for (std::size_t column = 0; column < columns; ++column)
-                std::fill_n(&side.tables[table_at(machine, column)], table_size_,
-                            columns_.value(column, layout.dummy()));
-        }
-        // A machine with a dummy has no job for the last code.
-        side.code_of[layout.dummy()] = static_cast<std::uint8_t>(layout.per_machine - 1);
-        std::fill(common_.begin(), common_.end(), 0);
-        for (std::size_t machine = 0; machine < layout.machines; ++machine)
-            last_rest_code_[machine] =
-                static_cast<std::uint8_t>(layout.per_machine - assignments[lineage].dummies[machine]);
-        for (Gene job = 0; job < layout.jobs; ++job) {
-            const MachineId machine = machine_of[job];
-            const std::uint8_t code = side.code_of[job] =
-                is_common(job) ? common_[machine]++ : --last_rest_code_[machine];
-            for (std::size_t column = 0; column < columns; ++column)
-                side.tables[table_at(machine, column) + code] = columns_.value(column, job);
-        }
-    }
-    rest_genes_ = draws_ = 0;
-    for (const std::size_t common : common_) {
-        rest_genes_ += layout.per_machine - common;
-        draws_ += std::max<std::size_t>(layout.per_machine - common, 1) - 1;
-    }
-}
-
-const std::uint8_t* Sieve::row_of(const Parent& parent, std::size_t lineage) {
-    return rows_.get({parent.birth, sides_[1 - lineage].founding}, [this, genes = parent.genes,
-                                                                    lineage](std::uint8_t* row) {
-        const std::size_t length = layout_.per_machine;
-        const std::uint8_t* const code_of = sides_[lineage].code_of.data();
-        const Gene* gene = genes;
-        std::uint8_t* rest = row + layout_.genes;
-        for (const std::uint8_t common : common_) {
-            std::size_t open = 0;
-            // Every code is written to the rest and only some are kept: a branch would be unpredictable.
-            for (const Gene* const end = gene + length; gene != end; ++gene, ++row) {
-                const std::uint8_t code = rest[open] = code_of[*gene];
-                const auto moves = static_cast<std::size_t>(code >= common);
-                *row = static_cast<std::uint8_t>(code + ((kOpenPlace + open - code) & -moves));
-                open += moves;
-            }
-            rest += open;
-        }
-        std::fill_n(rest, kSieveStep, 0);
-        return layout_.genes + rest_genes_ + kSieveStep;
-    });
-}
-
-void Sieve::add(const Parent& a, const Parent& b, Random random) {
-    const std::size_t couple = couples_++;
-    const std::size_t of_a = a.founding == sides_[0].founding ? 0 : 1;
-    states_[sieve_stream(couple)] = random.state();
-    reversed_[sieve_stream(couple)] = -std::uint64_t{of_a};
-    const std::size_t first = sieve_lane(couple, of_a);
-    const std::size_t second = sieve_lane(couple, 1 - of_a);
-    own_rows_[first] = other_rows_[second] = row_of(a, of_a);
-    own_rows_[second] = other_rows_[first] = row_of(b, 1 - of_a);
-    random.skip(draws_);
+bool Sieve::add(const Parent& a, const Parent& b, Random random) {
+    const std::size_t couple = couples_;
+    const std::size_t side = pairing_.side_of(a);
+    // Couples come in order, so that the last often had the same first parent.
+    const bool again = couple > 0 && parents_[side][couple - 1] == a.row;
+    const std::uint8_t* const of_a = again ? codes_[side][couple - 1] : pairing_.codes_of(a);
+    const std::uint8_t* const of_b = pairing_.codes_of(b);
+    if (of_a == nullptr || of_b == nullptr) return false;
+    ++couples_;
+    codes_[side][couple] = of_a;
+    codes_[1 - side][couple] = of_b;
+    parents_[side][couple] = a.row;
+    parents_[1 - side][couple] = b.row;
+    states_[sieve_stream(couple, lanes_)] = random.state();
+    reversed_[couple] = static_cast<std::uint8_t>(side);
+    random.skip(pairing_.machines().back().draws_before);
     mutants_[mutant_count_] = {couple, random};
     // Without a branch, which would be unpredictable.
     const bool first_mutates = random.chance(mutation_rate_);
     const bool second_may = random.chance(mutation_rate_);
     mutant_count_ += static_cast<std::size_t>(first_mutates) | static_cast<std::size_t>(second_may);
-}
-
-void Sieve::mutate(Mutant mutant) {
-    const auto length = static_cast<std::uint32_t>(layout_.per_machine);
-    for (std::size_t parent = 0; parent < 2; ++parent) {
-        if (!mutant.random.chance(mutation_rate_)) continue;
-        const std::size_t lineage = lineage_of(mutant.couple, parent);
-        const auto patch = [&](std::uint32_t to, std::uint32_t from) {
-            const Patch*& first = first_patch_[std::size_t{2} * (to / length) + lineage];
-            const std::size_t code = codes_[from * kSieveLanes + sieve_lane(mutant.couple, lineage)];
-            first = &patches_.emplace_back(
-                Patch{to % length * kSffLanes + mutant.couple, table_at(from / length, 0) + code, first});
-        };
-        const auto [one, other] = draw_swap(layout_, mutant.random);
-        patch(one, other);
-        patch(other, one);
-    }
+    return true;
 }
 
 void Sieve::evaluate() {
-    for (std::size_t couple = couples_; couple < kCouples; ++couple) {
-        for (std::size_t lineage = 0; lineage < 2; ++lineage) {
-            own_rows_[sieve_lane(couple, lineage)] = own_rows_[sieve_lane(0, lineage)];
-            other_rows_[sieve_lane(couple, lineage)] = other_rows_[sieve_lane(0, lineage)];
+    for (auto& codes : codes_) std::fill(codes.data() + couples_, codes.data() + lanes_, codes.front());
+    on_time_ = {};
+    const std::vector<Pairing::Machine>& machines = pairing_.machines();
+    for (std::size_t machine = 0; machine < layout_.machines;) {
+        const std::size_t first = machines[machine].offset;
+        std::size_t end = machine + 1;
+        while (end < layout_.machines && machines[end + 1].offset - first <= kRows / 2) ++end;
+        for (std::size_t side = 0; side < 2; ++side)
+            kernels_.transpose(
+                {codes_[side].data(), first, machines[end].offset - first, rows_[side].data()});
+        for (; machine < end; ++machine) {
+            kernels_.draw({states_.data(),
+                           reversed_.data(),
+                           machines[machine].draws_before,
+                           machines[machine].open,
+                           {picks_[0].data(), picks_[1].data()}});
+            const std::size_t at = (machines[machine].offset - first) * lanes_;
+            for (std::size_t side = 0; side < 2; ++side)
+                sift_machine(machine, side, &rows_[side][at], &rows_[1 - side][at]);
         }
     }
-    kernels_.transpose({other_rows_.data(), 0, layout_.genes, codes_.data()});
-    kernels_.transpose({own_rows_.data(), layout_.genes, rest_genes_, rest_.data()});
-    const std::size_t length = layout_.per_machine;
-    MachineShuffle job = {states_.data(), reversed_.data(), 0, rest_.data(), 0, codes_.data(), length};
-    for (const std::size_t common : common_) {
-        job.rest_genes = length - common;
-        kernels_.shuffle(job);
-        job.draws_done += std::max<std::size_t>(job.rest_genes, 1) - 1;
-        job.rest += job.rest_genes * kSieveLanes;
-        job.codes += length * kSieveLanes;
-    }
-    patches_.clear();
-    for (std::size_t at = 0; at < mutant_count_; ++at) mutate(mutants_[at]);
-    scans_ = {};
-    for (std::size_t machine = 0; machine < layout_.machines; ++machine) {
-        for (std::size_t lineage = 0; lineage < 2; ++lineage) scan_machine(machine, lineage);
+    for (Mutant mutant : std::span(mutants_.data(), mutant_count_)) {
+        for (std::size_t parent = 0; parent < 2; ++parent) {
+            if (mutant.random.chance(mutation_rate_))
+                mutate(mutant.couple, parent ^ reversed_[mutant.couple], mutant.random);
+        }
     }
 }
 
-void Sieve::scan_machine(std::size_t machine, std::size_t lineage) {
-    Columns::Run run;
-    const std::size_t length = layout_.per_machine;
-    const std::size_t first = machine * length;
-    const std::size_t columns = 2 * columns_.pairs();
-    const std::int32_t* const tables = sides_[lineage].tables.data();
-    for (std::size_t column = 0; column < columns; column += 2) {
-        kernels_.look_up({&codes_[first * kSieveLanes],
-                          length,
-                          lineage,
-                          {tables + table_at(machine, column), tables + table_at(machine, column + 1)},
-                          {run.columns[column].data(), run.columns[column + 1].data()}});
+void Sieve::sift_machine(std::size_t machine, std::size_t side, const std::uint8_t* own,
+                         const std::uint8_t* other) {
+    const Pairing::Machine& shared = pairing_.machines()[machine];
+    Reach& reach = reach_[machine][side];
+    SffBlock block = stock_.columns.block(machine, lanes_);
+    block.places = layout_.per_machine;
+    block.open = values_.data();
+    block.on_time = on_time_[side].data();
+    const auto make_values = [&](std::size_t wanted) {
+        block.open_count = std::min(ceil_div(wanted, kShuffleStep) * kShuffleStep, shared.open);
+        shuffle_and_look_up(shared, side, own + lanes_, block.open_count);
+    };
+    make_values(std::exchange(reach, {}).open_places);
+    for (std::uint64_t left = ~std::uint64_t{0} >> (kMostSffLanes - couples_); left != 0;) {
+        const std::uint8_t pattern = other[std::countr_zero(left)];
+        block.pattern = shared.sides[1 - side].patterns[pattern].genes;
+        block.lanes = kernels_.lanes_with(other, pattern);
+        const SffReach found = stock_.kernels.sff(block);
+        if (!found.whole) {
+            make_values(2 * block.open_count + 1);
+            continue;
+        }
+        left &= ~block.lanes;
+        reach.places = std::max(reach.places, found.places);
+        if (found.open_places > 0)
+            reach.open_places = std::max(reach.open_places, found.open_places + kReachMargin);
     }
-    for (const Patch* patch = std::exchange(first_patch_[2 * machine + lineage], nullptr); patch != nullptr;
-         patch = patch->next) {
-        for (std::size_t column = 0; column < columns; ++column)
-            run.columns[column][patch->at] = tables[patch->source + column * table_size_];
+}
+
+void Sieve::shuffle_and_look_up(const Pairing::Machine& machine, std::size_t side, const std::uint8_t* codes,
+                                std::size_t wanted) {
+    kernels_.shuffle({codes, picks_[side].data(), machine.open, wanted, shuffled_.data()});
+    const Pairing::Side& own = machine.sides[side];
+    const std::size_t columns = stock_.columns.count();
+    for (std::size_t column = 0; column < columns; ++column) {
+        if (const std::size_t bytes = stock_.columns.bytes(column); bytes > 0)
+            kernels_.look_up({.codes = shuffled_.data(),
+                              .rows = wanted,
+                              .tables = own.tables + column * own.table_count,
+                              .table_count = own.table_count,
+                              .bytes = bytes,
+                              .values = &values_[column * lanes_],
+                              .stride = columns * lanes_});
     }
-    columns_.scan(run, length, length, machine, 0, scans_[lineage]);
+}
+
+void Sieve::mutate(std::size_t couple, std::size_t side, Random& random) {
+    const auto length = static_cast<std::uint32_t>(layout_.per_machine);
+    const auto [one, other] = draw_swap(layout_, random);
+    const std::array machines = {one / length, other / length};
+    const std::array places = {one % length, other % length};
+    const auto matters = [&](std::size_t at) { return places[at] < reach_[machines[at]][side].places; };
+    if (!matters(0) && !matters(1)) return;
+    const bool apart = machines[0] != machines[1];
+    const std::array genes = {genes_.data(), &genes_[apart ? length + kCopyStep : 0]};
+    breed_machine(couple, side, machines[0], genes[0]);
+    if (apart) breed_machine(couple, side, machines[1], genes[1]);
+    const auto on_time = [&] {
+        return (matters(0) || !apart ? stock_.scan(genes[0], machines[0], 1) : 0) +
+               (matters(1) && apart ? stock_.scan(genes[1], machines[1], 1) : 0);
+    };
+    const Weight before = on_time();
+    std::swap(genes[0][places[0]], genes[1][places[1]]);
+    on_time_[side][couple] += static_cast<SffWord>(on_time() - before);
+}
+
+void Sieve::breed_machine(std::size_t couple, std::size_t side, std::size_t machine, Gene* genes) {
+    const Pairing::Machine& shared = pairing_.machines()[machine];
+    const std::uint64_t state = states_[sieve_stream(couple, lanes_)] + Random::stride(shared.draws_before);
+    const auto count = static_cast<std::uint32_t>(shared.open);
+    CoupleCrossover job = {{}, {}, {}, &count, 1, layout_.per_machine, state};
+    for (std::size_t parent = 0; parent < 2; ++parent) {
+        const std::size_t lineage = parent ^ reversed_[couple];
+        const Pairing::Pattern& pattern =
+            shared.sides[lineage].patterns[codes_[lineage][couple][shared.offset]];
+        job.parents[parent] = stock_.pool.genes_of(parents_[lineage][couple], machine);
+        job.children[parent] = lineage == side ? genes : &genes_[2 * (layout_.per_machine + kCopyStep)];
+        job.open[parent] = pattern.open;
+    }
+    stock_.kernels.cross(job);
 }
 
 }  // namespace dfga

@@ -3,10 +3,8 @@
 #include <array>
 #include <vector>
 
-#include "ga/assignments.hpp"
-#include "ga/memo.hpp"
-#include "kernels/sff_evaluator.hpp"
-#include "kernels/sieve_blocks.hpp"
+#include "ga/on_time_scan.hpp"
+#include "ga/pairing.hpp"
 #include "support/random.hpp"
 
 namespace dfga {
@@ -16,33 +14,40 @@ namespace dfga {
 /// survive, so only those need be bred. For one thread.
 class Sieve {
 public:
-    static constexpr std::size_t kCouples = kSffLanes;
+    /// What all sieves share.
+    struct Stock {
+        const SegmentPool& pool;
+        const SffColumns& columns;
+        const OnTimeScan& scan;
+        const Kernels& kernels;
+    };
 
-    static bool suits(const Layout& layout, const SffEvaluator& sff, const Kernels& kernels);
-    static double bytes(const Layout& layout);
-    /// For generations of so many couples.
-    Sieve(const Layout& layout, std::size_t couples, double mutation_rate, const SffEvaluator& sff,
-          const Kernels& kernels);
+    static bool suits(const Problem& problem, const Kernels& kernels);
+    /// With its pairing, for generations of so many couples.
+    static double bytes(const Layout& layout, std::size_t couples);
+    Sieve(const Layout& layout, const Stock& stock, Pairing& pairing, Odds mutation_rate);
 
-    /// Starts a block of couples from the lineages of these two.
-    void begin(const Parent& a, const Parent& b);
-    void add(const Parent& a, const Parent& b, Random random);
+    /// Starts a block of up to Kernels::sff_lanes couples, all of the pairing's lineages.
+    void clear() { couples_ = mutant_count_ = 0; }
+    /// Returns false if it cannot take the couple.
+    bool add(const Parent& a, const Parent& b, Random random);
+    /// Of one couple at least.
     void evaluate();
     /// Of the numbered couple's child of its first or second parent.
     [[nodiscard]] Weight fitness(std::size_t couple, std::size_t parent) const {
-        return scans_[lineage_of(couple, parent)].tardy[couple];
+        return stock_.scan.total_weight() - on_time_[parent ^ reversed_[couple]][couple];
+    }
+    [[nodiscard]] Weight best_fitness(std::size_t couple) const {
+        return stock_.scan.total_weight() - std::max(on_time_[0][couple], on_time_[1][couple]);
     }
 
 private:
-    using Columns = SffColumns<std::int32_t>;
-
-    /// A mutation's effect on one place of one child. Those of a machine and lineage form a list.
-    struct Patch {
-        /// In a run of that machine.
-        std::size_t at;
-        /// Of the value that comes here, in its lineage's tables.
-        std::size_t source;
-        const Patch* next;
+    /// How far the last block had to look on a machine, for one lineage's children.
+    struct Reach {
+        /// All later jobs were tardy.
+        std::size_t places = 0;
+        /// So much of the shuffle is made at first in the next block.
+        std::size_t open_places = 0;
     };
 
     /// A couple of which a child mutates, with its random stream after the crossover.
@@ -51,54 +56,42 @@ private:
         Random random = {0, Stream::breeding};
     };
 
-    /// What the children of one of the two lineages have in common.
-    struct Side {
-        std::uint64_t founding;
-        /// By gene.
-        std::vector<std::uint8_t> code_of;
-        /// [machine][column][code]
-        Buffer<std::int32_t> tables;
-    };
+    /// `own` and `other` are the machine's rows of the two lineages' parents.
+    void sift_machine(std::size_t machine, std::size_t side, const std::uint8_t* own,
+                      const std::uint8_t* other);
+    void shuffle_and_look_up(const Pairing::Machine& machine, std::size_t side, const std::uint8_t* codes,
+                             std::size_t wanted);
+    /// Mends the child's fitness by breeding the one or two machines that its mutation touches.
+    void mutate(std::size_t couple, std::size_t side, Random& random);
+    void breed_machine(std::size_t couple, std::size_t side, std::size_t machine, Gene* genes);
 
-    [[nodiscard]] std::size_t lineage_of(std::size_t couple, std::size_t parent) const {
-        return parent ^ (reversed_[sieve_stream(couple)] & 1U);
-    }
-    void assign_codes(const std::array<Assignment, 2>& assignments);
-    /// Its places as codes, open where its gene is not common, and then the codes of those genes.
-    const std::uint8_t* row_of(const Parent& parent, std::size_t lineage);
-    void mutate(Mutant mutant);
-    void scan_machine(std::size_t machine, std::size_t lineage);
-    [[nodiscard]] std::size_t table_at(std::size_t machine, std::size_t column) const {
-        return (machine * 2 * columns_.pairs() + column) * table_size_;
-    }
+    template <class T>
+    using ByLane = std::array<T, kMostSffLanes>;
 
-    alignas(kCacheLine) std::array<std::uint64_t, kCouples> states_{};
-    alignas(kCacheLine) std::array<std::uint64_t, kCouples> reversed_{};
-    std::array<Columns::Scan, 2> scans_;
+    alignas(kCacheLine) ByLane<std::uint64_t> states_{};
+    alignas(kCacheLine) ByLane<std::uint8_t> reversed_{};
+    /// These three are by side.
+    alignas(kCacheLine) std::array<ByLane<SffWord>, 2> on_time_{};
+    std::array<ByLane<const std::uint8_t*>, 2> codes_{};
+    std::array<ByLane<const SegmentId*>, 2> parents_{};
+    ByLane<Mutant> mutants_;
     Layout layout_;
-    double mutation_rate_;
-    const Columns& columns_;
+    Stock stock_;
     const SieveKernels& kernels_;
-    std::size_t table_size_;
-    std::array<Side, 2> sides_;
-    /// By machine: the common jobs, which have the lowest codes.
-    std::vector<std::uint8_t> common_;
-    /// By machine: the other jobs are numbered downwards.
-    std::vector<std::uint8_t> last_rest_code_;
-    std::size_t rest_genes_ = 0;
-    std::uint64_t draws_ = 0;
-    Memo<std::uint8_t> rows_;
-    /// By lane: the rows of the child's own parent, and of the other.
-    std::array<const std::uint8_t*, kSieveLanes> own_rows_{};
-    std::array<const std::uint8_t*, kSieveLanes> other_rows_{};
+    std::size_t lanes_;
+    Odds mutation_rate_;
+    Pairing& pairing_;
     std::size_t couples_ = 0;
-    std::array<Mutant, kCouples> mutants_;
     std::size_t mutant_count_ = 0;
-    std::vector<Patch> patches_;
-    /// [machine][lineage]
-    std::vector<const Patch*> first_patch_;
-    Buffer<std::uint8_t> codes_;
-    Buffer<std::uint8_t> rest_;
+    /// By machine and side.
+    std::vector<std::array<Reach, 2>> reach_;
+    /// Rows of lanes. By side: a stretch of the parents' codes, and one machine's draws.
+    std::array<Buffer<std::uint8_t>, 2> rows_;
+    std::array<Buffer<std::uint8_t>, 2> picks_;
+    Buffer<std::uint8_t> shuffled_;
+    Buffer<SffWord> values_;
+    /// Three machines, for mutate().
+    Buffer<Gene> genes_;
 };
 
 }  // namespace dfga

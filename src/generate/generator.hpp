@@ -40,6 +40,8 @@ struct GeneratorOptions {
     ShopWeights weights = ShopWeights::unit;
     /// The share of jobs whose material arrives in the six days before they are due.
     double waiting = 0.3;
+
+    bool operator==(const GeneratorOptions&) const = default;
 };
 
 /// Throws InputError for values out of range.

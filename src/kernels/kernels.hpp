@@ -6,74 +6,96 @@
 
 namespace dfga {
 
-/// Chromosomes in an SFF block, and partners in an MFF block: whole vectors on every back end.
-inline constexpr std::size_t kSffLanes = 32;
+/// Chromosomes in an SFF block, on the widest back end.
+inline constexpr std::size_t kMostSffLanes = 64;
+/// Partners in a block: whole vectors on every back end.
 inline constexpr std::size_t kMffLanes = 64;
 inline constexpr std::size_t kGiftLanes = 16;
 inline constexpr std::size_t kScreenLanes = 16;
+/// The 32-bit words in the widest vector.
+inline constexpr std::size_t kMostLanes = 16;
 /// A job's share of a machine's count, sum and sum of squares is held in three words.
 inline constexpr std::size_t kMomentWords = 3;
+/// With a spare one, they make a vector.
+inline constexpr std::size_t kMffTermWords = 4;
 
 /// A job's number, or the number of jobs for a dummy: no length, never tardy.
 using Gene = std::uint32_t;
-/// Genes laid out at a time: few enough for the block to stay in the first-level cache.
-inline constexpr std::size_t kRunGenes = 64;
-/// A table of so many genes can be held in vector registers.
-inline constexpr std::size_t kMostGenesInRegisters = 256;
+/// In a pattern, where each lane has a gene of its own.
+inline constexpr Gene kOpenPlace = ~Gene{0};
 
-/// What SFF reads of a job. They are laid out two at a time.
-enum SffColumn : std::size_t { kProcessing, kDue, kWeight, kRelease, kSffColumns };
+/// At a time, with a bit for each.
+inline constexpr std::size_t kGenesCompared = 64;
 
-/// A table's low and high 16 bits.
-struct alignas(64) TableHalves {
-    std::uint16_t low[kMostGenesInRegisters];
-    std::uint16_t high[kMostGenesInRegisters];
-};
-
-/// kSffLanes whole chromosomes of few jobs, whose values need not be laid out.
-struct RegisterSff {
-    const Gene* const* chromosomes;
+/// Sets a bit for each place at which two parents differ or have a dummy, and returns how many. The parents
+/// have kMostLanes genes to spare.
+struct GenePair {
+    const Gene* a;
+    const Gene* b;
     std::size_t genes;
-    std::size_t genes_per_machine;
-    std::size_t gene_values;
-    /// Of processing times, due dates, weights and release dates; the last two only if needed.
-    const TableHalves* columns;
-    bool weighted;
-    /// By machine, and one more. Null where no job waits.
-    const std::int32_t* ready;
-    /// [lane], cache-aligned: the result.
-    std::int32_t* tardy;
+    Gene dummy;
+    std::uint64_t* bits;
 };
 
-/// Looks up a run of genes of up to kSffLanes chromosomes, and writes their values as [gene][lane].
-template <class Word>
-struct LayoutRun {
-    /// All kSffLanes are valid, but those from `lanes` on may be skipped.
-    const Gene* const* chromosomes;
-    std::size_t lanes;
-    std::size_t first;
-    std::size_t genes;
-    /// [gene value][2]: two tables, so that one load serves both.
-    const Word* pairs;
-    /// Cache-aligned.
-    Word* values[2];
+inline constexpr std::size_t kCopyStep = 8;
+
+/// Crossover on some neighbouring machines. On each, a child gets at the other parent's open places a shuffle
+/// of what its own parent has at its own.
+struct CoupleCrossover {
+    const Gene* parents[2];
+    Gene* children[2];
+    /// By parent, machine after machine. Null if all places are open.
+    const std::uint32_t* open[2];
+    /// By machine: how many are.
+    const std::uint32_t* counts;
+    std::size_t machines;
+    /// From the other parent to each child at first, in whole steps of kCopyStep.
+    std::size_t genes_to_copy;
+    /// Of Random.
+    std::uint64_t state;
 };
 
-/// A run of genes of kSffLanes chromosomes. Arrays are [gene][lane] and cache-aligned.
-template <class Word>
+using SffWord = std::int32_t;
+/// What SFF reads of a job. It is tardy if it ends at kLateFrom or later.
+enum SffColumn : std::size_t { kProcessing, kLateFrom, kWeight, kRelease, kSffColumns };
+
+struct SffJob {
+    SffWord values[kSffColumns];
+};
+
+/// One machine of Kernels::sff_lanes chromosomes.
 struct SffBlock {
-    const Word* processing;
-    const Word* due;
-    const Word* weight;  ///< Null to count jobs.
-    std::size_t genes;
-    std::size_t genes_per_machine;
-    std::size_t genes_done;  ///< How far into its machine the run begins.
-    Word* clock;             ///< [lane], carried from run to run.
-    Word* tardy;             ///< [lane], added to.
-    /// Null where no job waits. Then `ready` is not read.
-    const Word* release = nullptr;
-    /// The clocks' start for each machine after the one in which the run begins.
-    const Word* ready = nullptr;
+    /// By place: the gene that all lanes have there, or kOpenPlace.
+    const Gene* pattern;
+    std::size_t places;
+    /// By gene.
+    const SffJob* jobs;
+    /// [open place][column][lane], cache-aligned, for the first `open_count` open places.
+    const SffWord* open;
+    std::size_t open_count;
+    /// In words, from one open place to the next.
+    std::size_t stride;
+    /// When the machine starts, and from when every job is tardy.
+    SffWord ready;
+    SffWord late_from;
+    bool weighted;
+    bool waits;
+    /// [lane], cache-aligned. The weight on time is added in the lanes whose bits are set.
+    SffWord* on_time;
+    std::uint64_t lanes;
+};
+
+/// How far the scan of an SffBlock went.
+struct SffReach {
+    std::size_t places;
+    std::size_t open_places;
+    /// False if it needs more open places, and has added nothing.
+    bool whole;
+};
+
+struct JobRange {
+    std::uint32_t first;
+    std::uint32_t end;
 };
 
 /// One assignment against a block of partners.
@@ -82,17 +104,20 @@ struct SffBlock {
 /// (2^count_shift + q, the low square_shift bits of q^2, the rest of q^2). All sums of them are exact.
 template <class Word>
 struct MffRow {
-    const Word* terms;  ///< [job][word]
+    const Word* terms;  ///< [job][kMffTermWords]
     int count_shift;
     int square_shift;
     std::size_t machines;
-    const std::uint32_t* jobs;    ///< The assignment's jobs, machine after machine.
-    const std::uint32_t* ends;    ///< [machine]: where its jobs end.
-    const Word* totals;           ///< [machine][word], kMffLanes apart.
-    const Word* partner_machine;  ///< [job][lane]
-    const Word* partner_totals;   ///< [machine][word][lane]
-    std::size_t partners;         ///< Lanes from here on may be skipped.
-    double* variance_sums;        ///< [lane], cache-aligned: the result.
+    const JobRange* ranges;     ///< The assignment's jobs, machine after machine.
+    const std::uint32_t* ends;  ///< [machine]: where its ranges end.
+    const Word* totals;         ///< [machine][word]
+    /// [digit][job][lane]: the partners' machines in base 256, so that one vector compares many.
+    const std::uint8_t* partner_machine;
+    std::size_t digits;
+    std::size_t jobs;
+    const Word* partner_totals;  ///< [machine][word][lane]
+    std::size_t partners;        ///< Lanes from here on may be skipped.
+    double* variance_sums;       ///< [lane], cache-aligned: the result.
 };
 
 /// best[i] = max(without[i], before[i] + gain), at any alignment. `best` may be `without`.
@@ -156,14 +181,12 @@ struct ScreenRow {
 struct SieveKernels;
 
 struct Kernels {
-    /// Null without permutes across a vector.
+    /// Null without permutes of bytes.
     const SieveKernels* sieve;
-    /// Null without permutes of 16-bit lanes.
-    void (*sff_in_registers)(const RegisterSff&);
-    void (*layout_narrow)(const LayoutRun<std::int32_t>&);
-    void (*layout_wide)(const LayoutRun<std::int64_t>&);
-    void (*sff_narrow)(const SffBlock<std::int32_t>&);
-    void (*sff_wide)(const SffBlock<std::int64_t>&);
+    std::size_t (*unequal_places)(const GenePair&);
+    void (*cross)(const CoupleCrossover&);
+    std::size_t sff_lanes;
+    SffReach (*sff)(const SffBlock&);
     void (*mff_narrow)(const MffRow<std::int32_t>&);
     void (*mff_wide)(const MffRow<double>&);
     void (*knapsack)(const KnapsackRow&);

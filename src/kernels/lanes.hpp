@@ -11,6 +11,12 @@
 
 namespace dfga {
 
+/// The compiler's own vector, for widths and operations that xsimd 8 lacks.
+template <class Word, std::size_t Width>
+struct PlainVector {
+    using Type [[gnu::vector_size(Width * sizeof(Word))]] = Word;
+};
+
 template <class Arch, class Word>
 struct Lanes {
     using Vector = xsimd::batch<Word, Arch>;
@@ -24,6 +30,11 @@ struct Lanes {
     static Vector load_anywhere(const Word* from) { return Vector::load_unaligned(from); }
     static void store_anywhere(Word* to, Vector values) { values.store_unaligned(to); }
     static Vector max(Vector a, Vector b) { return xsimd::select(a < b, b, a); }
+    static Vector min(Vector a, Vector b) {
+        // GCC 12 warns about xsimd's own on AVX-512.
+        if constexpr (kMaskIsVector) return xsimd::min(a, b);
+        return xsimd::select(a < b, a, b);
+    }
 
     /// Each lane takes the numbered row of a table with eight columns; fields[c] gets column c.
     static void load_rows_of_eight(const Word* table, const std::uint32_t* rows, Vector* fields) {
@@ -68,22 +79,44 @@ struct Lanes {
         }
     }
 
-    /// Of 32-bit words, one for each lane.
-    static std::uint32_t bits(Mask mask) {
-        if constexpr (kWidth == 16) return mask.data;
-#ifdef __AVX__
-        if constexpr (kWidth == 8)
-            return static_cast<std::uint32_t>(_mm256_movemask_ps(reinterpret_cast<__m256>(mask.data)));
+    /// A bit for each lane, of bytes or 32-bit words.
+    static std::uint64_t bits(Mask mask) {
+        if constexpr (sizeof(Vector) == 64) return mask.data;
+#ifdef __AVX2__
+        if constexpr (sizeof(Vector) == 32)
+            return static_cast<std::uint32_t>(sizeof(Word) == 1
+                                                  ? _mm256_movemask_epi8(reinterpret_cast<__m256i>(mask.data))
+                                                  : _mm256_movemask_ps(reinterpret_cast<__m256>(mask.data)));
 #endif
 #ifdef __SSE2__
-        if constexpr (kWidth == 4)
-            return static_cast<std::uint32_t>(_mm_movemask_ps(reinterpret_cast<__m128>(mask.data)));
+        if constexpr (sizeof(Vector) == 16)
+            return static_cast<std::uint32_t>(sizeof(Word) == 1
+                                                  ? _mm_movemask_epi8(reinterpret_cast<__m128i>(mask.data))
+                                                  : _mm_movemask_ps(reinterpret_cast<__m128>(mask.data)));
 #endif
         bool lanes[kWidth];
         mask.store_unaligned(lanes);
-        std::uint32_t word = 0;
-        for (std::size_t lane = 0; lane < kWidth; ++lane) word |= std::uint32_t{lanes[lane]} << lane;
+        std::uint64_t word = 0;
+        for (std::size_t lane = 0; lane < kWidth; ++lane) word |= std::uint64_t{lanes[lane]} << lane;
         return word;
+    }
+
+    /// The other way round, from the lowest kWidth bits.
+    static Mask mask_of(std::uint64_t bits) {
+        if constexpr (sizeof(Vector) == 64) {
+            return Mask(static_cast<typename Mask::register_type>(bits));
+        } else {
+            struct alignas(64) Table {
+                Word lanes[1U << kWidth][kWidth] = {};
+                constexpr Table() {
+                    for (std::size_t row = 0; row < 1U << kWidth; ++row) {
+                        for (std::size_t lane = 0; lane < kWidth; ++lane) lanes[row][lane] = row >> lane & 1U;
+                    }
+                }
+            };
+            static constexpr Table kTable;
+            return load(kTable.lanes[bits % (1U << kWidth)]) == Vector(Word{1});
+        }
     }
 
     static Vector count_where(Mask mask, Vector count) {
@@ -112,6 +145,7 @@ struct Lanes<ScalarArch, Word> {
     static Word load_anywhere(const Word* from) { return *from; }
     static void store_anywhere(Word* to, Word value) { *to = value; }
     static Word max(Word a, Word b) { return a < b ? b : a; }
+    static Word min(Word a, Word b) { return a < b ? a : b; }
 
     static void load_rows_of_eight(const Word* table, const std::uint32_t* rows, Word* fields) {
         for (std::size_t at = 0; at < 8; ++at) fields[at] = table[std::size_t{8} * *rows + at];
@@ -126,7 +160,8 @@ struct Lanes<ScalarArch, Word> {
         }
     }
 
-    static std::uint32_t bits(bool mask) { return mask ? 1 : 0; }
+    static std::uint64_t bits(bool mask) { return mask ? 1 : 0; }
+    static bool mask_of(std::uint64_t bits) { return (bits & 1U) != 0; }
     static Word count_where(bool mask, Word count) { return count + static_cast<Word>(mask); }
 };
 

@@ -15,6 +15,7 @@ struct alignas(kCacheLine) MffValues : std::array<double, kMffLanes> {};
 
 /// Assignments of jobs to machines, kept in numbered slots as blocks of kMffLanes for the MFF kernel.
 /// Values are sums over machines of the variances of CentredTimes, which rank couples as MFF does.
+/// They come fastest where jobs with neighbouring numbers tend to share a machine.
 class MffTable {
 public:
     /// Uses 32-bit lanes if the times allow it.
@@ -25,7 +26,7 @@ public:
 
     virtual ~MffTable() = default;
 
-    /// `machine_of` has an entry for each job; one that is no machine's number leaves the job out.
+    /// `machine_of` has an entry for each job; kNoMachine leaves the job out.
     /// Threads may store to different slots at once, if their blocks have been prepared.
     virtual void store(std::size_t slot, std::span<const std::uint32_t> machine_of) = 0;
     /// Readies all blocks up to this slot's.

@@ -1,4 +1,4 @@
-// Selection fitness: the completion-time scan, with one chromosome in each lane.
+// Selection fitness: the completion-time scan of one machine, with one chromosome in each lane.
 #pragma once
 
 #include "kernels/kernels.hpp"
@@ -6,65 +6,73 @@
 
 namespace dfga {
 
-/// Runs one more job in each lane. `value` gives a column of the jobs, and is asked only for those needed.
-template <class L, bool Weighted, bool Waits, class Value>
-void run_job(typename L::Vector& clock, typename L::Vector& tardy, Value value) {
-    if constexpr (Waits) clock = L::max(clock, value(kRelease));
-    clock = clock + value(kProcessing);
-    const auto late = value(kDue) < clock;
-    if constexpr (Weighted) {
-        tardy = L::add_where(late, tardy, value(kWeight));
-    } else {
-        tardy = L::count_where(late, tardy);
-    }
-}
+/// Vectors of words in a block, which so has as many lanes as a vector has bytes.
+inline constexpr std::size_t kSffVectors = 4;
 
-template <class Arch, class Word, bool Weighted, bool Waits>
-void scan_lanes(const SffBlock<Word>& block, std::size_t first_lane) {
-    using L = Lanes<Arch, Word>;
+template <class Arch>
+inline constexpr std::size_t kSffLanesOf = kSffVectors* Lanes<Arch, SffWord>::kWidth;
+
+template <class Arch, bool Weighted, bool Waits>
+SffReach scan_lanes(const SffBlock block) {
+    using L = Lanes<Arch, SffWord>;
     using Vector = typename L::Vector;
-    constexpr std::size_t kVectors = L::kUnroll * L::kWidth <= kSffLanes ? L::kUnroll : kSffLanes / L::kWidth;
-    Vector clock[kVectors];
-    Vector tardy[kVectors];
-    for (std::size_t v = 0; v < kVectors; ++v) {
-        clock[v] = L::load(block.clock + first_lane + v * L::kWidth);
-        tardy[v] = L::load(block.tardy + first_lane + v * L::kWidth);
+    constexpr std::size_t kLanes = kSffLanesOf<Arch>;
+    // A look at the horizon is hard to predict, and does not pay on short machines.
+    constexpr std::size_t kFirstLook = 12;
+    constexpr std::size_t kPlacesPerLook = 4;
+    Vector clock[kSffVectors];
+    Vector on_time[kSffVectors];
+    for (std::size_t v = 0; v < kSffVectors; ++v) {
+        clock[v] = Vector(block.ready);
+        on_time[v] = Vector(0);
     }
-    const Word* const columns[kSffColumns] = {block.processing, block.due, block.weight, block.release};
-    const Word* ready = block.ready;
-    std::size_t machine_end = block.genes_per_machine - block.genes_done;
-    for (std::size_t gene = 0; gene < block.genes; machine_end += block.genes_per_machine) {
-        for (const std::size_t end = machine_end < block.genes ? machine_end : block.genes; gene < end;
-             ++gene) {
-            for (std::size_t v = 0; v < kVectors; ++v) {
-                const std::size_t at = gene * kSffLanes + first_lane + v * L::kWidth;
-                run_job<L, Weighted, Waits>(clock[v], tardy[v],
-                                            [&](SffColumn column) { return L::load(columns[column] + at); });
+    const auto run_job = [&](auto value) {
+        for (std::size_t v = 0; v < kSffVectors; ++v) {
+            if constexpr (Waits) clock[v] = L::max(clock[v], value(kRelease, v));
+            clock[v] = clock[v] + value(kProcessing, v);
+            const auto in_time = clock[v] < value(kLateFrom, v);
+            if constexpr (Weighted) {
+                on_time[v] = L::add_where(in_time, on_time[v], value(kWeight, v));
+            } else {
+                on_time[v] = L::count_where(in_time, on_time[v]);
             }
         }
-        if (gene == machine_end) {
-            const Word start = Waits ? *ready++ : 0;
-            for (Vector& each : clock) each = Vector(start);
+    };
+    const auto any_before_horizon = [&] {
+        Vector earliest = clock[0];
+        for (std::size_t v = 1; v < kSffVectors; ++v) earliest = L::min(earliest, clock[v]);
+        return L::bits(earliest < Vector(block.late_from)) != 0;
+    };
+    SffReach reach = {0, 0, true};
+    for (std::size_t next_look = kFirstLook; reach.places < block.places; ++reach.places) {
+        if (reach.places == next_look) {
+            if (!any_before_horizon()) break;
+            next_look += kPlacesPerLook;
+        }
+        if (const Gene gene = block.pattern[reach.places]; gene != kOpenPlace) {
+            run_job([&](SffColumn column, std::size_t) { return Vector(block.jobs[gene].values[column]); });
+        } else if (reach.open_places < block.open_count) {
+            const SffWord* const open = block.open + reach.open_places++ * block.stride;
+            run_job([&](SffColumn column, std::size_t v) {
+                return L::load(open + column * kLanes + v * L::kWidth);
+            });
+        } else {
+            reach.whole = !any_before_horizon();
+            break;
         }
     }
-    for (std::size_t v = 0; v < kVectors; ++v) {
-        L::store(block.clock + first_lane + v * L::kWidth, clock[v]);
-        L::store(block.tardy + first_lane + v * L::kWidth, tardy[v]);
+    for (std::size_t v = 0; v < kSffVectors && reach.whole; ++v) {
+        SffWord* const sums = block.on_time + v * L::kWidth;
+        L::store(sums, L::add_where(L::mask_of(block.lanes >> v * L::kWidth), L::load(sums), on_time[v]));
     }
+    return reach;
 }
 
-template <class Arch, class Word>
-[[gnu::flatten]] void sff_kernel(const SffBlock<Word>& block) {
-    using L = Lanes<Arch, Word>;
-    for (std::size_t lane = 0; lane < kSffLanes; lane += L::kUnroll * L::kWidth) {
-        if (block.release == nullptr) {
-            block.weight == nullptr ? scan_lanes<Arch, Word, false, false>(block, lane)
-                                    : scan_lanes<Arch, Word, true, false>(block, lane);
-        } else {
-            block.weight == nullptr ? scan_lanes<Arch, Word, false, true>(block, lane)
-                                    : scan_lanes<Arch, Word, true, true>(block, lane);
-        }
-    }
+template <class Arch>
+[[gnu::flatten]] SffReach sff_kernel(const SffBlock& block) {
+    if (block.waits)
+        return block.weighted ? scan_lanes<Arch, true, true>(block) : scan_lanes<Arch, false, true>(block);
+    return block.weighted ? scan_lanes<Arch, true, false>(block) : scan_lanes<Arch, false, false>(block);
 }
 
 }  // namespace dfga

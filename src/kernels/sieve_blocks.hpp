@@ -1,68 +1,84 @@
 // What the sieve's kernels take. Plain data only, as in kernels.hpp.
 //
-// A block is kSffLanes couples from the same two lineages, with one child in each byte of a row. A gene is
-// written as a code: its number among the jobs that its lineage has on that machine.
+// A block is Kernels::sff_lanes couples from the same two lineages. The children of one lineage take one byte
+// each of a row, which is one vector. A byte is a code: a gene's number among those that its machine
+// shuffles. All arrays of rows are cache-aligned.
 #pragma once
 
 #include "kernels/kernels.hpp"
 
 namespace dfga {
 
-inline constexpr std::size_t kSieveLanes = 2 * kSffLanes;
-/// Rows are transposed so many bytes at a time.
+/// Bytes are transposed, and codes looked up, so many at a time.
 inline constexpr std::size_t kSieveStep = 16;
-/// Added to the number of a place that a shuffled gene is to take, among those of its machine.
-inline constexpr std::uint8_t kOpenPlace = 128;
+/// It is past every table, which makes all its values 0.
+inline constexpr std::uint8_t kDummyCode = 255;
+inline constexpr std::size_t kMostCodes = 15 * kSieveStep;
+/// The shuffle makes its results so many at a time, and may write that many rows too many.
+inline constexpr std::size_t kShuffleStep = 6;
 
-/// The byte of a couple's child in the first or second lineage. A shift then turns bytes into SFF lanes.
-constexpr std::size_t sieve_lane(std::size_t couple, std::size_t lineage) {
-    return couple % 16 * 4 + couple / 16 + 2 * lineage;
-}
-/// Where the couple's random stream stands, so that shifts turn 64-bit draws into those bytes.
-constexpr std::size_t sieve_stream(std::size_t couple) {
-    return couple % 16 / 2 + 8 * (couple / 16 + couple % 2 * 2);
+/// Where a couple's random stream stands, so that shifts turn 64-bit draws into a row of bytes.
+[[gnu::always_inline]] constexpr std::size_t sieve_stream(std::size_t couple, std::size_t lanes) {
+    return couple % 8 * (lanes / 8) + couple / 8;
 }
 
 struct Transposition {
-    /// One for each lane. They are read, and `lanes` is written, in whole steps.
-    const std::uint8_t* const* rows;
+    /// One for each lane. They are read, and `rows` is written, in whole steps.
+    const std::uint8_t* const* lanes;
     std::size_t first;
     std::size_t count;
-    /// [place][lane], cache-aligned, as are all arrays below.
-    std::uint8_t* lanes;
+    std::uint8_t* rows;
 };
 
-/// One machine's crossover.
-struct MachineShuffle {
-    /// [stream]: Random's state, and all ones where the first parent is of the second lineage.
+/// Random::two_below for every couple, and for each gene of a machine's shuffle but the first.
+struct ShuffleDraws {
+    /// By sieve_stream(): Random's state.
     const std::uint64_t* states;
-    const std::uint64_t* reversed;
+    /// A row, not 0 where the first parent is of the second lineage.
+    const std::uint8_t* reversed;
     /// On the machines before.
     std::uint64_t draws_done;
-    /// [gene][lane]: the own parent's genes that are not common. They are shuffled.
-    std::uint8_t* rest;
-    std::size_t rest_genes;
-    /// [place][lane]: the other parent's common jobs, and open places, which are filled.
-    std::uint8_t* codes;
-    std::size_t places;
+    std::size_t genes;
+    /// By lineage: a row for each gene.
+    std::uint8_t* picks[2];
 };
 
-/// From one machine's codes to two of the SFF kernel's columns, for one lineage's children.
+/// Fisher and Yates's shuffle of so many genes, of whose result only the first rows are made.
+struct LaneShuffle {
+    const std::uint8_t* codes;
+    const std::uint8_t* picks;
+    std::size_t genes;
+    std::size_t wanted;
+    std::uint8_t* shuffled;
+};
+
+/// kSieveStep values of one column, byte by byte.
+struct alignas(64) CodeTable {
+    std::uint8_t bytes[sizeof(SffWord)][kSieveStep];
+};
+
+/// From rows of codes to one column of an SffBlock's `open`.
 struct CodeLookup {
     const std::uint8_t* codes;
-    std::size_t places;
-    std::size_t lineage;
-    /// By code, padded to 16.
-    const std::int32_t* tables[2];
-    std::int32_t* values[2];
+    std::size_t rows;
+    const CodeTable* tables;
+    std::size_t table_count;
+    /// The higher ones are 0 in every value.
+    std::size_t bytes;
+    SffWord* values;
+    /// In words, from one row's values to the next's.
+    std::size_t stride;
 };
 
 struct SieveKernels {
     void (*transpose)(const Transposition&);
-    void (*shuffle)(const MachineShuffle&);
+    void (*draw)(const ShuffleDraws&);
+    void (*shuffle)(const LaneShuffle&);
     void (*look_up)(const CodeLookup&);
-    /// The most genes on a machine. No more than kRunGenes.
-    std::size_t most_places;
+    /// A bit for each lane of the row that holds the byte.
+    std::uint64_t (*lanes_with)(const std::uint8_t* row, std::uint8_t byte);
+    /// At how many of the first places two arrays agree. Each has kMostLanes genes to spare.
+    std::size_t (*equal_places)(const Gene* a, const Gene* b, std::size_t places);
 };
 
 }  // namespace dfga

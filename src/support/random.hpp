@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
@@ -19,6 +20,12 @@ template <class Words>
     return words ^ (words >> 31U);
 }
 
+/// A probability from 0 to 1, ready for many draws.
+struct Odds {
+    explicit Odds(double probability) : below(static_cast<std::uint64_t>(std::ceil(probability * 0x1p53))) {}
+    std::uint64_t below;
+};
+
 /// A SplitMix64 stream named by a key, so that work may be done in any order, on any thread.
 /// The distributions are spelled out because those of <random> differ between standard libraries.
 class Random {
@@ -29,7 +36,10 @@ public:
     }
 
     /// An independent stream for the numbered part of the work.
-    [[nodiscard]] Random branch(std::uint64_t part) const { return Random(mix(state_ ^ mix(part + kGamma))); }
+    [[nodiscard]] Random branch(std::uint64_t part) const { return branch_by(branch_key(part)); }
+    /// Its two halves, for parts that come again with many streams.
+    static std::uint64_t branch_key(std::uint64_t part) { return mix(part + kGamma); }
+    [[nodiscard]] Random branch_by(std::uint64_t key) const { return Random(mix(state_ ^ key)); }
 
     std::uint64_t next() { return mix(state_ += kGamma); }
 
@@ -46,6 +56,8 @@ public:
     double unit() { return static_cast<double>(static_cast<std::int64_t>(next() >> 11U)) * 0x1p-53; }
 
     bool chance(double probability) { return unit() < probability; }
+    /// The same answer, sooner.
+    bool chance(Odds odds) { return next() >> 11U < odds.below; }
 
     /// SplitMix64 is a counter, so draws can be skipped, or made in any order: the numbered one, counting
     /// from 1, is split_mix(state() + stride(number)).

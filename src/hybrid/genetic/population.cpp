@@ -1,7 +1,6 @@
 #include "hybrid/genetic/population.hpp"
 
 #include <algorithm>
-#include <array>
 #include <numeric>
 #include <set>
 #include <tuple>
@@ -51,32 +50,10 @@ std::vector<Couple> random_couples(std::size_t members, std::size_t count, Rando
 }  // namespace
 
 HybridPopulation::HybridPopulation(const Problem& problem, const GaParameters& parameters, Simd simd)
-    : problem_(problem),
-      parameters_(parameters),
-      simd_(simd),
-      jobs_per_machine_(most_jobs_per_machine(problem)),
-      sff_(SffEvaluator::create(problem, jobs_per_machine_, simd)) {}
+    : problem_(problem), parameters_(parameters), simd_(simd) {}
 
-// Machines differ in length, so each takes a lane of its own, made up with dummies.
 Individual HybridPopulation::rate(Sequences schedule) const {
-    Weight fitness = problem_.total_weight();
-    std::vector<Gene> genes;
-    for (std::size_t first = 0; first < schedule.size(); first += kSffLanes) {
-        const auto machines =
-            std::span(schedule).subspan(first, std::min(kSffLanes, schedule.size() - first));
-        std::size_t longest = 1;
-        for (const auto& sequence : machines) longest = std::max(longest, sequence.size());
-        genes.assign(machines.size() * longest, static_cast<Gene>(problem_.size()));
-        std::array<const Gene*, kSffLanes> lanes{};
-        for (std::size_t lane = 0; lane < machines.size(); ++lane) {
-            lanes.at(lane) = &genes[lane * longest];
-            std::copy(machines[lane].begin(), machines[lane].end(), &genes[lane * longest]);
-            for (const JobId job : machines[lane]) fitness -= problem_.weight[job];
-        }
-        std::array<Weight, kSffLanes> late{};
-        sff_->evaluate({lanes.data(), machines.size()}, 1, longest, late.data());
-        fitness = std::accumulate(late.begin(), late.end(), fitness);
-    }
+    const Weight fitness = problem_.tardy_weight(schedule);
     return {.schedule = schedule, .fitness = fitness, .infeasible = schedule};
 }
 
@@ -122,7 +99,7 @@ std::vector<Couple> HybridPopulation::choose_couples(std::span<const Waste> wast
 // Local search moves jobs between machines, so every member is a lineage of its own.
 std::vector<Couple> HybridPopulation::by_mff(std::size_t count, const StopRule& stop) {
     if (!mff_)
-        mff_ = MffTable::create(CentredTimes(problem_, jobs_per_machine_), problem_.machines,
+        mff_ = MffTable::create(CentredTimes(problem_, most_jobs_per_machine(problem_)), problem_.machines,
                                 parameters_.population, simd_);
     std::vector<Lineage> by_rank(members_.size(), kNewLineage);
     Lineages lineages(members_.size());

@@ -8,7 +8,6 @@
 #include "ga/parameters.hpp"
 #include "hybrid/genetic/gifts.hpp"
 #include "kernels/mff_table.hpp"
-#include "kernels/sff_evaluator.hpp"
 #include "runtime/stop_rule.hpp"
 #include "support/random.hpp"
 
@@ -52,8 +51,6 @@ private:
     const Problem& problem_;
     GaParameters parameters_;
     Simd simd_;
-    std::size_t jobs_per_machine_;
-    std::unique_ptr<SffEvaluator> sff_;
     std::vector<Individual> members_;
     std::unique_ptr<MffTable> mff_;
 };

@@ -1,0 +1,83 @@
+#include "ga/sizing.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "ga/mff_mating.hpp"
+#include "ga/population.hpp"
+#include "ga/sieve.hpp"
+#include "runtime/resources.hpp"
+
+namespace dfga {
+namespace {
+
+/// Most children are copies or are sifted out, and cost so much of one that is bred and evaluated.
+constexpr double kShareOfAChild = 0.4;
+constexpr std::size_t kCouplesPerTask = 90;
+
+}  // namespace
+
+// Classical couples are soon close relatives. A child then costs its row and a segment or two, which the
+// root of its length balances. MFF picks couples that differ on every machine, and long segments save
+// bookkeeping.
+std::size_t genes_per_segment(const Layout& layout, Mating mating) {
+    constexpr std::size_t kLong = 256;
+    constexpr double kRoots = 3.5;
+    return mating == Mating::mff
+               ? kLong
+               : static_cast<std::size_t>(kRoots * std::sqrt(static_cast<double>(layout.genes)));
+}
+
+SegmentPool::Size pool_size(const Layout& layout, const GaParameters& parameters, int threads) {
+    return {parameters.population, 2 * parameters.couples, static_cast<std::size_t>(threads),
+            genes_per_segment(layout, parameters.mating)};
+}
+
+// On several threads, whole cache lines, so that those writing neighbouring rows do not share one.
+std::size_t row_room(std::size_t row_length, int threads) {
+    const std::size_t step = threads > 1 ? kCacheLine / sizeof(SegmentId) : SegmentPool::kLeastRow;
+    return ceil_div(row_length, step) * step;
+}
+
+Widths plan_widths(const Layout& layout, const GaParameters& parameters, const Execution& execution) {
+    const auto population = static_cast<double>(parameters.population);
+    const auto tasks_for = [&](double chromosomes, std::size_t most) {
+        const double worthwhile =
+            chromosomes * static_cast<double>(layout.genes) / static_cast<double>(execution.genes_per_thread);
+        return static_cast<std::size_t>(std::clamp(worthwhile, 1.0, static_cast<double>(most)));
+    };
+    const auto offered = static_cast<std::size_t>(execution.threads);
+    const double children = 2 * static_cast<double>(parameters.couples);
+    // Mating, as the number of children that take as long: few lineages are fresh, but each meets all others.
+    const double mating_work =
+        population / 10 + (parameters.mating == Mating::mff ? population * population / 8000 : 0);
+    const std::size_t mating = tasks_for(mating_work, offered);
+    const std::size_t threads = std::max(mating, tasks_for(children * kShareOfAChild, offered));
+    // More tasks than threads even out the load, as long as each fills the sieve's lanes.
+    const std::size_t most_tasks =
+        threads == 1 ? 1 : std::clamp(parameters.couples / kCouplesPerTask, threads, 8 * threads);
+    const std::size_t breeding = std::min(tasks_for(children, most_tasks), parameters.couples);
+    const Widths widths = {static_cast<int>(threads), mating, breeding};
+
+    const SegmentPool::Size pool = pool_size(layout, parameters, widths.threads);
+    double bytes = SegmentPool::bytes(layout, pool) +
+                   Population::bytes(row_room(SegmentPool::row_length(layout, pool), widths.threads),
+                                     population + children) +
+                   static_cast<double>(threads) *
+                       (OpenPlaces::bytes(layout, parameters.couples) +
+                        (parameters.mating == Mating::mff ? Sieve::bytes(layout, parameters.couples) : 0));
+    if (parameters.mating == Mating::mff) {
+        bytes += MffTable::bytes(static_cast<double>(layout.jobs), static_cast<double>(layout.machines),
+                                 population) +
+                 MffMating::bytes({parameters.population, parameters.couples, widths.mating});
+    }
+    require_memory(bytes,
+                   fmt::format("a population of {} with {} couples and {} genes each", parameters.population,
+                               parameters.couples, layout.genes),
+                   "lower --population or --couples");
+    return widths;
+}
+
+}  // namespace dfga

@@ -1,0 +1,187 @@
+// The parts of the engine that make children, each against the reference engine's.
+#include "ga/crossover.hpp"
+#include "ga/founder.hpp"
+#include "ga/mutation.hpp"
+#include "ga/reference_engine.hpp"
+#include "ga/seeding.hpp"
+#include "ga/sieve.hpp"
+#include "kernels/dispatch.hpp"
+#include "support/instances.hpp"
+#include "support/names.hpp"
+
+using namespace dfga;
+using namespace dfga::test;
+
+namespace {
+
+constexpr double kMutationRate = 0.4;
+constexpr std::size_t kMembers = 12;
+
+void swap_two(const Layout& layout, std::vector<Gene>& genes, Random& random) {
+    const auto [one, other] = draw_swap(layout, random);
+    std::swap(genes[one], genes[other]);
+}
+
+Problem drawn_problem(std::uint64_t seed, std::int64_t per_machine, Random& random) {
+    const std::int64_t machines = 1 + random.below(per_machine > 100 ? 2 : 6);
+    const auto jobs = std::max<std::int64_t>(per_machine * machines + random.below(machines), 1);
+    const GeneratorOptions kind = {
+        .family = std::array{Family::release, Family::tardiness, Family::paper}.at(seed % 3),
+        .max_weight = seed % 5 < 2 ? 1 : 70'000};
+    Problem problem = problem_of({generate_jobs(jobs, machines, seed, kind), machines});
+    for (std::size_t machine = 0; machine < problem.machines && seed % 7 == 0; ++machine)
+        problem.ready.push_back(random.below(200));
+    return problem;
+}
+
+/// Members of two lineages, in turns. Some differ from the last of theirs in a swap, and some in every place.
+struct TwoLineages {
+    TwoLineages(const Problem& given, Random& random)
+        : problem(given),
+          layout(problem),
+          reference(problem, {.population = 2, .couples = 1}),
+          scan(problem),
+          pool(layout, {kMembers, 2, 1, random.below(3 * layout.per_machine)}),
+          rows(kMembers + 2, std::vector<SegmentId>(pool.row_length() + SegmentPool::kLeastRow)) {
+        members = {dealing_order(problem)};
+        random.shuffle(std::span(members[0]));
+        members.push_back(members[0]);
+        for (std::size_t swaps = random.below(1 + random.below(2 * layout.genes)); swaps > 0; --swaps)
+            swap_two(layout, members[1], random);
+        while (members.size() < kMembers) {
+            members.push_back(members[members.size() - 2]);
+            for (std::size_t first = 0; first < layout.genes; first += layout.per_machine) {
+                const std::size_t count = random.chance(0.3) ? layout.per_machine : random.below(3);
+                random.shuffle(std::span(members.back()).subspan(first, std::min(count, layout.per_machine)));
+            }
+        }
+        std::vector<SegmentId*> in_use;
+        for (std::size_t at = 0; at < kMembers; ++at) {
+            const auto write = [&](std::size_t first, std::size_t end, Gene* genes) {
+                std::copy_n(&members[at][first * layout.per_machine], (end - first) * layout.per_machine,
+                            genes);
+            };
+            SegmentId* const row = in_use.emplace_back(rows[at].data());
+            parents.push_back({row, store_founder(pool, scan, at, row, write), at, at % 2});
+        }
+        pool.collect(in_use);
+    }
+
+    /// One from each lineage.
+    static std::pair<std::size_t, std::size_t> draw_couple(Random& random) {
+        const std::size_t a = random.below(kMembers);
+        return {a, (a + 1 + std::size_t{2} * random.below(kMembers / 2)) % kMembers};
+    }
+
+    [[nodiscard]] std::array<std::vector<Gene>, 2> children(std::size_t a, std::size_t b, Random dice) const {
+        auto both = reference.cross(reference.evaluate(members[a]), reference.evaluate(members[b]),
+                                    [&](std::size_t bound) { return dice.two_below(bound); });
+        for (auto& child : both) {
+            if (dice.chance(kMutationRate)) swap_two(layout, child, dice);
+        }
+        return both;
+    }
+
+    const Problem& problem;
+    Layout layout;
+    ReferenceEngine reference;
+    OnTimeScan scan;
+    SegmentPool pool;
+    std::vector<std::vector<SegmentId>> rows;
+    std::vector<std::vector<Gene>> members;
+    std::vector<Parent> parents;
+};
+
+void check_crossover(TwoLineages& stock, const Kernels& kernels, Crossover& crossover, Random& random) {
+    OpenPlaces places(stock.layout, stock.pool, kernels, 4);
+    for (int turn = 0; turn < 6; ++turn) {
+        const auto [a, b] =
+            turn < 4 ? TwoLineages::draw_couple(random) : std::pair<std::size_t, std::size_t>(0, 2);
+        Random dice = random.branch(turn);
+        const auto expected = stock.children(a, b, dice);
+        const std::array rows = {stock.rows[kMembers].data(), stock.rows[kMembers + 1].data()};
+        crossover.begin(stock.parents[a], stock.parents[b], rows, dice);
+        const auto cross = [&](const OpenSegment& open) { crossover.cross(open); };
+        dice.skip(turn % 2 == 0 ? places.remembering_couples(stock.parents[a], stock.parents[b], cross)
+                                : places.remembering_segments(stock.parents[a], stock.parents[b], cross));
+        for (std::size_t side = 0; side < 2; ++side) {
+            if (dice.chance(kMutationRate)) crossover.mutate(side, dice);
+            REQUIRE(crossover.child(side).evaluate(stock.scan) ==
+                    stock.reference.evaluate(expected.at(side)).sff);
+            std::vector<Gene> genes;
+            stock.pool.for_machines_of(rows.at(side), [&](std::size_t, std::span<const Gene> own) {
+                genes.insert(genes.end(), own.begin(), own.end());
+            });
+            REQUIRE(genes == expected.at(side));
+            crossover.child(side).discard();
+        }
+    }
+}
+
+/// Returns how many couples it took.
+std::size_t check_sieve(const TwoLineages& stock, const Kernels& kernels, Random& random) {
+    const SffColumns columns(stock.problem);
+    Pairing pairing(stock.layout, stock.pool, columns, kernels, 4);
+    Sieve sieve(stock.layout, {stock.pool, columns, stock.scan, kernels}, pairing, Odds(kMutationRate));
+    std::size_t taken = 0;
+    for (int block = 0; block < 2 && pairing.begin(stock.parents[1], stock.parents[0]); ++block) {
+        std::vector<Weight> expected;
+        sieve.clear();
+        for (std::size_t left = 1 + random.below(kernels.sff_lanes); left > 0; --left) {
+            const auto [a, b] = TwoLineages::draw_couple(random);
+            if (!sieve.add(stock.parents[a], stock.parents[b], random.branch(left))) continue;
+            for (const auto& child : stock.children(a, b, random.branch(left)))
+                expected.push_back(stock.reference.evaluate(child).sff);
+        }
+        sieve.evaluate();
+        for (std::size_t child = 0; child < expected.size(); ++child)
+            REQUIRE(sieve.fitness(child / 2, child % 2) == expected[child]);
+        taken += expected.size() / 2;
+    }
+    return taken;
+}
+
+/// Every length of a machine up to a vector of bytes, and then past the most that the sieve takes.
+std::int64_t length_for(std::uint64_t seed) {
+    return static_cast<std::int64_t>(seed < 70 ? seed : 70 + (seed - 70) * 13);
+}
+
+}  // namespace
+
+TEST_CASE("crossover and mutation give the reference's children, and their fitness") {
+    for (std::uint64_t seed = 0; seed < 110; ++seed) {
+        Random random(seed, Stream::breeding);
+        const Problem problem = drawn_problem(seed, length_for(seed), random);
+        for (const Simd simd : supported_backends()) {
+            CAPTURE(seed, name_of(simd));
+            TwoLineages stock(problem, random);
+            Crossover crossover(stock.layout, stock.pool, kernels_of(simd));
+            check_crossover(stock, kernels_of(simd), crossover, random);
+        }
+    }
+}
+
+TEST_CASE("the sieve gives each child the fitness that the reference gives it") {
+    for (const Simd simd : supported_backends()) {
+        if (kernels_of(simd).sieve == nullptr) continue;
+        std::size_t on_long_machines = 0;
+        for (std::uint64_t seed = 0; seed < 130; ++seed) {
+            CAPTURE(seed, name_of(simd));
+            Random random(seed, Stream::breeding);
+            const Problem problem = drawn_problem(seed, length_for(seed), random);
+            REQUIRE(Sieve::suits(problem, kernels_of(simd)));
+            const std::size_t taken = check_sieve(TwoLineages(problem, random), kernels_of(simd), random);
+            if (length_for(seed) > 256) on_long_machines += taken;
+        }
+        CHECK(on_long_machines > 100);
+    }
+}
+
+TEST_CASE("odds give the answers of their probability") {
+    for (const double probability : {0.0, 1e-300, 0.1, 0.7, 1.0}) {
+        Random one(3, Stream::breeding);
+        Random other = one;
+        for (int draw = 0; draw < 1000; ++draw)
+            REQUIRE(one.chance(Odds(probability)) == other.chance(probability));
+    }
+}
