@@ -1,6 +1,7 @@
 #include "runtime/stage_graph.hpp"
 #include "runtime/projection.hpp"
 #include "runtime/stage_profile.hpp"
+#include "runtime/thread_trial.hpp"
 #include "support/catch.hpp"
 
 #include <tbb/parallel_for.h>
@@ -70,4 +71,20 @@ TEST_CASE("a profile saves what parallel tasks would, also within a task, and co
     CHECK(profile.stages()[1].seconds == Approx(6e-4));
     CHECK(profile.stages()[1].span_seconds == Approx(3e-4));
     CHECK(profile.stages()[1].projected_seconds == Approx(4e-4));
+}
+
+TEST_CASE("short rounds go to one thread or to all, whichever is faster at the time") {
+    ThreadTrial trial;
+    const auto share_on_one = [&](double on_one, double on_all) {
+        constexpr int kRounds = 40'000;
+        int count = 0;
+        for (int round = 0; round < kRounds; ++round) {
+            count += trial.on_one_thread() ? 1 : 0;
+            trial.record(trial.on_one_thread() ? on_one : on_all);
+        }
+        return static_cast<double>(count) / kRounds;
+    };
+    CHECK(share_on_one(2e-3, 1e-3) == 0);
+    CHECK(share_on_one(40e-6, 60e-6) > 0.95);
+    CHECK(share_on_one(60e-6, 40e-6) < 0.1);
 }

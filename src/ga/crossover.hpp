@@ -24,7 +24,21 @@ public:
         children_[0].start_as(b, rows[0]);
         children_[1].start_as(a, rows[1]);
     }
-    void cross(const OpenSegment& open);
+    [[gnu::always_inline]] void cross(const OpenSegment& open) {
+        const std::size_t place = open.place;
+        const std::size_t machines = pool_.machines_in(place);
+        const bool all = open.total == machines * layout_.per_machine;
+        const std::array own = {&pool_[parents_[0][place]], &pool_[parents_[1][place]]};
+        const std::array made = {&children_[0].replace(place), &children_[1].replace(place)};
+        for (std::size_t side = 0; side < 2; ++side) made[side]->idle_draws = own[side]->idle_draws;
+        kernels_.cross({.parents = {own[0]->genes(), own[1]->genes()},
+                        .children = {made[0]->genes(), made[1]->genes()},
+                        .open = {all ? nullptr : open.in_a, open.in_b},
+                        .counts = open.counts,
+                        .machines = machines,
+                        .genes_to_copy = all ? 0 : machines * layout_.per_machine,
+                        .state = random_.state() + Random::stride(open.draws_before)});
+    }
     /// Swaps two genes of a child. Returns whether a job changed machine.
     bool mutate(std::size_t side, Random& random);
     [[nodiscard]] Child& child(std::size_t side) { return children_[side]; }

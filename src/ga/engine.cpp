@@ -70,7 +70,14 @@ std::vector<Stage> Engine::stages() {
 
 bool Engine::step() {
     const std::int64_t before = generation_;
-    if (!stop_.reached()) graph_->run();
+    if (stop_.reached()) return false;
+    if (graph_->is_parallel()) {
+        const double began = stop_.elapsed();
+        trial_.on_one_thread() ? graph_->run_in_order() : graph_->run();
+        trial_.record(stop_.elapsed() - began);
+    } else {
+        graph_->run();
+    }
     return generation_ > before;
 }
 

@@ -14,6 +14,7 @@
 #include "ga/sizing.hpp"
 #include "runtime/stage_graph.hpp"
 #include "runtime/stop_rule.hpp"
+#include "runtime/thread_trial.hpp"
 
 namespace dfga {
 
@@ -78,6 +79,7 @@ private:
     /// One for each thread rather than each task, so that its working space never moves between cores.
     std::deque<Breeder> breeders_;
     std::unique_ptr<StageGraph> graph_;
+    ThreadTrial trial_;
     std::int64_t generation_ = 0;
 };
 

@@ -19,12 +19,9 @@ std::size_t stride_of(const Layout& layout, SegmentPool::Size size) {
     return ceil_div(sizeof(GeneSegment) + genes * sizeof(Gene), kCacheLine) * kCacheLine;
 }
 
-/// A collection reads every row. After so many new segments, that is a small part of the work; many
-/// more would not stay in the cache.
+/// A collection reads every row. After so many new segments, that is a small part of the work.
 std::size_t allowance_for(const Layout& layout, SegmentPool::Size size) {
-    constexpr std::size_t kCachedBytes = 256 << 10;
-    return std::max(size.parents * SegmentPool::row_length(layout, size) / 4,
-                    kCachedBytes / stride_of(layout, size));
+    return size.parents * SegmentPool::row_length(layout, size) / 4;
 }
 
 std::size_t supply_size(std::size_t row_length) {

@@ -25,9 +25,9 @@ constexpr std::size_t kCouplesPerTask = 90;
 std::size_t genes_per_segment(const Layout& layout, Mating mating) {
     constexpr std::size_t kLong = 256;
     constexpr double kRoots = 3.5;
-    return mating == Mating::mff
-               ? kLong
-               : static_cast<std::size_t>(kRoots * std::sqrt(static_cast<double>(layout.genes)));
+    constexpr std::size_t kNotWorthCutting = 56;
+    if (mating == Mating::mff || layout.genes <= kNotWorthCutting) return kLong;
+    return static_cast<std::size_t>(kRoots * std::sqrt(static_cast<double>(layout.genes)));
 }
 
 SegmentPool::Size pool_size(const Layout& layout, const GaParameters& parameters, int threads) {

@@ -79,13 +79,14 @@ StageGraph::~StageGraph() = default;
 
 void StageGraph::run() {
     if (workers_.profile != nullptr) return workers_.profile->run(stages_, workers_.threads);
-    if (flow_) {
-        flow_->arena->execute([&] {
-            flow_->start.try_put({});
-            flow_->graph.wait_for_all();
-        });
-        return;
-    }
+    if (!flow_) return run_in_order();
+    flow_->arena->execute([&] {
+        flow_->start.try_put({});
+        flow_->graph.wait_for_all();
+    });
+}
+
+void StageGraph::run_in_order() {
     for (const Stage& stage : stages_) {
         for (std::size_t round = 0; round < stage.rounds; ++round) {
             for (std::size_t task = 0; task < stage.tasks; ++task) stage.body({task, 0, round});

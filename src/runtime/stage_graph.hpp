@@ -51,6 +51,9 @@ public:
     StageGraph& operator=(const StageGraph&) = delete;
 
     void run();
+    /// On the caller alone, whatever the workers.
+    void run_in_order();
+    [[nodiscard]] bool is_parallel() const { return flow_ != nullptr; }
 
 private:
     struct Flow;
