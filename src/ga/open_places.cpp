@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <bit>
-#include <numeric>
+#include <limits>
 #include <utility>
 
 namespace dfga {
@@ -47,11 +47,15 @@ OpenPlaces::OpenPlaces(const Layout& layout, const SegmentPool& pool, const Kern
       suspects_(ceil_div(pool.genes_per_segment(), kGenesCompared)),
       in_a_(pool.genes_per_segment() + 1),
       in_b_(pool.genes_per_segment() + 1),
-      marks_(layout.jobs + 1) {}
+      machine_at_(pool.genes_per_segment()),
+      marks_(layout.jobs + 1) {
+    for (std::size_t place = 0; place < machine_at_.size(); ++place)
+        machine_at_[place] = static_cast<std::uint32_t>(place / layout.per_machine);
+}
 
 double OpenPlaces::bytes(const Layout& layout, std::size_t couples) {
     return static_cast<double>(sizeof(std::uint32_t) *
-                               (memo_size(layout, couples).words + layout.jobs + 4 * layout.per_machine));
+                               (memo_size(layout, couples).words + 2 * layout.jobs + 5 * layout.per_machine));
 }
 
 void OpenPlaces::list_known(const Gene* a, const Gene* b, const std::uint8_t* is_open, OpenSegment& open) {
@@ -110,71 +114,80 @@ std::size_t OpenPlaces::compare(const Parent& a, const Parent& b, std::size_t fi
 
 std::uint32_t* OpenPlaces::compare_segments(const Gene* a, const Gene* b, std::size_t machines,
                                             std::uint32_t* words) {
-    const std::size_t length = layout_.per_machine;
-    std::uint32_t* const in_a = words + kHeader + machines;
-    std::uint32_t* const in_b = in_b_.data();
-    std::size_t total = 0;
-    bool apart = false;
-    for (std::size_t machine = 0, first = 0; machine < machines; ++machine, first += length) {
-        const std::size_t suspects = find_suspects(a + first, b + first, length);
-        std::size_t count = suspects;
-        if (suspects == length && share_no_job(a + first, b + first)) {
-            std::iota(in_a + total, in_a + total + length, first);
-        } else {
-            count = static_cast<std::size_t>(list_open(a, b, first, in_a + total) - (in_a + total));
-        }
-        if (count < suspects && !std::exchange(apart, true)) std::copy_n(in_a, total, in_b);
-        if (apart) list_open(b, a, first, in_b + total);
-        words[kHeader + machine] = static_cast<std::uint32_t>(count);
-        total += count;
+    const std::size_t genes = machines * layout_.per_machine;
+    std::uint32_t* const counts = words + kHeader;
+    std::uint32_t* const in_a = counts + machines;
+    const std::size_t suspects = find_suspects(a, b, genes);
+    if (suspects == genes && share_no_job(a, b, genes)) {
+        std::fill_n(counts, machines, layout_.per_machine);
+        words[kTotal] = static_cast<std::uint32_t>(genes);
+        words[kLists] = 0;
+        return in_a;
     }
-    if (apart) std::copy_n(in_b, total, in_a + total);
+    const std::size_t total = list_open(a, b, genes, in_a);
+    for (std::size_t machine = 0, at = 0, end = 0; machine < machines; ++machine) {
+        const std::size_t first = at;
+        end += layout_.per_machine;
+        if (machine + 1 == machines) at = total;
+        while (at < total && in_a[at] < end) ++at;
+        counts[machine] = static_cast<std::uint32_t>(at - first);
+    }
+    const bool apart = total < suspects;
+    if (apart) std::copy_n(in_b_.data(), total, in_a + total);
     words[kTotal] = static_cast<std::uint32_t>(total);
-    words[kLists] = total == machines * length ? 0 : apart ? 2 : 1;
+    words[kLists] = apart ? 2 : 1;
     for (std::size_t at = 0; at < total; ++at) {
-        if (!layout_.is_dummy(a[in_a[at]]) || !layout_.is_dummy(b[in_a[apart ? total + at : at]]))
+        if (!layout_.is_dummy(a[in_a[at]]) || !layout_.is_dummy(b[in_b_[at]]))
             return in_a + words[kLists] * total;
     }
     return words;
 }
 
-bool OpenPlaces::share_no_job(const Gene* a, const Gene* b) {
-    const std::uint32_t mark = new_mark();
-    std::uint32_t* const marks = marks_.data();
+bool OpenPlaces::share_no_job(const Gene* a, const Gene* b, std::size_t genes) {
+    std::uint32_t mark = new_mark();
+    auto* const marks = marks_.data();
     const std::size_t length = layout_.per_machine;
+    for (const Gene* const end = a + genes; a != end; a += length, b += length, ++mark) {
 #pragma GCC unroll 4
-    for (std::size_t place = 0; place < length; ++place) marks[a[place]] = mark;
-    marks[layout_.dummy()] = 0;
+        for (std::size_t place = 0; place < length; ++place) marks[a[place]][0] = mark;
+        marks[layout_.dummy()] = {};
 #pragma GCC unroll 4
-    for (std::size_t place = 0; place < length; ++place) {
-        if (marks[b[place]] == mark) return false;
+        for (std::size_t place = 0; place < length; ++place) {
+            if (marks[b[place]][0] == mark) return false;
+        }
     }
     return true;
 }
 
-std::uint32_t* OpenPlaces::list_open(const Gene* own, const Gene* other, std::size_t first,
-                                     std::uint32_t* places) {
-    const std::uint32_t mark = new_mark();
-    std::uint32_t* const marks = marks_.data();
-    const std::size_t length = layout_.per_machine;
-    for_each_bit(suspects_.data(), length, [&](std::size_t at) { marks[other[first + at]] = mark; });
-    marks[layout_.dummy()] = 0;
-    for (std::size_t word = 0; word * kGenesCompared < length; ++word, first += kGenesCompared) {
-        // The bits gather in a register: a store after each look would hold up the next.
-        std::uint64_t open = 0;
-        for_each_bit(&suspects_[word], 1,
-                     [&](std::size_t at) { open |= std::uint64_t{marks[own[first + at]] != mark} << at; });
-        for_each_bit(&open, 1, [&](std::size_t at) { *places++ = static_cast<std::uint32_t>(first + at); });
-    }
-    return places;
+std::size_t OpenPlaces::list_open(const Gene* a, const Gene* b, std::size_t genes, std::uint32_t* in_a) {
+    const std::uint32_t first_mark = new_mark();
+    auto* const marks = marks_.data();
+    const std::uint32_t* const machine_at = machine_at_.data();
+    for_each_bit(suspects_.data(), genes,
+                 [&](std::size_t at) { marks[a[at]][0] = marks[b[at]][1] = first_mark + machine_at[at]; });
+    marks[layout_.dummy()] = {};
+    std::uint32_t* const in_b = in_b_.data();
+    std::size_t of_a = 0;
+    std::size_t of_b = 0;
+    // Every place is written and only some are kept: a branch would be unpredictable.
+    for_each_bit(suspects_.data(), genes, [&](std::size_t at) {
+        const std::uint32_t machine = machine_at[at];
+        const std::uint32_t open_in_a = marks[a[at]][1] != first_mark + machine ? 1 : 0;
+        const std::uint32_t open_in_b = marks[b[at]][0] != first_mark + machine ? 1 : 0;
+        in_a[of_a] = in_b[of_b] = static_cast<std::uint32_t>(at);
+        of_a += open_in_a;
+        of_b += open_in_b;
+    });
+    return of_a;
 }
 
 std::uint32_t OpenPlaces::new_mark() {
-    if (++last_mark_ == 0) {
-        std::fill(marks_.begin(), marks_.end(), 0);
-        last_mark_ = 1;
+    const std::uint32_t machines = machine_at_.back() + 1;
+    if (next_mark_ > std::numeric_limits<std::uint32_t>::max() - machines) {
+        std::fill(marks_.begin(), marks_.end(), std::array<std::uint32_t, 2>{});
+        next_mark_ = 1;
     }
-    return last_mark_;
+    return std::exchange(next_mark_, next_mark_ + machines);
 }
 
 }  // namespace dfga

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "ga/memo.hpp"
@@ -97,11 +98,10 @@ private:
                         std::uint32_t* words);
     /// Writes all but kPlace and kDraws. Returns the end of that, or `words` if only dummies are open.
     std::uint32_t* compare_segments(const Gene* a, const Gene* b, std::size_t machines, std::uint32_t* words);
-    [[nodiscard]] bool share_no_job(const Gene* a, const Gene* b);
-    /// On the machine whose genes begin at `first`: lists the suspects at which `own` has no job that `other`
-    /// has at one of them. Returns their end.
-    std::uint32_t* list_open(const Gene* own, const Gene* other, std::size_t first, std::uint32_t* places);
-    /// Above every entry of marks_.
+    [[nodiscard]] bool share_no_job(const Gene* a, const Gene* b, std::size_t genes);
+    /// Lists the open ones among the suspects, here and in in_b_. Returns how many each parent has.
+    std::size_t list_open(const Gene* a, const Gene* b, std::size_t genes, std::uint32_t* in_a);
+    /// One for each machine of a segment follows it, and no entry of marks_ has any of them.
     std::uint32_t new_mark();
 
     Layout layout_;
@@ -115,9 +115,11 @@ private:
     Buffer<std::uint64_t> suspects_;
     Buffer<std::uint32_t> in_a_;
     Buffer<std::uint32_t> in_b_;
-    /// By gene.
-    std::vector<std::uint32_t> marks_;
-    std::uint32_t last_mark_ = 0;
+    /// By place in a segment: which of its machines has it.
+    std::vector<std::uint32_t> machine_at_;
+    /// By gene and parent: the mark of the machine on which it was last seen.
+    std::vector<std::array<std::uint32_t, 2>> marks_;
+    std::uint32_t next_mark_ = 1;
 };
 
 }  // namespace dfga

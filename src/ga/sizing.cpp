@@ -24,10 +24,14 @@ constexpr std::size_t kCouplesPerTask = 90;
 // bookkeeping.
 std::size_t genes_per_segment(const Layout& layout, Mating mating) {
     constexpr std::size_t kLong = 256;
-    constexpr double kRoots = 3.5;
     constexpr std::size_t kNotWorthCutting = 56;
     if (mating == Mating::mff || layout.genes <= kNotWorthCutting) return kLong;
-    return static_cast<std::size_t>(kRoots * std::sqrt(static_cast<double>(layout.genes)));
+    // In genes: what a machine costs beyond its own, and what a place in the row does.
+    constexpr double kMachine = 10;
+    constexpr double kPlace = 8;
+    const double machines = std::sqrt(kPlace * static_cast<double>(layout.machines) /
+                                      (kMachine + static_cast<double>(layout.per_machine)));
+    return static_cast<std::size_t>(machines) * layout.per_machine;
 }
 
 SegmentPool::Size pool_size(const Layout& layout, const GaParameters& parameters, int threads) {
