@@ -4,7 +4,8 @@
 #include <iostream>
 
 #include "ablation.hpp"
-#include "cli/generator_flags.hpp"
+#include "cli/program.hpp"
+#include "commands/generate.hpp"
 #include "grid.hpp"
 #include "io/jobs/job_list.hpp"
 #include "kernels/dispatch.hpp"
@@ -196,45 +197,43 @@ int run(Arguments& arguments) {
     return reporter.failed() ? 1 : 0;
 }
 
-void define(cli::Command command) {
-    const auto arguments = std::make_shared<Arguments>();
-    command.list({"-n,--jobs", "N,...", "Default 100. The three sizes form a grid"}, arguments->jobs);
-    command.list({"-m,--machines", "M,...", "Default 5"}, arguments->machines);
-    command.list({"--population", "S,...", "Default 500"}, arguments->populations);
-    command.option({"--generations", "G", "Of a whole run (default 2000)"}, arguments->generations);
-    cli::add_generator_flags(command, arguments->generator);
-    command.option({"--seed", "N", "Of the generated instances, as in dfga generate (default 1)"},
-                   arguments->seed);
-    command.option({"--file", "FILE", "A job list, in the place of generated ones"}, arguments->file);
-    command.option({"--target", "OBJECTIVE", "What hybrid is timed to; default: within 0.8% of its bound"},
-                   arguments->suite.target);
-    command.list({"--simd", "NAME,...", "Default: all that the CPU runs; scalar is always there"},
-                 arguments->suite.backends);
-    command.list({"--threads", "N,...", "Default: all that are allowed; 1 is always there"},
-                 arguments->suite.threads);
-    command.toggle("--whole-reference", "Time all generations of the reference engine, not only 20",
-                   arguments->suite.whole_reference);
-    command.option(
+void add_flags(FlagSet& flags, Arguments& arguments) {
+    flags.list({"-n,--jobs", "N,...", "Default 100. The three sizes form a grid"}, arguments.jobs);
+    flags.list({"-m,--machines", "M,...", "Default 5"}, arguments.machines);
+    flags.list({"--population", "S,...", "Default 500"}, arguments.populations);
+    flags.option({"--generations", "G", "Of a whole run (default 2000)"}, arguments.generations);
+    add_generator_flags(flags, arguments.generator);
+    flags.option({"--seed", "N", "Of the generated instances, as in dfga generate (default 1)"},
+                 arguments.seed);
+    flags.option({"--file", "FILE", "A job list, in the place of generated ones"}, arguments.file);
+    flags.option({"--target", "OBJECTIVE", "What hybrid is timed to; default: within 0.8% of its bound"},
+                 arguments.suite.target);
+    flags.list({"--simd", "NAME,...", "Default: all that the CPU runs; scalar is always there"},
+               arguments.suite.backends);
+    flags.list({"--threads", "N,...", "Default: all that are allowed; 1 is always there"},
+               arguments.suite.threads);
+    flags.toggle("--whole-reference", "Time all generations of the reference engine, not only 20",
+                 arguments.suite.whole_reference);
+    flags.option(
         {"--stages", "CORES", "Instead, time each stage and project the speed-up on that many cores"},
-        arguments->cores);
-    command.option({"--ablation", "INSTANCES",
-                    "Instead, leave each part of hybrid out in turn, on that many instances of each of many "
-                    "kinds, or of the given sizes, family or file"},
-                   arguments->ablation);
-    command.option({"--grid", "TURNS",
-                    "Instead, time dual and classical from 30 to 30,000 jobs, or at the given sizes, that "
-                    "many times each"},
-                   arguments->grid);
-    command.option({"--against", "PROGRAM", "For --grid: another dfga, to run in turns with this one"},
-                   arguments->against);
-    command.list({"--method", "NAME,...",
-                  "For --stages: dual (the default), classical, hybrid. For --grid: the first two"},
-                 arguments->methods);
-    command.option({"--time-limit", "SECONDS",
-                    "For --stages, on the projected clock; default as in dfga solve. Measuring takes up to "
-                    "CORES times as long. For --ablation, of each run (default 1)"},
-                   arguments->time_limit);
-    command.on_run([arguments] { return run(*arguments); });
+        arguments.cores);
+    flags.option({"--ablation", "INSTANCES",
+                  "Instead, leave each part of hybrid out in turn, on that many instances of each of many "
+                  "kinds, or of the given sizes, family or file"},
+                 arguments.ablation);
+    flags.option({"--grid", "TURNS",
+                  "Instead, time dual and classical from 30 to 30,000 jobs, or at the given sizes, that "
+                  "many times each"},
+                 arguments.grid);
+    flags.option({"--against", "PROGRAM", "For --grid: another dfga, to run in turns with this one"},
+                 arguments.against);
+    flags.list({"--method", "NAME,...",
+                "For --stages: dual (the default), classical, hybrid. For --grid: the first two"},
+               arguments.methods);
+    flags.option({"--time-limit", "SECONDS",
+                  "For --stages, on the projected clock; default as in dfga solve. Measuring takes up to "
+                  "CORES times as long. For --ablation, of each run (default 1)"},
+                 arguments.time_limit);
 }
 
 }  // namespace
@@ -245,16 +244,19 @@ int main(int argc, char** argv) {
     if (std::find(argv, argv + argc, std::string_view("--help")) == argv + argc)
         benchmark::Initialize(&argc, argv);
     try {
-        return dfga::cli::run_program(
-            {.name = "dfga-bench",
-             .summary = "Measures dfga's kernels and runs. Google Benchmark's --benchmark_* flags work too.",
-             .example = "  dfga-bench --benchmark_out=rates.json\n"
-                        "  dfga-bench -n 1000 -m 10,50 --threads 8,32 --benchmark_filter='^(mff|run)/'\n"
-                        "  dfga-bench --grid 3\n"
-                        "  dfga-bench --stages 64 --method hybrid -n 10000 -m 500 --time-limit 1",
-             .version = [] { return std::string("dfga-bench ") + dfga::version(); },
-             .define = dfga::bench::define},
-            argc, argv);
+        dfga::cli::Command program(
+            "dfga-bench",
+            "Measures dfga's kernels and runs. Google Benchmark's --benchmark_* flags work too.",
+            "  dfga-bench --benchmark_out=rates.json\n"
+            "  dfga-bench -n 1000 -m 10,50 --threads 8,32 --benchmark_filter='^(mff|run)/'\n"
+            "  dfga-bench --grid 3\n"
+            "  dfga-bench --stages 64 --method hybrid -n 10000 -m 500 --time-limit 1");
+        dfga::bench::Arguments arguments;
+        add_flags(program.flags, arguments);
+        program.run = [&] { return run(arguments); };
+        std::deque<dfga::cli::Command> none;
+        return run_program(
+            program, none, [] { return std::string("dfga-bench ") + dfga::version(); }, argc, argv);
     } catch (const std::exception& error) {
         std::cerr << "dfga-bench: " << error.what() << '\n';
         return dynamic_cast<const dfga::InputError*>(&error) != nullptr ? 2 : 1;

@@ -1,3 +1,5 @@
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
 # Each back end is the same kernels compiled for one instruction set, and always optimised.
 set(backends scalar)
 set(scalar_flags -fno-tree-vectorize -fno-tree-slp-vectorize)
@@ -28,21 +30,57 @@ endforeach()
 set_property(SOURCE runtime/version.cpp PROPERTY COMPILE_DEFINITIONS DFGA_VERSION="${PROJECT_VERSION}")
 
 set(libraries Threads::Threads TBB::tbb fmt::fmt nlohmann_json::nlohmann_json PkgConfig::DFGA_CBC)
-if(DFGA_WITH_XLSX)
-    dfga_sources(xlsx_sources io/table/xlsx)
+
+# Takes the folder's xlsx subfolder in the place of its xlsx_absent.cpp.
+macro(dfga_with_xlsx folder)
+    dfga_sources(xlsx_sources ${folder}/xlsx)
     list(APPEND sources ${xlsx_sources})
     list(FILTER sources EXCLUDE REGEX "xlsx_absent.cpp$")
-    list(APPEND libraries PkgConfig::DFGA_ZIP pugixml::pugixml)
-endif()
+    list(APPEND libraries ${ARGN})
+endmacro()
 
-# Compiled once: the programs link it in whole, and the shared library exports its public API alone.
+# For code without hot loops, which then compiles much faster.
+function(dfga_optimise_little target)
+    if(NOT DFGA_SANITIZE)
+        # GCC 12 then sees overflows inside std::string.
+        target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1> $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overflow>)
+    endif()
+endfunction()
+
+# The solver and the reader. Like the next, it is compiled once: the programs link it in whole, and the shared
+# library exports its public API alone.
+if(DFGA_WITH_XLSX)
+    dfga_with_xlsx(io/table PkgConfig::DFGA_ZIP pugixml::pugixml)
+endif()
 add_library(dfga-core OBJECT ${sources})
 dfga_configure(dfga-core)
 dfga_precompile(dfga-core)
-set_target_properties(dfga-core PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_link_libraries(dfga-core PUBLIC ${libraries} PRIVATE xsimd)
 
-add_library(dfga SHARED $<TARGET_OBJECTS:dfga-core>)
+# The pages' style sheet and script are compiled in.
+foreach(asset page.css gantt.js)
+    string(MAKE_C_IDENTIFIER ${asset} variable)
+    file(READ report/assets/${asset} ${variable})
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS report/assets/${asset})
+endforeach()
+configure_file(report/assets/assets.hpp.in generated/report/assets.hpp @ONLY)
+
+# From flags and a list to an instance, and from a result to files.
+dfga_sources(sources flags planner report)
+if(DFGA_WITH_XLSX AND DFGA_XLSXWRITER_FOUND)
+    dfga_with_xlsx(report PkgConfig::DFGA_XLSXWRITER)
+endif()
+add_library(dfga-planner OBJECT ${sources})
+dfga_configure(dfga-planner)
+dfga_optimise_little(dfga-planner)
+target_include_directories(dfga-planner PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
+target_link_libraries(dfga-planner PUBLIC ${libraries})
+if(NOT DFGA_SANITIZE)
+    set_property(SOURCE report/schedule_data.cpp report/schedule_text.cpp PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+endif()
+
+set(objects $<TARGET_OBJECTS:dfga-core> $<TARGET_OBJECTS:dfga-planner>)
+add_library(dfga SHARED ${objects})
 add_library(dfga::dfga ALIAS dfga)
 dfga_configure(dfga)
 # A minor release may add members to the public structs: programs still compile, but must be built again.
@@ -54,42 +92,20 @@ if(NOT DFGA_NEEDS_TOOLS)
     return()
 endif()
 
-# The pages' style sheet and script are compiled in.
-foreach(asset page.css gantt.js)
-    string(MAKE_C_IDENTIFIER ${asset} variable)
-    file(READ report/assets/${asset} ${variable})
-    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS report/assets/${asset})
-endforeach()
-configure_file(report/assets/assets.hpp.in generated/report/assets.hpp @ONLY)
-
-# All that the programs and the tests share.
-dfga_sources(sources io/settings study report)
-if(DFGA_WITH_XLSX)
-    dfga_sources(xlsx_sources report/xlsx)
-    list(APPEND sources ${xlsx_sources})
-    list(FILTER sources EXCLUDE REGEX "xlsx_absent.cpp$")
-    list(APPEND libraries PkgConfig::DFGA_XLSXWRITER)
-endif()
-add_library(dfga-tools STATIC ${sources} cli/flags.cpp cli/generator_flags.cpp $<TARGET_OBJECTS:dfga-core>)
+# All that the programs, the Python module and the tests share.
+dfga_sources(sources io/settings study report/sweep commands cli)
+list(FILTER sources EXCLUDE REGEX "cli/main.cpp$")
+add_library(dfga-tools STATIC ${sources} ${objects})
 dfga_configure(dfga-tools)
 dfga_precompile(dfga-tools)
-target_include_directories(dfga-tools PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
+dfga_optimise_little(dfga-tools)
 target_link_libraries(dfga-tools PUBLIC ${libraries} PRIVATE CLI11::CLI11 Boost::headers tomlplusplus::tomlplusplus)
 
-dfga_sources(sources cli)
-list(FILTER sources EXCLUDE REGEX "flags.cpp$")
-add_executable(dfga-cli ${sources})
+add_executable(dfga-cli cli/main.cpp)
 dfga_configure(dfga-cli)
-dfga_precompile(dfga-cli)
 set_target_properties(dfga-cli PROPERTIES OUTPUT_NAME dfga)
 target_link_libraries(dfga-cli PRIVATE dfga-tools)
 
-# These compile much faster so, and only the writers of long schedules have hot loops.
-if(NOT DFGA_SANITIZE)
-    foreach(target dfga-tools dfga-cli)
-        # GCC 12 then sees overflows inside std::string.
-        target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1> $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overflow>)
-    endforeach()
-    set_source_files_properties(report/schedule_data.cpp report/schedule_text.cpp PROPERTIES
-        COMPILE_OPTIONS $<$<CONFIG:Release>:-O3> SKIP_PRECOMPILE_HEADERS ON)
+if(DFGA_BUILD_PYTHON)
+    add_subdirectory(python)
 endif()

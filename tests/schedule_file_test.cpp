@@ -89,7 +89,8 @@ TEST_CASE("a schedule that cannot be read is refused with its place") {
 TEST_CASE("schedules of format version 1 still open") {
     for (const char* name : {"schedule.json", "schedule.csv"}) {
         const Audit found =
-            audit(paper_instance(), read_schedule(source_path("tests/data/format-1/") + name));
+            audit(paper_instance(),
+                  parse_schedule(read_file(source_path("tests/data/format-1/") + name, 1U << 20U), name));
         CHECK(found.verdict.faults.empty());
         CHECK(found.schedule.size() == 13);
     }

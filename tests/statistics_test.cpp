@@ -1,6 +1,6 @@
 #include "study/statistics.hpp"
 
-#include "report/sweep_report.hpp"
+#include "report/sweep/sweep_report.hpp"
 #include "support/catch.hpp"
 
 using namespace dfga;

@@ -4,6 +4,7 @@
 #include "dfga/error.hpp"
 #include "dfga/instance.hpp"
 #include "dfga/options.hpp"
+#include "dfga/planner.hpp"
 #include "dfga/read.hpp"
 #include "dfga/result.hpp"
 #include "dfga/schedule.hpp"

@@ -1,14 +1,8 @@
 #pragma once
 
-#include "cli/flags.hpp"
-
 namespace dfga::cli {
 
-void define_solve(Command program);
-void define_inspect(Command program);
-void define_check(Command program);
-void define_generate(Command program);
-void define_sweep(Command program);
-void define_report(Command program);
+/// The dfga program. Returns its exit status.
+int run_dfga(int argc, char** argv);
 
 }  // namespace dfga::cli

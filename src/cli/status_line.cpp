@@ -49,8 +49,12 @@ void StatusLine::show(double seconds, std::string_view text) {
 }
 
 void StatusLine::clear() {
-    if (drawn_) put("\r\x1b[K");
-    drawn_ = false;
+    if (drawn_.exchange(false)) put("\r\x1b[K");
+}
+
+void StatusLine::say(std::string_view text) {
+    clear();
+    cli::say(text);
 }
 
 void say(std::string_view text) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <string_view>
 
 namespace dfga::cli {
@@ -16,10 +17,12 @@ public:
     [[nodiscard]] bool due(double seconds) const { return seconds >= next_; }
     void show(double seconds, std::string_view text);
     void clear();
+    /// A line of its own. Like clear(), from any thread.
+    void say(std::string_view text);
 
 private:
     bool terminal_;
-    bool drawn_ = false;
+    std::atomic<bool> drawn_ = false;
     double next_;
 };
 

@@ -11,8 +11,10 @@
 #include "support/names.hpp"
 
 namespace dfga {
+namespace {
 
-void write_json(const Solved& solved, Sink& out) {
+/// All up to the first entry of the schedule.
+void begin_json(const Solved& solved, Sink& out) {
     const Result& result = solved.result;
     out.print(
         "{{\n"
@@ -46,9 +48,23 @@ void write_json(const Solved& solved, Sink& out) {
     if (timeline.unit) out.print("  \"time_unit\": \"{}\",\n", name_of(*timeline.unit));
     if (timeline.calendar) out.print("  \"start\": \"{}\",\n", iso_text(timeline.calendar->start()));
     out.write("  \"schedule\": [");
+}
+
+constexpr std::string_view kEndOfJson = "\n  ]\n}\n";
+
+}  // namespace
+
+void write_json_without_entries(const Solved& solved, Sink& out) {
+    begin_json(solved, out);
+    out.write(kEndOfJson);
+}
+
+void write_json(const Solved& solved, Sink& out) {
+    begin_json(solved, out);
+    const Timeline& timeline = solved.shop.timeline;
     const bool released = solved.released();
     const char* separator = "";
-    for (const ScheduledJob& entry : result.schedule) {
+    for (const ScheduledJob& entry : solved.result.schedule) {
         const Job& job = solved.job(entry);
         const Terms terms = solved.terms(entry);
         const bool due = solved.words().has_due_date(terms);
@@ -68,7 +84,7 @@ void write_json(const Solved& solved, Sink& out) {
         out.write("}");
         separator = ",";
     }
-    out.write("\n  ]\n}\n");
+    out.write(kEndOfJson);
 }
 
 void write_csv(const Solved& solved, Sink& out) {

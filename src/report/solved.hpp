@@ -90,6 +90,7 @@ struct Solved {
 
 void write_text(const Solved& solved, Sink& out);
 void write_json(const Solved& solved, Sink& out);
+void write_json_without_entries(const Solved& solved, Sink& out);
 void write_csv(const Solved& solved, Sink& out);
 void write_html(const Solved& solved, Sink& out);
 void write_xlsx(const Solved& solved, Sink& out);

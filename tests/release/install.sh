@@ -13,6 +13,7 @@ build_example() {
     cmake -S example -B "$1" -G Ninja --log-level=WARNING "${@:2}" >/dev/null
     cmake --build "$1" >"$1.log" || { cat "$1.log"; return 1; }
     [[ $("$1/progress" jobs.csv 25) == *"generation 0: best"*"tardy jobs, cancelled" ]]
+    [[ $("$1/dates" moved/share/doc/dfga/examples/orders.csv "$1.csv") == *"4101 ends on day"* && -s $1.csv ]]
 }
 
 cmake --install "$build" --prefix "$scratch/first" >/dev/null
@@ -32,6 +33,7 @@ tar -xzf packages/dfga-*.tar.gz -C tarball --strip-components=1
 for program in deb/usr/bin/dfga tarball/bin/dfga; do "$program" solve jobs.csv -m 500 >/dev/null; done
 echo "ok: .deb and tarball"
 
-# This also builds without XLSX, and without optimisation.
-build_example fetched -DDFGA_GIT_URL="file://$root" -DDFGA_GIT_TAG="$(git -C "$root" rev-parse HEAD)" -DDFGA_WITH_XLSX=OFF
+# This also builds without XLSX, without optimisation, and file by file, so that each must have its includes.
+build_example fetched -DDFGA_GIT_URL="file://$root" -DDFGA_GIT_TAG="$(git -C "$root" rev-parse HEAD)" -DDFGA_WITH_XLSX=OFF \
+    -DDFGA_BY_FOLDER=OFF
 echo "ok: FetchContent"

@@ -134,28 +134,46 @@ private:
     std::vector<Finding> findings_;
 };
 
-}  // namespace
-
-JobList parse_job_list(std::string bytes, const std::string& source, const ListOptions& options,
-                       Survey* survey) {
+/// `read` gives the list.
+template <class Read>
+JobList read_checked(const std::string& source, const ListOptions& options, Read read) {
     if (!options.timekeeping.holidays.empty() && !options.timekeeping.start)
         throw InputError("--holidays needs --start");
     if (!options.timekeeping.machine_hours.empty() && !options.timekeeping.start)
         throw InputError("--machine-hours needs --start");
-    const std::string& sheet = options.reading.sheet;
     try {
+        return read();
+    } catch (const std::bad_alloc&) {
+        refuse(source, "the jobs do not fit in this process's memory limit");
+    }
+}
+
+JobList read_sole_table(std::vector<SourceTable> table, const std::string& source, const ListOptions& options,
+                        Survey* survey) {
+    if (!options.reading.sheet.empty())
+        refuse(source, "--sheet is for XLSX workbooks and JSON, and this file is neither");
+    return Tables(std::move(table), false, source, options).read(survey);
+}
+
+}  // namespace
+
+JobList parse_job_list(std::string bytes, const std::string& source, const ListOptions& options,
+                       Survey* survey) {
+    return read_checked(source, options, [&] {
+        const std::string& sheet = options.reading.sheet;
         if (bytes.starts_with("PK\x03\x04")) {
             refuse_foreign_format(bytes, source);
             return Tables(open_sheets(bytes, source, sheet), true, source, options).read(survey);
         }
         const std::string text = decode_text(std::move(bytes), source, likeliest_code_page);
         if (is_json(text)) return Tables(open_json(text, source, sheet), false, source, options).read(survey);
-        if (!sheet.empty())
-            refuse(source, "--sheet is for XLSX workbooks and JSON, and this file is neither");
-        return Tables(open_text(text, source), false, source, options).read(survey);
-    } catch (const std::bad_alloc&) {
-        refuse(source, "the jobs do not fit in this process's memory limit");
-    }
+        return read_sole_table(open_text(text, source), source, options, survey);
+    });
+}
+
+JobList parse_job_list(const ColumnTable& table, const std::string& source, const ListOptions& options) {
+    return read_checked(source, options,
+                        [&] { return read_sole_table(table.open(source), source, options, nullptr); });
 }
 
 JobList read_job_list(const std::string& path, const ListOptions& options) {

@@ -7,6 +7,7 @@
 #include "dfga/read.hpp"
 #include "io/jobs/row_choice.hpp"
 #include "io/roles/doubts.hpp"
+#include "io/table/column_table.hpp"
 #include "io/values/timekeeping.hpp"
 
 namespace dfga {
@@ -86,6 +87,8 @@ struct Survey {
 /// `survey` is filled in even then.
 JobList parse_job_list(std::string bytes, const std::string& source, const ListOptions& options = {},
                        Survey* survey = nullptr);
+
+JobList parse_job_list(const ColumnTable& table, const std::string& source, const ListOptions& options);
 
 JobList read_job_list(const std::string& path, const ListOptions& options = {});
 

@@ -285,8 +285,4 @@ bool is_schedule_field(std::string_view title) {
     return field_titled(title) < kFields.size();
 }
 
-StatedSchedule read_schedule(const std::string& path) {
-    return parse_schedule(read_file(path, limits::kScheduleFileBytes), display_name(path));
-}
-
 }  // namespace dfga

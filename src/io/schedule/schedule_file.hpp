@@ -38,7 +38,6 @@ struct StatedSchedule {
 
 /// solve's JSON, CSV or XLSX, perhaps edited or saved again by a spreadsheet. Throws InputError.
 StatedSchedule parse_schedule(std::string bytes, const std::string& source);
-StatedSchedule read_schedule(const std::string& path);
 
 /// Whether a column of that title would be read as part of the schedule.
 bool is_schedule_field(std::string_view title);

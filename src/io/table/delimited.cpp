@@ -37,11 +37,11 @@ std::size_t DelimitedRows::most_rows() const {
     return count_line_ends(text_) + 1;
 }
 
-std::string DelimitedRows::line_name(std::size_t line) const {
+std::string TextRows::line_name(std::size_t line) const {
     return fmt::format("line {}", line);
 }
 
-std::string DelimitedRows::column_name(std::size_t column) const {
+std::string TextRows::column_name(std::size_t column) const {
     return fmt::format("column {}", column + 1);
 }
 
@@ -55,7 +55,7 @@ void DelimitedRows::read_row(Row& row) {
     while (true) {
         const bool quoted = !comment && at_ < text_.size() && text_[at_] == '"';
         const Cell cell = quoted ? read_quoted(row) : read_bare();
-        check_length(cell.text.size(), row);
+        check_length(cell.text.size(), row.line, row.cells.size());
         row.cells.push_back(cell);
         if (row.cells.size() > limits::kColumns) {
             refuse(place(row.line), fmt::format("the row is past the limit of {} columns", limits::kColumns));
@@ -101,7 +101,7 @@ Cell DelimitedRows::read_quoted(const Row& row) {
     }
     line_ += line_ends;
     if (doubled) {
-        check_length(content.size() / 2, row);
+        check_length(content.size() / 2, row.line, row.cells.size());
         std::string& plain = unescaped_.emplace_back();
         for (std::size_t at = 0; at < content.size(); at += content[at] == '"' ? 2 : 1) plain += content[at];
         content = plain;
@@ -113,11 +113,8 @@ void DelimitedRows::skip_blanks() {
     while (at_ < text_.size() && (text_[at_] == ' ' || (text_[at_] == '\t' && separator_ != '\t'))) ++at_;
 }
 
-void DelimitedRows::check_length(std::size_t length, const Row& row) const {
-    if (length > limits::kFieldBytes) {
-        refuse(place(row.line, row.cells.size()),
-               fmt::format("the field is past the limit of {} bytes", limits::kFieldBytes));
-    }
+void TextRows::refuse_length(std::size_t line, std::size_t column) const {
+    refuse(place(line, column), fmt::format("the field is past the limit of {} bytes", limits::kFieldBytes));
 }
 
 std::vector<SourceTable> open_text(std::string_view text, const std::string& source) {

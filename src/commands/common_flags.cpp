@@ -1,0 +1,39 @@
+#include "commands/common_flags.hpp"
+
+#include <filesystem>
+
+#include "model/limits.hpp"
+#include "support/require.hpp"
+
+namespace dfga {
+
+void add_output_flags(FlagSet& flags, Format& format, std::string& path) {
+    flags.option({"--format", all_names<Format>(), "Default text"}, format);
+    flags.option({"-o,--output", "FILE", "Write the result here, replacing the file atomically"}, path);
+}
+
+void add_cpu_flags(FlagSet& flags, int& threads, Simd& simd) {
+    flags.option({"--threads", "N", "Default: what affinity, the batch system and the cgroup quota allow"},
+                 threads);
+    flags.option({"--simd", "NAME", all_names<Simd>() + " (default auto: the widest that the CPU has)"},
+                 simd);
+}
+
+std::unique_ptr<tbb::global_control> allow_threads(int threads) {
+    require_within("--threads", threads, 0, limits::kThreads);
+    if (threads < 2) return nullptr;
+    return std::make_unique<tbb::global_control>(tbb::global_control::max_allowed_parallelism, threads);
+}
+
+void require_distinct(const std::string& output, const std::string& other) {
+    namespace fs = std::filesystem;
+    if (output.empty() || output == "-" || other.empty() || other == "-") return;
+    std::error_code error;
+    const fs::path one = fs::weakly_canonical(fs::absolute(output), error);
+    if (!error && one == fs::weakly_canonical(fs::absolute(other), error) && !fs::is_other(one, error)) {
+        throw InputError(printable(output) +
+                         " is named twice, and writing it would destroy the other; choose another name");
+    }
+}
+
+}  // namespace dfga

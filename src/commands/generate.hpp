@@ -1,0 +1,29 @@
+#pragma once
+
+#include "flags/flag_set.hpp"
+#include "generate/generator.hpp"
+
+namespace dfga {
+
+struct GenerateArguments {
+    std::int64_t jobs = 0;
+    std::optional<std::int64_t> machines;
+    std::uint64_t seed = 1;
+    GeneratorOptions options;
+    std::string output;
+};
+
+void add_generate_flags(FlagSet& flags, GenerateArguments& arguments);
+/// Those that say what to draw, which sweep and dfga-bench take too.
+void add_generator_flags(FlagSet& flags, GeneratorOptions& options);
+
+struct Generated {
+    std::string csv;
+    /// As --machine-ready takes it; empty if all machines are free.
+    std::string machine_ready;
+};
+
+/// Throws InputError.
+Generated run_generate(const GenerateArguments& arguments);
+
+}  // namespace dfga

@@ -1,0 +1,163 @@
+#include "commands/solve.hpp"
+
+#include <fmt/format.h>
+
+#include "commands/common_flags.hpp"
+#include "commands/config.hpp"
+#include "dfga/solve.hpp"
+#include "io/schedule/adaptation.hpp"
+#include "ip/model_file.hpp"
+#include "planner/rounding.hpp"
+#include "solve/internals.hpp"
+
+namespace dfga {
+namespace {
+
+SolveArguments with_distinct_files(SolveArguments arguments) {
+    std::vector<std::string> paths = {arguments.table ? "" : arguments.file.name, arguments.output,
+                                      arguments.trace, arguments.model, arguments.checkpoint};
+    paths.insert(paths.end(), arguments.saved.begin(), arguments.saved.end());
+    for (std::size_t later = 1; later < paths.size(); ++later) {
+        for (std::size_t earlier = 0; earlier < later; ++earlier)
+            require_distinct(paths.at(later), paths.at(earlier));
+    }
+    return arguments;
+}
+
+const WorkloadArguments& keeping_columns_for(const SavedFiles& saved, WorkloadArguments& arguments) {
+    arguments.reading.options.keep_other_columns = saved.has_workbook();
+    return arguments;
+}
+
+}  // namespace
+
+void add_solve_flags(FlagSet& flags, SolveArguments& arguments) {
+    Options& options = arguments.options;
+    GeneticOptions& genetic = options.genetic;
+    flags.option({"FILE", "", "The job list: CSV, other text, JSON or XLSX; - for standard input", true},
+                 arguments.file.name);
+    add_shop_flags(flags, arguments);
+    add_shop_config(flags, arguments.config);
+    flags.option({"--method", "NAME", all_names<Method>() + " (default hybrid)"}, options.method);
+    flags.option({"--time-limit", "SECONDS",
+                  "Wall-clock limit (default 10 for ip, and for hybrid without --generations)"},
+                 options.time_limit);
+    flags.option({"--gap", "PERCENT", "Stop once the objective is within this share of the lower bound"},
+                 options.gap);
+    flags.option({"--seed", "N", "Default 1"}, options.seed);
+    flags.option({"--population", "S", "Default: the paper's for the nearest size; 8 for hybrid"},
+                 genetic.population);
+    flags.option({"--generations", "G", "Default: the paper's for the nearest size; no limit for hybrid"},
+                 genetic.generations);
+    flags.option({"--couples", "BETA", "Couples chosen in each generation (default S/2)"}, genetic.couples);
+    flags.option({"--crossover-rate", "X", "Default 0.7"}, genetic.crossover_rate);
+    flags.option({"--mutation-rate", "X", "Default 0.1"}, genetic.mutation_rate);
+    flags.option({"--mating", all_names<Mating>(), "How hybrid picks couples (default sff)"}, options.mating);
+    flags.option({"--initial", "SCHEDULE",
+                  "Start hybrid or ip from this earlier plan, and keep jobs on their machines where that "
+                  "costs nothing"},
+                 arguments.initial.name);
+    add_cpu_flags(flags, options.threads, options.simd);
+    add_reading_flags(flags, arguments.reading);
+    add_output_flags(flags, arguments.format, arguments.output);
+    flags.repeated({"--save", "FILE", "Also write it as .txt, .json, .csv, .html or .xlsx; may be repeated"},
+                   arguments.saved);
+    flags.option({"--trace", "FILE", "Write each generation's best and mean fitness as CSV"},
+                 arguments.trace);
+    flags.option({"--checkpoint", "FILE", "Keep the best schedule so far here, as JSON for --initial"},
+                 arguments.checkpoint);
+    flags.option({"--write-model", "FILE", "Also save the integer program, as .lp or .mps"}, arguments.model);
+    flags.toggle("-q,--quiet", "Show no progress", arguments.quiet);
+}
+
+void add_shop_config(FlagSet& flags, Source& config) {
+    flags.option({"--config", "FILE", "A TOML file of name = value in the place of flags, which win over it"},
+                 config.name);
+}
+
+void apply_shop_config(FlagSet& flags, const Source& config) {
+    SolveArguments unused;
+    FlagSet of_solve;
+    add_solve_flags(of_solve, unused);
+    apply_config(flags, config, &of_solve);
+}
+
+std::string progress_words(const Progress& now) {
+    return fmt::format("{:.1f} s, generation {}, best {}, lower bound {}", now.seconds, now.generation,
+                       now.best.to_string(), now.lower_bound.to_string());
+}
+
+SolveRun::SolveRun(SolveArguments arguments, Messages messages)
+    : arguments_(with_distinct_files(std::move(arguments))),
+      messages_(std::move(messages)),
+      output_(arguments_.output),
+      trace_output_(arguments_.trace),
+      model_output_(arguments_.model),
+      saved_(arguments_.saved),
+      workload_(keeping_columns_for(saved_, arguments_), messages_.warn),
+      checkpoint_(arguments_.checkpoint, messages_.fail) {
+    const Instance& instance = workload_.instance;
+    saved_.require_readable(instance, workload_.shop);
+    if (auto warning = extension_warning(arguments_.output, arguments_.format)) warn(std::move(*warning));
+    if (!arguments_.initial.name.empty()) load_initial();
+    validate(arguments_.options, instance.jobs().size());
+    if (!arguments_.model.empty())
+        model_output_.write(model_text(instance, model_format_of(arguments_.model)));
+}
+
+void SolveRun::warn(std::string text) {
+    messages_.warn(text);
+    workload_.list.warnings.push_back(std::move(text));
+}
+
+void SolveRun::load_initial() {
+    const StatedSchedule earlier = workload_.load_schedule(arguments_.initial);
+    Adaptation adapted;
+    try {
+        adapted = adapt(earlier, workload_.instance, workload_.shop.timeline, workload_.shop.machine_names);
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: not a valid schedule: {} (dfga check lists every fault)",
+                                     arguments_.initial.shown(), error.what()));
+    }
+    if (!adapted.changes.empty())
+        warn(fmt::format("{} was adapted to the list: {}", arguments_.initial.shown(), adapted.changes));
+    arguments_.options.initial = std::move(adapted.schedule);
+    arguments_.options.adapt_initial = true;
+}
+
+void SolveRun::search(const std::atomic<bool>& cancel,
+                      const std::function<void(const Progress&)>& on_progress) {
+    Options options = arguments_.options;
+    const auto threads = allow_threads(options.threads);
+    options.cancel = &cancel;
+    trace_ = "generation,best,mean,lower_bound,seconds\n";
+    options.on_progress = [&](const Progress& now) {
+        if (!arguments_.trace.empty())
+            trace_ += fmt::format("{},{},{:.10g},{},{:.6f}\n", now.generation, now.best.to_string(), now.mean,
+                                  now.lower_bound.to_string(), now.seconds);
+        if (on_progress) on_progress(now);
+    };
+    if (checkpoint_)
+        options.on_improvement = [&](const Result& so_far) {
+            checkpoint_.update(workload_.solved(arguments_.options, so_far));
+        };
+    Result found = solve(workload_.instance, options);
+    require_datable(workload_.solved(options, found));
+    result_ = std::move(found);
+    checkpoint_.finish(solved());
+    JobList& list = workload_.list;
+    if (const auto warning = cancel ? std::nullopt : rounding_warning(workload_.instance, list, result_)) {
+        list.warnings.push_back(workload_.source + ": " + *warning);
+        warn_of_input(std::span(list.warnings).last(1), arguments_.reading, messages_.warn);
+    }
+}
+
+bool SolveRun::write(bool to_standard_output) {
+    const bool all_saved = saved_.write(solved(), messages_.fail);
+    if (to_standard_output || !arguments_.output.empty())
+        output_.write([&](Sink& out) { write_as(arguments_.format, solved(), out); });
+    if (!arguments_.trace.empty()) trace_output_.write(trace_);
+    return all_saved && !checkpoint_.failed();
+}
+
+}  // namespace dfga

@@ -1,0 +1,97 @@
+#include "flags/flag_set.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "dfga/error.hpp"
+
+namespace dfga {
+namespace {
+
+std::vector<std::string> parted_at_commas(const std::vector<std::string>& texts) {
+    std::vector<std::string> parts;
+    for (const std::string& text : texts) {
+        for (const std::string_view part : split(text, ',')) parts.emplace_back(part);
+    }
+    return parts;
+}
+
+}  // namespace
+
+std::string_view FlagSet::Entry::name() const {
+    return std::string_view(flag.names).substr(flag.names.rfind(',') + 1);
+}
+
+void FlagSet::Entry::take(const std::vector<std::string>& arguments) {
+    if (kind != Kind::items && kind != Kind::list) return read(arguments);
+    std::vector<std::string> parts = parted_at_commas(arguments);
+    if (kind == Kind::list && parts.size() > arguments.size()) std::erase(parts, "");
+    read(parts);
+}
+
+void FlagSet::Entry::take(const Setting& setting) {
+    const bool listed = setting.kind == Setting::Kind::list;
+    if (listed && (kind == Kind::items || kind == Kind::merged)) return read(setting.values);
+    if (kind == Kind::list || kind == Kind::words || kind == Kind::repeated) return take(setting.values);
+    if (setting.values.empty() && kind != Kind::items) return;
+    take(std::vector{fmt::format("{}", fmt::join(setting.values, listed ? "," : " "))});
+}
+
+void FlagSet::Entry::read(const std::vector<std::string>& values) {
+    given = true;
+    try {
+        reader(values);
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: {}", name(), error.what()));
+    }
+}
+
+void FlagSet::repeated(Flag flag, std::vector<std::string>& values) {
+    add(
+        std::move(flag), [&values](const std::string& text) { values.push_back(text); }, Kind::repeated);
+}
+
+void FlagSet::toggle(std::string names, std::string help, bool& value) {
+    add(
+        {std::move(names), "", std::move(help)},
+        [&value](const std::string& text) { parse_value(text, value); }, Kind::toggle);
+}
+
+void FlagSet::assignments(Flag flag, std::vector<std::string>& values, Reader check) {
+    const auto insert = [check = std::move(check), &values, this,
+                         from_file = std::ptrdiff_t{0}](const std::vector<std::string>& texts) mutable {
+        std::for_each(texts.begin(), texts.end(), check);
+        values.insert(reads_file_ ? values.begin() + from_file : values.end(), texts.begin(), texts.end());
+        if (reads_file_) from_file += std::ssize(texts);
+    };
+    entries_.push_back({std::move(flag), Kind::merged, insert});
+}
+
+void FlagSet::add(Flag flag, Reader reader, Kind kind) {
+    entries_.push_back(
+        {std::move(flag), kind, [reader = std::move(reader)](const std::vector<std::string>& texts) {
+             for (const std::string& text : texts) reader(text);
+         }});
+}
+
+void FlagSet::add_items(Flag flag, ListReader reader) {
+    entries_.push_back({std::move(flag), Kind::items, std::move(reader)});
+}
+
+FlagSet::Entry* FlagSet::find(std::string name) {
+    std::replace(name.begin(), name.end(), '_', '-');
+    const auto found = std::find_if(entries_.begin(), entries_.end(), [&](const Entry& entry) {
+        return entry.name().starts_with("--") && entry.name().substr(2) == name;
+    });
+    return found != entries_.end() ? &*found : nullptr;
+}
+
+void FlagSet::take(const Setting& setting) {
+    Entry* const entry = find(setting.name);
+    if (entry == nullptr) throw InputError(quote(setting.name) + " is not a setting");
+    entry->take(setting);
+}
+
+}  // namespace dfga

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace dfga {
+
+/// A flag and its value from elsewhere than a command line: a config file, Python or the library.
+struct Setting {
+    enum class Kind {
+        /// One value, whatever it holds.
+        single,
+        /// Unquoted words, which are one value or several as the flag needs.
+        words,
+        list,
+    };
+
+    /// In a config file.
+    std::size_t line = 0;
+    /// Of the [section] or the dotted name that it stands under.
+    std::string parent;
+    std::string name;
+    Kind kind = Kind::single;
+    /// Numbers and dates are as written. An entry of an inline table is "key=value".
+    std::vector<std::string> values;
+};
+
+}  // namespace dfga

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+namespace dfga {
+
+/// Where a command's words go. The program writes them to standard error.
+struct Messages {
+    using Listener = std::function<void(const std::string&)>;
+
+    /// Of input that is used, but may not be what was meant.
+    Listener warn;
+    /// Of what went wrong without ending the work. It may be called from another thread.
+    Listener fail;
+};
+
+}  // namespace dfga

@@ -1,0 +1,122 @@
+#include "planner/reading_flags.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <set>
+
+#include "io/bytes/encoding.hpp"
+#include "io/roles/directions.hpp"
+#include "model/machine_rules.hpp"
+
+namespace dfga {
+
+namespace {
+
+void add_time_flags(FlagSet& flags, Timekeeping& time) {
+    flags.add(
+        {"--start", "WHEN", "Time 0, which a list with dates needs: 2027-03-01, \"2027-03-01 08:00\" or now"},
+        [&time](const std::string& text) {
+            time.start = lower_case(trim(text)) == "now" ? now() : instant_of(read_certain_date(text));
+        });
+    constexpr const char* kUnits = "seconds|minutes|hours|days";
+    flags.add({"--time-unit", kUnits, "Of bare numbers whose header gives none"},
+              [&time](const std::string& text) {
+                  time.unit = find_name<TimeUnit>(lower_case(text));
+                  if (time.unit < TimeUnit::seconds || time.unit > TimeUnit::days)
+                      refuse_choice(text, kUnits);
+              });
+    flags.option(
+        {"--date-order", all_names<DateOrder>(), "Settles dates such as 03/04/2027 (default: detected)"},
+        time.date_order);
+    flags.add({"--working-hours", "SHIFTS",
+               "As in \"Mon-Fri 08:00-12:00,13:00-17:00; Sat 08:00-12:00\" (default: round the clock)"},
+              [&time](const std::string& text) { time.hours = parse_working_hours(text); });
+    flags.add_items(
+        {"--holidays", "DATE,...", "Days on which no shift starts"},
+        [&time](const std::vector<std::string>& days) {
+            time.holidays.clear();
+
+            for (const std::string& day : days) {
+                if (trim(day).empty()) continue;
+                const WrittenDate date = read_certain_date(day);
+                if (date.seconds)
+                    throw InputError(quote(day) + " has a time of day, but a holiday is a whole day");
+                time.holidays.push_back(day_of(instant_of(date)));
+            }
+        });
+}
+
+std::vector<std::string> checked_names(const std::vector<std::string>& given) {
+    std::vector<std::string> names;
+    std::set<std::string_view> seen;
+    for (const std::string& name : given) {
+        if (valid_utf8_length(name) < name.size()) throw InputError("the names are not valid UTF-8");
+        if (trim(name).empty()) throw InputError("a name is empty");
+        if (!seen.insert(trim(name)).second) throw InputError(quote(trim(name)) + " is there twice");
+        names.emplace_back(trim(name));
+    }
+    return names;
+}
+
+}  // namespace
+
+void add_differing_machine_flags(FlagSet& flags, Reading& reading, MachineFlags& differences) {
+    flags.add_items(
+        {"--machine-names", "NAME,...", "What to call the machines, here and in the list"},
+        [&reading](const auto& names) { reading.options.reading.machine_names = checked_names(names); });
+    flags.add_items({"--machine-speeds", "S1,S2,...", "A job takes its time divided by its machine's speed"},
+                    [&differences](const std::vector<std::string>& texts) {
+                        differences.speeds.clear();
+                        for (const std::string& text : texts)
+                            validate_speed(differences.speeds.emplace_back(Decimal::parse(trim(text))));
+                    });
+    flags.assignments({"--machine-hours", "NAME=SHIFTS", "That machine's own working hours; may be repeated"},
+                      differences.hours, MachineFlags::check_hours);
+    flags.assignments(
+        {"--downtime", "[NAME=]FROM..TO", "That machine, or all, stands still; may be repeated"},
+        differences.downtime, MachineFlags::check_downtime);
+}
+
+void add_reading_flags(FlagSet& flags, Reading& reading) {
+    ReadOptions& options = reading.options.reading;
+    flags.option(
+        {"--columns", "ROLES",
+         fmt::format("What each column holds, in order: {}, or - to skip it", fmt::join(kRoleFlags, ", "))},
+        options.columns);
+    flags.assignments({"--column", "ROLE=HEADER", "Give that column the role, or ignore it; may be repeated"},
+                      options.column, [](const std::string& text) { Directions().add_column(text); });
+    flags.assignments(
+        {"--read-as", "ROLE=FORM",
+         "What the role's values are: minutes, mm:ss, time-of-day, optional, ...; may be repeated"},
+        options.read_as, [](const std::string& text) { Directions().add_form(text); });
+    const auto add_rows = [&](const char* name, const char* help, RowChoice& rows) {
+        flags.add(
+            {name, "ROWS", help}, [&rows](const std::string& text) { rows.add(text); },
+            FlagSet::Kind::merged);
+    };
+    add_rows("--skip-rows", "Rows that are no jobs: 5,9-12,40- or hidden, totals, comments",
+             reading.options.skipped_rows);
+    add_rows("--keep-rows", "Rows that are jobs, whatever they look like", reading.options.kept_rows);
+    flags.option(
+        {"--sheet", "NAME",
+         "The XLSX sheet by name or number, or a JSON file's table (default: the first with a job list)"},
+        options.sheet);
+    flags.option(
+        {"--decimal-mark", all_names<DecimalMark>(), "Settles numbers such as 1.234 (default: detected)"},
+        options.decimal_mark);
+    flags.toggle("--alternatives", "Rows that share an id are ways to make one job, on different machines",
+                 options.alternatives);
+    add_time_flags(flags, reading.options.timekeeping);
+    flags.toggle("--strict", "Refuse input that would get a warning", reading.strict);
+}
+
+void warn_of_input(std::span<const std::string> warnings, const Reading& reading,
+                   const Messages::Listener& warn) {
+    if (reading.strict && !warnings.empty())
+        throw InputError(
+            fmt::format("refused by --strict: {}", fmt::join(warnings, "\ndfga: refused by --strict: ")));
+    for (const std::string& warning : warnings) warn(warning);
+}
+
+}  // namespace dfga

@@ -1,0 +1,26 @@
+// The flags that say how to read a job list.
+#pragma once
+
+#include <span>
+
+#include "flags/flag_set.hpp"
+#include "io/jobs/job_list.hpp"
+#include "io/jobs/machine_flags.hpp"
+#include "planner/messages.hpp"
+
+namespace dfga {
+
+struct Reading {
+    ListOptions options;
+    bool strict = false;
+};
+
+void add_reading_flags(FlagSet& flags, Reading& reading);
+/// Names, speeds, hours and downtime.
+void add_differing_machine_flags(FlagSet& flags, Reading& reading, MachineFlags& differences);
+
+/// Passes on warnings about the input, or under --strict throws them as an InputError.
+void warn_of_input(std::span<const std::string> warnings, const Reading& reading,
+                   const Messages::Listener& warn);
+
+}  // namespace dfga

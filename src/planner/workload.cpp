@@ -1,0 +1,56 @@
+#include "planner/workload.hpp"
+
+#include <fmt/format.h>
+
+#include "model/limits.hpp"
+#include "model/machine_rules.hpp"
+
+namespace dfga {
+namespace {
+
+JobList checked_list(const WorkloadArguments& arguments, const Messages::Listener& warn) {
+    if (arguments.machine_count() == 0)
+        throw InputError("--machines is required: give -m, or --machine-names");
+    const ListOptions options = arguments.list_options();
+    JobList list = arguments.table ? parse_job_list(*arguments.table, arguments.file.shown(), options)
+                                   : parse_job_list(arguments.file.read(limits::kJobFileBytes),
+                                                    arguments.file.shown(), options);
+    warn_of_input(list.warnings, arguments.reading, warn);
+    return list;
+}
+
+}  // namespace
+
+std::int64_t WorkloadArguments::machine_count() const {
+    const auto named = std::ssize(reading.options.reading.machine_names);
+    if (machines) validate_machine_count(*machines);
+    if (named > 0 && machines.value_or(named) != named)
+        throw InputError(fmt::format("--machine-names has {} for {}", counted(named, "name"),
+                                     counted(*machines, "machine")));
+    return machines.value_or(named);
+}
+
+void add_shop_flags(FlagSet& flags, WorkloadArguments& arguments) {
+    flags.option({"-m,--machines", "M", "The number of machines; required unless they have names"},
+                 arguments.machines);
+    add_differing_machine_flags(flags, arguments.reading, arguments.differences);
+    flags.add_items(
+        {"--machine-ready", "T1,T2,...",
+         "When each machine becomes free, as a time or a date; one value serves all"},
+        [&arguments](const auto& times) { arguments.reading.options.timekeeping.machine_ready = times; });
+}
+
+Workload::Workload(const WorkloadArguments& arguments, const Messages::Listener& warn)
+    : source(arguments.file.shown()),
+      list(checked_list(arguments, warn)),
+      instance(arguments.differences.instance_of(list, arguments.machine_count())),
+      shop{std::move(list.timeline), list.machine_names, std::move(list.other_columns)} {}
+
+StatedSchedule Workload::load_schedule(const Source& file) const {
+    StatedSchedule stated = parse_schedule(file.read(limits::kScheduleFileBytes), file.shown());
+    name_renamed_jobs(instance, list.former_ids, stated);
+    if (list.formerly_numbered) name_numbered_jobs(instance, stated);
+    return stated;
+}
+
+}  // namespace dfga

@@ -1,0 +1,46 @@
+// A job list on a shop's machines, as solve and check take it.
+#pragma once
+
+#include "io/bytes/source.hpp"
+#include "io/schedule/schedule_file.hpp"
+#include "planner/reading_flags.hpp"
+#include "report/solved.hpp"
+
+namespace dfga {
+
+struct WorkloadArguments {
+    Source file;
+    /// In the place of the file, which then only names it.
+    std::shared_ptr<const ColumnTable> table;
+    std::optional<std::int64_t> machines;
+    MachineFlags differences;
+    Reading reading;
+
+    /// 0 if the flags do not say. Throws InputError if they disagree.
+    [[nodiscard]] std::int64_t machine_count() const;
+    [[nodiscard]] ListOptions list_options() const {
+        return differences.applied_to(reading.options, machine_count());
+    }
+};
+
+void add_shop_flags(FlagSet& flags, WorkloadArguments& arguments);
+
+struct Workload {
+    /// Passes the list's warnings on. Throws InputError.
+    Workload(const WorkloadArguments& arguments, const Messages::Listener& warn);
+
+    /// Reads a schedule of these jobs.
+    [[nodiscard]] StatedSchedule load_schedule(const Source& file) const;
+    /// For the writers. It refers to this workload and to both arguments.
+    [[nodiscard]] Solved solved(const Options& options, const Result& result) const {
+        return {instance, options, result, source, list.columns, list.warnings, false, shop};
+    }
+
+    std::string source;
+    /// Its jobs are in the instance, and the rest of what it knows of them in the shop.
+    JobList list;
+    Instance instance;
+    Shop shop;
+};
+
+}  // namespace dfga
