@@ -12,7 +12,7 @@
     lint_packages=(clang-format clang-tidy shellcheck git)
     fuzz_packages=(clang libclang-rt-dev)
     release_packages=(qemu-user dpkg-dev file git)
-    python_packages=(python3 python3-venv)
+    python_packages=(python3 python3-venv python3-dev)
     slurm_packages=(slurmctld slurmd slurm-client munge iproute2 util-linux)
 }
 

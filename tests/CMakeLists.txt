@@ -26,3 +26,10 @@ if(NOT DFGA_SANITIZE)
     add_dependencies(dfga-tests dfga-allocation-test)
     add_test(NAME "generations allocate nothing" COMMAND dfga-allocation-test)
 endif()
+
+if(DFGA_BUILD_PYTHON AND NOT DFGA_SANITIZE)
+    add_dependencies(dfga-tests dfga-python)
+    add_test(NAME "the Python package" COMMAND "${Python_EXECUTABLE}" -m pytest -q WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
+    set_tests_properties("the Python package" PROPERTIES COST 100 TIMEOUT 600 ENVIRONMENT
+        "PYTHONPATH=${PROJECT_BINARY_DIR}/python;PYTHONDONTWRITEBYTECODE=1;DFGA_PROGRAM=${PROJECT_BINARY_DIR}/dfga")
+endif()

@@ -4,7 +4,7 @@
 
 #include "dfga/error.hpp"
 #include "report/format.hpp"
-#include "report/sweep_report.hpp"
+#include "report/sweep/sweep_report.hpp"
 #include "support/text.hpp"
 
 namespace {

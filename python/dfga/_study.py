@@ -1,0 +1,73 @@
+"""`generate`, `sweep` and `report`, which give dicts of columns."""
+
+import csv
+import io
+import os
+from collections.abc import Collection
+from typing import Any
+
+from dfga import _core
+from dfga._messages import StatusLine, warn
+from dfga._request import Path, settings_of
+
+_TEXT_IN_ROWS = ("instance", "method", "status", "stopped_by", "mating", "instance_file")
+
+
+def _text(cell: str) -> str | None:
+    # The CSV has an apostrophe before what a spreadsheet would run as a formula.
+    guarded = cell.startswith("'") and cell.lstrip("' ").startswith(tuple("=+-@\t\r\n"))
+    return cell[guarded:] or None
+
+
+def _figures(cells: Collection[str]) -> list[Any]:
+    if all(cell in ("true", "false") for cell in cells):
+        return [cell == "true" for cell in cells]
+    try:
+        return [int(cell) if cell else None for cell in cells]
+    except ValueError:
+        return [float(cell) if cell else None for cell in cells]
+
+
+def _columns(text: str, words: Collection[str]) -> dict[str, list[Any]]:
+    columns = zip(*csv.reader(io.StringIO(text, newline="")), strict=True)
+    return {title: list(map(_text, cells)) if title in words else _figures(cells) for title, *cells in columns}
+
+
+def generate(n: int, **flags: Any) -> dict[str, list[Any]]:
+    """A random list of `n` jobs, as a dict of columns that `solve` and `pandas.DataFrame` take.
+
+    The flags are those of `dfga generate`, such as `seed=7`, `family="tardiness"` and `machines=4`.
+    """
+    text, ready = _core.generate(settings_of({"jobs": n, **flags}))
+    if ready:
+        warn([f"the machines are busy at first; solve it with machine_ready=[{ready}]"])
+    return _columns(text, ("job", "eligible_machines"))
+
+
+def sweep(out: Path, **flags: Any) -> dict[str, list[Any]]:
+    """Runs or resumes a sweep in the folder `out`, and returns its rows as `report` does.
+
+    The flags are those of `dfga sweep`, such as `jobs=[20, 50]`, `machines=[2, 4]`, `methods=["dual", "classical"]`
+    and `replications=10`. After Ctrl-C or a crash, the same call goes on where it stopped. `dry_run=True` prints the
+    size of the plan, and returns no columns.
+
+    Raises:
+        RuntimeError: Some runs failed. The others are stored.
+    """
+    run = _core.Sweeping(settings_of({"out": out, **flags}))
+    warn(run.take_warnings())
+    if run.dry_run:
+        print(run.description(), end="")
+        return {}
+    with StatusLine(run.quiet) as status:
+        run.run(status.show)
+    if failures := run.take_failures():
+        raise RuntimeError("\n".join([*failures, run.summary()]))
+    return _columns(_core.report(os.fsencode(out), False)[0], _TEXT_IN_ROWS)
+
+
+def report(folder: Path) -> dict[str, list[Any]]:
+    """A sweep's finished runs, as a dict of the columns of `dfga report --format csv`. An empty cell is None."""
+    text, warnings = _core.report(os.fsencode(folder), True)
+    warn(warnings)
+    return _columns(text, _TEXT_IN_ROWS)

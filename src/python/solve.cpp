@@ -1,0 +1,143 @@
+#include "python/binding.hpp"
+#include "python/watched.hpp"
+
+namespace dfga::python {
+namespace {
+
+/// A Progress, with its decimals as text.
+using StoredProgress = std::tuple<std::int64_t, double, std::string, double, std::string>;
+
+/// A result with all that its writers need.
+struct SolvedPlan {
+    /// Of what `solved` refers to.
+    std::shared_ptr<const void> owner;
+    Solved solved;
+
+    [[nodiscard]] std::string text(const std::string& name) const {
+        Format format{};
+        parse_value(name, format);
+        return collect([&](Sink& out) { write_as(format, solved, out); });
+    }
+    [[nodiscard]] std::string summary_json() const {
+        return collect([&](Sink& out) { write_json_without_entries(solved, out); });
+    }
+    [[nodiscard]] std::vector<StoredProgress> convergence() const {
+        std::vector<StoredProgress> changes;
+        for (const Progress& now : solved.result.convergence)
+            changes.emplace_back(now.generation, now.seconds, now.best.to_string(), now.mean,
+                                 now.lower_bound.to_string());
+        return changes;
+    }
+    void save(const nb::bytes& path) const {
+        const std::string name = text_of(path);
+        const nb::gil_scoped_release released;
+        save_plan(name, solved);
+    }
+};
+
+/// Reads the list again, with all its columns, and verifies the stored schedule against it.
+SolvedPlan restore_plan(nb::handle request, const std::string& json, nb::handle summary,
+                        const std::vector<StoredProgress>& convergence) {
+    struct Restored {
+        SolveArguments arguments;
+        std::optional<Workload> workload;
+        Result result;
+    };
+    const auto made = std::make_shared<Restored>();
+    made->arguments = solve_arguments(request);
+    made->arguments.reading.options.keep_other_columns = true;
+    Result& result = made->result;
+    parse_value(nb::cast<std::string>(summary["stopped_by"]), result.stopped_by);
+    result.generations = nb::cast<std::int64_t>(summary["generations"]);
+    result.seconds = nb::cast<double>(summary["seconds"]);
+    for (const auto& [generation, seconds, best, mean, bound] : convergence)
+        result.convergence.push_back(
+            {generation, seconds, Decimal::parse(best), mean, Decimal::parse(bound)});
+    auto warnings = nb::cast<std::vector<std::string>>(summary["warnings"]);
+
+    const nb::gil_scoped_release released;
+    Workload& workload = made->workload.emplace(made->arguments, [](const std::string&) {});
+    workload.list.warnings = std::move(warnings);
+    const StatedSchedule stated =
+        workload.load_schedule({"the result", std::make_shared<const std::string>(json)});
+    Audit found = audit(workload.instance, stated, workload.shop.timeline, workload.shop.machine_names);
+    if (!found.verdict.faults.empty())
+        throw InputError("the result no longer fits its job list: " + found.verdict.faults.front());
+    result.schedule = std::move(found.schedule);
+    result.tardy_jobs = found.verdict.tardy_jobs;
+    result.objective = found.verdict.objective;
+    result.lower_bound = stated.totals.at("lower_bound");
+    return {made, workload.solved(made->arguments.options, result)};
+}
+
+class Solving {
+public:
+    /// `threads`, unless 0, takes the place of the flag's.
+    Solving(nb::handle request, nb::handle initial, int threads) {
+        SolveArguments arguments = solve_arguments(request);
+        if (!initial.is_none()) arguments.initial = source_of(initial);
+        if (threads > 0) arguments.options.threads = threads;
+        quiet = arguments.quiet;
+        const nb::gil_scoped_release released;
+        run_ = std::make_shared<SolveRun>(std::move(arguments), inbox.messages());
+    }
+
+    /// On the calling thread, which sees no signal meanwhile.
+    void search() {
+        const nb::gil_scoped_release released;
+        run_->search(watched.cancel, nullptr);
+    }
+
+    /// `watch` takes the words of a status line and then the figures, and returns whether to stop.
+    void search_watched(nb::handle watch, bool every_generation) {
+        double due = kProgressSeconds;
+        const auto on_progress = [&](const Progress& now) {
+            if (!every_generation && now.seconds < due) return;
+            due = now.seconds + kProgressSeconds;
+            watched.ask([&] {
+                if (nb::cast<bool>(watch(progress_words(now), now.generation, now.seconds,
+                                         now.best.to_double(), now.mean, now.lower_bound.to_double())))
+                    watched.cancel = true;
+            });
+        };
+        watched.run([&] { run_->search(watched.cancel, on_progress); });
+    }
+
+    /// Writes the files that the flags name. Empty if the search failed.
+    std::optional<SolvedPlan> finish() {
+        if (run_->solved().result.schedule.empty()) return std::nullopt;
+        run_->write(false);
+        return SolvedPlan{run_, run_->solved()};
+    }
+
+    bool quiet = false;
+    Inbox inbox;
+    Watched watched;
+
+private:
+    std::shared_ptr<SolveRun> run_;
+};
+
+}  // namespace
+
+void bind_solve(nb::module_& module) {
+    const nb::call_guard<nb::gil_scoped_release> released;
+    nb::class_<SolvedPlan>(module, "Plan")
+        .def_static("restore", restore_plan)
+        .def("text", &SolvedPlan::text, released)
+        .def("summary_json", &SolvedPlan::summary_json)
+        .def("convergence", &SolvedPlan::convergence)
+        .def("save", &SolvedPlan::save);
+    nb::class_<Solving>(module, "Solving")
+        .def(nb::init<nb::handle, nb::handle, int>(), nb::arg("request"), nb::arg("initial").none(),
+             nb::arg("threads"))
+        .def_ro("quiet", &Solving::quiet)
+        .def("search", &Solving::search)
+        .def("search_watched", &Solving::search_watched)
+        .def("cancel", [](Solving& self) { self.watched.cancel = true; })
+        .def("finish", &Solving::finish)
+        .def("take_warnings", [](Solving& self) { return self.inbox.take_warnings(); })
+        .def("take_failures", [](Solving& self) { return self.inbox.take_failures(); });
+}
+
+}  // namespace dfga::python

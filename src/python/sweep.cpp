@@ -1,0 +1,70 @@
+#include "commands/sweep.hpp"
+
+#include "commands/config.hpp"
+#include "commands/report.hpp"
+#include "python/binding.hpp"
+#include "python/watched.hpp"
+#include "report/sweep/sweep_report.hpp"
+
+namespace dfga::python {
+namespace {
+
+class Sweeping {
+public:
+    explicit Sweeping(nb::handle settings) {
+        SweepArguments arguments;
+        FlagSet flags;
+        add_sweep_flags(flags, arguments);
+        take_settings(flags, settings);
+        apply_config(flags, arguments.config);
+        quiet = arguments.quiet;
+        dry_run = arguments.dry_run;
+        const nb::gil_scoped_release released;
+        steps = std::make_unique<SweepRun>(std::move(arguments), inbox.messages());
+    }
+
+    /// `watch` takes the words of a status line, and the seconds so far.
+    void run(nb::handle watch) {
+        Watched watched;
+        double due = kProgressSeconds;
+        watched.run([&] {
+            steps->run(watched.cancel, [&](const SweepProgress& now) {
+                if (now.seconds < due) return;
+                due = now.seconds + kProgressSeconds;
+                watched.ask([&] { watch(progress_words(now), now.seconds); });
+            });
+        });
+    }
+
+    bool quiet = false;
+    bool dry_run = false;
+    Inbox inbox;
+    std::unique_ptr<SweepRun> steps;
+};
+
+/// The rows as CSV, and the warnings.
+std::pair<std::string, std::vector<std::string>> report(const nb::bytes& path, bool expect_all) {
+    const SweepFolder folder(text_of(path));
+    const nb::gil_scoped_release released;
+    Inbox inbox;
+    const auto findings = read_findings(folder, inbox.messages().warn);
+    if (expect_all) warn_if_unfinished(*findings, inbox.messages().warn);
+    return {collect([&](Sink& out) { write_csv(*findings, out); }), inbox.take_warnings()};
+}
+
+}  // namespace
+
+void bind_sweep(nb::module_& module) {
+    nb::class_<Sweeping>(module, "Sweeping")
+        .def(nb::init<nb::handle>())
+        .def_ro("quiet", &Sweeping::quiet)
+        .def_ro("dry_run", &Sweeping::dry_run)
+        .def("run", &Sweeping::run)
+        .def("description", [](const Sweeping& self) { return self.steps->description(); })
+        .def("summary", [](const Sweeping& self) { return self.steps->summary(); })
+        .def("take_warnings", [](Sweeping& self) { return self.inbox.take_warnings(); })
+        .def("take_failures", [](Sweeping& self) { return self.inbox.take_failures(); });
+    module.def("report", report);
+}
+
+}  // namespace dfga::python

@@ -1,0 +1,164 @@
+"""A table in memory is read as its CSV is."""
+
+import datetime as dt
+import decimal
+import re
+import warnings
+
+import numpy as np
+import pandas as pd
+import polars as pl
+import pytest
+
+import dfga
+
+START = "2027-03-01 08:00"
+PLAIN = {"job": ["a", "b,c", ' "d" ', "=1+1"], "p": [0.1, 0.2, 1e-5, 3.0], "due": [0.3, 0.3, 1, 2]}
+DATED = {
+    "order": ["a", "b", "c"],
+    "duration": [dt.timedelta(hours=2.5), dt.timedelta(days=1, seconds=0.5), dt.timedelta(minutes=5)],
+    "due": [dt.datetime(2027, 3, 1, 12), dt.datetime(2027, 3, 2, 9, 30, 15), dt.datetime(2027, 3, 1, 8, 2)],
+}
+MIDNIGHTS = {**DATED, "due": [dt.datetime(2027, 3, day) for day in (1, 2, 3)]}
+GAPS = {"job": ["a", "b", "c"], "p": [2, 3, 4], "due": [2, None, 5]}
+
+FRAMES = {
+    "plain": (pd.DataFrame(PLAIN), {}),
+    "single floats": (pd.DataFrame(PLAIN).astype({"p": "float32", "due": "Float32"}), {}),
+    "categories": (pd.DataFrame(PLAIN).astype("category"), {}),
+    "named index": (pd.DataFrame(PLAIN).set_index("job"), {}),
+    "text index": (pd.DataFrame(PLAIN).set_index("job").rename_axis(None), {}),
+    "dates": (pd.DataFrame(DATED), {"start": START}),
+    "dates as categories": (pd.DataFrame(DATED).astype({"due": "category"}), {"start": START}),
+    "whole days": (pd.DataFrame(MIDNIGHTS), {"start": START}),
+    "dates without a start": (pd.DataFrame(DATED), {}),
+    "a zone": (pd.DataFrame(DATED).assign(due=lambda f: f.due.dt.tz_localize("UTC")), {"start": START}),
+    "a missing date": (pd.DataFrame({**DATED, "due": [*DATED["due"][:2], None]}), {"start": START}),
+    "a missing number": (pd.DataFrame(GAPS), {}),
+    "optional": (pd.DataFrame(GAPS).astype({"due": "Int64"}), {"read_as": "due_date=optional"}),
+    "a negative time": (pd.DataFrame({**GAPS, "p": [2, -3, 4], "due": [1, 2, 3]}), {}),
+    "a repeated id": (pd.DataFrame({**PLAIN, "job": list("abca")}), {}),
+    "an unused column": (pd.DataFrame({**PLAIN, "machine": [1, 2, 1, 2]}), {}),
+    "a total": (pd.DataFrame({"job": ["a", "b", "Total"], "p": [1, 2, 3], "due": [1, 2, None]}), {}),
+    "skipped rows": (pd.DataFrame(PLAIN), {"skip_rows": "3"}),
+    "no rows": (pd.DataFrame(PLAIN).iloc[:0], {}),
+    "polars": (pl.DataFrame(PLAIN, strict=False), {}),
+    "polars, narrow": (pl.DataFrame(PLAIN, strict=False).cast({"p": pl.Float32, "job": pl.Categorical}), {}),
+    "polars, missing": (pl.DataFrame(GAPS), {"read_as": "due_date=optional"}),
+    "polars, midnights": (pl.DataFrame({**MIDNIGHTS, "duration": ["2h", "3h", "20h"]}), {"start": START}),
+    "polars, days": (pl.DataFrame({**MIDNIGHTS, "duration": ["2h"] * 3}).cast({"due": pl.Date}), {"start": START}),
+}
+
+
+@pytest.mark.parametrize("name", FRAMES)
+def test_a_frame_gets_the_answer_warnings_and_refusals_of_its_csv(name, command, fields):
+    frame, flags = FRAMES[name]
+    if isinstance(frame, pl.DataFrame):
+        frame.write_csv("jobs.csv")
+    else:
+        frame.to_csv("jobs.csv", index=not isinstance(frame.index, pd.RangeIndex))
+    words = [f"--{flag.replace('_', '-')}={value}" for flag, value in flags.items()]
+    expected = command("solve", "jobs.csv", "-m1", "--format=json", *words)
+    if expected.returncode != 0:
+        with pytest.raises(dfga.InputError) as refusal:
+            dfga.solve(frame, 1, **flags)
+        assert f"dfga: {refusal.value}\n" == expected.stderr.replace("jobs.csv", "DataFrame")
+        return
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        result = dfga.solve(frame, 1, **flags)
+    assert fields(result.to_json()) == fields(expected.stdout)
+    assert [(each.category, str(each.message), each.filename) for each in caught] == [
+        (dfga.InputWarning, text, __file__) for text in result.warnings
+    ]
+
+
+@pytest.mark.parametrize(
+    "jobs",
+    [
+        {"p": [0.1, 0.2], "due": [0.3, 0.3]},
+        {"p": np.array([0.1, 9, 0.2], dtype="float32")[::2], "due": (decimal.Decimal("0.3"), np.float32(0.3))},
+        {"p": pl.Series([0.1, 0.2]), "due": pd.Series([0.3, 0.3])},
+        [{"p": 0.1, "due": 0.3}, {"due": "0.3", "p": 0.2}],
+    ],
+)
+def test_a_float_is_its_shortest_decimal(jobs):
+    result = dfga.solve(jobs, 1)
+    assert (result.tardy_jobs, result.schedule[-1].end) == (0, 0.3)
+
+
+@pytest.mark.parametrize(
+    "make", [dict, pl.DataFrame, lambda data: {name: pd.Series(each).to_numpy() for name, each in data.items()}]
+)
+def test_dates_and_durations_mean_the_same_in_every_container(make):
+    expected = dfga.solve(pd.DataFrame(DATED), 1, start=START)
+    assert dfga.solve(make(DATED), 1, start=dt.datetime(2027, 3, 1, 8)).schedule == expected.schedule
+    assert {entry.job: entry.end - entry.start for entry in expected.schedule} == {"a": 9000, "b": 86_400.5, "c": 300}
+
+
+def test_a_list_in_a_cell_names_the_eligible_machines():
+    jobs = {"p": [2, 2, 2], "due": [2, 2, 2], "eligible machines": [["B"], ["B"], None]}
+    result = dfga.solve(jobs, ["A", "B"])
+    assert result.tardy_jobs == 1
+    assert {entry.job: entry.machine_name for entry in result.schedule} == {"1": "B", "2": "B", "3": "A"}
+
+
+@pytest.mark.parametrize(
+    ("jobs", "cause"),
+    [
+        ({"p": [1, 2], "due": [1]}, 'column "due" has 1 value, but column "p" has 2'),
+        ({"p": [1], "due": 5}, "must be a list"),
+        ([(1, 2)], "item 1 of the list must be a dict"),
+        ([], "there are no jobs"),
+        ({"p": [float("inf")], "due": [1]}, "line 2, column 1"),
+        ({"job": ["x" * 70_000], "p": [1], "due": [1]}, "past the limit"),
+        ({"p": [1], "due": np.array(["12000-01-01"], dtype="M8[D]")}, "outside the years"),
+        ("nowhere.csv", "nowhere.csv"),
+    ],
+)
+def test_what_is_no_table_is_refused(jobs, cause):
+    with pytest.raises(dfga.InputError, match=re.escape(cause)):
+        dfga.solve(jobs, 1)
+
+
+def test_flags_take_python_values(command, fields):
+    pd.DataFrame(DATED).to_csv("jobs.csv", index=False)
+    result = dfga.solve(
+        "jobs.csv",
+        ["Mill", "Lathe"],
+        start=pd.Timestamp(START),
+        working_hours=["Mon-Fri 08:00-16:00", "Sat 08:00-12:00"],
+        holidays=[dt.date(2027, 3, 2), pd.Timestamp("2027-03-03")],
+        machine_speeds=np.array([1, 1.5]),
+        machine_hours={"Mill": ["Mon 08:00-12:00", "Tue-Fri 06:00-22:00"]},
+        downtime={"Lathe": (dt.datetime(2027, 3, 1, 9), dt.datetime(2027, 3, 1, 10))},
+        machine_ready=[dt.timedelta(minutes=30), dt.datetime(2027, 3, 1, 8, 10)],
+        column={"due_date": "due"},
+        read_as={"processing_time": "h:mm"},
+        time_limit=dt.timedelta(minutes=1),
+        strict=False,
+        gap=None,
+    )
+    expected = command(
+        *("solve", "jobs.csv", "--machine-names=Mill,Lathe", f"--start={START}", "--format=json"),
+        *("--working-hours=Mon-Fri 08:00-16:00; Sat 08:00-12:00", "--holidays=2027-03-02,2027-03-03"),
+        *("--machine-speeds=1,1.5", "--machine-hours=Mill=Mon 08:00-12:00; Tue-Fri 06:00-22:00"),
+        *("--downtime=Lathe=2027-03-01 09:00..2027-03-01 10:00", "--machine-ready=30min,2027-03-01 08:10"),
+        *("--column=due_date=due", "--read-as=processing_time=h:mm"),
+    )
+    assert fields(result.to_json()) == fields(expected.stdout)
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        ({"machines": None}, "--machines is required"),
+        ({"machines": 2.5}, '--machines: "2.5" is not a whole number'),
+        ({"method": "best"}, '--method: "best" is not one of'),
+        ({"timelimit": 1}, '"timelimit" is not a setting'),
+        ({"strict": True}, "refused by --strict"),
+    ],
+)
+def test_bad_flags_get_the_command_s_message(flags, message):
+    with pytest.raises(ValueError, match=re.escape(message)):
+        dfga.solve({**PLAIN, "machine": [1, 2, 1, 2]}, **{"machines": 2, **flags})
