@@ -11,7 +11,7 @@ import polars as pl
 
 import dfga
 from dfga import _core
-from dfga._request import Jobs, Request, jobs_input, shop_of
+from dfga._request import Input, Jobs, Request, jobs_input, shop_of
 
 
 def least_in_turns(turns: int, *works: Callable[[], object]) -> list[float]:
@@ -33,9 +33,9 @@ def call_cost(jobs: Jobs) -> float:
     return statistics.median(costs)
 
 
-def read(jobs: Jobs) -> None:
+def read(jobs: Input) -> None:
     """All that `solve` does before its search."""
-    _core.Solving(Request(jobs_input(jobs), *shop_of(1000, {})), None, 0)
+    _core.Solving(Request(jobs, *shop_of(1000, {})), None, 0)
 
 
 def main() -> None:
@@ -47,7 +47,12 @@ def main() -> None:
         path = Path(scratch, "jobs.csv")
         large = dfga.generate(1_000_000, output=path)
         of_pandas, of_polars = pd.DataFrame(large), pl.DataFrame(large)
-        csv, *frames = least_in_turns(5, lambda: read(path), lambda: read(of_pandas), lambda: read(of_polars))
+        csv, *frames = least_in_turns(
+            9,
+            lambda: read((bytes(path), None)),
+            lambda: read(jobs_input(of_pandas)),
+            lambda: read(jobs_input(of_polars)),
+        )
     for name, seconds in zip(("pandas", "polars"), frames, strict=True):
         print(f"A million rows from {name}: {seconds:.2f} s, against {csv:.2f} s from CSV: {csv / seconds:.2f}x")
 

@@ -113,7 +113,7 @@ class Result:
 
         frame = pandas.DataFrame(json.loads(self._json)["schedule"])
         for column in frame.columns.intersection(["starts_at", "ends_at", "due_at"]):
-            frame[column] = frame[column].to_numpy(dtype=object, na_value=None).astype("datetime64[s]")
+            frame[column] = frame[column].astype("datetime64[s]")
         return frame
 
     def save(self, path: Path) -> None:

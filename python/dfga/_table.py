@@ -6,13 +6,15 @@ pandas, polars and NumPy are optional, so a value is known for theirs only if th
 import datetime
 import importlib.util
 import sys
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sized
 from typing import Any
 
 from dfga import _core
+from dfga._core import Column
 
 _MICROSECOND = datetime.timedelta(microseconds=1)
 _PER_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
+_ROWS_FOR_THREADS = 100_000
 
 
 def is_instance(value: object, package: str, name: str) -> bool:
@@ -40,70 +42,82 @@ def cell_text(value: Any) -> str:
     return str(value)
 
 
-def _add_times(table: _core.Table, title: str, values: Any, with_clock: bool) -> None:
+def _of_objects(title: str, values: list[Any]) -> Column:
+    return Column.of_objects(title, values, cell_text)
+
+
+def _of_times(title: str, values: Any, with_clock: bool) -> Column:
     """Without `with_clock`, a column of whole days has no clock times, as in the CSV that pandas writes."""
     import numpy
 
-    unit, step = numpy.datetime_data(values.dtype)
-    if unit not in _PER_SECOND or step != 1:
-        unit = "ns" if unit in ("ns", "ps", "fs", "as") else "us" if unit in _PER_SECOND else "s"
-    ticks = values.astype(f"{values.dtype.kind}8[{unit}]", copy=False).view(numpy.int64)
+    unit = numpy.datetime_data(values.dtype)[0]
+    if unit not in _PER_SECOND:
+        unit = "ns" if unit in ("ps", "fs", "as") else "s"
+    ticks = values.astype(f"{values.dtype.kind}8[{unit}]", order="C", copy=False).view(numpy.int64)
     per_second = _PER_SECOND[unit]
     with_clock = with_clock or bool((ticks[~numpy.isnat(values)] % (86_400 * per_second)).any())
-    (table.add_instants if values.dtype.kind == "M" else table.add_durations)(title, ticks, per_second, with_clock)
+    return (Column.of_instants if values.dtype.kind == "M" else Column.of_durations)(
+        title, ticks, per_second, with_clock
+    )
 
 
-def _add_array(table: _core.Table, title: str, values: Any, with_clock: bool = False) -> None:
+def _of_array(title: str, values: Any, with_clock: bool = False) -> Column:
     kind, size = values.dtype.kind, values.dtype.itemsize
     if values.ndim != 1 or hasattr(values, "mask"):
-        table.add_objects(title, list(values), cell_text)
-    elif kind in "Mm":
-        _add_times(table, title, values, with_clock)
-    elif kind == "f" and size in (4, 8):
-        table.add_numbers(title, values.astype(f"f{size}", order="C", copy=False))
-    elif kind == "i" or (kind == "u" and size < 8):
-        table.add_numbers(title, values.astype("i8", order="C", copy=False))
-    else:
-        table.add_objects(title, list(values) if kind == "f" else values.tolist(), cell_text)
+        return _of_objects(title, list(values))
+    if kind in "Mm":
+        return _of_times(title, values, with_clock)
+    if kind == "f" and size in (4, 8):
+        return Column.of_numbers(title, values.astype(f"f{size}", order="C", copy=False))
+    if kind == "i" or (kind == "u" and size < 8):
+        return Column.of_numbers(title, values.astype("i8", order="C", copy=False))
+    return _of_objects(title, list(values) if kind == "f" else values.tolist())
 
 
-def _add_pandas(table: _core.Table, title: str, values: Any) -> None:
+def _of_pandas(title: str, values: Any) -> Column:
     dtype = values.dtype
+    if is_instance(dtype, "numpy", "dtype"):
+        return _of_array(title, values.values)
     if is_instance(dtype, "pandas", "CategoricalDtype") and dtype.categories.dtype.kind in "Mmf":
-        _add_pandas(table, title, values.astype(dtype.categories.dtype))
-    elif is_instance(dtype, "numpy", "dtype"):
-        _add_array(table, title, values.to_numpy())
-    elif dtype.kind == "f" and hasattr(dtype, "itemsize"):
-        _add_array(table, title, values.to_numpy(dtype=f"f{dtype.itemsize}", na_value=float("nan")))
-    else:
-        table.add_objects(title, values.tolist(), cell_text)
+        return _of_pandas(title, values.astype(dtype.categories.dtype))
+    if dtype.kind == "f" and hasattr(dtype, "itemsize"):
+        return _of_array(title, values.to_numpy(dtype=f"f{dtype.itemsize}", na_value=float("nan")))
+    if is_instance(dtype, "pandas", "StringDtype"):  # Its own tolist() goes item by item.
+        return _of_array(title, sys.modules["numpy"].asarray(values.array))
+    return _of_objects(title, values.tolist())
 
 
-def _add_polars(table: _core.Table, title: str, values: Any) -> None:
+def _of_polars(title: str, values: Any) -> Column:
     polars = sys.modules["polars"]
     dtype = values.dtype
     times = dtype in (polars.Date, polars.Duration) or (dtype == polars.Datetime and dtype.time_zone is None)
     numbers = dtype in (polars.Float32, polars.Float64) or (dtype == polars.Int64 and not values.has_nulls())
     if (times or numbers) and ("numpy" in sys.modules or importlib.util.find_spec("numpy")):
-        _add_array(table, title, values.to_numpy(), with_clock=dtype != polars.Date)
-    else:
-        table.add_objects(title, (values.cast(polars.String) if dtype.is_float() else values).to_list(), cell_text)
+        return _of_array(title, values.to_numpy(), with_clock=dtype != polars.Date)
+    return _of_objects(title, (values.cast(polars.String) if dtype.is_float() else values).to_list())
 
 
-def _add_column(table: _core.Table, name: Any, values: Any) -> None:
-    title = " ".join(map(cell_text, name)) if isinstance(name, tuple) else cell_text(name)
+def _column(name: Any, values: Any) -> Column:
+    title = name if isinstance(name, str) else " ".join(map(cell_text, name if isinstance(name, tuple) else [name]))
     if is_instance(values, "pandas", "Series") or is_instance(values, "pandas", "Index"):
-        _add_pandas(table, title, values)
-    elif is_instance(values, "polars", "Series"):
-        _add_polars(table, title, values)
-    elif is_instance(values, "numpy", "ndarray") and values.ndim > 0:
-        _add_array(table, title, values)
-    elif is_list(values) and not isinstance(values, set | frozenset):
-        table.add_objects(title, list(values), cell_text)
-    else:
-        raise _core.InputError(
-            f"column {title!r} must be a list with a value for each job, not {type(values).__name__}"
-        )
+        return _of_pandas(title, values)
+    if is_instance(values, "polars", "Series"):
+        return _of_polars(title, values)
+    if is_instance(values, "numpy", "ndarray") and values.ndim > 0:
+        return _of_array(title, values)
+    if is_list(values) and not isinstance(values, set | frozenset):
+        return _of_objects(title, list(values))
+    raise _core.InputError(f"column {title!r} must be a list with a value for each job, not {type(values).__name__}")
+
+
+def _columns(named: list[tuple[Any, Any]]) -> list[Column]:
+    if not named or not isinstance(named[0][1], Sized) or len(named[0][1]) < _ROWS_FOR_THREADS:
+        return [_column(*each) for each in named]
+    from concurrent.futures import ThreadPoolExecutor
+
+    # Last first: ids tend to lead, and their text holds the GIL, which numbers need only to get started.
+    with ThreadPoolExecutor() as threads:
+        return list(threads.map(lambda each: _column(*each), named[::-1]))[::-1]
 
 
 def _pandas_columns(frame: Any) -> Iterable[tuple[Any, Any]]:
@@ -139,6 +153,6 @@ def table_of(data: Any) -> tuple[str, _core.Table]:
             f"expected a path, a DataFrame, a dict of columns or a list of dicts, not {type(data).__name__}"
         )
     table = _core.Table()
-    for title, values in columns:
-        _add_column(table, title, values)
+    for column in _columns(list(columns)):
+        table.take(column)
     return name, table

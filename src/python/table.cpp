@@ -20,11 +20,35 @@ using Array = nb::ndarray<const Value, nb::ndim<1>, nb::device::cpu>;
 constexpr std::int64_t kNoTime = std::numeric_limits<std::int64_t>::min();
 constexpr std::int64_t kSecondsInADay = 86'400;
 
+/// Most numbers in a list have few digits, and this writes them several times as fast. Two decimals of up to
+/// 15 digits never round to the same double, so one that gives the value is its shortest.
+bool add_short_decimal(Column& column, double value) {
+    constexpr int kPlaces = 6;
+    constexpr double kScale = 1e6;
+    if (!(value >= 0 && value < 1e9)) return false;
+    auto units = static_cast<std::int64_t>(std::ceil(value * kScale - 0.5));
+    if (static_cast<double>(units) / kScale != value) return false;
+    std::array<char, 24> text;
+    char* end = text.data() + text.size();
+    char* first = end;
+    for (int place = 0; place <= kPlaces || units > 0; ++place, units /= 10) {
+        if (place == kPlaces) *--first = '.';
+        *--first = static_cast<char>('0' + units % 10);
+    }
+    while (end[-1] == '0') --end;
+    if (end[-1] == '.') --end;
+    column.add_plain({first, static_cast<std::size_t>(end - first)});
+    return true;
+}
+
 /// A float is its shortest decimal.
 template <class Number>
 void add_number(Column& column, Number value) {
     if constexpr (std::is_floating_point_v<Number>) {
         if (std::isnan(value)) return column.add_plain("");
+    }
+    if constexpr (std::is_same_v<Number, double>) {
+        if (add_short_decimal(column, value)) return;
     }
     std::array<char, 32> text;
     const char* const end = fmt::format_to(text.data(), FMT_COMPILE("{}"), value);
@@ -60,29 +84,32 @@ std::string instant_text(std::int64_t ticks, std::int64_t per_second, bool with_
 }
 
 template <class Value, class Add>
-void add_array(ColumnTable& table, const std::string& title, const Array<Value>& values, Add add) {
+Column column_of(const std::string& title, const Array<Value>& values, Add add) {
     const auto view = values.view();
-    const nb::gil_scoped_release released;
+    // Taking the GIL back can take longer than a short column.
+    constexpr std::size_t kLong = 10'000;
+    std::optional<nb::gil_scoped_release> released;
+    if (view.shape(0) > kLong) released.emplace();
     Column column(title, view.shape(0));
     for (std::size_t row = 0; row < view.shape(0); ++row) add(column, view(row));
-    table.add(std::move(column));
+    return column;
 }
 
 template <class Number>
-void add_numbers(ColumnTable& table, const std::string& title, const Array<Number>& values) {
-    add_array(table, title, values, [](Column& column, Number value) { add_number(column, value); });
+Column of_numbers(const std::string& title, const Array<Number>& values) {
+    return column_of(title, values, [](Column& column, Number value) { add_number(column, value); });
 }
 
 template <std::string (*Text)(std::int64_t, std::int64_t, bool)>
-void add_times(ColumnTable& table, const std::string& title, const Array<std::int64_t>& ticks,
-               std::int64_t per_second, bool with_clock) {
-    add_array(table, title, ticks, [&](Column& column, std::int64_t value) {
+Column of_times(const std::string& title, const Array<std::int64_t>& ticks, std::int64_t per_second,
+                bool with_clock) {
+    return column_of(title, ticks, [&](Column& column, std::int64_t value) {
         column.add_plain(value == kNoTime ? "" : Text(value, per_second, with_clock));
     });
 }
 
 /// `as_text` serves all but the commonest types.
-void add_objects(ColumnTable& table, const std::string& title, const nb::list& values, nb::handle as_text) {
+Column of_objects(const std::string& title, const nb::list& values, nb::handle as_text) {
     Column column(title, values.size());
     const auto add_text = [&](nb::handle text) {
         Py_ssize_t size = 0;
@@ -102,7 +129,7 @@ void add_objects(ColumnTable& table, const std::string& title, const nb::list& v
             add_text(as_text(value));
         }
     }
-    table.add(std::move(column));
+    return column;
 }
 
 /// For pickle: each column's text, and where its cells end.
@@ -131,14 +158,17 @@ void restore(ColumnTable& table, const Stored& columns) {
 
 void bind_table(nb::module_& module) {
     const auto values = nb::arg("values").noconvert();
+    nb::class_<Column>(module, "Column")
+        .def_static("of_numbers", of_numbers<double>, nb::arg("title"), values)
+        .def_static("of_numbers", of_numbers<float>, nb::arg("title"), values)
+        .def_static("of_numbers", of_numbers<std::int64_t>, nb::arg("title"), values)
+        .def_static("of_instants", of_times<instant_text>)
+        .def_static("of_durations", of_times<duration_text>)
+        .def_static("of_objects", of_objects);
     nb::class_<ColumnTable>(module, "Table")
         .def(nb::init<>())
-        .def("add_numbers", add_numbers<double>, nb::arg("title"), values)
-        .def("add_numbers", add_numbers<float>, nb::arg("title"), values)
-        .def("add_numbers", add_numbers<std::int64_t>, nb::arg("title"), values)
-        .def("add_instants", add_times<instant_text>)
-        .def("add_durations", add_times<duration_text>)
-        .def("add_objects", add_objects)
+        .def("take",
+             [](ColumnTable& table, Column& column) { table.add(std::exchange(column, Column("", 0))); })
         .def("to_csv", &ColumnTable::to_csv)
         .def("__getstate__", stored)
         .def("__setstate__", restore);

@@ -11,6 +11,7 @@ import polars as pl
 import pytest
 
 import dfga
+from dfga._table import table_of
 
 START = "2027-03-01 08:00"
 PLAIN = {"job": ["a", "b,c", ' "d" ', "=1+1"], "p": [0.1, 0.2, 1e-5, 3.0], "due": [0.3, 0.3, 1, 2]}
@@ -85,6 +86,19 @@ def test_a_frame_gets_the_answer_warnings_and_refusals_of_its_csv(name, command,
 def test_a_float_is_its_shortest_decimal(jobs):
     result = dfga.solve(jobs, 1)
     assert (result.tardy_jobs, result.schedule[-1].end) == (0, 0.3)
+
+
+def test_any_float_is_written_as_python_writes_it():
+    draws = np.random.default_rng(1)
+    scaled = draws.random(20_000) * 10.0 ** draws.integers(-8, 17, 20_000)
+    values = [0.0, 1e9, 999999999.999999, *scaled, *(round(x, places % 9) for places, x in enumerate(scaled.tolist()))]
+    written = table_of({"x": np.array(values)})[1].to_csv().split()[1:]
+    assert list(map(decimal.Decimal, written)) == [decimal.Decimal(repr(float(x))) for x in values]
+
+
+def test_a_long_frame_keeps_its_columns_in_order():
+    frame = pd.DataFrame({"a": np.arange(100_000), "b": "x", "c": 0.5})
+    assert table_of(frame)[1].to_csv() == frame.to_csv(index=False)
 
 
 @pytest.mark.parametrize(
