@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <sys/mman.h>
+#include <unistd.h>
 #include <xlsxwriter.h>
 
 #include <cstdlib>
@@ -41,6 +42,9 @@ void require_whole_parts(std::string_view bytes) {
 // The library writes to a path alone, so it gets that of a file in memory.
 WorkbookWriter::WorkbookWriter()
     : file_(memfd_create("workbook", MFD_CLOEXEC)), path_(fmt::format("/proc/self/fd/{}", file_.number())) {
+    // A bare chroot has no /proc.
+    if (access(path_.c_str(), W_OK) != 0)
+        path_ = on_disk_.emplace(std::filesystem::temp_directory_path()).path();
     lxw_workbook_options options = {};
     options.constant_memory = LXW_TRUE;
     options.tmpdir = secure_getenv("TMPDIR");

@@ -2,12 +2,14 @@
 
 #include <cstddef>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "calendar/wall_clock.hpp"
 #include "dfga/decimal.hpp"
+#include "io/bytes/draft.hpp"
 #include "io/bytes/file.hpp"
 
 struct lxw_format;
@@ -45,6 +47,7 @@ private:
     lxw_format* format(const std::string& numbers);
 
     Descriptor file_;
+    std::optional<Draft> on_disk_;
     std::string path_;
     lxw_workbook* book_;
     lxw_worksheet* sheet_ = nullptr;
