@@ -126,7 +126,10 @@ def _pandas_columns(frame: Any) -> Iterable[tuple[Any, Any]]:
             yield name, frame.index.get_level_values(level)
         elif name is None and frame.index.nlevels == 1 and frame.index.inferred_type == "string":
             yield "", frame.index  # Labels that are text name the jobs, as they do in its CSV.
-    yield from frame.items()
+    # Labels that pandas made up, 0, 1 and so on, would be taken for a job.
+    untitled = frame.columns.dtype.kind in "iu"
+    for name, values in frame.items():
+        yield "" if untitled else name, values
 
 
 def _record_columns(records: Collection[Any]) -> Iterable[tuple[Any, Any]]:

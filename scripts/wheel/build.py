@@ -65,10 +65,10 @@ def add_notices(tree: Path, packages: set[str]) -> None:
                 shutil.copy(licence, notices / f"{name}.txt")
         index.append(output_of("dpkg-query", "--show", "--showformat=${Package} ${Version}", package))
     nanobind = importlib.metadata.distribution("nanobind")
-    texts = [file.read_text() for file in nanobind.files or () if file.name == "LICENSE"]
-    if not texts:
-        raise SystemExit("nanobind has no licence file to pass on")
-    (notices / "nanobind.txt").write_text("\n\n".join(dict.fromkeys(texts)))
+    files = {file.name: file for file in nanobind.files or ()}
+    # Its hash table has its notice in its first comment.
+    texts = files["LICENSE"].read_text(), files["robin_map.h"].read_text().partition("*/")[0]
+    (notices / "nanobind.txt").write_text("\n\nWith tsl::robin_map:\n".join(texts))
     (notices / "README.txt").write_text("\n".join([*index, f"nanobind {nanobind.version}, from PyPI", ""]))
 
 

@@ -11,21 +11,26 @@ namespace {
 
 /// Rows of codes transposed at a time: enough for any machine, and few enough to stay in the cache.
 constexpr std::size_t kRows = kMostCodes + kSieveStep;
-/// Beyond this, the parents of a block take more memory than the time saved is worth.
+/// Beyond these, the parents of a block take more memory than the time saved is worth.
 constexpr std::size_t kMostGenes = 250'000;
+constexpr std::size_t kMostMachines = 10'000;
 /// How much further than the last block the next may well have to look.
 constexpr std::size_t kReachMargin = 2;
+
+bool is_small_enough(const Layout& layout) {
+    return layout.genes <= kMostGenes && layout.machines <= kMostMachines;
+}
 
 }  // namespace
 
 bool Sieve::suits(const Problem& problem, const Kernels& kernels) {
     const Layout layout(problem);
-    return kernels.sieve != nullptr && layout.genes <= kMostGenes &&
+    return kernels.sieve != nullptr && is_small_enough(layout) &&
            SffColumns::fit(problem, layout.per_machine);
 }
 
 double Sieve::bytes(const Layout& layout, std::size_t couples) {
-    if (layout.genes > kMostGenes) return 0;
+    if (!is_small_enough(layout)) return 0;
     return Pairing::bytes(layout, couples) + kRows * kMostSffLanes * (5 + sizeof(SffJob));
 }
 

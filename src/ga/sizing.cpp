@@ -20,7 +20,7 @@ constexpr std::size_t kCouplesPerTask = 90;
 }  // namespace
 
 // Classical couples are soon close relatives. A child then costs its row and a segment or two, which the
-// root of its length balances. MFF picks couples that differ on every machine, and long segments save
+// square root balances. MFF picks couples that differ on every machine, and long segments save
 // bookkeeping.
 std::size_t genes_per_segment(const Layout& layout, Mating mating) {
     constexpr std::size_t kLong = 256;

@@ -179,7 +179,8 @@ public:
         std::size_t at = 0;
         int count = 0;
         for (; at + G::kWidth < places; at += G::kWidth) count += __builtin_popcountll(equal(at));
-        return static_cast<std::size_t>(count + __builtin_popcountll(equal(at) << (64 - (places - at))));
+        count += __builtin_popcountll(equal(at) << (64 - (places - at)));
+        return static_cast<std::size_t>(count);
     }
 
 private:

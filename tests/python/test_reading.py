@@ -110,6 +110,10 @@ def test_dates_and_durations_mean_the_same_in_every_container(make):
     assert {entry.job: entry.end - entry.start for entry in expected.schedule} == {"a": 9000, "b": 86_400.5, "c": 300}
 
 
+def test_the_numbers_of_untitled_columns_are_no_job():
+    assert dfga.solve(pd.DataFrame([[2, 3], [4, 5]]), 1, columns=["processing_time", "due_date"]).jobs == 2
+
+
 def test_a_list_in_a_cell_names_the_eligible_machines():
     jobs = {"p": [2, 2, 2], "due": [2, 2, 2], "eligible machines": [["B"], ["B"], None]}
     result = dfga.solve(jobs, ["A", "B"])

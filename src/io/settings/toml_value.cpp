@@ -11,9 +11,9 @@ namespace dfga {
 namespace {
 
 /// Turns the parser's positions, which count lines and characters, into the text that they enclose.
-class Source {
+class WrittenText {
 public:
-    explicit Source(std::string_view text) : text_(text) {}
+    explicit WrittenText(std::string_view text) : text_(text) {}
 
     std::string_view text_of(const toml::node& node) {
         const std::size_t begin = offset_of(node.source().begin);
@@ -22,7 +22,7 @@ public:
 
 private:
     std::size_t offset_of(toml::source_position wanted) {
-        if (wanted < position_) *this = Source(text_);
+        if (wanted < position_) *this = WrittenText(text_);
         while (position_ < wanted && offset_ < text_.size()) {
             position_ = text_[offset_++] == '\n'
                             ? toml::source_position{position_.line + 1, 1}
@@ -39,7 +39,7 @@ private:
 };
 
 /// Fractions and dates keep their own digits, which a double would round.
-std::string scalar_text(const toml::node& node, Source& source) {
+std::string scalar_text(const toml::node& node, WrittenText& source) {
     if (node.is_array() || node.is_table()) throw InputError("a list or a table cannot hold another");
     if (const auto* const text = node.as_string()) return text->get();
     if (const auto* const whole = node.as_integer()) return std::to_string(whole->get());
@@ -58,7 +58,7 @@ std::string read_toml_value(std::string_view text, Setting& setting) {
     } catch (const toml::parse_error& error) {
         return printable(error.description());
     }
-    Source source(document);
+    WrittenText source(document);
     const toml::node& node = table.at("value");
     setting.kind = node.is_array() || node.is_table() ? Setting::Kind::list : Setting::Kind::single;
     if (const auto* const items = node.as_array()) {
