@@ -24,7 +24,7 @@ private:
 
 }  // namespace
 
-void tame(ClpSimplex& lp, const StopRule& stop) {
+void configure_clp(ClpSimplex& lp, const StopRule& stop) {
     const StopHandler handler(stop);
     lp.passInEventHandler(&handler);
     lp.setLogLevel(0);

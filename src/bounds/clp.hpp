@@ -8,6 +8,6 @@ namespace dfga {
 
 /// Makes a Clp model silent, ends its solves when the rule says so, and keeps it off the system's BLAS,
 /// whose rounding depends on the CPU. A solve that was stopped may claim anything.
-void tame(ClpSimplex& lp, const StopRule& stop);
+void configure_clp(ClpSimplex& lp, const StopRule& stop);
 
 }  // namespace dfga

@@ -90,7 +90,7 @@ BranchAndCut::BranchAndCut(const LinearModel& model, std::uint64_t seed, const S
     }
 
     solver_->messageHandler()->setLogLevel(0);
-    tame(*solver_->getModelPtr(), stop);
+    configure_clp(*solver_->getModelPtr(), stop);
     ClpSolve how;
     how.setSpecialOption(2, 1);  // Leaves the SIGINT handler alone.
     how.setSolveType(ClpSolve::useDual);

@@ -9,9 +9,13 @@ namespace {
 
 constexpr double kLevel = 0.05;
 
+/// In long doubles, Boost's static initialisers would abort the program under Valgrind, which has none.
+using StudentsT = boost::math::students_t_distribution<
+    double, boost::math::policies::policy<boost::math::policies::promote_double<false>>>;
+
 Interval around(double centre, double standard_error, double degrees_of_freedom) {
     const double reach =
-        standard_error * quantile(boost::math::students_t(degrees_of_freedom), 1 - kLevel / 2);
+        standard_error * quantile(StudentsT(degrees_of_freedom), 1 - kLevel / 2);
     return {centre - reach, centre + reach};
 }
 
@@ -56,7 +60,7 @@ Welch::Welch(const Sample& first, const Sample& second) {
     };
     const double freedom = 1 / (part(first) + part(second));
     const double t = gap / std::sqrt(error);
-    const double p = cdf(boost::math::students_t(freedom), t);
+    const double p = cdf(StudentsT(freedom), t);
     statistic = {t, freedom, p, around(gap, std::sqrt(error), freedom)};
     finding = p < kLevel ? Finding::lower : p > 1 - kLevel ? Finding::higher : Finding::no_difference;
 }

@@ -102,7 +102,7 @@ void EnergyLp::build() {
     lp_ = std::make_unique<ClpSimplex>();
     lp_->loadProblem(static_cast<int>(upper.size()), count + 1, starts.data(), rows.data(), work.data(),
                      nullptr, upper.data(), nullptr, nullptr, capacity.data());
-    tame(*lp_, stop_);
+    configure_clp(*lp_, stop_);
     lp_->scaling(0);
     lp_->setObjectiveCoefficient(lp_->getNumCols() - 1, kForcingBonus);
     load_count();

@@ -59,7 +59,7 @@ Master::Master(const Problem& problem, const StopRule& stop)
     elements.back() = -1;
     lp_->loadProblem(first_column(), rows() + 2, starts.data(), indices.data(), elements.data(), nullptr,
                      nullptr, costs.data(), nullptr, nullptr);
-    tame(*lp_, stop);
+    configure_clp(*lp_, stop);
     lp_->scaling(0);
     constexpr int kAlways = 50;  // These programs are very degenerate.
     lp_->setPerturbation(kAlways);
