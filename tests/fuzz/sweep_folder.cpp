@@ -31,7 +31,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         Warnings warnings;
         read_results(
             results, "results", grid, [&](Record record) { records.push_back(std::move(record)); }, warnings);
-        ShardRuns(grid, {1, 3}).next();
+        ShardRuns(grid, {1, 3}, grid.plan().cost_model).next();
         const Findings findings(std::move(grid), std::move(records));
         for (const Format format : {Format::text, Format::json, Format::csv, Format::html}) {
             collect([&](Sink& out) { write_as(format, findings, out); });
