@@ -14,7 +14,7 @@ from dfga._core import Column
 
 _MICROSECOND = datetime.timedelta(microseconds=1)
 _PER_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
-_ROWS_FOR_THREADS = 100_000
+_MANY_ROWS = 100_000
 
 
 def is_instance(value: object, package: str, name: str) -> bool:
@@ -94,6 +94,10 @@ def _of_polars(title: str, values: Any) -> Column:
     numbers = dtype in (polars.Float32, polars.Float64) or (dtype == polars.Int64 and not values.has_nulls())
     if (times or numbers) and ("numpy" in sys.modules or importlib.util.find_spec("numpy")):
         return _of_array(title, values.to_numpy(), with_clock=dtype != polars.Date)
+    if dtype == polars.String and len(values) >= _MANY_ROWS:  # A Python string for each cell would take longer.
+        joined = values.fill_null("").str.join("\0").cast(polars.Binary).item()
+        if joined.count(0) == len(values) - 1:
+            return Column.of_joined(title, joined, len(values))
     return _of_objects(title, (values.cast(polars.String) if dtype.is_float() else values).to_list())
 
 
@@ -111,7 +115,7 @@ def _column(name: Any, values: Any) -> Column:
 
 
 def _columns(named: list[tuple[Any, Any]]) -> list[Column]:
-    if not named or not isinstance(named[0][1], Sized) or len(named[0][1]) < _ROWS_FOR_THREADS:
+    if not named or not isinstance(named[0][1], Sized) or len(named[0][1]) < _MANY_ROWS:
         return [_column(*each) for each in named]
     from concurrent.futures import ThreadPoolExecutor
 

@@ -2,6 +2,8 @@
 #include <fmt/compile.h>
 #include <nanobind/ndarray.h>
 
+#include <algorithm>
+#include <charconv>
 #include <cmath>
 #include <cstring>
 #include <limits>
@@ -19,40 +21,38 @@ using Array = nb::ndarray<const Value, nb::ndim<1>, nb::device::cpu>;
 /// NumPy's "not a time".
 constexpr std::int64_t kNoTime = std::numeric_limits<std::int64_t>::min();
 constexpr std::int64_t kSecondsInADay = 86'400;
+constexpr std::size_t kMostNumberBytes = 32;
 
-/// Most numbers in a list have few digits, and this writes them several times as fast. Two decimals of up to
-/// 15 digits never round to the same double, so one that gives the value is its shortest.
-bool add_short_decimal(Column& column, double value) {
-    constexpr int kPlaces = 6;
-    constexpr double kScale = 1e6;
-    if (!(value >= 0 && value < 1e9)) return false;
-    auto units = static_cast<std::int64_t>(std::ceil(value * kScale - 0.5));
-    if (static_cast<double>(units) / kScale != value) return false;
-    std::array<char, 24> text;
-    char* end = text.data() + text.size();
-    char* first = end;
-    for (int place = 0; place <= kPlaces || units > 0; ++place, units /= 10) {
-        if (place == kPlaces) *--first = '.';
-        *--first = static_cast<char>('0' + units % 10);
+/// Most numbers in a list have few digits, and this writes them several times as fast. Returns null for the
+/// rest. Two decimals of up to 15 digits never round to the same double, so one that gives the value is its
+/// shortest.
+char* write_short_decimal(char* room, double value) {
+    constexpr std::uint32_t kScale = 1'000'000;
+    if (!(value >= 0 && value < 1e9)) return nullptr;
+    const std::int64_t units = (static_cast<std::int64_t>(2.0 * kScale * value) + 1) / 2;
+    if (static_cast<double>(units) / kScale != value) return nullptr;
+    char* end = std::to_chars(room, room + kMostNumberBytes, static_cast<std::uint32_t>(units / kScale)).ptr;
+    auto fraction = static_cast<std::uint32_t>(units % kScale);
+    if (fraction != 0) *end++ = '.';
+    for (; fraction != 0; fraction %= kScale) {
+        fraction *= 10;
+        *end++ = static_cast<char>('0' + fraction / kScale);
     }
-    while (end[-1] == '0') --end;
-    if (end[-1] == '.') --end;
-    column.add_plain({first, static_cast<std::size_t>(end - first)});
-    return true;
+    return end;
 }
 
 /// A float is its shortest decimal.
 template <class Number>
 void add_number(Column& column, Number value) {
-    if constexpr (std::is_floating_point_v<Number>) {
-        if (std::isnan(value)) return column.add_plain("");
-    }
-    if constexpr (std::is_same_v<Number, double>) {
-        if (add_short_decimal(column, value)) return;
-    }
-    std::array<char, 32> text;
-    const char* const end = fmt::format_to(text.data(), FMT_COMPILE("{}"), value);
-    column.add_plain({text.data(), static_cast<std::size_t>(end - text.data())});
+    column.add_written(kMostNumberBytes, [value](char* room) {
+        if constexpr (std::is_floating_point_v<Number>) {
+            if (std::isnan(value)) return room;
+        }
+        if constexpr (std::is_same_v<Number, double>) {
+            if (char* const end = write_short_decimal(room, value)) return end;
+        }
+        return fmt::format_to(room, FMT_COMPILE("{}"), value);
+    });
 }
 
 /// ".25" for a quarter, and nothing for none. `per_second` is a power of ten.
@@ -132,6 +132,19 @@ Column of_objects(const std::string& title, const nb::list& values, nb::handle a
     return column;
 }
 
+/// Of so many cells, with a zero byte after each but the last.
+Column of_joined(const std::string& title, const nb::bytes& joined, std::size_t cells) {
+    const char* first = joined.c_str();
+    const char* const end = first + joined.size();
+    const nb::gil_scoped_release released;
+    Column column(title, cells);
+    for (const char* last = nullptr; last != end; first = last + 1) {
+        last = std::find(first, end, '\0');
+        column.add({first, last});
+    }
+    return column;
+}
+
 /// For pickle: each column's text, and where its cells end.
 using Stored = std::vector<std::pair<nb::bytes, nb::bytes>>;
 
@@ -164,6 +177,7 @@ void bind_table(nb::module_& module) {
         .def_static("of_numbers", of_numbers<std::int64_t>, nb::arg("title"), values)
         .def_static("of_instants", of_times<instant_text>)
         .def_static("of_durations", of_times<duration_text>)
+        .def_static("of_joined", of_joined)
         .def_static("of_objects", of_objects);
     nb::class_<ColumnTable>(module, "Table")
         .def(nb::init<>())

@@ -96,9 +96,14 @@ def test_any_float_is_written_as_python_writes_it():
     assert list(map(decimal.Decimal, written)) == [decimal.Decimal(repr(float(x))) for x in values]
 
 
-def test_a_long_frame_keeps_its_columns_in_order():
-    frame = pd.DataFrame({"a": np.arange(100_000), "b": "x", "c": 0.5})
-    assert table_of(frame)[1].to_csv() == frame.to_csv(index=False)
+@pytest.mark.parametrize("make", [pd.DataFrame, pl.DataFrame])
+@pytest.mark.parametrize("last", [None, "Zürich", "a\0b"])
+def test_a_long_frame_keeps_its_cells_in_order(make, last):
+    rows = np.arange(100_000)
+    names = [None, *(f"a long name, no. {row}" if row % 3 else f"J{row}" for row in rows[2:]), last]
+    lines = [f'{row},"{name}"' if "," in (name or "") else f"{row},{name or ''}" for row, name in enumerate(names)]
+    written = table_of(make({"a": rows, "b": names, "c": rows + 0.25}))[1].to_csv()
+    assert written.splitlines() == ["a,b,c", *(f"{line},{row}.25" for row, line in enumerate(lines))]
 
 
 @pytest.mark.parametrize(

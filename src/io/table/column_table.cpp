@@ -7,6 +7,7 @@
 #include "io/table/csv.hpp"
 #include "io/table/delimited.hpp"
 #include "model/limits.hpp"
+#include "support/huge_pages.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
@@ -41,6 +42,14 @@ private:
 
 }  // namespace
 
+ColumnTable::Column::Column(std::string_view title, std::size_t cells) {
+    constexpr std::size_t kUsualCellBytes = 10;
+    text_.reserve(title.size() + cells * kUsualCellBytes);
+    prefer_huge_pages(text_.data(), text_.capacity());
+    reserve_large(ends_, cells + 1);
+    add(title);
+}
+
 ColumnTable::Column ColumnTable::Column::stored(std::string text, std::vector<std::uint32_t> ends) {
     const auto before = [](std::uint32_t a, std::uint32_t b) { return (a & ~kQuoted) < (b & ~kQuoted); };
     if (ends.empty() || (ends.back() & ~kQuoted) != text.size() ||
@@ -53,6 +62,8 @@ ColumnTable::Column ColumnTable::Column::stored(std::string text, std::vector<st
 }
 
 void ColumnTable::Column::add(std::string_view text) {
+    // Blanks, commas and quotation marks all come before the hyphen, and few cells have anything that does.
+    if (std::all_of(text.begin(), text.end(), [](signed char c) { return c >= '-'; })) return add_plain(text);
     const bool quoted = std::any_of(text.begin(), text.end(),
                                     [](char c) { return c == ',' || c == '"' || c == '\n' || c == '\r'; });
     add_plain(quoted ? text : trim(text));
@@ -60,10 +71,15 @@ void ColumnTable::Column::add(std::string_view text) {
 }
 
 void ColumnTable::Column::add_plain(std::string_view text) {
-    if (text_.size() + text.size() > limits::kJobFileBytes)
+    add_written(text.size(), [&](char* room) { return std::copy(text.begin(), text.end(), room); });
+}
+
+void ColumnTable::Column::make_room(std::size_t bytes) {
+    // A little at a time, so that it is still in the cache when it is written.
+    constexpr std::size_t kStep = 16'384;
+    if (bytes > limits::kJobFileBytes)
         throw InputError(fmt::format("a column is past the limit of {} bytes", limits::kJobFileBytes));
-    text_ += text;
-    ends_.push_back(static_cast<std::uint32_t>(text_.size()));
+    text_.resize(std::max(bytes, std::min({bytes + kStep, text_.capacity(), limits::kJobFileBytes})));
 }
 
 void ColumnTable::add(Column column) {

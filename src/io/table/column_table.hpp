@@ -17,10 +17,7 @@ public:
     class Column {
     public:
         /// With room for so many more cells.
-        Column(std::string_view title, std::size_t cells) {
-            ends_.reserve(cells + 1);
-            add(title);
-        }
+        Column(std::string_view title, std::size_t cells);
         /// From text() and ends(). Throws InputError if they do not fit together.
         static Column stored(std::string text, std::vector<std::uint32_t> ends);
 
@@ -28,6 +25,13 @@ public:
         void add(std::string_view text);
         /// Text that is known to need neither trimming nor quotation marks.
         void add_plain(std::string_view text);
+        /// The same, in place. `write` takes room for so many bytes, and returns the end of what it wrote.
+        template <class Write>
+        void add_written(std::size_t most, Write write) {
+            const std::size_t used = text().size();
+            if (used + most > text_.size()) make_room(used + most);
+            ends_.push_back(static_cast<std::uint32_t>(write(text_.data() + used) - text_.data()));
+        }
 
         [[nodiscard]] std::size_t size() const { return ends_.size(); }
         [[nodiscard]] Cell operator[](std::size_t row) const {
@@ -35,12 +39,17 @@ public:
             return {{text_.data() + begin, (ends_[row] & ~kQuoted) - begin},
                     (ends_[row] & kQuoted) != 0 ? CellKind::quoted : CellKind::bare};
         }
-        [[nodiscard]] const std::string& text() const { return text_; }
+        [[nodiscard]] std::string_view text() const {
+            return {text_.data(), ends_.empty() ? 0 : ends_.back() & ~kQuoted};
+        }
         [[nodiscard]] const std::vector<std::uint32_t>& ends() const { return ends_; }
 
     private:
         static constexpr std::uint32_t kQuoted = 1U << 31U;
 
+        void make_room(std::size_t bytes);
+
+        /// With room after the last cell.
         std::string text_;
         /// Of each cell in the text, with kQuoted if a CSV would quote it.
         std::vector<std::uint32_t> ends_;
