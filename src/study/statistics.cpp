@@ -14,8 +14,7 @@ using StudentsT = boost::math::students_t_distribution<
     double, boost::math::policies::policy<boost::math::policies::promote_double<false>>>;
 
 Interval around(double centre, double standard_error, double degrees_of_freedom) {
-    const double reach =
-        standard_error * quantile(StudentsT(degrees_of_freedom), 1 - kLevel / 2);
+    const double reach = standard_error * quantile(StudentsT(degrees_of_freedom), 1 - kLevel / 2);
     return {centre - reach, centre + reach};
 }
 
