@@ -15,7 +15,7 @@ using namespace dfga::test;
 namespace {
 
 constexpr double kMutationRate = 0.4;
-constexpr std::size_t kMembers = 12;
+constexpr std::size_t kStockSize = 12;
 
 void swap_two(const Layout& layout, std::vector<Gene>& genes, Random& random) {
     const auto [one, other] = draw_swap(layout, random);
@@ -41,14 +41,14 @@ struct TwoLineages {
           layout(problem),
           reference(problem, {.population = 2, .couples = 1}),
           scan(problem),
-          pool(layout, {kMembers, 2, 1, random.below(3 * layout.per_machine)}),
-          rows(kMembers + 2, std::vector<SegmentId>(pool.row_length() + SegmentPool::kLeastRow)) {
+          pool(layout, {kStockSize, 2, 1, random.below(3 * layout.per_machine)}),
+          rows(kStockSize + 2, std::vector<SegmentId>(pool.row_length() + SegmentPool::kLeastRow)) {
         members = {dealing_order(problem)};
         random.shuffle(std::span(members[0]));
         members.push_back(members[0]);
         for (std::size_t swaps = random.below(1 + random.below(2 * layout.genes)); swaps > 0; --swaps)
             swap_two(layout, members[1], random);
-        while (members.size() < kMembers) {
+        while (members.size() < kStockSize) {
             members.push_back(members[members.size() - 2]);
             for (std::size_t first = 0; first < layout.genes; first += layout.per_machine) {
                 const std::size_t count = random.chance(0.3) ? layout.per_machine : random.below(3);
@@ -56,7 +56,7 @@ struct TwoLineages {
             }
         }
         std::vector<SegmentId*> in_use;
-        for (std::size_t at = 0; at < kMembers; ++at) {
+        for (std::size_t at = 0; at < kStockSize; ++at) {
             const auto write = [&](std::size_t first, std::size_t end, Gene* genes) {
                 std::copy_n(&members[at][first * layout.per_machine], (end - first) * layout.per_machine,
                             genes);
@@ -69,8 +69,8 @@ struct TwoLineages {
 
     /// One from each lineage.
     static std::pair<std::size_t, std::size_t> draw_couple(Random& random) {
-        const std::size_t a = random.below(kMembers);
-        return {a, (a + 1 + std::size_t{2} * random.below(kMembers / 2)) % kMembers};
+        const std::size_t a = random.below(kStockSize);
+        return {a, (a + 1 + std::size_t{2} * random.below(kStockSize / 2)) % kStockSize};
     }
 
     [[nodiscard]] std::array<std::vector<Gene>, 2> children(std::size_t a, std::size_t b, Random dice) const {
@@ -99,7 +99,7 @@ void check_crossover(TwoLineages& stock, const Kernels& kernels, Crossover& cros
             turn < 4 ? TwoLineages::draw_couple(random) : std::pair<std::size_t, std::size_t>(0, 2);
         Random dice = random.branch(turn);
         const auto expected = stock.children(a, b, dice);
-        const std::array rows = {stock.rows[kMembers].data(), stock.rows[kMembers + 1].data()};
+        const std::array rows = {stock.rows[kStockSize].data(), stock.rows[kStockSize + 1].data()};
         crossover.begin(stock.parents[a], stock.parents[b], rows, dice);
         const auto cross = [&](const OpenSegment& open) { crossover.cross(open); };
         dice.skip(turn % 2 == 0 ? places.remembering_couples(stock.parents[a], stock.parents[b], cross)
