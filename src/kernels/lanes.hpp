@@ -30,11 +30,6 @@ struct Lanes {
     static Vector load_anywhere(const Word* from) { return Vector::load_unaligned(from); }
     static void store_anywhere(Word* to, Vector values) { values.store_unaligned(to); }
     static Vector max(Vector a, Vector b) { return xsimd::select(a < b, b, a); }
-    static Vector min(Vector a, Vector b) {
-        // GCC 12 warns about xsimd's own on AVX-512.
-        if constexpr (kMaskIsVector) return xsimd::min(a, b);
-        return xsimd::select(a < b, a, b);
-    }
 
     /// Each lane takes the numbered row of a table with eight columns; fields[c] gets column c.
     static void load_rows_of_eight(const Word* table, const std::uint32_t* rows, Vector* fields) {
@@ -145,7 +140,6 @@ struct Lanes<ScalarArch, Word> {
     static Word load_anywhere(const Word* from) { return *from; }
     static void store_anywhere(Word* to, Word value) { *to = value; }
     static Word max(Word a, Word b) { return a < b ? b : a; }
-    static Word min(Word a, Word b) { return a < b ? a : b; }
 
     static void load_rows_of_eight(const Word* table, const std::uint32_t* rows, Word* fields) {
         for (std::size_t at = 0; at < 8; ++at) fields[at] = table[std::size_t{8} * *rows + at];

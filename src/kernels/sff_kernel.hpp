@@ -22,11 +22,13 @@ SffReach scan_lanes(const SffBlock block) {
     constexpr std::size_t kPlacesPerLook = 4;
     Vector clock[kSffVectors];
     Vector on_time[kSffVectors];
+#pragma GCC unroll 4
     for (std::size_t v = 0; v < kSffVectors; ++v) {
         clock[v] = Vector(block.ready);
         on_time[v] = Vector(0);
     }
     const auto run_job = [&](auto value) {
+#pragma GCC unroll 4
         for (std::size_t v = 0; v < kSffVectors; ++v) {
             if constexpr (Waits) clock[v] = L::max(clock[v], value(kRelease, v));
             clock[v] = clock[v] + value(kProcessing, v);
@@ -39,9 +41,10 @@ SffReach scan_lanes(const SffBlock block) {
         }
     };
     const auto any_before_horizon = [&] {
-        Vector earliest = clock[0];
-        for (std::size_t v = 1; v < kSffVectors; ++v) earliest = L::min(earliest, clock[v]);
-        return L::bits(earliest < Vector(block.late_from)) != 0;
+        std::uint64_t lanes = 0;
+#pragma GCC unroll 4
+        for (std::size_t v = 0; v < kSffVectors; ++v) lanes |= L::bits(clock[v] < Vector(block.late_from));
+        return lanes != 0;
     };
     SffReach reach = {0, 0, true};
     for (std::size_t next_look = kFirstLook; reach.places < block.places; ++reach.places) {
@@ -61,7 +64,9 @@ SffReach scan_lanes(const SffBlock block) {
             break;
         }
     }
-    for (std::size_t v = 0; v < kSffVectors && reach.whole; ++v) {
+    if (!reach.whole) return reach;
+#pragma GCC unroll 4
+    for (std::size_t v = 0; v < kSffVectors; ++v) {
         SffWord* const sums = block.on_time + v * L::kWidth;
         L::store(sums, L::add_where(L::mask_of(block.lanes >> v * L::kWidth), L::load(sums), on_time[v]));
     }
