@@ -19,13 +19,18 @@ void add_variances(const MffRow<Word>& row, const Word* own, const Word (&words)
     alignas(64) double moments[kMomentWords][kMffLanes];
     // xsimd 8 cannot widen a batch, and compilers vectorise this loop.
     for (std::size_t lane = 0; lane < lanes; ++lane) {
-        const auto word = [&](std::size_t which) { return words[which][lane] + totals[which]; };
         if constexpr (std::is_integral_v<Word>) {
+            // A lane past the last partner counts shared jobs twice, and may wrap: its result is unused.
+            const auto word = [&](std::size_t which) {
+                return static_cast<Word>(static_cast<std::uint32_t>(words[which][lane]) +
+                                         static_cast<std::uint32_t>(totals[which]));
+            };
             moments[0][lane] = word(0) >> row.count_shift;
             moments[1][lane] = word(0) & ((1 << row.count_shift) - 1);
             moments[2][lane] = word(2) * static_cast<double>(1 << row.square_shift) + word(1);
         } else {
-            for (std::size_t which = 0; which < kMomentWords; ++which) moments[which][lane] = word(which);
+            for (std::size_t which = 0; which < kMomentWords; ++which)
+                moments[which][lane] = words[which][lane] + totals[which];
         }
     }
     const Vector one(1.0);
