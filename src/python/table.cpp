@@ -66,7 +66,7 @@ std::string fraction_text(std::int64_t ticks, std::int64_t per_second) {
 /// As pandas writes it: "0 days 02:30:00".
 std::string duration_text(std::int64_t ticks, std::int64_t per_second, bool with_clock) {
     const std::int64_t seconds = std::abs(ticks) / per_second;
-    const std::string days = fmt::format("{}{} days", ticks < 0 ? "-" : "", seconds / kSecondsInADay);
+    std::string days = fmt::format("{}{} days", ticks < 0 ? "-" : "", seconds / kSecondsInADay);
     if (!with_clock) return days;
     return fmt::format("{} {:02}:{:02}:{:02}{}", days, seconds / 3600 % 24, seconds / 60 % 60, seconds % 60,
                        fraction_text(std::abs(ticks) % per_second, per_second));

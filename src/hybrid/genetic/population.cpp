@@ -54,7 +54,7 @@ HybridPopulation::HybridPopulation(const Problem& problem, const GaParameters& p
 
 Individual HybridPopulation::rate(Sequences schedule) const {
     const Weight fitness = problem_.tardy_weight(schedule);
-    return {.schedule = schedule, .fitness = fitness, .infeasible = schedule};
+    return {.schedule = schedule, .fitness = fitness, .infeasible = std::move(schedule)};
 }
 
 void HybridPopulation::admit(std::vector<Individual> newcomers, const StopRule& stop) {
