@@ -64,14 +64,14 @@ public:
     FlagSet& operator=(const FlagSet&) = delete;
 
     template <class Value>
-    void option(const Flag& flag, Value& value) {
-        add(flag, [&value](const std::string& text) { parse_value(text, value); });
+    void option(Flag&& flag, Value& value) {
+        add(std::move(flag), [&value](const std::string& text) { parse_value(text, value); });
     }
 
     template <class Value>
-    void list(const Flag& flag, std::vector<Value>& values) {
+    void list(Flag&& flag, std::vector<Value>& values) {
         add(
-            flag, [&values](const std::string& text) { parse_value(text, values.emplace_back()); },
+            std::move(flag), [&values](const std::string& text) { parse_value(text, values.emplace_back()); },
             std::is_same_v<Value, std::string> ? Kind::words : Kind::list);
     }
 
