@@ -54,7 +54,8 @@ HybridPopulation::HybridPopulation(const Problem& problem, const GaParameters& p
 
 Individual HybridPopulation::rate(Sequences schedule) const {
     const Weight fitness = problem_.tardy_weight(schedule);
-    return {.schedule = schedule, .fitness = fitness, .infeasible = std::move(schedule)};
+    Sequences infeasible = schedule;
+    return {.schedule = std::move(schedule), .fitness = fitness, .infeasible = std::move(infeasible)};
 }
 
 void HybridPopulation::admit(std::vector<Individual> newcomers, const StopRule& stop) {
