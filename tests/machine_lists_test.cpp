@@ -45,6 +45,7 @@ TEST_CASE_METHOD(Shop, "every way to say which machines can make a job") {
     const auto [list, flags] = GENERATE(table<std::string, std::string>(
         {{"job,p,d,eligible_machines\na,1,1,3\nb,2,2,1|3\nc,3,3,\n", "-m 3"},
          {"job,p,d,Allowed lines\na,1,1,M3\nb,2,2,m1; M3\nc,3,3,all\n", "-m 3"},
+         {"job,p,d,eligible_machines\na,1,1,3\nb,2,2,1|3\nc,3,3,\" \"\n", "-m 3"},
          {"job,p,d,Machine eligibility\na,1,1,3.0\nb,2,2,\"[1, 3]\"\nc,3,3,NaN\n", "-m 3"},
          {"job,p,d,can run on\na,1,1,saw\nb,2,2,\"['Mill 1', 'Saw']\"\nc,3,3,\"Lathe, Saw\"\n",
           "--machine-names 'Mill 1,Lathe,Saw'"},
@@ -69,6 +70,19 @@ TEST_CASE_METHOD(Shop, "machines under a title that is not understood are ignore
     CHECK_THAT(solved("job,p,d,M1\na,1,1,4\n", "-m 2")["warnings"].at(0).get<std::string>(),
                Contains("the other machines have no column"));
     CHECK(solved("job,d,M1,M2\na,5,1,2\nb,5,3,\nTotal,10,4,2\n", "-m 2")["jobs"] == 2);
+}
+
+TEST_CASE_METHOD(Shop, "a remark beside an answer about machines is never passed over in silence") {
+    const auto [list, says] = GENERATE(table<std::string, std::string>(
+        {{"job,p,d,eligible_machines\na,1,1,1\nb,1,1,all (except 2)\n",
+          "line 3, column 4: \"all (except 2)\""},
+         {"job,p,d,eligible_machines\na,1,1,1\nb,1,1,any [not M2]\n", "line 3, column 4: \"any [not M2]\""},
+         {"job,p,d,M1,M2\na,1,1,x,\nb,1,1,x,yes (not now)\n", "line 3, column 5: \"yes (not now)\""},
+         {"job,p,d,M1,M2\na,1,1,x,no (from May)\nb,1,1,x,x\n", "line 2, column 5: \"no (from May)\""}}));
+    CAPTURE(list);
+    CHECK_THAT(solved(list, "-m 2")["warnings"].at(0).get<std::string>(), Contains(says));
+    CHECK_THAT(refusal(list, "-m 2 --strict"), Contains(says));
+    CHECK(plan(list, "-m 2 --strict --read-as eligible_machines=as-is") == "a@1:1 b@2:1 ");
 }
 
 TEST_CASE_METHOD(Shop, "what cannot be meant is refused with its place") {

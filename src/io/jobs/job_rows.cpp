@@ -61,6 +61,7 @@ public:
         if (options_.keep_other_columns) list_.other_columns = read_other_columns(layout_, lines_);
         list_.columns = describe(layout_);
         unused_.report(list_, options_.timekeeping, doubts_);
+        eligibility_.report(doubts_);
         notes_.report(rows_, list_, doubts_);
         name_former_ids();
         if (options_.reading.alternatives) join_rows_of_ids(list_, layout_, lines_);

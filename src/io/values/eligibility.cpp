@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "io/roles/phrases.hpp"
 #include "io/roles/vocabulary.hpp"
 #include "io/roles/words.hpp"
 #include "io/values/numeral.hpp"
@@ -14,10 +13,6 @@ namespace dfga {
 namespace {
 
 constexpr std::size_t kLongestAnswer = 20;
-
-bool is_one_of(const Phrases& phrases, std::string_view text) {
-    return text.size() <= kLongestAnswer && phrases.has(words_of(text).plain);
-}
 
 /// The items of ["A", "B"] or ['A', 'B'], which may have commas of their own.
 std::vector<std::string> items_in_brackets(std::string_view text) {
@@ -48,14 +43,36 @@ std::vector<std::string> items_of(std::string_view text) {
 
 }  // namespace
 
-std::vector<std::int32_t> Eligibility::listed_in(const Cell& cell) {
+bool Eligibility::answers(const Phrases& phrases, const Row& row, std::size_t column) {
+    const std::string_view text = trim(row.at(column).text);
+    if (text.size() > kLongestAnswer) return false;
+    const Words words = words_of(text);
+    if (!phrases.has(words.plain)) return false;
+    if (!words.bracketed.empty() && remark_.empty()) {
+        remark_place_ = layout_.rows->place(row.line, column);
+        remark_ = text;
+    }
+    return true;
+}
+
+void Eligibility::report(Doubts& doubts) const {
+    if (remark_.empty() || layout_.form(Role::eligible_machines).settled) return;
+    doubts.add(remark_place_,
+               quote(remark_) +
+                   " was read without the words in its brackets; if they change which machines can make the "
+                   "job, correct the cell",
+               Role::eligible_machines);
+}
+
+std::vector<std::int32_t> Eligibility::listed_in(const Row& row, std::size_t column) {
     static const Phrases everything(vocabulary::kAllMachines);
     const MachineNames& names = layout_.directions->machines();
+    const Cell cell = row.at(column);
     if (cell.kind == CellKind::uncomputed) throw InputError(kUncomputedFormula);
     const std::string_view text = trim(cell.text);
     if (const auto one = names.named() && !learns_ ? names.find(text) : std::nullopt) return {*one};
-    if ((is_missing(cell) && !is_error_value(cell)) || text == "*" ||
-        (!is_digit(text.front()) && is_one_of(everything, text)))
+    if ((is_missing(cell) && !is_error_value(cell)) || text.empty() || text == "*" ||
+        (!is_digit(text.front()) && answers(everything, row, column)))
         return {};
     std::vector<std::int32_t> machines;
     for (const std::string& item : items_of(text)) {
@@ -68,15 +85,15 @@ std::vector<std::int32_t> Eligibility::listed_in(const Cell& cell) {
     return machines;
 }
 
-bool Eligibility::says_yes(const Row& row, std::size_t column) const {
+bool Eligibility::says_yes(const Row& row, std::size_t column) {
     static const Phrases yes(vocabulary::kYes);
     static const Phrases no(vocabulary::kNo);
     const Cell cell = row.at(column);
     if (cell.text == "1" || cell.text == "\u2713" || cell.text == "\u2714") return true;
     if (cell.text == "0" || is_blank(cell)) return false;
     const bool number = is_number(cell);
-    if (number ? read_number(cell).value == 1 : is_one_of(yes, cell.text)) return true;
-    if (number ? read_number(cell).value == 0 : is_one_of(no, cell.text)) return false;
+    if (number ? read_number(cell).value == 1 : answers(yes, row, column)) return true;
+    if (number ? read_number(cell).value == 0 : answers(no, row, column)) return false;
     const std::size_t time = layout_.column(Role::processing_time).value_or(0);
     refuse(layout_.rows->place(row.line, column),
            fmt::format("{} does not say whether the machine can make the job; write 1, x or yes, and 0, no "
@@ -87,8 +104,7 @@ bool Eligibility::says_yes(const Row& row, std::size_t column) const {
 std::vector<std::int32_t> Eligibility::read(const Row& row) {
     std::vector<std::int32_t> listed;
     try {
-        if (layout_.column(Role::eligible_machines))
-            listed = listed_in(layout_.cell(row, Role::eligible_machines));
+        if (const auto column = layout_.column(Role::eligible_machines)) listed = listed_in(row, *column);
     } catch (const InputError& error) {
         refuse(layout_.place(row.line, Role::eligible_machines),
                fmt::format(

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "io/roles/layout.hpp"
+#include "io/roles/phrases.hpp"
 
 namespace dfga {
 
@@ -25,14 +26,20 @@ public:
     std::vector<std::int32_t> read(const Row& row);
     /// In the order of their numbers.
     [[nodiscard]] std::vector<std::string> learnt_names() const;
+    /// Warns of the first answer with a remark, as in "all (except 2)".
+    void report(Doubts& doubts) const;
 
 private:
-    std::vector<std::int32_t> listed_in(const Cell& cell);
-    [[nodiscard]] bool says_yes(const Row& row, std::size_t column) const;
+    std::vector<std::int32_t> listed_in(const Row& row, std::size_t column);
+    bool says_yes(const Row& row, std::size_t column);
+    /// Whether the cell is one of the answers, but for a remark in brackets, which it notes.
+    bool answers(const Phrases& phrases, const Row& row, std::size_t column);
 
     const TableLayout& layout_;
     bool learns_;
     std::map<std::string, std::int32_t, std::less<>> learnt_;
+    std::string remark_place_;
+    std::string remark_;
 };
 
 /// Whether the text names machines and could hardly be anything else, as a bare number could.
