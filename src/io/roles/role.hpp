@@ -38,6 +38,10 @@ inline constexpr std::array kRoleNames = {
 inline constexpr std::array kRoleFlags = {"job",          "processing_time", "due_date",         "weight",
                                           "release_date", "quantity",        "eligible_machines"};
 
+/// Those whose cells are numbers or times.
+inline constexpr std::array kValueRoles = {Role::processing_time, Role::due_date, Role::weight,
+                                           Role::release_date, Role::quantity};
+
 constexpr const char* role_name(Role role) {
     return kRoleNames.at(static_cast<std::size_t>(role));
 }

@@ -10,9 +10,6 @@
 namespace dfga {
 namespace {
 
-constexpr std::array kValueRoles = {Role::processing_time, Role::due_date, Role::weight, Role::release_date,
-                                    Role::quantity};
-
 std::string_view title_of(const TableLayout& layout, Role role) {
     const auto column = layout.column(role);
     return column ? std::string_view(layout.columns[*column].title) : std::string_view();

@@ -134,8 +134,8 @@ private:
         for (const Kind kind : kKinds) for_each(kind, visit);
     }
 
-    // Bare numbers share the one unit that headers name, as they always have. Beside a date or a value with a
-    // unit of its own, that would be a guess.
+    // Bare numbers share the one unit that headers name. Beside a date or a value with a unit of its own,
+    // that would be a guess.
     void find_units() {
         bool only_headers = true;
         for (const Kind kind : kKinds) {

@@ -14,9 +14,6 @@
 namespace dfga {
 namespace {
 
-constexpr std::array kNumberRoles = {Role::processing_time, Role::due_date, Role::weight, Role::release_date,
-                                     Role::quantity};
-
 void mark(std::vector<bool>& marks, std::size_t at) {
     if (at >= marks.size()) marks.resize(at + 1);
     marks[at] = true;
@@ -42,7 +39,7 @@ JobValues::JobValues(const TableLayout& layout, std::optional<DecimalMark> given
 }
 
 Job JobValues::read(const Row& row, std::size_t number) {
-    for (const Role role : kNumberRoles) {
+    for (const Role role : kValueRoles) {
         if (layout_.column(role)) last_.at(static_cast<std::size_t>(role)) = read_cell(row, role);
     }
     const Cell id = layout_.cell(row, Role::job);
@@ -51,7 +48,7 @@ Job JobValues::read(const Row& row, std::size_t number) {
     Job job;
     job.id = layout_.column(Role::job) ? displayed(id) : std::to_string(number + 1);
     last_is_unsettled_ = false;
-    for (const Role role : kNumberRoles) {
+    for (const Role role : kValueRoles) {
         if (layout_.column(role))
             field(job, role, number) = keep(last_.at(static_cast<std::size_t>(role)), role, number);
     }
