@@ -25,8 +25,6 @@
 namespace dfga {
 namespace {
 
-constexpr std::size_t kJobsThatRarelyAddUp = 4;
-
 class JobRowReader {
 public:
     JobRowReader(const TableLayout& layout, const ListOptions& options, Doubts& doubts)
@@ -78,14 +76,6 @@ public:
     }
 
 private:
-    /// A row that is a sum if the numbers say so, which they can only once their decimal mark is known.
-    struct PossibleTotal {
-        std::size_t job;
-        TotalsLabel label;
-        /// What is wrong with it as a job.
-        std::string fault;
-    };
-
     [[nodiscard]] bool skips(std::size_t line) const {
         return options_.skipped_rows.has(rows_.number_of(line));
     }
@@ -144,14 +134,12 @@ private:
         }
         if (const Cell id = layout_.cell(row, Role::job); id.kind >= CellKind::number && job.id != id.text)
             stored_ids_.emplace(row.line, id.text);
-        // Only the largest time so far can be a sum, which spares nearly all rows the look at their words.
-        if (job.processing_time > longest_ || list_.jobs.size() == after_total_ + 1 ||
-            values_.last_is_unsettled()) {
+        if (totals_.could_be_sum(list_.jobs.size(), job.processing_time) || values_.last_is_unsettled()) {
             const TotalsLabel label =
                 keeps(row.line, RowGroup::totals) ? TotalsLabel::none : totals_label(row, layout_);
             if (label != TotalsLabel::none)
                 return add_possible_total(std::move(job), row, {list_.jobs.size(), label, ""});
-            longest_ = std::max(longest_, job.processing_time);
+            totals_.add_job(job.processing_time);
         }
         unused_.observe(row);
         values_.accept(row);
@@ -182,14 +170,12 @@ private:
         if (!options_.skipped_rows.has(RowGroup::totals)) notes_.totals.add(line);
     }
 
-    void add_possible_total(Job job, const Row& row, PossibleTotal total) {
+    void add_possible_total(Job job, const Row& row, Totals::Candidate total) {
         // "Total Energies" is a customer, and its predecessors count.
         if (total.label == TotalsLabel::among_words) unused_.observe(row);
-        totals_rows_.push_back(std::move(total));
+        totals_.add(std::move(total));
         list_.jobs.push_back(std::move(job));
         lines_.push_back(row.line);
-        after_total_ = list_.jobs.size();
-        longest_ = 0;
     }
 
     /// A row that is no job may be a row of totals, or the start of another table.
@@ -200,8 +186,7 @@ private:
         const bool lacks_due_date = !is_time(layout_.cell(row, Role::due_date));
         if (label == TotalsLabel::alone && !list_.jobs.empty() && (lacks_due_date || !is_time(time))) {
             note_total(row.line);
-            sums_restart_.push_back(after_total_ = list_.jobs.size());
-            longest_ = 0;
+            totals_.end_group(list_.jobs.size());
             return;
         }
         const bool unnamed = rows_.has_comments() && layout_.cell(row, Role::job).text.empty() &&
@@ -255,33 +240,19 @@ private:
     void drop_totals() {
         std::vector<Job>& jobs = list_.jobs;
         std::vector<Instant>& due_at = list_.timeline.due_at;
-        RunningSum all;
-        RunningSum group;
-        auto possible = totals_rows_.begin();
-        auto restart = sums_restart_.begin();
         std::size_t kept = 0;
         for (std::size_t at = 0; at < jobs.size(); ++at) {
-            for (; restart != sums_restart_.end() && *restart <= at; ++restart) group = {};
-            const Decimal time = jobs[at].processing_time;
-            if (possible != totals_rows_.end() && possible->job == at) {
-                const PossibleTotal& row = *possible++;
-                if (group.matches(time, row.label) || all.matches(time, row.label)) {
-                    note_total(lines_[at]);
-                    group = {};
-                    continue;
-                }
-                if (!row.fault.empty()) throw InputError(row.fault);
-                if (row.label == TotalsLabel::alone) notes_.false_totals.add(lines_[at]);
+            const Totals::Verdict verdict =
+                totals_.judge(at, jobs[at].processing_time, at + 1 == jobs.size());
+            if (verdict.total) {
+                note_total(lines_[at]);
+                continue;
             }
-            const bool last_of_many =
-                at + 1 == jobs.size() && kept > kJobsThatRarelyAddUp && !layout_.times_by_machine;
-            if (last_of_many && time > 0 && all.matches(time, TotalsLabel::none) &&
-                !keeps(lines_[at], RowGroup::totals))
+            if (verdict.named_like_total) notes_.false_totals.add(lines_[at]);
+            if (verdict.sum_of_all && !layout_.times_by_machine && !keeps(lines_[at], RowGroup::totals))
                 notes_.unnamed_totals.add(lines_[at]);
             if (values_.rounded_up(at)) list_.rounded_up.push_back(kept);
             if (values_.rounded_down(at)) list_.rounded_down.push_back(kept);
-            all.add(time);
-            group.add(time);
             if (kept != at) jobs[kept] = std::move(jobs[at]);
             if (!due_at.empty()) due_at[kept] = due_at[at];
             lines_[kept++] = lines_[at];
@@ -312,11 +283,7 @@ private:
     JobList list_;
     std::vector<std::size_t> lines_;
 
-    std::vector<PossibleTotal> totals_rows_;
-    std::vector<std::size_t> sums_restart_;
-    std::size_t after_total_ = 0;
-    Decimal longest_;
-
+    Totals totals_;
     RowNotes notes_;
     /// By line: the numbers behind the ids that are displayed otherwise.
     std::unordered_map<std::size_t, std::string> stored_ids_;

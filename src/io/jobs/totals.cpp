@@ -38,4 +38,45 @@ bool RunningSum::matches(Decimal total, TotalsLabel label) const {
     return std::max(difference, -difference) <= std::min(slack, sum_ / 4);
 }
 
+bool Totals::could_be_sum(std::size_t job, Decimal time) const {
+    return time > longest_ || job == after_total_ + 1;
+}
+
+void Totals::add_job(Decimal time) {
+    longest_ = std::max(longest_, time);
+}
+
+void Totals::add(Candidate candidate) {
+    after_total_ = candidate.job + 1;
+    longest_ = 0;
+    candidates_.push_back(std::move(candidate));
+}
+
+void Totals::end_group(std::size_t jobs) {
+    after_total_ = jobs;
+    longest_ = 0;
+    group_ends_.push_back(jobs);
+}
+
+Totals::Verdict Totals::judge(std::size_t job, Decimal time, bool last) {
+    constexpr std::int64_t kJobsThatRarelyAddUp = 4;
+    for (; !group_ends_.empty() && group_ends_.front() <= job; group_ends_.pop_front()) group_ = {};
+    Verdict verdict;
+    if (!candidates_.empty() && candidates_.front().job == job) {
+        const Candidate row = std::move(candidates_.front());
+        candidates_.pop_front();
+        if (group_.matches(time, row.label) || all_.matches(time, row.label)) {
+            group_ = {};
+            return {.total = true};
+        }
+        if (!row.fault.empty()) throw InputError(row.fault);
+        verdict.named_like_total = row.label == TotalsLabel::alone;
+    }
+    verdict.sum_of_all =
+        last && all_.count() > kJobsThatRarelyAddUp && time > 0 && all_.matches(time, TotalsLabel::none);
+    all_.add(time);
+    group_.add(time);
+    return verdict;
+}
+
 }  // namespace dfga
