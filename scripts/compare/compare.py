@@ -11,7 +11,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import geometric_mean, mean, median
 
-from instance import Instance, read
+from greedy import start_for
+from instance import Instance, Schedule, read
 
 FAMILIES = [
     "paper",
@@ -67,16 +68,19 @@ def run_dfga(flags: argparse.Namespace, path: Path, instance: Instance, ready: l
     return Result(checked("dfga", instance, schedule), answer["lower_bound"], answer["seconds"])
 
 
-def run_peer(flags: argparse.Namespace, peer: str, path: Path, instance: Instance, ready: list[int]) -> Result:
+def run_peer(
+    flags: argparse.Namespace, peer: str, path: Path, instance: Instance, ready: list[int], first: Schedule
+) -> Result:
     """Each model has the whole time. The peer is credited with the best schedule, bound and time of any."""
-    names = ["assignment"]
+    names = ["textbook"] * (not instance.has_releases) + ["assignment"]
     if instance.has_releases:
         names += ["time-indexed"] * instance.identical + ["intervals"] * (peer == "CP-SAT")
-    results = [Result(instance.total_weight, 0, flags.time_limit)]
+    results = [Result(checked("the greedy rule", instance, first), 0, flags.time_limit)]
     for name in names:
         seconds = min([flags.time_limit] + [each.seconds for each in results if each.proved])
         script = Path(__file__).with_name("peer.py")
-        if answer := json.loads(run(sys.executable, script, peer, name, path, ready, seconds, flags.threads).stdout):
+        command = [script, peer, name, path, ready, first, seconds, flags.threads]
+        if answer := json.loads(run(sys.executable, *command).stdout):
             results.append(Result(checked(peer, instance, answer["schedule"]), answer["bound"], answer["seconds"]))
     return Result(
         min(each.objective for each in results),
@@ -92,7 +96,8 @@ def compare(flags: argparse.Namespace, family: str, size: str, seed: int, path: 
     ready = [int(each) for each in busy[1].split(",")] if busy else [0] * int(machines)
     instance = read(path, ready)
     results = {"dfga": run_dfga(flags, path, instance, ready)}
-    results |= {peer: run_peer(flags, peer, path, instance, ready) for peer in PEERS}
+    first = start_for(instance)
+    results |= {peer: run_peer(flags, peer, path, instance, ready, first) for peer in PEERS}
     best = min(results, key=lambda tool: results[tool].objective)
     for tool, result in results.items():
         if result.bound > results[best].objective:

@@ -43,18 +43,30 @@ class Instance:
         fits = [j for j, job in enumerate(self.jobs) if max(job.release, first) + job.time <= job.due]
         return sorted(fits, key=lambda j: self.jobs[j].due)
 
+    def timed(self, machine: int, sequence: list[int]) -> list[tuple[int, int, int]]:
+        """Each job with its start and its end."""
+        clock, entries = self.ready[machine], []
+        for j in sequence:
+            start = max(clock, self.jobs[j].release)
+            clock = start + self.jobs[j].times[machine]
+            entries.append((j, start, clock))
+        return entries
+
+    def places(self, schedule: Schedule) -> dict[int, tuple[int, int]]:
+        """By job: its machine and its start."""
+        return {j: (at, start) for at, sequence in enumerate(schedule) for j, start, _ in self.timed(at, sequence)}
+
     def tardy_weight(self, schedule: Schedule) -> int:
         """Raises ValueError for a job that is late or there twice."""
         placed = [j for sequence in schedule for j in sequence]
         if len(set(placed)) < len(placed):
             raise ValueError("a job is in the schedule twice")
-        for machine, (clock, sequence) in enumerate(zip(self.ready, schedule, strict=True)):
-            for j in sequence:
-                if machine not in self.jobs[j].times:
-                    raise ValueError(f"job {j + 1} is on a machine that cannot make it")
-                clock = max(clock, self.jobs[j].release) + self.jobs[j].times[machine]
-                if clock > self.jobs[j].due:
-                    raise ValueError(f"job {j + 1} ends at {clock}, after its due date")
+        for machine, sequence in enumerate(schedule):
+            if barred := [j for j in sequence if machine not in self.jobs[j].times]:
+                raise ValueError(f"job {barred[0] + 1} is on a machine that cannot make it")
+            for j, _, end in self.timed(machine, sequence):
+                if end > self.jobs[j].due:
+                    raise ValueError(f"job {j + 1} ends at {end}, after its due date")
         return self.total_weight - sum(self.jobs[j].weight for j in placed)
 
     def from_starts(self, starts: dict[int, int]) -> Schedule:

@@ -1,5 +1,6 @@
-"""Exact integer programs that either peer can solve. Each maximises the weight on time."""
+"""Exact integer programs that either peer can solve. Each maximises the weight on time, from a given schedule."""
 
+from bisect import bisect
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -7,6 +8,7 @@ from dataclasses import dataclass, field
 from instance import Instance, Schedule
 
 MOST_VARIABLES = 150_000
+MOST_TERMS = 10_000_000
 MOST_ENERGY_DATES = 30
 
 Terms = list[tuple[int, int]]
@@ -17,19 +19,22 @@ class Program:
     lower: list[int] = field(default_factory=list)
     upper: list[int] = field(default_factory=list)
     gain: list[int] = field(default_factory=list)
+    # The values that the starting schedule gives.
+    start: list[int] = field(default_factory=list)
     # Variables that are whole of themselves once the others are.
     implied: set[int] = field(default_factory=set)
     # Each is: least <= the sum of coefficient * variable <= most.
     rows: list[tuple[int | None, Terms, int]] = field(default_factory=list)
 
-    def binary(self, gain: int = 0) -> int:
+    def binary(self, start: int, gain: int = 0) -> int:
+        self.start.append(int(start))
         self.lower.append(0)
         self.upper.append(1)
         self.gain.append(gain)
         return len(self.gain) - 1
 
-    def amount(self, lower: int, upper: int) -> int:
-        variable = self.binary()
+    def amount(self, start: int, lower: int, upper: int) -> int:
+        variable = self.binary(start)
         self.lower[variable], self.upper[variable] = lower, upper
         self.implied.add(variable)
         return variable
@@ -39,6 +44,14 @@ class Program:
 
     def equal(self, terms: Terms, value: int) -> None:
         self.rows.append((value, terms, value))
+
+    def at_start(self, terms: Terms) -> int:
+        return sum(factor * self.start[variable] for factor, variable in terms)
+
+    def holds_at_start(self) -> bool:
+        within = all(low <= value <= high for low, value, high in zip(self.lower, self.start, self.upper, strict=True))
+        sums = ((least, self.at_start(terms), most) for least, terms, most in self.rows)
+        return within and all(value <= most and (least is None or least <= value) for least, value, most in sums)
 
 
 Model = tuple[Program, Callable[[Sequence[float]], Schedule]]
@@ -65,25 +78,52 @@ def energy_rows(instance: Instance) -> Iterator[tuple[dict[int, int], int]]:
 
 def choices(instance: Instance, program: Program, ways: dict[int, list[int]]) -> None:
     """One variable for each job, on which a solver can branch, and the energy rows over those."""
-    chosen = {j: program.binary(instance.jobs[j].weight) for j in instance.possible()}
+    chosen = {
+        j: program.binary(sum(program.start[way] for way in ways[j]), instance.jobs[j].weight)
+        for j in instance.possible()
+    }
     for j, variable in chosen.items():
         program.equal([(1, way) for way in ways[j]] + [(-1, variable)], 0)
     for work, room in energy_rows(instance):
         program.at_most([(amount, chosen[j]) for j, amount in work.items()], room)
 
 
-def assignment(instance: Instance) -> Model | None:
+def schedule_reader(machines: list[list[tuple[int, int]]]) -> Callable[[Sequence[float]], Schedule]:
+    """`machines` has each one's jobs in order, with the variables that put them there."""
+    return lambda values: [[j for j, runs in machine if values[runs] > 0.5] for machine in machines]
+
+
+def textbook(instance: Instance, first: Schedule) -> Model | None:
+    """Without release dates: a variable for each job and machine, and a knapsack row for each due date there."""
+    jobs, possible = instance.jobs, instance.possible()
+    if len(possible) ** 2 * len(instance.ready) > MOST_TERMS:
+        return None
+    program = Program()
+    ways: dict[int, Terms] = defaultdict(list)
+    machines: list[list[tuple[int, int]]] = []
+    for machine, ready in enumerate(instance.ready):
+        own = [j for j in possible if machine in jobs[j].times and ready + jobs[j].times[machine] <= jobs[j].due]
+        machines.append([(j, program.binary(j in first[machine], jobs[j].weight)) for j in own])
+        for due in {jobs[j].due for j in own}:
+            terms = [(jobs[j].times[machine], runs) for j, runs in machines[-1] if jobs[j].due <= due]
+            if sum(length for length, _ in terms) > due - ready:
+                program.at_most(terms, due - ready)
+        for j, runs in machines[-1]:
+            ways[j].append((1, runs))
+    for terms in ways.values():
+        program.at_most(terms, 1)
+    return program, schedule_reader(machines)
+
+
+def assignment(instance: Instance, first: Schedule) -> Model | None:
     """Each machine runs its jobs by the last release date before their start, and then by due date.
 
-    Without release dates this is the usual assignment model.
+    Without release dates this is the textbook model with running loads, and the energy rows.
     """
     jobs, possible = instance.jobs, instance.possible()
-    slots = [
-        (date, j)
-        for date in sorted({job.release for job in jobs})
-        for j in possible
-        if jobs[j].release <= date <= jobs[j].due - jobs[j].time
-    ]
+    dates = sorted({job.release for job in jobs})
+    slots = [(date, j) for date in dates for j in possible if jobs[j].release <= date <= jobs[j].due - jobs[j].time]
+    taken = {(machine, dates[bisect(dates, start) - 1], j) for j, (machine, start) in instance.places(first).items()}
     if 2 * len(slots) * len(instance.ready) > MOST_VARIABLES:
         return None
     program = Program()
@@ -91,17 +131,18 @@ def assignment(instance: Instance) -> Model | None:
     machines: list[list[tuple[int, int]]] = []
     for machine, ready in enumerate(instance.ready):
         machines.append([])
-        clock, latest, period = program.amount(ready, ready), ready, 0
+        clock, latest, period = program.amount(ready, ready, ready), ready, 0
         for date, j in slots:
             job = jobs[j]
             if machine not in job.times or max(date, ready) + job.times[machine] > job.due:
                 continue
             latest = max(latest, job.due)
             if date > period:
-                waited, period = program.amount(date, latest), date
+                waited, period = program.amount(max(program.start[clock], date), date, latest), date
                 program.at_most([(1, clock), (-1, waited)], 0)
                 clock = waited
-            runs, end = program.binary(), program.amount(ready, latest)
+            runs = program.binary((machine, date, j) in taken)
+            end = program.amount(program.at_start([(1, clock), (job.times[machine], runs)]), ready, latest)
             program.equal([(1, clock), (job.times[machine], runs), (-1, end)], 0)
             if latest > job.due:
                 program.at_most([(1, end), (latest - job.due, runs)], latest)
@@ -109,10 +150,10 @@ def assignment(instance: Instance) -> Model | None:
             ways[j].append(runs)
             machines[-1].append((j, runs))
     choices(instance, program, ways)
-    return program, lambda values: [[j for j, runs in machine if values[runs] > 0.5] for machine in machines]
+    return program, schedule_reader(machines)
 
 
-def time_indexed(instance: Instance) -> Model | None:
+def time_indexed(instance: Instance, first: Schedule) -> Model | None:
     """Identical machines flow through time, along an arc for each start of each job."""
     jobs, possible = instance.jobs, instance.possible()
     if sum(jobs[j].due - jobs[j].time - jobs[j].release + 1 for j in possible) > MOST_VARIABLES:
@@ -121,17 +162,23 @@ def time_indexed(instance: Instance) -> Model | None:
     ways: dict[int, list[int]] = defaultdict(list)
     leaving: dict[int, Terms] = defaultdict(list)
     arcs: list[tuple[int, int, int]] = []
+    taken = {(j, start) for j, (_, start) in instance.places(first).items()}
     for j in possible:
         for start in range(jobs[j].release, jobs[j].due - jobs[j].time + 1):
-            arc = program.binary()
+            arc = program.binary((j, start) in taken)
             arcs.append((j, start, arc))
             ways[j].append(arc)
             leaving[start].append((1, arc))
             leaving[start + jobs[j].time].append((-1, arc))
-    idle = program.amount(0, 0)
+    idle = program.amount(0, 0, 0)
     for moment in sorted({*leaving, *instance.ready}):
-        before, idle = idle, program.amount(0, len(instance.ready))
+        free = program.start[idle] + instance.ready.count(moment) - program.at_start(leaving[moment])
+        before, idle = idle, program.amount(free, 0, len(instance.ready))
         program.equal([*leaving[moment], (1, idle), (-1, before)], instance.ready.count(moment))
     for j in possible:
-        program.equal([(1, way) for way in ways[j]] + [(-1, program.binary(jobs[j].weight))], 0)
+        terms = [(1, way) for way in ways[j]]
+        program.equal([*terms, (-1, program.binary(program.at_start(terms), jobs[j].weight))], 0)
     return program, lambda values: instance.from_starts({j: start for j, start, arc in arcs if values[arc] > 0.5})
+
+
+BY_NAME = {"textbook": textbook, "assignment": assignment, "time-indexed": time_indexed}

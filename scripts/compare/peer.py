@@ -1,7 +1,7 @@
 """Runs one peer on one model, and prints its answer as JSON.
 
 Each has a process of its own, since both packages bring a HiGHS library. Only solving is timed, not building
-the model.
+the model or the schedule that it starts from.
 """
 
 import json
@@ -46,6 +46,9 @@ def highs(model: models.Model, seconds: float, threads: int) -> Answer:
     solver.setOptionValue("mip_rel_gap", 0.0)
     solver.setOptionValue("mip_abs_gap", 0.99)
     solver.passModel(lp)
+    first = highspy.HighsSolution()
+    first.col_value = [float(each) for each in program.start]
+    solver.setSolution(first)
     began = time.perf_counter()
     solver.run()
     taken = time.perf_counter() - began
@@ -53,7 +56,7 @@ def highs(model: models.Model, seconds: float, threads: int) -> Answer:
     return schedule_of(solution.col_value) if solution.value_valid else None, solver.getInfo().mip_dual_bound, taken
 
 
-def cp_sat(instance: Instance, model: models.Model | None, seconds: float, threads: int) -> Answer:
+def cp_sat(instance: Instance, model: models.Model | None, first: Schedule, seconds: float, threads: int) -> Answer:
     """Without an integer program: optional intervals, pooled or on each machine, with the energy rows."""
     from ortools.sat.python import cp_model
 
@@ -66,6 +69,8 @@ def cp_sat(instance: Instance, model: models.Model | None, seconds: float, threa
             row = total([variables[at] for _, at in terms], [factor for factor, _ in terms])
             cp.add_linear_constraint(row, cp_model.INT_MIN if least is None else least, most)
         cp.maximize(total(variables, program.gain))
+        for variable, value in zip(variables, program.start, strict=True):
+            cp.add_hint(variable, value)
     else:
         jobs = {j: instance.jobs[j] for j in instance.possible()}
         chosen = {j: cp.new_bool_var("") for j in jobs}
@@ -89,6 +94,12 @@ def cp_sat(instance: Instance, model: models.Model | None, seconds: float, threa
         for work, room in models.energy_rows(instance):
             cp.add(total([chosen[j] for j in work], list(work.values())) <= room)
         cp.maximize(total(list(chosen.values()), [job.weight for job in jobs.values()]))
+        places = instance.places(first)
+        for j, job in jobs.items():
+            cp.add_hint(chosen[j], j in places)
+            cp.add_hint(starts[j], places[j][1] if j in places else job.release)
+        for (j, machine), there in runs.items():
+            cp.add_hint(there, j in first[machine])
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = seconds
     solver.parameters.num_workers = threads
@@ -107,18 +118,21 @@ def cp_sat(instance: Instance, model: models.Model | None, seconds: float, threa
 
 
 def main() -> None:
-    peer, name, path, ready, seconds, threads = sys.argv[1:]
+    peer, name, path, ready, start, seconds, threads = sys.argv[1:]
+    first = json.loads(start)
     instance = read(Path(path), json.loads(ready))
     model = None
     if name != "intervals":
-        model = (models.assignment if name == "assignment" else models.time_indexed)(instance)
+        model = models.BY_NAME[name](instance, first)
         if not model:
             print("null")
             return
+        if not model[0].holds_at_start():  # A solver would drop it without a word.
+            sys.exit(f"the starting schedule does not fit the {name} model")
     if model and peer == "HiGHS":
         schedule, most, taken = highs(model, float(seconds), int(threads))
     else:
-        schedule, most, taken = cp_sat(instance, model, float(seconds), int(threads))
+        schedule, most, taken = cp_sat(instance, model, first, float(seconds), int(threads))
     bound = instance.total_weight - math.floor(min(most, instance.total_weight) + 1e-4)
     print(json.dumps({"schedule": schedule or [[] for _ in instance.ready], "bound": bound, "seconds": taken}))
 
