@@ -1,7 +1,10 @@
 #include "study/statistics.hpp"
 
+#include <numbers>
+
 #include "report/sweep/sweep_report.hpp"
 #include "support/catch.hpp"
+#include "support/random.hpp"
 
 using namespace dfga;
 using namespace dfga::test;
@@ -48,13 +51,13 @@ TEST_CASE("paper: Welch's tests from the means and deviations of Table VI") {
     const auto [dual_mean, dual_sd, classical_mean, classical_sd, t, freedom, p, p_margin, gain] = row;
     const Sample dual(50, dual_mean, dual_sd);
     const Sample classical(50, classical_mean, classical_sd);
-    const Welch test(dual, classical);
-    const auto found = test.statistic.value_or(Welch::Statistic{});
+    const MeanTest test = MeanTest::welch(dual, classical);
+    const auto found = test.statistic.value_or(MeanTest::Statistic{});
     CHECK(found.t == Approx(t).epsilon(0).margin(5e-5));
     CHECK(found.degrees_of_freedom == Approx(freedom).epsilon(0).margin(5e-3));
     CHECK(found.p == Approx(p).epsilon(0).margin(p_margin));
     CHECK(improvement(dual, classical).value_or(0) == Approx(gain).epsilon(0).margin(5e-3));
-    CHECK(test.finding == (p < 0.05 ? Welch::Finding::lower : Welch::Finding::no_difference));
+    CHECK(test.finding == (p < 0.05 ? MeanTest::Finding::lower : MeanTest::Finding::no_difference));
 }
 
 TEST_CASE("confidence intervals match worked values") {
@@ -74,10 +77,48 @@ TEST_CASE("findings measure each run from its own instance's best") {
     CHECK(cell.groups[0].deviation.value_or(0) == Approx(100.0 / 11));
     CHECK(cell.groups[0].seconds_to_best.count() == 3);
     CHECK(cell.groups[1].seconds_to_best.count() == 0);
-    // Excesses 0 1 2 0 0 3 against 2 3 4 2 3 4: variances 1.6 and 0.8.
-    CHECK(findings.comparisons().at(0).objective.statistic.value_or(Welch::Statistic{}).t ==
-          Approx(-2 / std::sqrt(0.4)));
-    CHECK_THAT(text_of(findings), Contains("mean optimum 11.00") && Contains("first is lower"));
+    // The means differ by -2 on both instances.
+    CHECK(findings.comparisons().at(0).objective.difference == -2);
+    CHECK_THAT(text_of(findings), Contains("mean optimum 11.00") && Contains("first always lower"));
+}
+
+TEST_CASE("several instances are paired") {
+    // The means differ by -2 and by -4, with a standard error of 1. At one degree of freedom, t is Cauchy's.
+    const MeanTest test =
+        findings_of({2, 3, 4, 20, 20, 23, 4, 5, 6, 24, 25, 26}, {2, 20}).comparisons().at(0).objective;
+    const auto found = test.statistic.value_or(MeanTest::Statistic{});
+    CHECK(test.paired);
+    CHECK(found.t == Approx(-3));
+    CHECK(found.degrees_of_freedom == 1);
+    CHECK(found.p == Approx(0.5 - std::atan(3.0) / std::numbers::pi));
+}
+
+TEST_CASE("two equal methods are found to differ in one size of twenty") {
+    constexpr std::int64_t kSizes = 2000;
+    const auto [instances, replications] =
+        GENERATE(table<std::int64_t, std::int64_t>({{30, 1}, {8, 3}, {1, 20}}));
+    Plan plan;
+    for (std::int64_t size = 0; size < kSizes; ++size) plan.sizes.push_back({10 + size, 2});
+    plan.instances = instances;
+    plan.methods = {Method::dual, Method::classical};
+    plan.replications = replications;
+    const Grid grid(plan);
+    Random random(1, Stream::sweep, {0});
+    std::vector<Record> records;
+    for (std::uint64_t run = 0; run < grid.runs(); ++run) {
+        const std::int64_t value = 7 * grid.run(run).instance + random.below(5) + random.below(5);
+        records.push_back({run, 0, value, value, 0, StopReason::generations, 9, 2, 1, {}});
+    }
+    const Findings findings(grid, records);
+    const auto false_findings = std::count_if(
+        findings.comparisons().begin(), findings.comparisons().end(), [](const Comparison& each) {
+            const Interval interval = each.objective.statistic.value_or(MeanTest::Statistic{}).interval;
+            return interval.low > 0 || interval.high < 0;
+        });
+    // 100 are expected, give or take three standard deviations.
+    CHECK(false_findings > 70);
+    CHECK(false_findings < 130);
+    CHECK(findings.comparisons().front().objective.paired == (instances > 1));
 }
 
 TEST_CASE("a value is called the optimum only where it is proved") {

@@ -2,10 +2,33 @@
 
 #include <algorithm>
 #include <map>
-
-#include "model/exact.hpp"
+#include <numeric>
 
 namespace dfga {
+
+namespace {
+
+/// Runs on one instance share its difficulty, and the yardstick that they set for each other. So each
+/// instance gives one difference of means, however many runs it has.
+void pair_by_instance(const GroupFindings& first, const GroupFindings& second, Comparison& comparison) {
+    Sample objectives;
+    Sample seconds;
+    for (const auto& [instance, a] : first.by_instance) {
+        const auto other = second.by_instance.find(instance);
+        if (other == second.by_instance.end()) continue;
+        const InstanceRuns& b = other->second;
+        const std::int64_t common = std::lcm(a.runs, b.runs);
+        objectives.add(
+            static_cast<double>(a.objectives * (common / a.runs) - b.objectives * (common / b.runs)) /
+            (1e9 * static_cast<double>(common)));
+        if (a.seconds_to_best.count() > 0 && b.seconds_to_best.count() > 0)
+            seconds.add(a.seconds_to_best.mean().value_or(0) - b.seconds_to_best.mean().value_or(0));
+    }
+    comparison.objective = MeanTest::of_pairs(objectives);
+    comparison.seconds_to_best = MeanTest::of_pairs(seconds);
+}
+
+}  // namespace
 
 Findings::Findings(Grid grid, std::vector<Record> records)
     : grid_(std::move(grid)), records_(std::move(records)) {
@@ -21,7 +44,9 @@ Findings::Findings(Grid grid, std::vector<Record> records)
             const GroupFindings& a = cells_.back().groups[first];
             const GroupFindings& b = cells_.back().groups[second];
             comparisons_.push_back({cell, first, second, improvement(a.objective, b.objective),
-                                    Welch(a.excess, b.excess), Welch(a.seconds_to_best, b.seconds_to_best)});
+                                    MeanTest::welch(a.excess, b.excess),
+                                    MeanTest::welch(a.seconds_to_best, b.seconds_to_best)});
+            if (grid_.cells()[cell].instances > 1) pair_by_instance(a, b, comparisons_.back());
         }
     }
 }
@@ -56,12 +81,18 @@ CellFindings Findings::summarise(std::size_t cell) const {
     for (GroupFindings& group : found.groups) {
         Sample best_values;
         for (const Record& record : group.records) {
-            const Decimal best = instances.at(grid_.run(record.run).instance).best;
+            const std::int64_t instance = grid_.run(record.run).instance;
+            const Decimal best = instances.at(instance).best;
+            InstanceRuns& runs = group.by_instance[instance];
+            runs.objectives += nanos(record.objective);
+            ++runs.runs;
             best_values.add(best.to_double());
             group.objective.add(record.objective.to_double());
             group.excess.add(static_cast<double>(nanos(record.objective) - nanos(best)) / 1e9);
             group.seconds.add(record.seconds);
-            if (record.objective == best) group.seconds_to_best.add(record.seconds_to_best);
+            if (record.objective != best) continue;
+            group.seconds_to_best.add(record.seconds_to_best);
+            runs.seconds_to_best.add(record.seconds_to_best);
         }
         if (const double base = best_values.mean().value_or(0); base > 0)
             group.deviation = 100 * group.excess.mean().value_or(0) / base;

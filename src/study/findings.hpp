@@ -1,12 +1,22 @@
 #pragma once
 
+#include <map>
 #include <span>
 #include <vector>
 
+#include "model/exact.hpp"
 #include "study/folder.hpp"
 #include "study/statistics.hpp"
 
 namespace dfga {
+
+/// A variant's runs on one instance.
+struct InstanceRuns {
+    /// In billionths, so that equal differences are exactly equal.
+    Int128 objectives = 0;
+    std::int64_t runs = 0;
+    Sample seconds_to_best;
+};
 
 /// One variant's runs in one cell.
 struct GroupFindings {
@@ -20,6 +30,7 @@ struct GroupFindings {
     Sample seconds;
     /// The mean excess in percent of the best values; empty if they are all 0.
     std::optional<double> deviation;
+    std::map<std::int64_t, InstanceRuns> by_instance;
 };
 
 struct CellFindings {
@@ -42,9 +53,9 @@ struct Comparison {
     std::size_t first;
     std::size_t second;
     std::optional<double> improvement;
-    /// On the excess, which leaves out the differences between instances.
-    Welch objective;
-    Welch seconds_to_best;
+    /// Paired by instance if the cell has several. The runs of one instance are independent, and get Welch's.
+    MeanTest objective;
+    MeanTest seconds_to_best;
 };
 
 /// All that a report says about a sweep.

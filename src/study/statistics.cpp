@@ -23,6 +23,19 @@ double squared_error(const Sample& sample) {
     return std::pow(sample.deviation().value_or(0), 2) / static_cast<double>(sample.count());
 }
 
+/// Completes a test from the variance of its difference.
+MeanTest judged(MeanTest test, double variance, double freedom) {
+    using Finding = MeanTest::Finding;
+    test.finding = Finding::both_constant;
+    if (!(variance > 0)) return test;
+    const double gap = test.difference.value_or(0);
+    const double t = gap / std::sqrt(variance);
+    const double p = cdf(StudentsT(freedom), t);
+    test.statistic = {t, freedom, p, around(gap, std::sqrt(variance), freedom)};
+    test.finding = p < kLevel ? Finding::lower : p > 1 - kLevel ? Finding::higher : Finding::no_difference;
+    return test;
+}
+
 }  // namespace
 
 void Sample::add(double value) {
@@ -44,24 +57,24 @@ std::optional<Interval> Sample::mean_interval() const {
     return around(mean_, std::sqrt(squared_error(*this)), static_cast<double>(count_ - 1));
 }
 
-Welch::Welch(const Sample& first, const Sample& second) {
-    if (first.count() == 0 || second.count() == 0) return;
-    const double gap = first.mean().value_or(0) - second.mean().value_or(0);
-    difference = gap;
-    if (first.count() < 2 || second.count() < 2) return;
+MeanTest MeanTest::welch(const Sample& first, const Sample& second) {
+    MeanTest test;
+    if (first.count() == 0 || second.count() == 0) return test;
+    test.difference = first.mean().value_or(0) - second.mean().value_or(0);
+    if (first.count() < 2 || second.count() < 2) return test;
     const double error = squared_error(first) + squared_error(second);
-    if (!(error > 0)) {
-        finding = Finding::both_constant;
-        return;
-    }
     const auto part = [&](const Sample& sample) {
         return std::pow(squared_error(sample) / error, 2) / static_cast<double>(sample.count() - 1);
     };
-    const double freedom = 1 / (part(first) + part(second));
-    const double t = gap / std::sqrt(error);
-    const double p = cdf(StudentsT(freedom), t);
-    statistic = {t, freedom, p, around(gap, std::sqrt(error), freedom)};
-    finding = p < kLevel ? Finding::lower : p > 1 - kLevel ? Finding::higher : Finding::no_difference;
+    return judged(test, error, error > 0 ? 1 / (part(first) + part(second)) : 0);
+}
+
+MeanTest MeanTest::of_pairs(const Sample& differences) {
+    MeanTest test;
+    test.paired = true;
+    test.difference = differences.mean();
+    if (differences.count() < 2) return test;
+    return judged(test, squared_error(differences), static_cast<double>(differences.count() - 1));
 }
 
 std::optional<double> improvement(const Sample& first, const Sample& second) {

@@ -33,11 +33,14 @@ private:
     double squares_ = 0;
 };
 
-/// Welch's test of whether the first mean is lower than the second.
-struct Welch {
+/// A t-test of whether the first mean is lower than the second.
+struct MeanTest {
     enum class Finding { too_few_runs, both_constant, lower, higher, no_difference };
 
-    Welch(const Sample& first, const Sample& second);
+    /// For two independent samples.
+    static MeanTest welch(const Sample& first, const Sample& second);
+    /// From the difference within each pair, first less second.
+    static MeanTest of_pairs(const Sample& differences);
 
     struct Statistic {
         double t;
@@ -52,6 +55,7 @@ struct Welch {
     Finding finding = Finding::too_few_runs;
     std::optional<double> difference;
     std::optional<Statistic> statistic;
+    bool paired = false;
 };
 
 /// How much lower the first mean is, in percent of the second. Empty if that is 0 or either is unknown.

@@ -26,13 +26,14 @@ Json sample_json(const Sample& sample) {
             {"interval", or_null(sample.mean_interval())}};
 }
 
-Json test_json(const Welch& test) {
+Json test_json(const MeanTest& test) {
     Json json = {{"finding", finding_words(test)},
                  {"difference", or_null(test.difference)},
                  {"interval", nullptr},
                  {"t", nullptr},
                  {"degrees_of_freedom", nullptr},
-                 {"p", nullptr}};
+                 {"p", nullptr},
+                 {"test", test.paired ? "paired" : "welch"}};
     if (const auto& found = test.statistic) {
         json["interval"] = or_null(found->interval);
         json["t"] = found->t;

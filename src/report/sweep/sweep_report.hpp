@@ -17,6 +17,6 @@ Table missing_table(const Findings& findings);
 /// The paper's Tables VI to X, those that have rows.
 std::vector<Table> result_tables(const Findings& findings);
 /// A test's outcome in plain words.
-std::string finding_words(const Welch& test);
+std::string finding_words(const MeanTest& test);
 
 }  // namespace dfga

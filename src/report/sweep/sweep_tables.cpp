@@ -54,7 +54,7 @@ Table comparison_table(const Findings& findings, Table table, Fill fill) {
     return table;
 }
 
-void add_test(Row& row, const Welch& test, Show show) {
+void add_test(Row& row, const MeanTest& test, Show show) {
     row.push_back(shown(test.difference, show));
     if (const auto& found = test.statistic) {
         const std::string p = found->p < 1e-4       ? "<0.0001"
@@ -100,7 +100,8 @@ Table objective_tests(const Findings& findings) {
     return comparison_table(
         findings,
         {"Is the first method better? (Table VII)",
-         "One-sided Welch tests at the 0.05 level; p is for a lower mean objective with the first.",
+         "One-sided t-tests at the 0.05 level, paired by instance where there are several and otherwise "
+         "Welch's. p is for a lower mean objective with the first.",
          {">Improvement"},
          {}},
         [](const Comparison& pair, Row& row) {
@@ -141,19 +142,19 @@ Table time_tests(const Findings& findings) {
 
 }  // namespace
 
-std::string finding_words(const Welch& test) {
+std::string finding_words(const MeanTest& test) {
     switch (test.finding) {
-        case Welch::Finding::lower:
+        case MeanTest::Finding::lower:
             return "first is lower";
-        case Welch::Finding::higher:
+        case MeanTest::Finding::higher:
             return "first is higher";
-        case Welch::Finding::no_difference:
+        case MeanTest::Finding::no_difference:
             return "no significant difference";
-        case Welch::Finding::both_constant:
+        case MeanTest::Finding::both_constant:
             return test.difference == 0  ? "no variation: always equal"
                    : test.difference < 0 ? "no variation: first always lower"
                                          : "no variation: first always higher";
-        case Welch::Finding::too_few_runs:
+        case MeanTest::Finding::too_few_runs:
             break;
     }
     return "too few runs to test";
@@ -168,8 +169,8 @@ std::vector<std::string> sweep_summary(const Findings& findings) {
         grid.plan().seed)};
     if (grid.plan().instances > 1 && !grid.plan().sizes.empty()) {
         lines.push_back(
-            fmt::format("Each size pools {} instances. Deviations and tests measure each run from its own "
-                        "instance's yardstick.",
+            fmt::format("Each size pools {} instances. Deviations measure each run from its own instance's "
+                        "yardstick, and tests pair the methods by instance.",
                         grid.plan().instances));
     }
     for (const Provenance& origin : findings.provenance) {
