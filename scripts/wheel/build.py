@@ -11,14 +11,14 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-# Their code is compiled into the module.
-HEADER_PACKAGES = (
-    "libboost-dev",
-    "libcli11-dev",
-    "libfmt-dev",
-    "libtomlplusplus-dev",
-    "libxsimd-dev",
-    "nlohmann-json3-dev",
+# One header of each library whose code is compiled into the module. libboost-dev, for one, holds none itself.
+HEADERS = (
+    "boost/version.hpp",
+    "CLI/CLI.hpp",
+    "fmt/format.h",
+    "toml++/toml.h",
+    "xsimd/xsimd.hpp",
+    "nlohmann/json.hpp",
 )
 
 
@@ -38,9 +38,9 @@ def unpack(folder: Path) -> Path:
     return tree
 
 
-def debian_package(library: Path) -> str:
+def debian_package(file: Path, folder: str = "*") -> str:
     # The database may know a file of /usr/lib by its older place in /lib.
-    return output_of("dpkg-query", "--search", f"*/{library.parent.name}/{library.name}").split(":")[0]
+    return output_of("dpkg-query", "--search", f"{folder}/{file.parent.name}/{file.name}").split(":")[0]
 
 
 def bundled_packages(plain: Path, repaired: Path) -> set[str]:
@@ -82,7 +82,8 @@ def main(build: Path, destination: Path) -> None:
         run_module("pip", "wheel", "-q", "--no-build-isolation", f"-Cbuild-dir={build}", "--wheel-dir", plain, ROOT)
         run_module("auditwheel", "repair", "--only-plat", "--wheel-dir", repaired, *plain.glob("*.whl"))
         tree = unpack(repaired)
-        add_notices(tree, bundled_packages(unpack(plain), tree) | set(HEADER_PACKAGES))
+        compiled_in = {debian_package(Path(header), "/usr/include") for header in HEADERS}
+        add_notices(tree, bundled_packages(unpack(plain), tree) | compiled_in)
         packed.mkdir()
         run_module("wheel", "pack", "--dest-dir", packed, tree)
         (wheel,) = packed.iterdir()

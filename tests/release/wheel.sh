@@ -14,6 +14,7 @@ env/bin/pip install --quiet --disable-pip-version-check "$wheel"
 [[ $(env/bin/dfga solve "$root/examples/orders.csv" --config "$root/examples/shop.toml" --save plan.xlsx) == *optimal* ]]
 site=$(env/bin/python -c 'import sysconfig; print(sysconfig.get_path("platlib"))')
 grep -q coinor-libcbc "$site"/dfga-*.dist-info/licenses/README.txt
+grep -qi "Boost Software License" "$site"/dfga-*.dist-info/licenses/libboost?*-dev.txt
 if ldd "$site"/dfga/_core*.so | grep -Ev 'dfga\.libs/|linux-vdso|ld-linux|lib(c|m|z|dl|pthread|gcc_s|stdc\+\+)\.so'; then
     echo "The wheel does not carry those libraries." >&2
     exit 1
