@@ -32,8 +32,8 @@ void run_to_its_end(std::vector<std::string> words) {
 
 double time_other_program(const std::string& program, const Instance& instance, const Options& options,
                           const Result& expected) {
-    const Draft list(std::filesystem::temp_directory_path());
-    const Draft plan(std::filesystem::temp_directory_path());
+    Draft list(std::filesystem::temp_directory_path());
+    Draft plan(std::filesystem::temp_directory_path());
     write_all(list.descriptor(), to_csv(instance.jobs()), list.path());
     std::vector<std::string> words = {program, "solve", list.path(), "--quiet", "--format=json"};
     const auto flag = [&](const char* name, const auto& value) {

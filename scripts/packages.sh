@@ -6,7 +6,7 @@
     solver_packages=(g++ cmake ninja-build pkg-config libtbb-dev libxsimd-dev libcli11-dev libfmt-dev
         nlohmann-json3-dev libboost-dev coinor-libcbc-dev zlib1g-dev libbz2-dev libzip-dev libpugixml-dev
         libxlsxwriter-dev libtomlplusplus-dev)
-    test_packages=(catch2)
+    test_packages=(catch2 locales)
     bench_packages=(libbenchmark-dev)
     rival_packages=(libpagmo-dev)
     lint_packages=(clang-format clang-tidy shellcheck git)

@@ -94,6 +94,10 @@ TEST_CASE("the arrays of Grid Engine, LSF and PBS give shards too") {
 TEST_CASE("each batch system's slots limit the threads") {
     CHECK(allotted_cpus(environment_of({{"PBS_JOBID", 1}, {"NCPUS", 6}})) == 6);
     CHECK(allotted_cpus(environment_of({{"NCPUS", 6}})) == std::nullopt);
+    // NCPUS is one rank's already, so it limits a rank's share of the node and is not shared out again.
+    const auto share = allotted_cpus(environment_of({{"MPI_LOCALNRANKS", 2}}));
+    CHECK(allotted_cpus(environment_of({{"PBS_JOBID", 1}, {"NCPUS", 2}, {"MPI_LOCALNRANKS", 2}})) ==
+          std::min(share.value_or(0), 2LL));
     CHECK(allotted_cpus(environment_of({{"PBS_NUM_PPN", 3}})) == 3);
     CHECK(allotted_cpus(environment_of({{"NSLOTS", 8}, {"NHOSTS", 2}})) == 4);
     CHECK(allotted_cpus(environment_of({{"LSB_DJOB_NUMPROC", 5}})) == 5);

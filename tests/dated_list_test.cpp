@@ -29,7 +29,7 @@ std::string jobs_with_unit(const JobList& list) {
 TEST_CASE("dates are read as people write them") {
     const auto due_at = [](const std::string& date) {
         return iso_text(
-            parse_timed("job;Duration (h);Due\nA;1;" + date + "\n", from_march()).timeline.due_at.at(0));
+            parse_timed("job;Duration (h);Due\nA;1;" + date + "\n", from_march()).timeline.dates.at(0).due);
     };
     for (const char* day :
          {"2027-03-15", "2027/3/15", "15/03/2027", "3/15/2027", "15.03.2027", "15.3.27", "15-Mar-27",

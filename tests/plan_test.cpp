@@ -64,7 +64,8 @@ TEST_CASE_METHOD(Scratch, "a saved workbook is read back, as a plan and as a lis
     write("shop.toml", kShop);
     output("dfga solve in.csv --config shop.toml --save p.xlsx");
     CHECK_THAT(output("dfga check in.csv p.xlsx --config shop.toml"), StartsWith("valid: 1 of 4"));
-    CHECK(run("dfga solve in.csv --config shop.toml --initial p.xlsx").err.empty());
+    CHECK_THAT(run("dfga solve in.csv --config shop.toml --initial p.xlsx").err,
+               StartsWith("dfga: note: ") && !Contains("warning"));
     const auto again =
         run("dfga solve p.xlsx --sheet Plan --columns job,-,-,-,-,due_date,-,processing_time --config "
             "shop.toml --format csv");

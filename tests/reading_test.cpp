@@ -15,8 +15,8 @@ using namespace dfga::test;
 using nlohmann::json;
 
 TEST_CASE_METHOD(Scratch, "each hard file gives its expected result and says why") {
-    const auto [name, count] =
-        GENERATE(table<std::string, int>({{"reading", 28}, {"meaning", 37}, {"machines", 13}}));
+    const auto [name, count] = GENERATE(
+        table<std::string, int>({{"reading", 28}, {"meaning", 37}, {"machines", 13}, {"unused", 27}}));
     const std::string folder = source_path("tests/data/" + name + "/");
     const std::string cases = read(folder + "expected.csv");
     DelimitedRows rows(cases, ',', "expected.csv");
@@ -219,7 +219,9 @@ TEST_CASE("the first flag that a refusal offers reads the file") {
 TEST_CASE_METHOD(Scratch, "warnings reach every output, and --strict refuses them") {
     write("in.csv", "job,p,d,<machine>\nA,1,2,M1\n");
     const Finished warned = run("dfga solve in.csv -m 1 --format json");
-    CHECK(warned.err == "dfga: warning: " + json::parse(warned.out)["warnings"][0].get<std::string>() + "\n");
+    CHECK_THAT(warned.err,
+               StartsWith("dfga: warning: " + json::parse(warned.out)["warnings"][0].get<std::string>() +
+                          "\ndfga: note: "));
     CHECK_THAT(output("dfga solve in.csv -m 1 --format html"),
                Contains("Warning:</b> in.csv") && !Contains("<machine>"));
     const std::string command =

@@ -1,6 +1,14 @@
 // A saved plan can be read again, and a failure to save never damages an earlier one.
 #include <fmt/format.h>
 
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/wait.h>
+#include <unistd.h>
+#include <csignal>
+
+#include "io/bytes/draft.hpp"
+#include "io/bytes/file.hpp"
 #include "support/catch.hpp"
 #include "support/shell.hpp"
 
@@ -51,4 +59,37 @@ TEST_CASE_METHOD(Scratch, "a second Ctrl-C ends a run that cannot finish") {
             "2>/dev/null || true; wait $!");
     CHECK(ended.status == 130);
     CHECK_THAT(output("ls -A"), !Contains(".dfga"));
+}
+
+TEST_CASE_METHOD(Scratch, "a closed standard output costs no file") {
+    output(
+        "dfga generate -n 20000 > jobs.csv\n"
+        "dfga solve jobs.csv -m 9 --time-limit 0 --trace trace.csv --save plan.csv | head -n 1 || true");
+    CHECK_THAT(read("trace.csv"), StartsWith("generation,"));
+    CHECK_THAT(read("plan.csv"), StartsWith("job,"));
+}
+
+TEST_CASE_METHOD(Scratch, "a process that is killed while it saves leaves nothing behind") {
+    const int unnamed = open(path().c_str(), O_WRONLY | O_TMPFILE, 0600);
+    if (unnamed < 0) {
+        WARN("this file system has no files without a name");
+        return;
+    }
+    close(unnamed);
+    const pid_t child = fork();
+    if (child == 0) dfga::Destination(path() / "plan.csv").write([](dfga::Sink&) { raise(SIGKILL); });
+    int status = 0;
+    waitpid(child, &status, 0);
+    CHECK(WIFSIGNALED(status));
+    CHECK_THAT(output("ls -A"), !Contains(".dfga") && !Contains("plan.csv"));
+}
+
+TEST_CASE_METHOD(Scratch, "abandoned drafts are removed, but not those in use nor other files") {
+    output(
+        "touch -d '1 hour ago' .dfga-0123456789abcdef .dfga-1111111111111111 .dfga-notes; touch "
+        ".dfga-2222222222222222");
+    const dfga::Descriptor in_use(open((path() / ".dfga-1111111111111111").c_str(), O_WRONLY));
+    REQUIRE(flock(in_use.number(), LOCK_EX) == 0);
+    dfga::remove_abandoned_drafts(path());
+    CHECK(output("LC_ALL=C ls -d .dfga*") == ".dfga-1111111111111111\n.dfga-2222222222222222\n.dfga-notes\n");
 }

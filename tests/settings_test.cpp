@@ -19,7 +19,9 @@ TEST_CASE("a setting is TOML, or lacks only its quotation marks") {
         {"a = []", ""},
         {"a = ['é', 123456789.123456789, 1_000, 1e-3, true]", "é|123456789.123456789|1000|1e-3|true"},
         {"a = \"\"\"\nMon 8-12; \\\n  Tue 8-9\"\"\"", "Mon 8-12; Tue 8-9"},
-        {R"(a = { due_date = "Due, latest" })", "due_date=Due, latest"},
+        {R"(a = { due_date = "Due, latest" })", "Due, latest"},
+        {"a = { b = { c = [1, # one\n 2] } }", "1|2"},
+        {"a = [+1e0, +2]", "1e0|2"},
         {"a = 18446744073709551615", "18446744073709551615"},
         {"a = [20x2,\n 100x5]", "20x2|100x5"},
         {"a = Bob's lathe, 12\" saw # old, slow", "Bob's lathe|12\" saw"},
@@ -50,4 +52,34 @@ TEST_CASE_METHOD(Scratch, "a file's columns and forms add to those of the flags,
     CHECK_THAT(output("dfga solve in.csv --config shop.toml --column due_date=Termin2"),
                Contains("A,1,0,30,120,"));
     CHECK_THAT(output("dfga inspect in.csv --config shop.toml"), Contains("takes 30 minutes"));
+}
+
+TEST_CASE_METHOD(Scratch, "a section's lists, inline tables and escaped keys mean what the flags do") {
+    write("in.csv", "job,p (h),d (h),Qty,Prio\nA,4,9,5,a\nB,2,2,6,b\n");
+    const std::string solve =
+        "dfga solve in.csv --start 2027-03-01 --machine-names Säge --format csv --strict-columns ";
+    write("shop.toml",
+          GENERATE(as<std::string>{},
+                   "[column]\nignore = ['Qty', 'Prio']\n[downtime]\n\"S\\u00e4ge\" = ['2..3', '4..5']\n"
+                   "[machine-hours]\n'Säge' = ['Mon 00:00-06:00', 'Tue 08:00-12:00', '13:00-17:00']\n",
+                   "time-limit = +1e0\ncolumn = {ignore = ['Qty', 'Prio']}\ndowntime = [{'Säge' = '2..3'}, "
+                   "{'Säge' = '4..5'}]\n"
+                   "machine-hours.'Säge' = Mon 00:00-06:00; Tue 08:00-12:00,13:00-17:00\n"));
+    CHECK(output(solve + "--config shop.toml") ==
+          output(solve + "--column ignore=Qty --column ignore=Prio --downtime Säge=2..3 --downtime Säge=4..5 "
+                         "--machine-hours 'Säge=Mon 00:00-06:00; Tue 08:00-12:00,13:00-17:00'"));
+}
+
+TEST_CASE_METHOD(Scratch, "a section or a flag that has no effect of its own gets a warning") {
+    write("grid.toml", "sizes = ['9x2']\n[dual]\ngenerations = 5\npopulation = 6\n");
+    const Finished sweep = run("dfga sweep --config grid.toml --dry-run");
+    CHECK_THAT(sweep.err, Contains("grid.toml, line 3: the section \"dual\"") && !Contains("line 4"));
+    write("shop.toml", "[shop]\nmachines = 3\n");
+    CHECK_THAT(output("dfga solve paper.csv --config shop.toml --strict --format json"),
+               Contains("means nothing"));
+    CHECK_THAT(run("dfga solve paper.csv -m 3 --method dual --mating sff").err,
+               Contains("--mating is for hybrid"));
+    CHECK_THAT(run("dfga sweep --sizes 9x2 --methods dual --mating sff --dry-run").err,
+               Contains("--mating is for hybrid"));
+    CHECK(run("dfga solve paper.csv -m 3 --mating mff").err.empty());
 }

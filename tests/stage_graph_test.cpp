@@ -1,9 +1,11 @@
 #include "runtime/stage_graph.hpp"
 #include "runtime/projection.hpp"
 #include "runtime/stage_profile.hpp"
+#include "runtime/thread_allowance.hpp"
 #include "runtime/thread_trial.hpp"
 #include "support/catch.hpp"
 
+#include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
 
 #include <atomic>
@@ -87,4 +89,10 @@ TEST_CASE("short rounds go to one thread or to all, whichever is faster at the t
     CHECK(share_on_one(2e-3, 1e-3) == 0);
     CHECK(share_on_one(40e-6, 60e-6) > 0.95);
     CHECK(share_on_one(60e-6, 40e-6) < 0.1);
+}
+
+TEST_CASE("runs side by side are allowed the sum of their threads") {
+    const ThreadAllowance first(3);
+    const ThreadAllowance second(4);
+    CHECK(tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism) >= 7);
 }

@@ -1,10 +1,13 @@
 #include <fmt/format.h>
 #include <zip.h>
 
+#include <clocale>
 #include <map>
 
+#include "dfga/dfga.hpp"
 #include "io/jobs/job_list.hpp"
 #include "io/jobs/plain_form.hpp"
+#include "io/schedule/schedule_file.hpp"
 #include "support/instances.hpp"
 #include "support/shell.hpp"
 
@@ -32,8 +35,8 @@ std::string workbook(const std::string& rows, const std::string& calculation = "
          "si><si><t>R&amp;D</t></si></sst>"},
         {"xl/styles.xml",
          R"(<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[Red]0.0 &quot;hours&quot;"/>
-            <numFmt numFmtId="165" formatCode="[h]:mm"/><numFmt numFmtId="166" formatCode="&quot;WO&quot;\-00000"/></numFmts>
-            <cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/><xf numFmtId="71"/><xf numFmtId="22"/><xf numFmtId="166"/></cellXfs></styleSheet>)"},
+            <numFmt numFmtId="167" formatCode="0\ \m\i\n"/><numFmt numFmtId="165" formatCode="[h]:mm"/><numFmt numFmtId="166" formatCode="&quot;WO&quot;\-00000"/></numFmts>
+            <cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/><xf numFmtId="71"/><xf numFmtId="22"/><xf numFmtId="166"/><xf numFmtId="167"/></cellXfs></styleSheet>)"},
         {"xl/cover.xml", "<worksheet><sheetData/></worksheet>"},
         {"xl/jobs.xml",
          R"(<x:worksheet><x:sheetData><x:row r="3"><x:c r="B3" t="s"><x:v>0</x:v></x:c><x:c t="s"><x:v>1</x:v></x:c>
@@ -80,6 +83,39 @@ TEST_CASE("xlsx: dates in either epoch, and hours beyond a day") {
     CHECK(due_date(R"(<x:c s="1"><x:v>46448</x:v></x:c>)") == 48);
     CHECK(due_date(R"(<x:c s="1"><x:v>46448.25</x:v></x:c>)") == 30);
     CHECK(due_date(R"(<x:c s="1"><x:v>44986</x:v></x:c>)", R"(<workbookPr date1904="1"/>)") == 48);
+}
+
+TEST_CASE("xlsx: a unit in a number's format counts, unless a flag says otherwise") {
+    const std::string bytes = workbook(
+        R"(<x:row r="5"><x:c r="B5"><x:v>1</x:v></x:c><x:c s="2"><x:v>2</x:v></x:c><x:c s="7"><x:v>90</x:v></x:c></x:row>
+           <x:row r="6"><x:c r="B6"><x:v>2</x:v></x:c><x:c s="7"><x:v>3</x:v></x:c><x:c><x:v>50</x:v></x:c></x:row>)");
+    CHECK(to_csv(parse_workbook(bytes).jobs) == "job,processing_time,due_date\n1,120,90\n2,3,50\n");
+    CHECK(
+        to_csv(parse_job_list(
+                   bytes, "book",
+                   {{.columns = "", .sheet = "", .decimal_mark = {}, .read_as = {"processing_time=minutes"}}})
+                   .jobs) == "job,processing_time,due_date\n1,2,90\n2,3,50\n");
+}
+
+TEST_CASE_METHOD(Scratch, "the host's locale changes nothing that is read or saved") {
+    output("localedef -i de_DE -f UTF-8 \"$PWD/de_DE.UTF-8\"");
+    write("in.json", R"([{"job": "A", "hours": 1.25, "due": "2027-03-01 12:30", "cost": 0.5}])");
+    const std::string late_epoch = workbook(row_with_due_date(R"(<x:c s="5"><x:v>44986.25</x:v></x:c>)"),
+                                            R"(<workbookPr date1904="1"/>)");
+    ListOptions options;
+    options.timekeeping.start = Day(std::chrono::year(2027) / 3 / 1);
+    setenv("LOCPATH", path().c_str(), 1);
+    REQUIRE(std::setlocale(LC_ALL, "de_DE.UTF-8") != nullptr);
+    unsetenv("LOCPATH");
+    CHECK(parse_job_list(late_epoch, "book", options).jobs.at(0).due_date == 30);
+    CHECK(parse_schedule(R"({"schedule": [{"job": "A", "machine": 1, "start": 0.5}]})", "in")
+              .entries.at(0)
+              .start == Decimal::parse("0.5"));
+    const Planner planner(path() / "in.json", {{"machines", "1"}, {"start", "2027-03-01 08:15"}});
+    planner.save(path() / "plan.xlsx", solve(planner.instance()));
+    std::setlocale(LC_ALL, "C");
+    CHECK(planner.instance().jobs().at(0).processing_time == Decimal::parse("1.25"));
+    CHECK_THAT(output("dfga check in.json plan.xlsx -m 1 --start '2027-03-01 08:15'"), StartsWith("valid"));
 }
 
 TEST_CASE("xlsx: a date stored as text is read by its style, to the nearest second") {

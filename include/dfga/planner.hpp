@@ -36,6 +36,8 @@ public:
     [[nodiscard]] const Instance& instance() const;
     /// Likely but uncertain readings, and what was ignored although it could change the plan.
     [[nodiscard]] const std::vector<std::string>& warnings() const;
+    /// The columns, sheets and JSON keys that have values, are not used, and were not ignored by name.
+    [[nodiscard]] const std::vector<std::string>& unused() const;
 
     /// Of an entry of the instance's schedule. Throws InputError without the flag "start".
     [[nodiscard]] JobDates dates(const ScheduledJob& entry) const;

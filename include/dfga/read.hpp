@@ -28,6 +28,8 @@ struct ReadOptions {
     std::vector<std::string> machine_names = {};
     /// As --alternatives: rows that share an id are ways to make one job.
     bool alternatives = false;
+    /// Told in one line of the columns, sheets and JSON keys that have values and are not used.
+    std::function<void(const std::string&)> on_notice = nullptr;
 };
 
 /// Reads a job list from a text, JSON or XLSX file; "-" is standard input. Throws InputError.

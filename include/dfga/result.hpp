@@ -8,8 +8,9 @@
 
 namespace dfga {
 
-/// `signal` stands for Options::cancel.
-enum class StopReason { proof, generations, time, signal, gap };
+/// `signal` stands for Options::cancel. `exhausted` means that the problem was too large to hold whole, and
+/// that the part which was kept is solved.
+enum class StopReason { proof, generations, time, signal, gap, exhausted };
 
 struct Progress {
     std::int64_t generation = 0;

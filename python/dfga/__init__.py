@@ -8,6 +8,9 @@
 Keyword arguments are the flags of the `dfga` command, with underscores.
 """
 
+import os as _os
+
+from dfga import _core
 from dfga._core import VERSION as __version__
 from dfga._core import InputError
 from dfga._messages import InputWarning
@@ -34,3 +37,5 @@ __all__ = [
 # Pickles and tracebacks then have the public names, which do not move.
 for _public in (Entry, InputWarning, Interrupted, Progress, Result):
     _public.__module__ = __name__
+
+_os.register_at_fork(before=_core.end_threads_before_fork)

@@ -1,5 +1,6 @@
-"""What the command writes to standard error: warnings, and a line of progress."""
+"""What the command writes to standard error: warnings, notices, and a line of progress."""
 
+import logging
 import sys
 import warnings
 from collections.abc import Iterable
@@ -13,6 +14,12 @@ def warn(texts: Iterable[str]) -> None:
     """From a public function, so that each warning names the line that called that."""
     for text in texts:
         warnings.warn(text, InputWarning, stacklevel=3)
+
+
+def note(texts: Iterable[str]) -> None:
+    """At the level that shows where logging was never set up."""
+    for text in texts:
+        logging.getLogger("dfga").warning("%s", text)
 
 
 class StatusLine:

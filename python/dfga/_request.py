@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from dfga import _core
-from dfga._table import cell_text, is_instance, is_list, table_of
+from dfga._table import cell_text, is_instance, is_list, is_set, table_of
 
 
 class DataFrame(Protocol):
@@ -25,6 +25,9 @@ Input: TypeAlias = tuple[bytes, bytes | _core.Table | None]
 
 # What joins the two halves of a pair, in the flags that take pairs.
 _JOINTS = {"downtime": "..", "sizes": "x"}
+# Flags of NAME=VALUE, and those with a value for each machine in turn.
+_BY_NAME = ("column", "read_as", "downtime", "machine_hours")
+_BY_MACHINE = ("machine_speeds", "machine_ready")
 
 
 class Request(NamedTuple):
@@ -39,6 +42,45 @@ def is_path(value: object) -> bool:
     return isinstance(value, str | bytes | os.PathLike)
 
 
+def _in_order(flag: str, values: Iterable[Any], is_part: bool = False) -> list[Any]:
+    """A set is sorted, so that every run is the same; or refused, where places have a meaning."""
+    items = list(values)
+    if not is_set(values) or len(items) < 2:
+        return items
+    halves = flag in _JOINTS and not any(is_list(item) or _JOINTS[flag] in str(item) for item in items)
+    if is_part or halves or flag in (*_BY_MACHINE, "columns"):
+        raise _core.InputError(f"{flag}: a set has no order; give a list")
+    return sorted(items, key=str)
+
+
+def _labelled(value: Any) -> list[tuple[Any, Any]] | None:
+    """The pairs of a dict, or of a Series whose labels are not just 0, 1 and so on."""
+    is_series = is_instance(value, "pandas", "Series") and list(value.index) != list(range(len(value)))
+    return list(value.items()) if is_series or isinstance(value, Mapping) else None
+
+
+def _by_machine(flag: str, value: Any, names: Any) -> Any:
+    """Values that are labelled with their machines, in the machines' order."""
+    pairs = _labelled(value)
+    if pairs is None:
+        return value
+    labels = [cell_text(label).strip() for label, _ in pairs]
+    if names is None:
+        order = [str(number + 1) for number in range(len(pairs))]
+        labels = [label.removeprefix("M") for label in labels]
+    else:
+        order = [cell_text(name).strip() for name in (names.split(",") if isinstance(names, str) else names)]
+    if sorted(labels) == sorted(order):
+        values = {label: each for label, (_, each) in zip(labels, pairs, strict=True)}
+        return [values[label] for label in order]
+    if not isinstance(value, Mapping) and value.index.dtype.kind in "iu":
+        return value  # Row numbers, as a filtered frame has them.
+    raise _core.InputError(
+        f"{flag}: its labels must be the machines' names or numbers, each once; name the machines in the same call,"
+        " or give a list in their order"
+    )
+
+
 def _text(flag: str, value: Any) -> str:
     if is_instance(value, "numpy", "datetime64"):
         value = value.item() if value.dtype == "M8[D]" else value.astype("M8[s]").item()
@@ -51,24 +93,34 @@ def _text(flag: str, value: Any) -> str:
     if isinstance(value, datetime.timedelta) and flag.endswith("time_limit"):
         return str(value.total_seconds())
     if is_list(value):
-        return _JOINTS.get(flag, ",").join(_text(flag, part) for part in value)
+        return _JOINTS.get(flag, ",").join(_text(flag, part) for part in _in_order(flag, value, is_part=True))
     return cell_text(value)
 
 
 def _items(flag: str, value: Any) -> list[str]:
-    if isinstance(value, Mapping):
-        return [f"{_text(flag, key)}={item}" for key, each in value.items() for item in _items(flag, each)]
+    pairs = _labelled(value) if flag in _BY_NAME or isinstance(value, Mapping) else None
+    # Items that have their own names, as in "Saw=0..5", need no labels.
+    if pairs is not None and (isinstance(value, Mapping) or not any("=" in _text(flag, each) for _, each in pairs)):
+        return [f"{_text(flag, key)}={item}" for key, each in pairs for item in _items(flag, each)]
     if not is_list(value):
         return [_text(flag, value)]
-    parts = list(value)
-    items = [_text(flag, part) for part in parts]
+    items = [_text(flag, part) for part in _in_order(flag, value)]
     if flag.endswith("_hours") and not any("=" in item for item in items):
         return ["; ".join(items)] if items else []
     is_pair = flag in _JOINTS and len(items) == 2 and not any(_JOINTS[flag] in item for item in items)
     return [_JOINTS[flag].join(items)] if is_pair else items
 
 
-def settings_of(flags: Mapping[str, Any]) -> list[Setting]:
+def settings_of(given: Mapping[str, Any]) -> list[Setting]:
+    flags = {flag.replace("-", "_"): value for flag, value in given.items()}
+    names: Any = flags.get("machine_names")
+    if is_list(names):
+        names = flags["machine_names"] = _in_order("machine_names", names)
+    for flag in flags.keys() & _BY_MACHINE:
+        value = flags[flag]
+        if is_set(given.get("machine_names")) and is_list(value) and _labelled(value) is None:
+            raise _core.InputError(f"{flag} goes by the machines' order, and a set of names has none; give a list")
+        flags[flag] = _by_machine(flag, value, names)
     return [
         (flag, is_list(value) or isinstance(value, Mapping), [os.fsencode(item) for item in _items(flag, value)])
         for flag, value in flags.items()

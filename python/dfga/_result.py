@@ -49,7 +49,7 @@ class Result:
     jobs: int
     machines: int
     status: Literal["optimal", "feasible"]
-    stopped_by: Literal["proof", "generations", "time", "gap", "signal"]
+    stopped_by: Literal["proof", "generations", "time", "gap", "signal", "exhausted"]
     """"signal" also stands for a callback."""
     generations: int
     tardy_jobs: int
@@ -61,6 +61,8 @@ class Result:
     columns: str
     """How the input was read."""
     warnings: list[str]
+    unused: list[str]
+    """The columns, sheets and keys that have values and play no part in the plan."""
     total_tardiness: float
     weighted_tardiness: float
     machine_ready: list[float] | None = None
@@ -78,7 +80,7 @@ class Result:
 
     def _take_summary(self, text: str) -> None:
         self._summary_json = text
-        vars(self).update(json.loads(text))
+        vars(self).update({"unused": [], **json.loads(text)})
         del self.schedule
 
     @functools.cached_property

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, ClassVar, NamedTuple
 
 from dfga import _core
-from dfga._messages import StatusLine, warn
+from dfga._messages import StatusLine, note, warn
 from dfga._request import Input, Jobs, Request, is_path, jobs_input, shop_of
 from dfga._result import Entry, Result
 from dfga._table import is_instance, table_of
@@ -91,6 +91,7 @@ def solve(
     request = Request(jobs_input(jobs), *shop_of(machines, flags))
     run = _core.Solving(request, None if initial is None else _schedule_input(initial), 0)
     warn(run.take_warnings())
+    note(run.take_notices())
     status = StatusLine(run.quiet)
 
     def watch(words: str, generation: int, seconds: float, best: float, mean: float, lower_bound: float) -> bool:
@@ -113,11 +114,10 @@ def solve(
 class _Batch:
     """The runs of `solve_many`. Each thread takes the next list until none is left."""
 
-    def __init__(self, lists: Sequence[Jobs], shop: tuple[Any, Any], initial: Input | None, threads_each: int) -> None:
+    def __init__(self, lists: Sequence[Jobs], shop: tuple[Any, Any], initial: Input | None) -> None:
         self._waiting = list(enumerate(lists))[::-1]
         self._shop = shop
         self._initial = initial
-        self._threads_each = threads_each
         self._lock = threading.Lock()
         self._running: set[_core.Solving] = set()
         self._stopped = False
@@ -125,21 +125,22 @@ class _Batch:
         self.errors: dict[int, Exception] = {}
         self.done = 0
 
-    def work(self) -> None:
+    def work(self, threads: int) -> None:
         while True:
             with self._lock:
                 if not self._waiting:
                     return
                 number, jobs = self._waiting.pop()
             try:
-                self.results[number] = self._solve(jobs)
+                self.results[number] = self._solve(number, jobs, threads)
             except Exception as error:
                 self.errors[number] = error
                 self.stop()
 
-    def _solve(self, jobs: Jobs) -> Result | None:
+    def _solve(self, number: int, jobs: Jobs, threads: int) -> Result | None:
         request = Request(jobs_input(jobs), *self._shop)
-        run = _core.Solving(request, self._initial, self._threads_each)
+        run = _core.Solving(request, self._initial, threads)
+        note(f"lists[{number}]: {text}" for text in run.take_notices())
         with self._lock:
             if self._stopped:
                 return None
@@ -166,6 +167,8 @@ def solve_many(lists: Iterable[Jobs], machines: int | Iterable[str] | None = Non
     """
     if is_path(lists) or isinstance(lists, Mapping) or hasattr(lists, "columns"):
         raise TypeError("solve_many takes several job lists; for one, use solve")
+    if isinstance(lists, set | frozenset) and len(lists) > 1:
+        raise TypeError("a set has no order, so nothing would tell its results apart; give a list")
     for flag in ("output", "save", "trace", "checkpoint", "write_model", "callback"):
         if flags.get(flag) is not None:
             raise _core.InputError(f"{flag} is for a single run, and so for solve")
@@ -174,13 +177,13 @@ def solve_many(lists: Iterable[Jobs], machines: int | Iterable[str] | None = Non
     shop = shop_of(machines, flags)
     threads = _core.threads_for(*shop)
     workers = max(min(threads, len(every)), 1)
-    batch = _Batch(every, shop, None if initial is None else _schedule_input(initial), threads // workers)
+    batch = _Batch(every, shop, None if initial is None else _schedule_input(initial))
     # Events, since a thread whose join() is interrupted may be taken for ended.
     ended = [threading.Event() for _ in range(workers)]
 
-    def work(end: threading.Event) -> None:
+    def work(end: threading.Event, share: int) -> None:
         try:
-            batch.work()
+            batch.work(share)
         finally:
             end.set()
 
@@ -188,8 +191,8 @@ def solve_many(lists: Iterable[Jobs], machines: int | Iterable[str] | None = Non
     started = []
     try:
         with StatusLine(bool(flags.get("quiet"))) as status:
-            for end in ended:
-                threading.Thread(target=work, args=(end,)).start()
+            for number, end in enumerate(ended):
+                threading.Thread(target=work, args=(end, (threads + number) // workers)).start()
                 started.append(end)
             while not all(end.wait(0.05) for end in ended):
                 status.show(f"{batch.done} of {len(every)} lists solved", time.monotonic() - began)
@@ -216,6 +219,8 @@ def check(
     `schedule` is a result, a path, or a table with at least the columns job, machine and start. The other
     arguments say how to read the jobs, as for `solve`.
     """
-    faults, warnings = _core.check(Request(jobs_input(jobs), *shop_of(machines, flags)), _schedule_input(schedule))
+    request = Request(jobs_input(jobs), *shop_of(machines, flags))
+    faults, warnings, notices = _core.check(request, _schedule_input(schedule))
     warn(warnings)
+    note(notices)
     return faults

@@ -7,7 +7,7 @@ from collections.abc import Collection
 from typing import Any
 
 from dfga import _core
-from dfga._messages import StatusLine, warn
+from dfga._messages import StatusLine, note, warn
 from dfga._request import Path, settings_of
 
 _TEXT_IN_ROWS = ("instance", "method", "status", "stopped_by", "mating", "instance_file")
@@ -56,6 +56,7 @@ def sweep(out: Path, **flags: Any) -> dict[str, list[Any]]:
     """
     run = _core.Sweeping(settings_of({"out": out, **flags}))
     warn(run.take_warnings())
+    note(run.take_notices())
     if run.dry_run:
         print(run.description(), end="")
         return {}

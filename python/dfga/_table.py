@@ -1,8 +1,9 @@
 """From a data frame, columns or records to a table whose cells are the text of its CSV.
 
-pandas, polars and NumPy are optional, so a value is known for theirs only if they are already imported.
+pandas, polars, pyarrow and NumPy are optional, so a value is known for theirs only if they are already imported.
 """
 
+import contextlib
 import datetime
 import importlib.util
 import sys
@@ -26,7 +27,13 @@ def is_list(value: object) -> bool:
     return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
 
 
+def is_set(value: object) -> bool:
+    return isinstance(value, set | frozenset)
+
+
 def cell_text(value: Any) -> str:
+    if is_instance(value, "pyarrow", "Scalar"):
+        value = value.as_py()
     if is_instance(value, "numpy", "timedelta64"):
         value = value.astype("timedelta64[us]").item()
     if value is None or type(value).__name__ in ("NAType", "NaTType", "MaskedConstant"):
@@ -36,14 +43,31 @@ def cell_text(value: Any) -> str:
     if isinstance(value, bytes):
         return value.decode()
     if is_list(value):  # Such as the machines that can make a job.
-        return "|".join(map(cell_text, value))
+        items = [cell_text(item) for item in value]
+        return "|".join(sorted(items) if is_set(value) else items) if items else "[]"
     if is_instance(value, "numpy", "floating"):
         return "" if value != value else str(value).removesuffix(".0")
     return str(value)
 
 
+def _midnights_as_dates(values: list[Any]) -> list[Any]:
+    """Timestamps that are all midnights stand for days, whatever holds them."""
+    days = []
+    for value in values:
+        if is_instance(value, "numpy", "datetime64"):
+            value = value.astype("M8[us]").item()
+        if isinstance(value, datetime.datetime) and value == value:
+            if value.tzinfo is not None or value.time() != datetime.time():
+                return values
+            value = value.date()
+        elif not isinstance(value, datetime.date) and cell_text(value) not in ("", "nan"):
+            return values
+        days.append(value)
+    return days
+
+
 def _of_objects(title: str, values: list[Any]) -> Column:
-    return Column.of_objects(title, values, cell_text)
+    return Column.of_objects(title, _midnights_as_dates(values), cell_text)
 
 
 def _of_times(title: str, values: Any, with_clock: bool) -> Column:
@@ -74,10 +98,28 @@ def _of_array(title: str, values: Any, with_clock: bool = False) -> Column:
     return _of_objects(title, list(values) if kind == "f" else values.tolist())
 
 
+def _has_numpy() -> bool:
+    return "numpy" in sys.modules or importlib.util.find_spec("numpy") is not None
+
+
+def _of_arrow(title: str, values: Any) -> Column:
+    types = sys.modules["pyarrow"].types
+    kind = values.type
+    if types.is_dictionary(kind):
+        return _of_arrow(title, values.cast(kind.value_type))
+    times = types.is_duration(kind) or (types.is_timestamp(kind) and kind.tz is None)
+    numbers = types.is_floating(kind) or (types.is_integer(kind) and values.null_count == 0)
+    if (times or numbers) and _has_numpy():
+        return _of_array(title, values.to_numpy(zero_copy_only=False))
+    return _of_objects(title, values.to_pylist())
+
+
 def _of_pandas(title: str, values: Any) -> Column:
     dtype = values.dtype
     if is_instance(dtype, "numpy", "dtype"):
         return _of_array(title, values.values)
+    if is_instance(dtype, "pandas", "ArrowDtype"):
+        return _of_arrow(title, sys.modules["pyarrow"].array(values.array))
     if is_instance(dtype, "pandas", "CategoricalDtype") and dtype.categories.dtype.kind in "Mmf":
         return _of_pandas(title, values.astype(dtype.categories.dtype))
     if dtype.kind == "f" and hasattr(dtype, "itemsize"):
@@ -92,7 +134,7 @@ def _of_polars(title: str, values: Any) -> Column:
     dtype = values.dtype
     times = dtype in (polars.Date, polars.Duration) or (dtype == polars.Datetime and dtype.time_zone is None)
     numbers = dtype in (polars.Float32, polars.Float64) or (dtype == polars.Int64 and not values.has_nulls())
-    if (times or numbers) and ("numpy" in sys.modules or importlib.util.find_spec("numpy")):
+    if (times or numbers) and _has_numpy():
         return _of_array(title, values.to_numpy(), with_clock=dtype != polars.Date)
     if dtype == polars.String and len(values) >= _MANY_ROWS:  # A Python string for each cell would take longer.
         joined = values.fill_null("").str.join("\0").cast(polars.Binary).item()
@@ -107,21 +149,25 @@ def _column(name: Any, values: Any) -> Column:
         return _of_pandas(title, values)
     if is_instance(values, "polars", "Series"):
         return _of_polars(title, values)
+    if is_instance(values, "pyarrow", "Array") or is_instance(values, "pyarrow", "ChunkedArray"):
+        return _of_arrow(title, values)
     if is_instance(values, "numpy", "ndarray") and values.ndim > 0:
         return _of_array(title, values)
-    if is_list(values) and not isinstance(values, set | frozenset):
+    if is_list(values) and not is_set(values):
         return _of_objects(title, list(values))
     raise _core.InputError(f"column {title!r} must be a list with a value for each job, not {type(values).__name__}")
 
 
 def _columns(named: list[tuple[Any, Any]]) -> list[Column]:
-    if not named or not isinstance(named[0][1], Sized) or len(named[0][1]) < _MANY_ROWS:
-        return [_column(*each) for each in named]
-    from concurrent.futures import ThreadPoolExecutor
+    if named and isinstance(named[0][1], Sized) and len(named[0][1]) >= _MANY_ROWS:
+        # Once the main thread has ended, Python refuses to make a pool.
+        with contextlib.suppress(RuntimeError):
+            from concurrent.futures import ThreadPoolExecutor
 
-    # Last first: ids tend to lead, and their text holds the GIL, which numbers need only to get started.
-    with ThreadPoolExecutor() as threads:
-        return list(threads.map(lambda each: _column(*each), named[::-1]))[::-1]
+            # Last first: ids tend to lead, and their text holds the GIL, which numbers need only to get started.
+            with ThreadPoolExecutor() as threads:
+                return list(threads.map(lambda each: _column(*each), named[::-1]))[::-1]
+    return [_column(*each) for each in named]
 
 
 def _pandas_columns(frame: Any) -> Iterable[tuple[Any, Any]]:
@@ -151,6 +197,8 @@ def table_of(data: Any) -> tuple[str, _core.Table]:
         name, columns = "DataFrame", _pandas_columns(data)
     elif is_instance(data, "polars", "DataFrame"):
         name, columns = "DataFrame", zip(data.columns, data.get_columns(), strict=True)
+    elif is_instance(data, "pyarrow", "Table") or is_instance(data, "pyarrow", "RecordBatch"):
+        name, columns = "Table", zip(data.schema.names, data.columns, strict=True)
     elif isinstance(data, Mapping):
         name, columns = "dict", data.items()
     elif is_list(data):

@@ -20,6 +20,14 @@ inline constexpr std::array kNames<TimeUnit> = {"milliseconds", "seconds", "minu
 /// Of the units up to a day round the clock.
 inline constexpr std::array<std::int64_t, 5> kMilliseconds = {1, 1000, 60'000, 3'600'000, 86'400'000};
 
+/// A job's dates as its list gave them, which may be outside working hours.
+struct RowDates {
+    /// Its release, or when the first machine is free. Working time does not tell a Sunday from the Friday
+    /// evening before, and for a job that takes no time that matters.
+    Instant earliest;
+    Instant due;
+};
+
 /// What an instance's numbers mean.
 struct Timeline {
     /// Empty where the input does not say.
@@ -27,8 +35,8 @@ struct Timeline {
     /// With a start; round the clock if machines differ in their hours. The unit is then one of those in
     /// kMilliseconds.
     std::optional<Calendar> calendar;
-    /// By row_of(), with a calendar: as the list gave it, which may be outside working hours.
-    std::vector<Instant> due_at;
+    /// By row_of(), with a calendar.
+    std::vector<RowDates> dates;
     /// Where a job may have several rows: by job and alternative, which of the list's it is from.
     std::vector<std::vector<std::size_t>> rows;
 
@@ -43,9 +51,12 @@ struct Timeline {
     [[nodiscard]] std::chrono::seconds seconds(Decimal time) const;
     [[nodiscard]] Instant begins_at(Decimal time) const { return calendar.value().begins_at(seconds(time)); }
     [[nodiscard]] Instant ends_at(Decimal time) const { return calendar.value().ends_at(seconds(time)); }
-    /// A job that takes no time does not wait for a shift.
-    [[nodiscard]] Instant start_of(const ScheduledJob& entry) const {
-        return std::min(begins_at(entry.start), ends_at(entry.end));
+    /// Of an entry from that row. A job that takes no time does not wait for a shift.
+    [[nodiscard]] Instant start_of(const ScheduledJob& entry, std::size_t row) const {
+        return std::min(begins_at(entry.start), end_of(entry, row));
+    }
+    [[nodiscard]] Instant end_of(const ScheduledJob& entry, std::size_t row) const {
+        return std::max(ends_at(entry.end), dates[row].earliest);
     }
 };
 

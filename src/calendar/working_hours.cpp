@@ -57,6 +57,16 @@ Shift shift_in(std::string_view text) {
     return {shift.begin, shift.end + (shift.end <= shift.begin ? 24h : 0h)};
 }
 
+/// A comma between hours and a day parts two rules, as it does where a list of rules has been joined.
+void part_rules_at_commas(std::string& text) {
+    bool after_hours = false;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const std::size_t next = text[at] == ',' ? text.find_first_not_of(' ', at + 1) : std::string::npos;
+        if (after_hours && next != std::string::npos && !is_digit(text[next])) text[at] = ';';
+        after_hours = text[at] != ';' && (after_hours || is_digit(text[at]));
+    }
+}
+
 }  // namespace
 
 const WorkingHours& round_the_clock() {
@@ -69,6 +79,7 @@ WorkingHours parse_working_hours(std::string_view text) {
     constexpr std::string_view kEnDash = "\u2013";
     for (std::size_t at = 0; (at = plain.find(kEnDash, at)) != std::string::npos;)
         plain.replace(at, kEnDash.size(), 1, '-');
+    part_rules_at_commas(plain);
     WorkingHours hours;
     for (const std::string_view rule : split(plain, ';')) {
         if (trim(rule).empty()) continue;

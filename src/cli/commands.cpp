@@ -31,7 +31,8 @@ void say_warning(const std::string& text) {
 
 Messages beside(StatusLine& status) {
     return {.warn = [&status](const std::string& text) { status.say("warning: " + text); },
-            .fail = [&status](const std::string& text) { status.say(text); }};
+            .fail = [&status](const std::string& text) { status.say(text); },
+            .note = [&status](const std::string& text) { status.say("note: " + text); }};
 }
 
 template <class Progress>
@@ -42,7 +43,7 @@ auto shown_on(StatusLine& status) {
 }
 
 int solve_command(FlagSet& flags, SolveArguments& arguments) {
-    apply_config(flags, arguments.config);
+    finish_solve_flags(flags, arguments);
     const std::atomic<bool>& cancel = *catch_signals();
     StatusLine status(arguments.quiet);
     SolveRun run(arguments, beside(status));
@@ -52,14 +53,15 @@ int solve_command(FlagSet& flags, SolveArguments& arguments) {
 }
 
 int inspect_command(FlagSet& flags, InspectArguments& arguments) {
-    apply_shop_config(flags, arguments.config);
+    apply_shop_config(flags, arguments.config, say_warning);
     run_inspect(arguments);
     return 0;
 }
 
 int check_command(FlagSet& flags, CheckArguments& arguments) {
-    apply_shop_config(flags, arguments.config);
-    const Checked checked = run_check(arguments, say_warning);
+    apply_shop_config(flags, arguments.config, say_warning);
+    StatusLine status(true);
+    const Checked checked = run_check(arguments, beside(status));
     Destination("-").write(checked.text());
     return checked.verdict.faults.empty() ? 0 : 1;
 }
@@ -75,7 +77,7 @@ int generate_command(FlagSet& /*flags*/, GenerateArguments& arguments) {
 }
 
 int sweep_command(FlagSet& flags, SweepArguments& arguments) {
-    apply_config(flags, arguments.config);
+    apply_config(flags, arguments.config, say_warning);
     const std::atomic<bool>& cancel = *catch_signals();
     StatusLine status(arguments.quiet);
     SweepRun sweep(arguments, beside(status));

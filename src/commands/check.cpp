@@ -24,10 +24,10 @@ std::string Checked::text() const {
     return lines + fmt::format("not valid: {}\n", counted(std::ssize(verdict.faults), "fault"));
 }
 
-Checked run_check(const CheckArguments& arguments, const Messages::Listener& warn) {
+Checked run_check(const CheckArguments& arguments, const Messages& messages) {
     if (arguments.file.name == "-" && arguments.schedule.name == "-")
         throw InputError("only one of FILE and SCHEDULE can be standard input");
-    const Workload workload(arguments, warn);
+    const Workload workload(arguments, messages);
     const Instance& instance = workload.instance;
     return {audit(instance, workload.load_schedule(arguments.schedule), workload.shop.timeline,
                   workload.shop.machine_names)

@@ -19,6 +19,6 @@ struct Checked {
 };
 
 /// Throws InputError.
-Checked run_check(const CheckArguments& arguments, const Messages::Listener& warn);
+Checked run_check(const CheckArguments& arguments, const Messages& messages);
 
 }  // namespace dfga

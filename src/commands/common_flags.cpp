@@ -2,9 +2,6 @@
 
 #include <filesystem>
 
-#include "model/limits.hpp"
-#include "support/require.hpp"
-
 namespace dfga {
 
 void add_output_flags(FlagSet& flags, Format& format, std::string& path) {
@@ -17,12 +14,6 @@ void add_cpu_flags(FlagSet& flags, int& threads, Simd& simd) {
                  threads);
     flags.option({"--simd", "NAME", all_names<Simd>() + " (default auto: the widest that the CPU has)"},
                  simd);
-}
-
-std::unique_ptr<tbb::global_control> allow_threads(int threads) {
-    require_within("--threads", threads, 0, limits::kThreads);
-    if (threads < 2) return nullptr;
-    return std::make_unique<tbb::global_control>(tbb::global_control::max_allowed_parallelism, threads);
 }
 
 void require_distinct(const std::string& output, const std::string& other) {

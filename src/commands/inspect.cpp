@@ -30,6 +30,8 @@ void run_inspect(const InspectArguments& arguments) {
         inspection.list = parse_job_list(std::move(bytes), inspection.source, options, &inspection.survey);
         if (arguments.reading.strict && !inspection.list->warnings.empty())
             inspection.refusal = "--strict refuses a list with warnings";
+        else if (arguments.reading.strict_columns && !inspection.list->unused.empty())
+            inspection.refusal = "--strict-columns refuses a list with a notice";
     } catch (const InputError& error) {
         inspection.refusal = error.what();
     }

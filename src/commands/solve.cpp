@@ -8,6 +8,7 @@
 #include "io/schedule/adaptation.hpp"
 #include "ip/model_file.hpp"
 #include "planner/rounding.hpp"
+#include "runtime/thread_allowance.hpp"
 #include "solve/internals.hpp"
 
 namespace dfga {
@@ -75,11 +76,19 @@ void add_shop_config(FlagSet& flags, Source& config) {
                  config.name);
 }
 
-void apply_shop_config(FlagSet& flags, const Source& config) {
+void finish_solve_flags(FlagSet& flags, SolveArguments& arguments) {
+    const auto warn = [&](const std::string& text) { arguments.flag_warnings.push_back(text); };
+    apply_config(flags, arguments.config, warn);
+    const Method method = arguments.options.method;
+    if (method != Method::hybrid && flags.find("mating")->given)
+        warn(fmt::format("--mating is for hybrid, and does not change {}", name_of(method)));
+}
+
+void apply_shop_config(FlagSet& flags, const Source& config, const Messages::Listener& warn) {
     SolveArguments unused;
     FlagSet of_solve;
     add_solve_flags(of_solve, unused);
-    apply_config(flags, config, &of_solve);
+    apply_config(flags, config, warn, &of_solve);
 }
 
 std::string progress_words(const Progress& now) {
@@ -94,10 +103,11 @@ SolveRun::SolveRun(SolveArguments arguments, Messages messages)
       trace_output_(arguments_.trace),
       model_output_(arguments_.model),
       saved_(arguments_.saved),
-      workload_(keeping_columns_for(saved_, arguments_), messages_.warn),
+      workload_(keeping_columns_for(saved_, arguments_), messages_),
       checkpoint_(arguments_.checkpoint, messages_.fail) {
     const Instance& instance = workload_.instance;
     saved_.require_readable(instance, workload_.shop);
+    for (const std::string& warning : arguments_.flag_warnings) warn(warning);
     if (auto warning = extension_warning(arguments_.output, arguments_.format)) warn(std::move(*warning));
     if (!arguments_.initial.name.empty()) load_initial();
     validate(arguments_.options, instance.jobs().size());
@@ -128,7 +138,7 @@ void SolveRun::load_initial() {
 void SolveRun::search(const std::atomic<bool>& cancel,
                       const std::function<void(const Progress&)>& on_progress) {
     Options options = arguments_.options;
-    const auto threads = allow_threads(options.threads);
+    const ThreadAllowance allowance(options.threads);
     options.cancel = &cancel;
     trace_ = "generation,best,mean,lower_bound,seconds\n";
     options.on_progress = [&](const Progress& now) {
@@ -153,10 +163,19 @@ void SolveRun::search(const std::atomic<bool>& cancel,
 }
 
 bool SolveRun::write(bool to_standard_output) {
-    const bool all_saved = saved_.write(solved(), messages_.fail);
+    bool all_saved = saved_.write(solved(), messages_.fail);
+    // Standard output comes last, since a reader that has closed it ends the process.
+    const bool trace_first = output_.is_stream() && !trace_output_.is_stream();
+    try {
+        if (trace_first) trace_output_.write(trace_);
+    } catch (const std::system_error& error) {
+        if (!to_standard_output) throw;
+        messages_.fail(std::string("--trace: ") + error.what());
+        all_saved = false;
+    }
     if (to_standard_output || !arguments_.output.empty())
         output_.write([&](Sink& out) { write_as(arguments_.format, solved(), out); });
-    if (!arguments_.trace.empty()) trace_output_.write(trace_);
+    if (!trace_first && !arguments_.trace.empty()) trace_output_.write(trace_);
     return all_saved && !checkpoint_.failed();
 }
 

@@ -17,12 +17,16 @@ struct SolveArguments : WorkloadArguments {
     std::string model;
     std::string checkpoint;
     bool quiet = false;
+    /// About the flags themselves, so --strict lets them pass.
+    std::vector<std::string> flag_warnings;
 };
 
 void add_solve_flags(FlagSet& flags, SolveArguments& arguments);
+/// Once the flags have their values: adds those of the config file. Throws InputError.
+void finish_solve_flags(FlagSet& flags, SolveArguments& arguments);
 /// For a command that takes the shop's config file as solve does.
 void add_shop_config(FlagSet& flags, Source& config);
-void apply_shop_config(FlagSet& flags, const Source& config);
+void apply_shop_config(FlagSet& flags, const Source& config, const Messages::Listener& warn);
 
 /// As a status line shows it.
 std::string progress_words(const Progress& now);

@@ -7,6 +7,7 @@
 #include "model/limits.hpp"
 #include "report/figures.hpp"
 #include "runtime/resources.hpp"
+#include "runtime/thread_allowance.hpp"
 #include "support/require.hpp"
 
 namespace dfga {
@@ -44,7 +45,7 @@ SweepRun::SweepRun(SweepArguments arguments, Messages messages)
     resolve_backend(arguments_.simd);
     ArrayContext arrays = {arguments_.array, folder_.read_arrays()};
     placement_ = find_placement(arguments_.shard, launch_environment(), arrays);
-    const PlanDraft draft = draft_plan(arguments_, messages_.warn);
+    const PlanDraft draft = draft_plan(arguments_, messages_);
     grid_ = std::make_unique<Grid>(draft.plan);
     if (arguments_.out.empty() && !arguments_.dry_run)
         throw InputError("--out is required (see dfga sweep --help)");
@@ -88,7 +89,7 @@ std::string SweepRun::description() const {
 void SweepRun::run(const std::atomic<bool>& cancel,
                    const std::function<void(const SweepProgress&)>& on_progress) {
     constexpr std::uint64_t kFailuresShown = 10;
-    const auto thread_limit = allow_threads(arguments_.threads);
+    const ThreadAllowance allowance(arguments_.threads);
     sweep_->run({.threads = arguments_.threads > 0 ? arguments_.threads : default_threads(),
                  .simd = arguments_.simd,
                  .cancel = &cancel,

@@ -62,13 +62,13 @@ std::vector<Machine> machines_for(const PlanArguments& arguments, const std::str
     }
 }
 
-void add_files(const PlanArguments& arguments, PlanDraft& draft, const Messages::Listener& warn) {
+void add_files(const PlanArguments& arguments, PlanDraft& draft, const Messages& messages) {
     const std::vector<std::int64_t>& counts = draft.plan.file_machines = file_machines(arguments);
     for (const std::string& path : arguments.files) {
         JobList list =
             read_job_list(path, arguments.differences.applied_to(arguments.reading.options,
                                                                  counts.size() == 1 ? counts.front() : 0));
-        warn_of_input(list.warnings, arguments.reading, warn);
+        tell_of_list(list, display_name(path), arguments.reading, messages);
         restore_former_ids(list);  // A sweep shows no ids, and its plan must stay the same.
         std::string plain = to_csv(list.jobs);
         std::string name = std::filesystem::path(path).filename();
@@ -84,7 +84,7 @@ void add_files(const PlanArguments& arguments, PlanDraft& draft, const Messages:
 
 }  // namespace
 
-PlanDraft draft_plan(const PlanArguments& arguments, const Messages::Listener& warn) {
+PlanDraft draft_plan(const PlanArguments& arguments, const Messages& messages) {
     if (!arguments.preset.empty() && arguments.preset != "paper")
         refuse_choice(arguments.preset, "the presets: paper");
     Plan defaults = arguments.preset.empty() ? Plan{} : paper_plan();
@@ -93,7 +93,7 @@ PlanDraft draft_plan(const PlanArguments& arguments, const Messages::Listener& w
     PlanDraft draft = {arguments.plan, {}};
     Plan& plan = draft.plan;
     plan.sizes = sizes_of(arguments);
-    add_files(arguments, draft, warn);
+    add_files(arguments, draft, messages);
     if (plan.sizes.empty() && plan.files.empty()) plan.sizes = defaults.sizes;
     if (plan.methods.empty()) plan.methods = defaults.methods;
     if (plan.references.empty()) plan.references = defaults.references;
@@ -101,6 +101,8 @@ PlanDraft draft_plan(const PlanArguments& arguments, const Messages::Listener& w
     plan.reference_time_limit =
         arguments.reference_time_limit.value_or(plan.time_limit.value_or(defaults.reference_time_limit));
     normalise(plan);
+    if (!plan.matings.empty() && std::count(plan.methods.begin(), plan.methods.end(), Method::hybrid) == 0)
+        messages.warn("--mating is for hybrid, and changes none of this sweep's methods");
     return draft;
 }
 

@@ -29,6 +29,6 @@ struct PlanDraft {
 };
 
 /// Reads the files. Throws InputError.
-PlanDraft draft_plan(const PlanArguments& arguments, const Messages::Listener& warn);
+PlanDraft draft_plan(const PlanArguments& arguments, const Messages& messages);
 
 }  // namespace dfga

@@ -32,11 +32,20 @@ void FlagSet::Entry::take(const std::vector<std::string>& arguments) {
 }
 
 void FlagSet::Entry::take(const Setting& setting) {
-    const bool listed = setting.kind == Setting::Kind::list;
+    const bool listed = setting.kind >= Setting::Kind::commas;
     if (listed && (kind == Kind::items || kind == Kind::merged)) return read(setting.values);
     if (kind == Kind::list || kind == Kind::words || kind == Kind::repeated) return take(setting.values);
     if (setting.values.empty() && kind != Kind::items) return;
     take(std::vector{fmt::format("{}", fmt::join(setting.values, listed ? "," : " "))});
+}
+
+void FlagSet::Entry::take_assignment(const Setting& setting) {
+    const bool words = setting.kind == Setting::Kind::words;
+    std::vector<std::string> values = setting.values;
+    if (words || repeats == nullptr || !repeats(setting))
+        values = {fmt::format("{}", fmt::join(setting.values, words ? " " : ","))};
+    for (std::string& value : values) value.insert(0, setting.name + '=');
+    read(values);
 }
 
 void FlagSet::Entry::read(const std::vector<std::string>& values) {
@@ -59,14 +68,15 @@ void FlagSet::toggle(std::string names, std::string help, bool& value) {
         [&value](const std::string& text) { parse_value(text, value); }, Kind::toggle);
 }
 
-void FlagSet::assignments(Flag flag, std::vector<std::string>& values, Reader check) {
+void FlagSet::assignments(Flag flag, std::vector<std::string>& values, Reader check,
+                          bool (*repeats)(const Setting&)) {
     const auto insert = [check = std::move(check), &values, this,
                          from_file = std::ptrdiff_t{0}](const std::vector<std::string>& texts) mutable {
         std::for_each(texts.begin(), texts.end(), check);
         values.insert(reads_file_ ? values.begin() + from_file : values.end(), texts.begin(), texts.end());
         if (reads_file_) from_file += std::ssize(texts);
     };
-    entries_.push_back({std::move(flag), Kind::merged, insert});
+    entries_.push_back({std::move(flag), Kind::merged, insert, false, repeats});
 }
 
 void FlagSet::add(Flag flag, Reader reader, Kind kind) {

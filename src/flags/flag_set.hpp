@@ -47,12 +47,16 @@ public:
         Kind kind;
         ListReader reader;
         bool given = false;
+        /// For NAME=VALUE: whether that name may have several values, and so takes a list item by item.
+        bool (*repeats)(const Setting&) = nullptr;
 
         /// Its long name, with the dashes.
         [[nodiscard]] std::string_view name() const;
         /// From a command line. Both throw InputError, naming the flag.
         void take(const std::vector<std::string>& arguments);
         void take(const Setting& setting);
+        /// A setting in this flag's section of a config file, as NAME=VALUE.
+        void take_assignment(const Setting& setting);
 
     private:
         void read(const std::vector<std::string>& values);
@@ -78,7 +82,8 @@ public:
     void repeated(Flag flag, std::vector<std::string>& values);
     void toggle(std::string names, std::string help, bool& value);
     /// NAME=VALUE, each time that it is given. Those of a config file come first, so that the others win.
-    void assignments(Flag flag, std::vector<std::string>& values, Reader check);
+    void assignments(Flag flag, std::vector<std::string>& values, Reader check,
+                     bool (*repeats)(const Setting&) = nullptr);
     /// `reader` gets each value in turn.
     void add(Flag flag, Reader reader, Kind kind = Kind::single);
     void add_items(Flag flag, ListReader reader);

@@ -12,6 +12,8 @@ struct Setting {
         single,
         /// Unquoted words, which are one value or several as the flag needs.
         words,
+        /// Unquoted values parted by commas, which may also be one value with commas in it.
+        commas,
         list,
     };
 
@@ -21,7 +23,7 @@ struct Setting {
     std::string parent;
     std::string name;
     Kind kind = Kind::single;
-    /// Numbers and dates are as written. An entry of an inline table is "key=value".
+    /// Numbers and dates are as written.
     std::vector<std::string> values;
 };
 

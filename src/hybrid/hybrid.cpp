@@ -26,10 +26,10 @@ Standing with_settled_jobs(Standing standing, const Presolved& presolved, Weight
 }
 
 /// Filling in the jobs that were given up can only help, and after an early stop it often does.
-Outcome finished(const Presolved& presolved, const Sequences& best, const Standing& end, const StopRule& stop,
+Outcome finished(const Presolved& presolved, const Sequences& best, const Standing& end, StopReason reason,
                  Monitor& monitor) {
-    Outcome outcome = {presolved.complete(levelled(presolved.problem(), best)), end.bound,
-                       stop.reached() ? stop.reason() : StopReason::generations, end.generation};
+    Outcome outcome = {presolved.complete(levelled(presolved.problem(), best)), end.bound, reason,
+                       end.generation};
     const Weight objective = presolved.whole().tardy_weight(outcome.schedule);
     if (objective < end.best)
         monitor.report({end.generation, objective, static_cast<double>(objective), end.bound},
@@ -61,7 +61,10 @@ Outcome run_hybrid(Presolved presolved, const Sequences& initial, const GaParame
         searches.run_generation();
         monitor.report(standing(), incumbent);
     }
-    return finished(presolved, searches.best(), standing(), stop, monitor);
+    const StopReason reason = stop.reached()    ? stop.reason()
+                              : searches.open() ? StopReason::generations
+                                                : StopReason::exhausted;
+    return finished(presolved, searches.best(), standing(), reason, monitor);
 }
 
 }  // namespace dfga

@@ -13,6 +13,13 @@ struct Messages {
     Listener warn;
     /// Of what went wrong without ending the work. It may be called from another thread.
     Listener fail;
+    /// Of what a list has that its plan does not use.
+    Listener note;
+
+    static Messages unheard() {
+        const Listener nobody = [](const std::string&) {};
+        return {nobody, nobody, nobody};
+    }
 };
 
 }  // namespace dfga

@@ -17,7 +17,7 @@ Planner::Planner(const std::string& path, const Flags& flags) {
     add_shop_flags(known, arguments);
     add_reading_flags(known, arguments.reading);
     for (const auto& [name, value] : flags) known.take({0, "", name, Setting::Kind::single, {value}});
-    state_ = std::make_shared<const State>(State{Workload(arguments, [](const std::string&) {})});
+    state_ = std::make_shared<const State>(State{Workload(arguments, Messages::unheard())});
 }
 
 const Instance& Planner::instance() const {
@@ -28,6 +28,10 @@ const std::vector<std::string>& Planner::warnings() const {
     return state_->workload.list.warnings;
 }
 
+const std::vector<std::string>& Planner::unused() const {
+    return state_->workload.list.unused.names();
+}
+
 JobDates Planner::dates(const ScheduledJob& entry) const {
     const Result none;
     const Options any;
@@ -35,8 +39,8 @@ JobDates Planner::dates(const ScheduledJob& entry) const {
     if (!solved.dated()) throw InputError("dates need the flag \"start\"");
     if (entry.job >= instance().jobs().size() || entry.machine < 1 || entry.machine > instance().machines())
         throw InputError("the entry has a job or a machine that the instance lacks");
-    const Timeline& timeline = solved.shop.timeline;
-    JobDates found = {timeline.start_of(entry), timeline.ends_at(entry.end), std::nullopt};
+
+    JobDates found = {solved.starts_at(entry), solved.ends_at(entry), std::nullopt};
     if (solved.words().has_due_date(solved.terms(entry))) found.due_at = solved.due_at(entry);
     return found;
 }

@@ -75,7 +75,7 @@ void add_differing_machine_flags(FlagSet& flags, Reading& reading, MachineFlags&
                       differences.hours, MachineFlags::check_hours);
     flags.assignments(
         {"--downtime", "[NAME=]FROM..TO", "That machine, or all, stands still; may be repeated"},
-        differences.downtime, MachineFlags::check_downtime);
+        differences.downtime, MachineFlags::check_downtime, [](const Setting&) { return true; });
 }
 
 void add_reading_flags(FlagSet& flags, Reading& reading) {
@@ -84,8 +84,14 @@ void add_reading_flags(FlagSet& flags, Reading& reading) {
         {"--columns", "ROLES",
          fmt::format("What each column holds, in order: {}, or - to skip it", fmt::join(kRoleFlags, ", "))},
         options.columns);
-    flags.assignments({"--column", "ROLE=HEADER", "Give that column the role, or ignore it; may be repeated"},
-                      options.column, [](const std::string& text) { Directions().add_column(text); });
+    flags.assignments(
+        {"--column", "ROLE=HEADER",
+         "Give that column the role, or ignore a column, sheet or key; may be repeated"},
+        options.column, [](const std::string& text) { Directions().add_column(text); },
+        // Without brackets, the commas are those of one title.
+        [](const Setting& each) {
+            return lower_case(each.name) == "ignore" && each.kind == Setting::Kind::list;
+        });
     flags.assignments(
         {"--read-as", "ROLE=FORM",
          "What the role's values are: minutes, mm:ss, time-of-day, optional, ...; may be repeated"},
@@ -109,6 +115,9 @@ void add_reading_flags(FlagSet& flags, Reading& reading) {
                  options.alternatives);
     add_time_flags(flags, reading.options.timekeeping);
     flags.toggle("--strict", "Refuse input that would get a warning", reading.strict);
+    flags.toggle("--strict-columns",
+                 "Refuse a list with a column, sheet or key that is neither used nor ignored by name",
+                 reading.strict_columns);
 }
 
 void warn_of_input(std::span<const std::string> warnings, const Reading& reading,
@@ -117,6 +126,15 @@ void warn_of_input(std::span<const std::string> warnings, const Reading& reading
         throw InputError(
             fmt::format("refused by --strict: {}", fmt::join(warnings, "\ndfga: refused by --strict: ")));
     for (const std::string& warning : warnings) warn(warning);
+}
+
+void tell_of_list(const JobList& list, const std::string& source, const Reading& reading,
+                  const Messages& messages) {
+    warn_of_input(list.warnings, reading, messages.warn);
+    if (list.unused.empty()) return;
+    if (reading.strict_columns)
+        throw InputError("refused by --strict-columns: " + list.unused.notice(source));
+    messages.note(list.unused.notice(source));
 }
 
 }  // namespace dfga

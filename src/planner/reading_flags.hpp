@@ -13,6 +13,7 @@ namespace dfga {
 struct Reading {
     ListOptions options;
     bool strict = false;
+    bool strict_columns = false;
 };
 
 void add_reading_flags(FlagSet& flags, Reading& reading);
@@ -22,5 +23,9 @@ void add_differing_machine_flags(FlagSet& flags, Reading& reading, MachineFlags&
 /// Passes on warnings about the input, or under --strict throws them as an InputError.
 void warn_of_input(std::span<const std::string> warnings, const Reading& reading,
                    const Messages::Listener& warn);
+
+/// Passes on a list's warnings and its notice, or throws InputError if the flags refuse either.
+void tell_of_list(const JobList& list, const std::string& source, const Reading& reading,
+                  const Messages& messages);
 
 }  // namespace dfga

@@ -8,14 +8,14 @@
 namespace dfga {
 namespace {
 
-JobList checked_list(const WorkloadArguments& arguments, const Messages::Listener& warn) {
+JobList checked_list(const WorkloadArguments& arguments, const Messages& messages) {
     if (arguments.machine_count() == 0)
         throw InputError("--machines is required: give -m, or --machine-names");
     const ListOptions options = arguments.list_options();
     JobList list = arguments.table ? parse_job_list(*arguments.table, arguments.file.shown(), options)
                                    : parse_job_list(arguments.file.read(limits::kJobFileBytes),
                                                     arguments.file.shown(), options);
-    warn_of_input(list.warnings, arguments.reading, warn);
+    tell_of_list(list, arguments.file.shown(), arguments.reading, messages);
     return list;
 }
 
@@ -40,16 +40,17 @@ void add_shop_flags(FlagSet& flags, WorkloadArguments& arguments) {
         [&arguments](const auto& times) { arguments.reading.options.timekeeping.machine_ready = times; });
 }
 
-Workload::Workload(const WorkloadArguments& arguments, const Messages::Listener& warn)
+Workload::Workload(const WorkloadArguments& arguments, const Messages& messages)
     : source(arguments.file.shown()),
-      list(checked_list(arguments, warn)),
+      list(checked_list(arguments, messages)),
       instance(arguments.differences.instance_of(list, arguments.machine_count())),
-      shop{std::move(list.timeline), list.machine_names, std::move(list.other_columns)} {}
+      shop{std::move(list.timeline), list.machine_names, std::move(list.other_columns), list.unused.names()} {
+}
 
 StatedSchedule Workload::load_schedule(const Source& file) const {
     StatedSchedule stated = parse_schedule(file.read(limits::kScheduleFileBytes), file.shown());
     name_renamed_jobs(instance, list.former_ids, stated);
-    if (list.formerly_numbered) name_numbered_jobs(instance, stated);
+    if (list.may_be_known_by_row) name_numbered_jobs(instance, stated);
     return stated;
 }
 

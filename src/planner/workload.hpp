@@ -26,8 +26,8 @@ struct WorkloadArguments {
 void add_shop_flags(FlagSet& flags, WorkloadArguments& arguments);
 
 struct Workload {
-    /// Passes the list's warnings on. Throws InputError.
-    Workload(const WorkloadArguments& arguments, const Messages::Listener& warn);
+    /// Passes the list's warnings and its notice on. Throws InputError.
+    Workload(const WorkloadArguments& arguments, const Messages& messages);
 
     /// Reads a schedule of these jobs.
     [[nodiscard]] StatedSchedule load_schedule(const Source& file) const;

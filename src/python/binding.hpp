@@ -12,6 +12,7 @@
 #include <mutex>
 
 #include "commands/solve.hpp"
+#include "python/interpreter.hpp"
 
 namespace dfga::python {
 
@@ -31,15 +32,20 @@ void take_settings(FlagSet& flags, nb::handle settings);
 /// From a `Request` of the package.
 SolveArguments solve_arguments(nb::handle request);
 
+/// In a forked child that has lost its threads: asks for one, and warns if more were wanted.
+void limit_threads_after_fork(int& threads, const Messages::Listener& warn);
+
 /// Keeps a command's messages until Python asks for them.
 class Inbox {
 public:
     Messages messages() {
         return {.warn = [this](const std::string& text) { add(warnings_, text); },
-                .fail = [this](const std::string& text) { add(failures_, text); }};
+                .fail = [this](const std::string& text) { add(failures_, text); },
+                .note = [this](const std::string& text) { add(notices_, text); }};
     }
     std::vector<std::string> take_warnings() { return take(warnings_); }
     std::vector<std::string> take_failures() { return take(failures_); }
+    std::vector<std::string> take_notices() { return take(notices_); }
 
 private:
     void add(std::vector<std::string>& texts, const std::string& text) {
@@ -54,6 +60,7 @@ private:
     std::mutex mutex_;
     std::vector<std::string> warnings_;
     std::vector<std::string> failures_;
+    std::vector<std::string> notices_;
 };
 
 /// Between two reports of progress that nobody has asked for one by one.

@@ -42,25 +42,36 @@ SolveArguments solve_arguments(nb::handle request) {
     add_solve_flags(flags, arguments);
     set_jobs(arguments, request.attr("jobs"));
     take_settings(flags, request.attr("settings"));
-    apply_config(flags, source_of(request.attr("config")));
+    arguments.config = source_of(request.attr("config"));
+    finish_solve_flags(flags, arguments);
     return arguments;
+}
+
+void limit_threads_after_fork(int& threads, const Messages::Listener& warn) {
+    if (can_use_threads()) return;
+    if (std::exchange(threads, 1) != 1)
+        warn(
+            "this process was forked while dfga's threads were in use, and so has only one; start it with "
+            "multiprocessing's \"spawn\", or give threads=1");
 }
 
 namespace {
 
-/// The faults and the warnings.
-std::pair<std::vector<std::string>, std::vector<std::string>> check(nb::handle request, nb::handle schedule) {
+using Texts = std::vector<std::string>;
+
+/// The faults, the warnings and the notices.
+std::tuple<Texts, Texts, Texts> check(nb::handle request, nb::handle schedule) {
     CheckArguments arguments;
     FlagSet flags;
     add_check_flags(flags, arguments);
     set_jobs(arguments, request.attr("jobs"));
     arguments.schedule = source_of(schedule);
     take_settings(flags, request.attr("settings"));
-    apply_shop_config(flags, source_of(request.attr("config")));
-    const nb::gil_scoped_release released;
     Inbox inbox;
-    Checked checked = run_check(arguments, inbox.messages().warn);
-    return {std::move(checked.verdict.faults), inbox.take_warnings()};
+    apply_shop_config(flags, source_of(request.attr("config")), inbox.messages().warn);
+    const WithoutGil released;
+    Checked checked = run_check(arguments, inbox.messages());
+    return {std::move(checked.verdict.faults), inbox.take_warnings(), inbox.take_notices()};
 }
 
 /// The list as CSV, and when the machines are free.
@@ -69,7 +80,7 @@ std::pair<std::string, std::string> generate(nb::handle settings) {
     FlagSet flags;
     add_generate_flags(flags, arguments);
     take_settings(flags, settings);
-    const nb::gil_scoped_release released;
+    const WithoutGil released;
     Generated made = run_generate(arguments);
     if (!arguments.output.empty()) Destination(arguments.output).write(made.csv);
     return {std::move(made.csv), std::move(made.machine_ready)};
@@ -81,7 +92,7 @@ int threads_for(nb::handle settings, nb::handle config) {
     FlagSet flags;
     add_solve_flags(flags, arguments);
     take_settings(flags, settings);
-    apply_config(flags, source_of(config));
+    apply_config(flags, source_of(config), Messages::unheard().warn);
     require_within("--threads", arguments.options.threads, 0, limits::kThreads);
     return arguments.options.threads > 0 ? arguments.options.threads : default_threads();
 }
@@ -89,7 +100,7 @@ int threads_for(nb::handle settings, nb::handle config) {
 nb::bytes read_whole(const nb::bytes& path, std::size_t byte_limit) {
     std::string content = text_of(path);
     {
-        const nb::gil_scoped_release released;
+        const WithoutGil released;
         content = read_file(content, byte_limit);
     }
     return nb::bytes(content.data(), content.size());
@@ -126,6 +137,7 @@ void bind_all(nb::module_& module) {
     module.def("check", check);
     module.def("generate", generate);
     module.def("run_command", run_command);
+    watch_interpreter(module);
     bind_table(module);
     bind_solve(module);
     bind_sweep(module);

@@ -30,7 +30,7 @@ struct SolvedPlan {
     }
     void save(const nb::bytes& path) const {
         const std::string name = text_of(path);
-        const nb::gil_scoped_release released;
+        const WithoutGil released;
         save_plan(name, solved);
     }
 };
@@ -55,8 +55,8 @@ SolvedPlan restore_plan(nb::handle request, const std::string& json, nb::handle 
             {generation, seconds, Decimal::parse(best), mean, Decimal::parse(bound)});
     auto warnings = nb::cast<std::vector<std::string>>(summary["warnings"]);
 
-    const nb::gil_scoped_release released;
-    Workload& workload = made->workload.emplace(made->arguments, [](const std::string&) {});
+    const WithoutGil released;
+    Workload& workload = made->workload.emplace(made->arguments, Messages::unheard());
     workload.list.warnings = std::move(warnings);
     const StatedSchedule stated =
         workload.load_schedule({"the result", std::make_shared<const std::string>(json)});
@@ -77,14 +77,16 @@ public:
         SolveArguments arguments = solve_arguments(request);
         if (!initial.is_none()) arguments.initial = source_of(initial);
         if (threads > 0) arguments.options.threads = threads;
+        limit_threads_after_fork(arguments.options.threads,
+                                 [&](const std::string& text) { arguments.flag_warnings.push_back(text); });
         quiet = arguments.quiet;
-        const nb::gil_scoped_release released;
+        const WithoutGil released;
         run_ = std::make_shared<SolveRun>(std::move(arguments), inbox.messages());
     }
 
     /// On the calling thread, which sees no signal meanwhile.
     void search() {
-        const nb::gil_scoped_release released;
+        const WithoutGil released(&watched.cancel);
         run_->search(watched.cancel, nullptr);
     }
 
@@ -121,7 +123,7 @@ private:
 }  // namespace
 
 void bind_solve(nb::module_& module) {
-    const nb::call_guard<nb::gil_scoped_release> released;
+    const nb::call_guard<WithoutGil> released;
     nb::class_<SolvedPlan>(module, "Plan")
         .def_static("restore", restore_plan)
         .def("text", &SolvedPlan::text, released)
@@ -137,6 +139,7 @@ void bind_solve(nb::module_& module) {
         .def("cancel", [](Solving& self) { self.watched.cancel = true; })
         .def("finish", &Solving::finish)
         .def("take_warnings", [](Solving& self) { return self.inbox.take_warnings(); })
+        .def("take_notices", [](Solving& self) { return self.inbox.take_notices(); })
         .def("take_failures", [](Solving& self) { return self.inbox.take_failures(); });
 }
 

@@ -16,10 +16,11 @@ public:
         FlagSet flags;
         add_sweep_flags(flags, arguments);
         take_settings(flags, settings);
-        apply_config(flags, arguments.config);
+        apply_config(flags, arguments.config, inbox.messages().warn);
+        limit_threads_after_fork(arguments.threads, inbox.messages().warn);
         quiet = arguments.quiet;
         dry_run = arguments.dry_run;
-        const nb::gil_scoped_release released;
+        const WithoutGil released;
         steps = std::make_unique<SweepRun>(std::move(arguments), inbox.messages());
     }
 
@@ -45,7 +46,7 @@ public:
 /// The rows as CSV, and the warnings.
 std::pair<std::string, std::vector<std::string>> report(const nb::bytes& path, bool expect_all) {
     const SweepFolder folder(text_of(path));
-    const nb::gil_scoped_release released;
+    const WithoutGil released;
     Inbox inbox;
     const auto findings = read_findings(folder, inbox.messages().warn);
     if (expect_all) warn_if_unfinished(*findings, inbox.messages().warn);
@@ -63,6 +64,7 @@ void bind_sweep(nb::module_& module) {
         .def("description", [](const Sweeping& self) { return self.steps->description(); })
         .def("summary", [](const Sweeping& self) { return self.steps->summary(); })
         .def("take_warnings", [](Sweeping& self) { return self.inbox.take_warnings(); })
+        .def("take_notices", [](Sweeping& self) { return self.inbox.take_notices(); })
         .def("take_failures", [](Sweeping& self) { return self.inbox.take_failures(); });
     module.def("report", report);
 }

@@ -63,13 +63,13 @@ std::string fraction_text(std::int64_t ticks, std::int64_t per_second) {
     return text.erase(text.find_last_not_of('0') + 1);
 }
 
-/// As pandas writes it: "0 days 02:30:00".
+/// As pandas writes it: "0 days 02:30:00". Without the clock, its "2 days" would be working days.
 std::string duration_text(std::int64_t ticks, std::int64_t per_second, bool with_clock) {
     const std::int64_t seconds = std::abs(ticks) / per_second;
-    std::string days = fmt::format("{}{} days", ticks < 0 ? "-" : "", seconds / kSecondsInADay);
-    if (!with_clock) return days;
-    return fmt::format("{} {:02}:{:02}:{:02}{}", days, seconds / 3600 % 24, seconds / 60 % 60, seconds % 60,
-                       fraction_text(std::abs(ticks) % per_second, per_second));
+    const std::string days = fmt::format("{}{}", ticks < 0 ? "-" : "", seconds / kSecondsInADay);
+    if (!with_clock) return days + " calendar days";
+    return fmt::format("{} days {:02}:{:02}:{:02}{}", days, seconds / 3600 % 24, seconds / 60 % 60,
+                       seconds % 60, fraction_text(std::abs(ticks) % per_second, per_second));
 }
 
 std::string instant_text(std::int64_t ticks, std::int64_t per_second, bool with_clock) {
@@ -88,7 +88,7 @@ Column column_of(const std::string& title, const Array<Value>& values, Add add) 
     const auto view = values.view();
     // Taking the GIL back can take longer than a short column.
     constexpr std::size_t kLong = 10'000;
-    std::optional<nb::gil_scoped_release> released;
+    std::optional<WithoutGil> released;
     if (view.shape(0) > kLong) released.emplace();
     Column column(title, view.shape(0));
     for (std::size_t row = 0; row < view.shape(0); ++row) add(column, view(row));
@@ -126,7 +126,7 @@ Column of_objects(const std::string& title, const nb::list& values, nb::handle a
         } else if (PyLong_CheckExact(value.ptr()) && nb::try_cast(value, whole)) {
             add_number(column, whole);
         } else {
-            add_text(as_text(value));
+            add_text(unless_exiting([&] { return as_text(value); }));
         }
     }
     return column;
@@ -136,7 +136,7 @@ Column of_objects(const std::string& title, const nb::list& values, nb::handle a
 Column of_joined(const std::string& title, const nb::bytes& joined, std::size_t cells) {
     const char* first = joined.c_str();
     const char* const end = first + joined.size();
-    const nb::gil_scoped_release released;
+    const WithoutGil released;
     Column column(title, cells);
     for (const char* last = nullptr; last != end; first = last + 1) {
         last = std::find(first, end, '\0');

@@ -5,18 +5,28 @@
 #include <chrono>
 #include <thread>
 
+#include "python/interpreter.hpp"
+
 namespace dfga::python {
 
+namespace {
+
+constexpr std::chrono::milliseconds kSignalSpacing(50);
+
+}  // namespace
+
 void Watched::run(const std::function<void()>& work) {
-    constexpr std::chrono::milliseconds kSignalSpacing(50);
     std::exception_ptr failure;
     std::exception_ptr interruption;
+    // Made here, so that the interpreter cannot end before it is known.
+    std::optional<NativeWork> under_way(&cancel);
     const std::jthread worker([&] {
         try {
             work();
         } catch (...) {
             failure = std::current_exception();
         }
+        under_way.reset();
         const std::lock_guard lock(mutex_);
         done_ = true;
         changed_.notify_all();
@@ -24,15 +34,17 @@ void Watched::run(const std::function<void()>& work) {
     while (true) {
         const std::function<void()>* request = nullptr;
         {
-            const nanobind::gil_scoped_release released;
+            const WithoutGil released;
             std::unique_lock lock(mutex_);
             changed_.wait_for(lock, kSignalSpacing, [&] { return done_ || request_ != nullptr; });
             if (done_) break;
             request = request_;
         }
         try {
-            if (PyErr_CheckSignals() != 0) throw nanobind::python_error();
-            if (request != nullptr && !interruption) (*request)();
+            unless_exiting([&] {
+                if (PyErr_CheckSignals() != 0) throw nanobind::python_error();
+                if (request != nullptr && !interruption) (*request)();
+            });
         } catch (...) {
             if (!interruption) interruption = std::current_exception();
             cancel = true;
@@ -50,7 +62,7 @@ void Watched::ask(const std::function<void()>& request) {
     std::unique_lock lock(mutex_);
     request_ = &request;
     changed_.notify_all();
-    changed_.wait(lock, [&] { return request_ == nullptr; });
+    while (request_ != nullptr && !interpreter_has_ended()) changed_.wait_for(lock, kSignalSpacing);
 }
 
 }  // namespace dfga::python

@@ -57,7 +57,7 @@ Understood understood(const JobList& list, const Survey::Column& column) {
     const auto key = [&](std::size_t job) {
         const bool dated = role == Role::due_date && list.timeline.calendar;
         return std::pair(list.jobs[job].*value,
-                         dated ? list.timeline.due_at[list.timeline.row_of(job, 0)] : Instant());
+                         dated ? list.timeline.dates[list.timeline.row_of(job, 0)].due : Instant());
     };
     std::optional<std::pair<std::size_t, std::size_t>> ends;
     for (std::size_t job = 0; job < list.jobs.size(); ++job) {
@@ -118,6 +118,7 @@ void write_text(const Inspection& inspection, Sink& out) {
     out.write("\n");
     if (list) {
         for (const std::string& warning : list->warnings) line("Warning", warning);
+        if (!list->unused.empty()) line("Notice", list->unused.notice(inspection.source));
         out.print("These flags give the same reading for another file of this kind:\n  {}\n",
                   flags_line(inspection.survey));
     }
@@ -140,8 +141,9 @@ void write_json(const Inspection& inspection, Sink& out) {
             if (!flag.value.empty()) flags.push_back(flag.value);
         }
     }
-    out.print("  \"warnings\": {},\n  \"flags\": {},\n  \"columns\": [",
-              list ? json_strings(list->warnings) : "[]", json_strings(flags));
+    out.print("  \"warnings\": {},\n  \"unused\": {},\n  \"flags\": {},\n  \"columns\": [",
+              list ? json_strings(list->warnings) : "[]", list ? json_strings(list->unused.names()) : "[]",
+              json_strings(flags));
     const char* separator = "";
     for (const Survey::Column& column : inspection.survey.columns) {
         const Understood as = understood(inspection, column);

@@ -29,7 +29,7 @@ std::string JobWords::length(Decimal time) const {
 std::string JobWords::due(std::size_t job, std::size_t alternative) const {
     const Terms terms = terms_of(jobs[job], alternative);
     if (!has_due_date(terms)) return "";
-    return timeline.calendar ? plain_text(timeline.due_at[timeline.row_of(job, alternative)], true)
+    return timeline.calendar ? plain_text(timeline.dates[timeline.row_of(job, alternative)].due, true)
                              : terms.due_date.to_string();
 }
 

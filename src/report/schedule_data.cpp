@@ -21,12 +21,12 @@ void begin_json(const Solved& solved, Sink& out) {
         "  \"format_version\": {}, \"method\": \"{}\", \"seed\": {}, \"jobs\": {}, \"machines\": {},\n"
         "  \"status\": \"{}\", \"stopped_by\": \"{}\", \"generations\": {},\n"
         "  \"tardy_jobs\": {}, \"objective\": {}, \"lower_bound\": {}, \"seconds\": {:.6f},\n"
-        "  \"columns\": {},\n  \"warnings\": {},\n",
+        "  \"columns\": {},\n  \"warnings\": {},\n  \"unused\": {},\n",
         kScheduleFormatVersion, name_of(solved.options.method), solved.options.seed,
         solved.instance.jobs().size(), solved.instance.machines(), result.optimal() ? "optimal" : "feasible",
         solved.running ? "running" : name_of(result.stopped_by), result.generations, result.tardy_jobs,
         result.objective.to_string(), result.lower_bound.to_string(), result.seconds,
-        json_string(solved.columns), json_strings(solved.warnings));
+        json_string(solved.columns), json_strings(solved.warnings), json_strings(solved.shop.unused));
     if (!solved.instance.machine_ready().empty()) {
         out.write("  \"machine_ready\": [");
         for (std::int64_t machine = 1; machine <= solved.instance.machines(); ++machine)
@@ -61,7 +61,6 @@ void write_json_without_entries(const Solved& solved, Sink& out) {
 
 void write_json(const Solved& solved, Sink& out) {
     begin_json(solved, out);
-    const Timeline& timeline = solved.shop.timeline;
     const bool released = solved.released();
     const char* separator = "";
     for (const ScheduledJob& entry : solved.result.schedule) {
@@ -76,7 +75,7 @@ void write_json(const Solved& solved, Sink& out) {
         if (released) out.print(", \"release_date\": {}", terms.release_date.to_string());
         if (solved.dated()) {
             out.print(R"(, "starts_at": "{}", "ends_at": "{}", "due_at": {})",
-                      iso_text(timeline.start_of(entry)), iso_text(timeline.ends_at(entry.end)),
+                      iso_text(solved.starts_at(entry)), iso_text(solved.ends_at(entry)),
                       due ? '"' + iso_text(solved.due_at(entry)) + '"' : "null");
         }
         if (solved.named())
@@ -89,7 +88,6 @@ void write_json(const Solved& solved, Sink& out) {
 
 void write_csv(const Solved& solved, Sink& out) {
     const bool released = solved.released();
-    const Timeline& timeline = solved.shop.timeline;
     out.print("job,machine,start,end,due_date,tardy{}{}{}\n", released ? ",release_date" : "",
               solved.dated() ? ",starts_at,ends_at,due_at" : "", solved.named() ? ",machine_name" : "");
     for (const ScheduledJob& entry : solved.result.schedule) {
@@ -100,7 +98,7 @@ void write_csv(const Solved& solved, Sink& out) {
                   entry.end.to_string(), due ? terms.due_date.to_string() : "", entry.tardy);
         if (released) out.print(",{}", terms.release_date.to_string());
         if (solved.dated())
-            out.print(",{},{},{}", iso_text(timeline.start_of(entry)), iso_text(timeline.ends_at(entry.end)),
+            out.print(",{},{},{}", iso_text(solved.starts_at(entry)), iso_text(solved.ends_at(entry)),
                       due ? iso_text(solved.due_at(entry)) : "");
         if (solved.named()) out.print(",{}", csv_text(solved.machine_name(entry.machine)));
         out.write("\n");

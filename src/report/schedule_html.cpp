@@ -61,7 +61,7 @@ void write_gantt_jobs(const Solved& solved, Sink& out) {
                   solved.words().from(solved.terms(entry).release_date));
         if (const auto& calendar = timeline.calendar) {
             for (const Instant instant :
-                 {timeline.start_of(entry), timeline.ends_at(entry.end), solved.due_at(entry),
+                 {solved.starts_at(entry), solved.ends_at(entry), solved.due_at(entry),
                   timeline.begins_at(solved.terms(entry).release_date)})
                 out.print(",{}", hours_on_axis(*calendar, instant));
         }

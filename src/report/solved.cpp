@@ -35,11 +35,13 @@ std::string Solved::machine_name(std::int64_t machine) const {
 }
 
 std::string Solved::start_text(const ScheduledJob& entry) const {
-    return dated() ? plain_text(shop.timeline.start_of(entry)) : entry.start.to_string();
+    return dated() ? plain_text(starts_at(entry)) : entry.start.to_string();
 }
 
 std::string Solved::end_text(const ScheduledJob& entry) const {
-    return dated() ? plain_text(shop.timeline.ends_at(entry.end), entry.end > 0) : entry.end.to_string();
+    return dated() ? plain_text(ends_at(entry),
+                                entry.end > 0 && ends_at(entry) > shop.timeline.dates[row(entry)].earliest)
+                   : entry.end.to_string();
 }
 
 Decimal Solved::makespan() const {
@@ -104,8 +106,10 @@ std::string Solved::quality() const {
 }
 
 std::string Solved::run_summary() const {
-    constexpr std::array kReasons = {"the proof", "the generation limit", "the time limit", "a signal",
-                                     "the gap"};
+    constexpr std::array kReasons = {
+        "the proof",      "the generation limit",
+        "the time limit", "a signal",
+        "the gap",        "solving all of the problem that the search could hold"};
     const std::string generations =
         options.method == Method::ip ? "" : counted(result.generations, "generation") + ", ";
     return fmt::format("{}, seed {}, {}{:.3f} s, stopped by {}", name_of(options.method), options.seed,

@@ -17,6 +17,8 @@ struct Shop {
     /// Empty, or one for each machine.
     std::vector<std::string> machine_names;
     OtherColumns other_columns;
+    /// The names in the list's notice.
+    std::vector<std::string> unused;
 
     static const Shop& plain();
 };
@@ -57,7 +59,15 @@ struct Solved {
     [[nodiscard]] std::size_t row(const ScheduledJob& entry) const {
         return shop.timeline.row_of(entry.job, terms(entry).number);
     }
-    [[nodiscard]] Instant due_at(const ScheduledJob& entry) const { return shop.timeline.due_at[row(entry)]; }
+    [[nodiscard]] Instant due_at(const ScheduledJob& entry) const {
+        return shop.timeline.dates[row(entry)].due;
+    }
+    [[nodiscard]] Instant starts_at(const ScheduledJob& entry) const {
+        return shop.timeline.start_of(entry, row(entry));
+    }
+    [[nodiscard]] Instant ends_at(const ScheduledJob& entry) const {
+        return shop.timeline.end_of(entry, row(entry));
+    }
     [[nodiscard]] bool weighted() const;
     [[nodiscard]] bool released() const { return has_release_dates(instance.jobs()); }
     [[nodiscard]] Decimal ready(std::int64_t machine) const {

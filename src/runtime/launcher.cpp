@@ -105,13 +105,18 @@ std::optional<long long> lsf_slots(const Environment& environment) {
     return whole_number<long long>(words[1]);
 }
 
-/// What PBS, LSF or Grid Engine gave the job on this node.
-std::optional<long long> node_slots(const Environment& environment) {
-    if (const auto slots = environment.number("PBS_NUM_PPN")) return slots;
-    // Users' own scripts set NCPUS too.
+/// OpenPBS and PBS Pro set NCPUS to the threads of one rank. Users' own scripts set it too, outside PBS.
+std::optional<long long> pbs_threads(const Environment& environment) {
+    if (environment.text("PBS_NUM_PPN")) return std::nullopt;
     for (const char* const sign : {"PBS_JOBID", "PBS_ENVIRONMENT", "PBS_ARRAY_INDEX"}) {
         if (environment.text(sign)) return environment.number("NCPUS");
     }
+    return std::nullopt;
+}
+
+/// What Torque, LSF or Grid Engine gave the job on this node.
+std::optional<long long> node_slots(const Environment& environment) {
+    if (const auto slots = environment.number("PBS_NUM_PPN")) return slots;
     if (const auto slots = environment.number("NSLOTS"))
         return *slots / std::max(environment.number("NHOSTS").value_or(1), 1LL);
     return lsf_slots(environment);
@@ -144,6 +149,7 @@ std::optional<long long> allotted_cpus(const Environment& environment) {
         cpus = std::max(cpus.value_or(1) / ranks, 1LL);
         break;
     }
+    limit_to(pbs_threads(environment));
     limit_to(environment.number("SLURM_CPUS_PER_TASK"));
     return cpus;
 }

@@ -21,6 +21,7 @@ namespace fs = std::filesystem;
 /// The numbered word of a file, if it is a positive number; "max" and -1 mean no limit.
 std::optional<double> positive_number(const fs::path& file, int word = 0) {
     std::ifstream in(file);
+    in.imbue(std::locale::classic());
     double value = 0;
     for (int at = 0; at <= word; ++at) in >> value;
     return in && value > 0 ? std::optional(value) : std::nullopt;

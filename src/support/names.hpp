@@ -21,7 +21,8 @@ inline constexpr std::array kNames<Mating> = {"mff", "sff", "random", "gift"};
 template <>
 inline constexpr std::array kNames<Simd> = {"auto", "scalar", "sse2", "avx2", "avx512", "neon"};
 template <>
-inline constexpr std::array kNames<StopReason> = {"proof", "generations", "time", "signal", "gap"};
+inline constexpr std::array kNames<StopReason> = {"proof",  "generations", "time",
+                                                  "signal", "gap",         "exhausted"};
 template <>
 inline constexpr std::array kNames<Family> = {"paper",         "tardiness", "release",  "correlated",
                                               "few-due-dates", "shop",      "eligible", "unrelated"};

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <limits>
 
 namespace dfga {
 
@@ -31,9 +32,13 @@ std::string printable(std::string_view text) {
     return shown;
 }
 
+std::string quote_whole(std::string_view text) {
+    return '"' + printable(text) + '"';
+}
+
 std::string quote(std::string_view text) {
     std::size_t length = 60;
-    if (text.size() <= length) return '"' + printable(text) + '"';
+    if (text.size() <= length) return quote_whole(text);
     while (length > 0 && (static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80) --length;
     return '"' + printable(text.substr(0, length)) + "...\"";
 }
@@ -94,6 +99,12 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
         if (end == std::string_view::npos) return parts;
         text.remove_prefix(end + 1);
     }
+}
+
+double leading_double(std::string_view text) {
+    double value = std::numeric_limits<double>::quiet_NaN();
+    std::from_chars(text.data(), text.data() + text.size(), value);
+    return value;
 }
 
 std::string counted(long long count, std::string_view noun) {

@@ -18,6 +18,9 @@ std::string printable(std::string_view text);
 /// A user's text for a message: printable, in quotation marks, and cut short if long.
 std::string quote(std::string_view text);
 
+/// The same in full, for a name that the user must find again.
+std::string quote_whole(std::string_view text);
+
 /// As one word of a shell command: in single quotation marks, unless it needs none.
 std::string shell_word(std::string_view text);
 
@@ -40,6 +43,9 @@ std::optional<Whole> whole_number(std::string_view text) {
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
     return error == std::errc{} && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
 }
+
+/// The number with a decimal point that the text begins with, whatever the locale; or else NaN.
+double leading_double(std::string_view text);
 
 /// "1 job", "2 jobs".
 std::string counted(long long count, std::string_view noun);

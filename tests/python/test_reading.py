@@ -8,6 +8,7 @@ import warnings
 import numpy as np
 import pandas as pd
 import polars as pl
+import pyarrow as pa
 import pytest
 
 import dfga
@@ -185,3 +186,86 @@ def test_flags_take_python_values(command, fields):
 def test_bad_flags_get_the_command_s_message(flags, message):
     with pytest.raises(ValueError, match=re.escape(message)):
         dfga.solve({**PLAIN, "machine": [1, 2, 1, 2]}, **{"machines": 2, **flags})
+
+
+SHIFTS = {"start": START, "working_hours": "Mon-Fri 08:00-16:00"}
+
+
+@pytest.mark.parametrize("make", [pd.Series, list, pl.Series, pa.array, lambda each: pd.Series(each).to_numpy()])
+@pytest.mark.parametrize("other", [dt.timedelta(days=2), dt.timedelta(hours=1)])
+def test_a_timedelta_of_a_day_is_24_hours(make, other):
+    jobs = {"job": ["a", "b"], "duration": make([dt.timedelta(days=1), other]), "due": ["2027-03-03", "2027-04-01"]}
+    assert dfga.solve(jobs, 2, **SHIFTS).to_pandas().set_index("job").ends_at["a"] == dt.datetime(2027, 3, 3, 16)
+
+
+def test_whole_days_need_no_calendar_beside_other_units():
+    days = pd.to_timedelta([1, 2], unit="D")
+    assert dfga.solve({"duration": days, "due (days)": [1, 3]}, 1).schedule[-1].end == 3
+    assert dfga.solve({"duration": days, "due (h)": [24, 72]}, 1).schedule[-1].end == 72
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        list,
+        pa.array,
+        lambda days: pd.Series(days, dtype=object),
+        lambda days: pd.Series(days, dtype="timestamp[us][pyarrow]"),
+        lambda days: list(np.array(days, dtype="M8[ns]")),
+    ],
+)
+def test_midnights_are_days_whatever_holds_them(make):
+    jobs = {"duration": ["2h", "1h"], "due": make([dt.datetime(2027, 3, 1), None])}
+    result = dfga.solve(jobs, 1, start=START, read_as="due_date=optional")
+    assert (result.tardy_jobs, {entry.due_at for entry in result.schedule}) == (0, {"2027-03-02T00:00:00", None})
+
+
+@pytest.mark.parametrize("make", [pa.table, lambda data: {name: list(pa.array(each)) for name, each in data.items()}])
+def test_pyarrow_s_nulls_are_empty_cells(make):
+    table = make({"job": ["a", None], "p": [0.1, 2.5], "due": [None, 3], "on": [["A", "B"], None]})
+    assert table_of(table)[1].to_csv() == 'job,p,due,on\na,0.1,,"A|B"\n,2.5,3,\n'
+
+
+def test_a_series_keeps_its_labels():
+    jobs = {"p": [4, 4], "due": [4, 9], "eligible machines": ["Mill", "Saw"]}
+
+    def ends(**flags):
+        return [entry.end for entry in dfga.solve(jobs, ["Mill", "Saw"], **flags).schedule]
+
+    assert ends(downtime=pd.Series({"Saw": "0..5"})) == [4, 9]
+    assert ends(downtime=pd.Series(["0..1", "2..3"], index=["Saw", "Saw"])) == [4, 6]
+    assert ends(machine_speeds=pd.Series({"Saw": 2, "Mill": 1})) == [4, 2]
+    assert ends(machine_ready={"Saw": 1, "Mill": 0}) == [4, 5]
+    assert ends(machine_speeds=pd.Series([1, 2], index=[7, 3])) == [4, 2]
+    with pytest.raises(dfga.InputError, match="labels"):
+        ends(machine_speeds=pd.Series({"Saw": 2, "Lathe": 1}))
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [
+        {"machines": 2, "machine_speeds": {1, 2}},
+        {"machines": {"A", "B"}, "machine_ready": [1, 2]},
+        {"machines": 2, "downtime": {3, 5}},
+        {"machines": 2, "columns": {"processing_time", "due_date"}},
+    ],
+)
+def test_a_set_is_refused_where_order_matters(flags):
+    with pytest.raises(dfga.InputError, match="set"):
+        dfga.solve({"p": [1], "due": [1]}, **flags)
+
+
+def test_a_set_is_sorted_elsewhere():
+    result = dfga.solve({"p": [1] * 3, "due": [1] * 3}, {"C", "A", "B"}, downtime={"5..6", "7..8"})
+    assert [entry.machine_name for entry in result.schedule] == ["A", "B", "C"]
+
+
+def test_an_empty_list_of_machines_gets_a_warning():
+    with pytest.warns(dfga.InputWarning, match="names no machine"):
+        dfga.solve({"p": [1, 1], "due": [1, 1], "eligible machines": [[], [1]]}, 2)
+
+
+def test_the_notice_is_logged_and_is_no_warning(caplog):
+    result = dfga.solve({"p": [1], "due": [1], "Mould": [7]}, 1, strict=True)
+    assert (result.unused, result.warnings) == (["Mould"], [])
+    assert [(each.name, "Mould" in each.getMessage()) for each in caplog.records] == [("dfga", True)]

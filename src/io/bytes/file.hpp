@@ -45,6 +45,8 @@ public:
     /// Throws InputError now, before any work is done, if the path cannot be written.
     explicit Destination(const std::string& path);
 
+    /// Standard output, a pipe or a device.
+    [[nodiscard]] bool is_stream() const { return kind_ != Kind::file; }
     void write(const Writer& writer) const;
     void write(std::string_view bytes) const;
 

@@ -46,6 +46,7 @@ void keep_only(std::vector<Value>& values, const std::vector<std::size_t>& place
 /// Machines that take the same time share an alternative, which lets them be of one type. The shortest comes
 /// first.
 void pool_equal_times(Job& job) {
+    if (job.alternatives.empty()) return;
     std::stable_sort(
         job.alternatives.begin(), job.alternatives.end(),
         [](const Alternative& a, const Alternative& b) { return a.processing_time < b.processing_time; });
@@ -76,7 +77,7 @@ void join_entries_of_lines(JobList& list, std::vector<std::size_t>& lines) {
         job_of[entry] = job_of[entry - 1] + (lines[entry] == lines[entry - 1] ? 0 : 1);
     const std::vector<std::size_t> firsts = join(list, job_of);
     keep_only(lines, firsts);
-    keep_only(list.timeline.due_at, firsts);
+    keep_only(list.timeline.dates, firsts);
     std::for_each(list.jobs.begin(), list.jobs.end(), pool_equal_times);
 }
 

@@ -20,7 +20,7 @@ bool ids_look_like_data(const JobList& list, const TableLayout& layout) {
     bool rising = true;
     for (const Job& job : list.jobs) {
         if (job.id.empty() || job.id.find_first_not_of("0123456789.") != std::string::npos) return false;
-        const double number = std::strtod(job.id.c_str(), nullptr);
+        const double number = leading_double(job.id);
         rising = rising && number > previous;
         largest = std::max(largest, previous = number);
     }
@@ -58,13 +58,18 @@ Repeats repeats_in(const std::vector<Job>& jobs) {
 
 }  // namespace
 
+std::string job_values_in(const Row& row, const TableLayout& layout) {
+    std::string values;
+    for (const Role role : kOwnValues) values.append(layout.cell(row, role).text).push_back('\0');
+    return values;
+}
+
 bool Continuations::continues_a_job(const Row& row) {
     const auto merged = [&](Role role) { return !layout_.column(role) || layout_.cell(row, role).merged; };
     if (merged(Role::job) && std::all_of(kOwnValues.begin(), kOwnValues.end(), merged)) return true;
     if (layout_.form(Role::job).ids != Form::Ids::one_job_each || layout_.cell(row, Role::job).text.empty())
         return false;
-    std::string values;
-    for (const Role role : kOwnValues) values.append(layout_.cell(row, role).text).push_back('\0');
+    const std::string values = job_values_in(row, layout_);
     const std::string id(layout_.cell(row, Role::job).text);
     const auto [first, is_new] = first_rows_.try_emplace(id, FirstRow{row.line, values});
     if (first->second.values != values)

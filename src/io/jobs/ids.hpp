@@ -9,6 +9,9 @@
 
 namespace dfga {
 
+/// The cells that make the row's job, but for its id, as one text to compare.
+std::string job_values_in(const Row& row, const TableLayout& layout);
+
 /// Knows the further rows of a job: those merged with the row above, and under one-job-each those with its
 /// id.
 class Continuations {

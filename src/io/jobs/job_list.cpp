@@ -21,10 +21,9 @@
 namespace dfga {
 namespace {
 
-bool is_ignored(const Aside& aside, const Directions& directions) {
-    return std::any_of(
-        directions.columns().begin(), directions.columns().end(),
-        [&](const NamedColumn& column) { return !column.role && column.header == aside.name; });
+bool is_ignored(const std::string& name, const Directions& directions) {
+    return std::any_of(directions.columns().begin(), directions.columns().end(),
+                       [&](const NamedColumn& column) { return !column.role && column.header == name; });
 }
 
 /// A file's tables, of which one has the jobs.
@@ -37,7 +36,9 @@ public:
           source_(source),
           options_(options),
           directions_(options.reading, options.machines) {
+        if (workbook_) list_sheets_as_asides();
         for (const SourceTable& table : tables_) findings_.push_back(find_layout(table, directions_));
+        if (!tables_.empty() && findings_[choose()].likeness < Likeness::job_list) try_last_resorts();
     }
 
     JobList read(Survey* survey) {
@@ -56,17 +57,43 @@ public:
             for (const Aside& aside : table.asides) note_aside(table, aside, list, doubts);
         }
         list.warnings = std::move(doubts.warnings);
+        doubts.confirmations.insert(doubts.confirmations.end(), list.unused.hints().begin(),
+                                    list.unused.hints().end());
         if (survey != nullptr) add_flags(std::move(doubts.confirmations), *survey);
         return list;
     }
 
 private:
+    /// So that `ignore=` may name any sheet.
+    void list_sheets_as_asides() {
+        if (!tables_.empty()) unopened_sheets_ = tables_.front().asides;
+        for (SourceTable& table : tables_) {
+            for (const SourceTable& sheet : tables_) table.asides.push_back({sheet.name, true});
+        }
+    }
+
+    void try_last_resorts() {
+        for (std::size_t at = 0; at < tables_.size(); ++at) {
+            SourceTable& table = tables_[at];
+            if (!table.last_resort) continue;
+            table.readings.push_back(std::move(table.last_resort));
+            findings_[at] = find_layout(table, directions_);
+        }
+    }
+
+    /// A column of that name is meant before the sheet.
+    [[nodiscard]] bool is_ignored_sheet(const Finding& finding) const {
+        const std::string& name = tables_[static_cast<std::size_t>(&finding - findings_.data())].name;
+        return workbook_ && is_ignored(name, directions_) && !finding.layout.find(name);
+    }
+
     /// The first table with a job list. Another is never read in its place just because this one has a fault.
     /// With none, the longest of a JSON file's is the one to give advice on.
     [[nodiscard]] std::size_t choose() const {
         const auto rank = [&](const Finding& finding) {
             const bool by_length = !workbook_ && finding.likeness == Likeness::header;
-            return std::pair(finding.likeness, by_length ? finding.layout.rows->most_rows() : 0);
+            return std::tuple(!is_ignored_sheet(finding), finding.likeness,
+                              by_length ? finding.layout.rows->most_rows() : 0);
         };
         return static_cast<std::size_t>(
             std::max_element(findings_.begin(), findings_.end(),
@@ -79,20 +106,37 @@ private:
         for (std::size_t at = 0; at < tables_.size(); ++at) {
             const SourceTable& other = tables_[at];
             const Likeness likeness = findings_[at].likeness;
-            if (&other == &table || likeness == Likeness::empty) continue;
+            if (&other == &table || !has_values(at) || !note_unused("sheet ", other.name, list, doubts))
+                continue;
             if (likeness >= Likeness::numbers || read_heading(other.name).role >= Role::setup_time)
                 doubts.add(source_,
                            fmt::format("sheet {} was read, and sheet {} was not", quote(table.name),
                                        quote(other.name)),
                            Hint{"--sheet", table.name});
         }
+        for (const Aside& sheet : unopened_sheets_) note_unused("sheet ", sheet.name, list, doubts);
+    }
+
+    /// A sheet of nothing but comments has values too.
+    [[nodiscard]] bool has_values(std::size_t sheet) const {
+        Row row;
+        return findings_[sheet].likeness != Likeness::empty || tables_[sheet].readings.front()->next(row);
+    }
+
+    /// Adds a sheet or a key to the notice. Returns false if the user has ignored it by name.
+    bool note_unused(const char* kind, const std::string& name, JobList& list, Doubts& doubts) const {
+        const Hint ignore = {"--column", "ignore=" + name};
+        const bool ignored = is_ignored(name, directions_);
+        ignored ? doubts.confirmations.push_back(ignore)
+                : list.unused.add(name, kind + quote_whole(name), ignore);
+        return !ignored;
     }
 
     /// What stands beside a JSON file's jobs.
     void note_aside(const SourceTable& table, const Aside& aside, JobList& list, Doubts& doubts) const {
         list.columns += "; ignored " + quote(aside.name);
         const Hint ignore = {"--column", "ignore=" + aside.name};
-        if (is_ignored(aside, directions_)) return doubts.confirmations.push_back(ignore);
+        if (!note_unused("key ", aside.name, list, doubts)) return;
         const auto role = read_heading(aside.name).role;
         if (role == Role::predecessors)
             refuse(
@@ -132,6 +176,7 @@ private:
     const ListOptions& options_;
     Directions directions_;
     std::vector<Finding> findings_;
+    std::vector<Aside> unopened_sheets_;
 };
 
 /// `read` gives the list.
@@ -163,7 +208,9 @@ JobList parse_job_list(std::string bytes, const std::string& source, const ListO
         const std::string& sheet = options.reading.sheet;
         if (bytes.starts_with("PK\x03\x04")) {
             refuse_foreign_format(bytes, source);
-            return Tables(open_sheets(bytes, source, sheet), true, source, options).read(survey);
+            return Tables(open_sheets(bytes, source, sheet, {.names_other_sheets = true}), true, source,
+                          options)
+                .read(survey);
         }
         const std::string text = decode_text(std::move(bytes), source, likeliest_code_page);
         if (is_json(text)) return Tables(open_json(text, source, sheet), false, source, options).read(survey);
@@ -188,6 +235,7 @@ std::vector<Job> read_jobs(const std::string& path, const ReadOptions& options) 
     for (const std::string& warning : list.warnings) {
         if (options.on_warning) options.on_warning(warning);
     }
+    if (options.on_notice && !list.unused.empty()) options.on_notice(list.unused.notice(display_name(path)));
     return std::move(list.jobs);
 }
 

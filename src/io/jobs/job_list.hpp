@@ -6,6 +6,7 @@
 #include "calendar/machine_pauses.hpp"
 #include "dfga/read.hpp"
 #include "io/jobs/row_choice.hpp"
+#include "io/jobs/unused.hpp"
 #include "io/roles/doubts.hpp"
 #include "io/table/column_table.hpp"
 #include "io/values/timekeeping.hpp"
@@ -50,6 +51,8 @@ struct JobList {
     /// The ids are from a column with no standard name. Release 1.0 numbered such jobs, and so do the
     /// schedules and sweeps that it stored.
     bool formerly_numbered = false;
+    /// The same, or a flag named the column. A plan made without that flag has row numbers for ids.
+    bool may_be_known_by_row = false;
     /// By job, if any differs: the number behind an id that a workbook displays otherwise. Releases up to 1.1
     /// took it for the id.
     std::vector<std::string> former_ids;
@@ -61,6 +64,7 @@ struct JobList {
     /// Those that were given, or that the list has.
     std::vector<std::string> machine_names;
     OtherColumns other_columns;
+    Unused unused;
 };
 
 /// What inspect shows of a table, as far as the reader got.

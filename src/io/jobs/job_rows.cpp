@@ -8,16 +8,18 @@
 
 #include "io/jobs/alternatives.hpp"
 #include "io/jobs/ids.hpp"
+#include "io/jobs/missing_ids.hpp"
 #include "io/jobs/other_columns.hpp"
 #include "io/jobs/plausibility.hpp"
+#include "io/jobs/row_faults.hpp"
 #include "io/jobs/row_kind.hpp"
 #include "io/jobs/row_notes.hpp"
 #include "io/jobs/survey.hpp"
 #include "io/jobs/totals.hpp"
 #include "io/jobs/unused_columns.hpp"
-#include "io/roles/assignment.hpp"
 #include "io/values/eligibility.hpp"
 #include "io/values/job_values.hpp"
+#include "io/values/time_lists.hpp"
 #include "model/limits.hpp"
 #include "support/huge_pages.hpp"
 #include "support/text.hpp"
@@ -47,23 +49,25 @@ public:
         if (list_.jobs.empty()) refuse(rows_.place(), "there are no jobs below the header");
         doubt_roles(layout_, doubts_);
         JobTimes::Settled times = values_.settle(list_.jobs, lines_, doubts_);
+        const bool by_machine = layout_.times_by_machine || notes_.time_lists;
         list_.timeline = std::move(times.timeline);
         list_.machine_ready = std::move(times.machine_ready);
         list_.converted = times.converted;
         list_.pauses = std::move(times.pauses);
         list_.machine_names = options_.reading.machine_names.empty() ? eligibility_.learnt_names()
                                                                      : options_.reading.machine_names;
-        drop_totals();
-        if (eligibility_.applies()) join_entries_of_lines(list_, lines_);
-        if (!layout_.column(Role::job) && layout_.times_by_machine) number_jobs(list_.jobs);
+        drop_totals(by_machine);
+        if (eligibility_.applies() || by_machine) join_entries_of_lines(list_, lines_);
+        if (!layout_.column(Role::job) && by_machine) number_jobs(list_.jobs);
         if (options_.keep_other_columns) list_.other_columns = read_other_columns(layout_, lines_);
         list_.columns = describe(layout_);
         unused_.report(list_, options_.timekeeping, doubts_);
         eligibility_.report(doubts_);
-        notes_.report(rows_, list_, doubts_);
+        notes_.report(layout_, list_, doubts_);
+        doubt_missing_ids(layout_, lines_, doubts_);
         name_former_ids();
         if (options_.reading.alternatives) join_rows_of_ids(list_, layout_, lines_);
-        if (eligibility_.applies())
+        if (eligibility_.applies() || by_machine)
             drop_needless_alternatives(list_.jobs, layout_.directions->machines().count());
         check_ids(list_, layout_, lines_, doubts_);
         check_count(list_, layout_, skips(layout_.stated_line), doubts_);
@@ -117,13 +121,17 @@ private:
         if (kind > RowKind::marked_job) return;
         if (kind == RowKind::marked_job && !admits(row.line, RowGroup::comments, notes_.marked)) return;
         if (row.hidden && !admits(row.line, RowGroup::hidden, notes_.hidden)) return;
-        if (continuations_.continues_a_job(row)) return notes_.continued.add(row.line);
+        if (continuations_.continues_a_job(row)) {
+            unused_.observe_continuation(row);
+            return notes_.continued.add(row.line);
+        }
         if (layout_.cell(row, Role::processing_time).merged && !layout_.form(Role::processing_time).settled)
             notes_.merged.add(row.line);
         Job job;
         try {
-            check_width(row);
-            if (layout_.times_by_machine) return take_times_by_machine(row);
+            check_width(row, layout_, list_.jobs.empty());
+            if (layout_.times_by_machine || is_time_list(layout_.cell(row, Role::processing_time)))
+                return take_times_by_machine(row);
             std::vector<std::int32_t> machines =
                 eligibility_.applies() ? eligibility_.read(row) : std::vector<std::int32_t>();
             job = values_.read(row, list_.jobs.size());
@@ -151,13 +159,11 @@ private:
     void take_times_by_machine(const Row& row) {
         if (!keeps(row.line, RowGroup::totals) && totals_label(row, layout_) == TotalsLabel::alone)
             return note_total(row.line);
-        const std::vector<std::int32_t> machines = eligibility_.read(row);
         Row alone = row;
         alone.cells.resize(std::max(alone.cells.size(), layout_.columns.size()));
-        for (const std::size_t column : layout_.machine_columns) {
-            const std::int32_t machine = layout_.columns[column].machine;
-            if (!std::binary_search(machines.begin(), machines.end(), machine)) continue;
-            alone.cells[layout_.machine_columns.front()] = row.at(column);
+        if (!layout_.times_by_machine) notes_.time_lists.add(row.line);
+        for (const auto& [machine, time] : times_by_machine(row, layout_, eligibility_.read(row))) {
+            alone.cells[layout_.column(Role::processing_time).value_or(0)] = time;
             list_.jobs.emplace_back(values_.read(alone, list_.jobs.size())).alternatives = {
                 {{machine}, 0, 0}};
             lines_.push_back(row.line);
@@ -193,53 +199,15 @@ private:
                              layout_.cell(row, Role::due_date).text.empty();
         if (is_time(time) && !layout_.times_by_machine && (label != TotalsLabel::none || unnamed)) {
             Job job = {"", values_.read_processing_time(row, list_.jobs.size()), 0};
-            return add_possible_total(std::move(job), row, {list_.jobs.size(), label, fault});
+            return add_possible_total(std::move(job), row,
+                                      {list_.jobs.size(), label, with_skip_hint(fault, row, layout_)});
         }
-        if (list_.jobs.empty() || layout_.times_in(row) > 0) throw InputError(fault);
-        const bool set_apart = row.line > lines_.back() + 1;
-        const std::size_t first = rows_.number_of(row.line);
-        refuse_second_table(row);
-        throw InputError(
-            fault + (set_apart
-                         ? fmt::format("; if notes or another table begin here, give --skip-rows {}-", first)
-                         : ""));
+        refuse_row(row, layout_, fault, lines_.empty() ? 0 : lines_.back());
     }
 
-    void refuse_second_table(Row& row) {
-        constexpr int kTitleRows = 4;
-        const std::size_t first = rows_.number_of(row.line);
-        for (int seen = 0; seen < kTitleRows && layout_.times_in(row) == 0; ++seen) {
-            if (is_header(row, rows_.separator())) {
-                refuse(rows_.place(row.line),
-                       fmt::format("a second header starts a second table, and dfga reads one. For the first "
-                                   "alone give --skip-rows {0}-, and "
-                                   "if the rows below belong to the same list, --skip-rows {0}-{1}",
-                                   first, rows_.number_of(row.line)));
-            }
-            if (!rows_.next(row)) return;
-        }
-    }
-
-    void check_width(const Row& row) const {
-        const char separator = rows_.separator();
-        const std::size_t width = row.width();
-        const std::size_t named = layout_.columns.size();
-        if (separator == Rows::kCells || width == named || row.at(named).text.starts_with('#')) return;
-        // Between spaces, a missing cell would move the later ones left.
-        if (width < named && (separator != ' ' || width < 2)) return;
-        const char* const advice =
-            separator == ',' ? "put quotation marks round a value that holds a comma"
-            : separator == ' '
-                ? "between spaces no cell may be empty, and one with a space needs quotation marks"
-                : "check the separators";
-        refuse(rows_.place(row.line),
-               fmt::format("the row has {} but {} are named; {}, or name each with --columns",
-                           counted(static_cast<long long>(width), "cell"), named, advice));
-    }
-
-    void drop_totals() {
+    void drop_totals(bool by_machine) {
         std::vector<Job>& jobs = list_.jobs;
-        std::vector<Instant>& due_at = list_.timeline.due_at;
+        std::vector<RowDates>& dates = list_.timeline.dates;
         std::size_t kept = 0;
         for (std::size_t at = 0; at < jobs.size(); ++at) {
             const Totals::Verdict verdict =
@@ -249,23 +217,24 @@ private:
                 continue;
             }
             if (verdict.named_like_total) notes_.false_totals.add(lines_[at]);
-            if (verdict.sum_of_all && !layout_.times_by_machine && !keeps(lines_[at], RowGroup::totals))
+            if (verdict.sum_of_all && !by_machine && !keeps(lines_[at], RowGroup::totals))
                 notes_.unnamed_totals.add(lines_[at]);
             if (values_.rounded_up(at)) list_.rounded_up.push_back(kept);
             if (values_.rounded_down(at)) list_.rounded_down.push_back(kept);
             if (kept != at) jobs[kept] = std::move(jobs[at]);
-            if (!due_at.empty()) due_at[kept] = due_at[at];
+            if (!dates.empty()) dates[kept] = dates[at];
             lines_[kept++] = lines_[at];
         }
         if (kept < jobs.size() && !layout_.column(Role::job)) number_jobs(jobs);
         jobs.resize(kept);
         lines_.resize(kept);
-        if (!due_at.empty()) due_at.resize(kept);
+        if (!dates.empty()) dates.resize(kept);
     }
 
     void name_former_ids() {
         list_.formerly_numbered =
             layout_.column(Role::job) && layout_.certainty(Role::job) != Certainty::standard;
+        list_.may_be_known_by_row = list_.formerly_numbered || layout_.is_given(Role::job);
         for (std::size_t at = 0; at < lines_.size() && !stored_ids_.empty(); ++at) {
             const auto stored = stored_ids_.find(lines_[at]);
             list_.former_ids.push_back(stored == stored_ids_.end() ? list_.jobs[at].id : stored->second);

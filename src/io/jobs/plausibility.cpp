@@ -223,9 +223,16 @@ void check_count(const JobList& list, const TableLayout& layout, bool confirmed,
     if (!layout.stated_jobs || confirmed) return;
     const Hint skip = {"--skip-rows", std::to_string(layout.rows->number_of(layout.stated_line))};
     if (*layout.stated_jobs != list.jobs.size()) {
-        refuse(layout.rows->place(),
-               fmt::format("the count above the rows says {} jobs, but {} follow; if it is no count, give {}",
-                           *layout.stated_jobs, list.jobs.size(), skip.text()));
+        const std::string extra =
+            *layout.stated_jobs + 1 == list.jobs.size()
+                ? fmt::format(
+                      "if the first is no job, as a line of machines' speeds is not, give --skip-rows {}; ",
+                      layout.rows->number_of(layout.first_line))
+                : "";
+        refuse(
+            layout.rows->place(),
+            fmt::format("the count above the rows says {} jobs, but {} follow; {}if it is no count, give {}",
+                        *layout.stated_jobs, list.jobs.size(), extra, skip.text()));
     }
     if (layout.columns.size() == 2)
         doubts.add(layout.rows->place(), "the line above the jobs was read as their count, not as a job",

@@ -2,7 +2,8 @@
 
 namespace dfga {
 
-void RowNotes::report(const Rows& rows, JobList& list, Doubts& doubts) const {
+void RowNotes::report(const TableLayout& layout, JobList& list, Doubts& doubts) const {
+    const Rows& rows = *layout.rows;
     if (commented) list.columns += "; commented out: " + commented.in_words(rows);
     if (continued) list.columns += "; part of a job above: " + continued.in_words(rows);
     // A group's name serves next week's file too.
@@ -29,6 +30,12 @@ void RowNotes::report(const Rows& rows, JobList& list, Doubts& doubts) const {
     note_read(hidden, "hidden or filtered out, but read all the same", RowGroup::hidden);
     if (marked.lines.size() < list.jobs.size())
         note_read(marked, "read as a job, although it begins like a comment", RowGroup::comments);
+    if (time_lists && !layout.form(Role::processing_time).settled)
+        doubts.add(
+            time_lists.place(rows),
+            "a list of processing times was taken for the time on each machine, of which the job needs one; "
+            "if they are operations that follow each other, dfga cannot plan them",
+            Role::processing_time);
     if (merged)
         doubts.add(merged.place(rows),
                    "its processing time is merged with that of the job above, and each was given all of it",

@@ -2,6 +2,7 @@
 
 #include "io/jobs/job_list.hpp"
 #include "io/jobs/tally.hpp"
+#include "io/roles/layout.hpp"
 
 namespace dfga {
 
@@ -23,9 +24,11 @@ struct RowNotes {
     Tally merged;
     /// Further rows of a job.
     Tally continued;
+    /// Their processing time is a list, with one for each machine.
+    Tally time_lists;
 
     /// Adds to the list's summary of columns, and to the doubts.
-    void report(const Rows& rows, JobList& list, Doubts& doubts) const;
+    void report(const TableLayout& layout, JobList& list, Doubts& doubts) const;
 };
 
 }  // namespace dfga

@@ -58,13 +58,18 @@ void UnusedColumns::observe(const Row& row) {
     for (Watch& watch : watches_) {
         if (watch.line == 0) observe(watch, row);
     }
+    profile(row);
+}
+
+void UnusedColumns::profile(const Row& row, bool only_first_values) {
     // In a text file, what follows the named columns is a comment.
     if (layout_.rows->separator() == Rows::kCells && row.cells.size() > profiles_.size()) {
         profiles_.resize(row.cells.size());
         used_.resize(row.cells.size());
     }
     for (std::size_t at = 0; at < profiles_.size(); ++at) {
-        if (!used_[at]) profiles_[at].add(row.at(at));
+        if (used_[at] || (only_first_values && !profiles_[at].empty())) continue;
+        profiles_[at].add(row.at(at));
     }
 }
 
@@ -249,6 +254,11 @@ void UnusedColumns::report(JobList& list, const Timekeeping& timekeeping, Doubts
         if (used_[at] || (profiles_[at].empty() && (!listed || layout_.columns[at].title.empty()))) continue;
         const std::string& name = ignored.emplace_back(layout_.name_of(at));
         if (listed && layout_.columns[at].skipped) continue;
+        if (!profiles_[at].empty()) {
+            const bool titled = listed && !layout_.columns[at].title.empty();
+            const std::string title = titled ? std::string(layout_.columns[at].header()) : name;
+            list.unused.add(title, titled ? quote_whole(title) : name, layout_.hint(std::nullopt, at));
+        }
         // A second column of the same times says nothing new.
         const bool copy =
             own != nullptr && (own->role == Role::processing_time || own->role == Role::due_date);

@@ -16,7 +16,9 @@ public:
 
     /// Throws InputError for a value that no schedule of dfga's could honour.
     void observe(const Row& row);
-    /// Adds their names to the summary, and the doubts about them.
+    /// A further row of a job counts only for the columns that have had no value so far.
+    void observe_continuation(const Row& row) { profile(row, true); }
+    /// Adds their names to the summary and the notice, and the doubts about them.
     void report(JobList& list, const Timekeeping& timekeeping, Doubts& doubts) const;
 
 private:
@@ -33,6 +35,7 @@ private:
     };
 
     void observe(Watch& watch, const Row& row);
+    void profile(const Row& row, bool only_first_values = false);
     [[nodiscard]] std::string reason(const Watch& watch, const Timekeeping& timekeeping) const;
     /// ", give --column ...", if the column's values could be the role's.
     [[nodiscard]] std::string offer(const char* condition, Role role, std::size_t column,

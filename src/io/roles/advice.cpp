@@ -129,6 +129,14 @@ std::vector<TableLayout> plausible_layouts(TableLayout known, const Jobs& jobs) 
     return layouts;
 }
 
+/// If the column that is offered for the processing time is a rate, its unit of time.
+std::string_view offered_rate(const TableLayout& layout, const TableLayout& known) {
+    if (known.header_line == 0 || known.column(Role::processing_time) ||
+        known.form(Role::processing_time).settled)
+        return {};
+    return rate_unit(layout.columns[layout.column(Role::processing_time).value_or(0)].title);
+}
+
 /// What must be given to get from the known roles to these.
 std::string flags_for(const TableLayout& layout, const TableLayout& known) {
     if (known.header_line == 0) return layout.order().text();
@@ -136,6 +144,10 @@ std::string flags_for(const TableLayout& layout, const TableLayout& known) {
     for (const Role role : {Role::job, Role::processing_time, Role::due_date}) {
         if (const auto column = layout.column(role); column && !known.column(role))
             flags.push_back(layout.hint(role, *column).text());
+    }
+    if (const std::string_view unit = offered_rate(layout, known); !unit.empty()) {
+        flags.push_back(read_as(Role::processing_time, fmt::format("pieces/{}", unit)).text());
+        if (!known.has_quantities()) flags.emplace_back("--column quantity=HEADER");
     }
     return fmt::format("{}", fmt::join(flags, " "));
 }
@@ -160,8 +172,9 @@ std::string shown(const TableLayout& layout, const TableLayout& known, const Job
         text += fmt::format(
             "\n      job {} takes {} and is due at {}{}{}",
             layout.column(Role::job) ? quote(layout.cell(*jobs[at], Role::job).text) : std::to_string(at + 1),
-            value(Role::processing_time), value(Role::due_date),
-            layout.column(Role::weight) ? ", with weight " + value(Role::weight) : "",
+            (offered_rate(layout, known).empty() ? "" : "its quantity divided by ") +
+                value(Role::processing_time),
+            value(Role::due_date), layout.column(Role::weight) ? ", with weight " + value(Role::weight) : "",
             layout.column(Role::release_date) ? ", released at " + value(Role::release_date) : "");
     }
     return text;
@@ -187,6 +200,11 @@ std::string advice_on_header(const TableLayout& layout, const TableTop& top) {
                flags;
     text += " Add what is missing, or give the flag under which the rows read right:";
     for (const TableLayout& option : layouts) text += shown(option, layout, jobs);
+    if (!layout.column(Role::processing_time) && layout.has_quantities())
+        text += fmt::format(
+            "\n  For a time that is for one piece, add {}, and for a rate {}, with their own units.",
+            read_as(Role::processing_time, "minutes/1").text(),
+            read_as(Role::processing_time, "pieces/hours").text());
     return text;
 }
 

@@ -9,6 +9,7 @@
 
 #include "io/roles/machine_columns.hpp"
 #include "io/roles/units.hpp"
+#include "io/values/displayed.hpp"
 #include "io/values/numeral.hpp"
 #include "io/values/written_duration.hpp"
 #include "support/text.hpp"
@@ -222,6 +223,27 @@ bool take_units_row(TableLayout& layout, const Row& row) {
     }
     layout.units_line = row.line;
     return true;
+}
+
+void take_format_units(TableLayout& layout, std::span<const Row> rows) {
+    for (std::size_t at = 0; at < layout.columns.size(); ++at) {
+        Column& column = layout.columns[at];
+        const auto role = layout.role_of(at);
+        if (std::find(kValueRoles.begin(), kValueRoles.end(), role) == kValueRoles.end() ||
+            role == Role::quantity || !column.heading.unit.empty())
+            continue;
+        for (const Row& row : rows) {
+            const std::string unit = row.line < layout.first_line ? "" : format_suffix(row.at(at));
+            if (words_of(unit).plain.empty()) continue;
+            const std::string suffix = fmt::format(" ({})", unit);
+            column.unit_suffix += suffix;
+            column.title += suffix;
+            const Heading heading = read_heading(column.title);
+            column.heading.unit = heading.unit;
+            column.heading.per_piece = column.heading.per_piece || heading.per_piece;
+            break;
+        }
+    }
 }
 
 bool is_header(const Row& row, char separator) {

@@ -23,6 +23,9 @@ void drop_needless_roles(TableLayout& layout);
 /// If the row holds the columns' units, adds them to the titles and returns true.
 bool take_units_row(TableLayout& layout, const Row& row);
 
+/// Where a title has no unit, adds to it what the number format of its cells says, as in `0.0 "days"`.
+void take_format_units(TableLayout& layout, std::span<const Row> rows);
+
 /// Whether the row would pass for a header of its own.
 bool is_header(const Row& row, char separator);
 

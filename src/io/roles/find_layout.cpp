@@ -28,7 +28,8 @@ std::optional<Candidate> find_names(const TableTop& top, const Directions& direc
     if (header && header->doubt < kNoJobFollows && !is_alphabet(header->layout)) return header;
     if (header && header->doubt == 0) header->doubt = 1;
     auto labels = find_row_labels(top, directions);
-    return labels ? labels : header;
+    const bool whole_header = header && header->doubt < kRoleMissing;
+    return labels && (labels->doubt < kRoleMissing || !whole_header) ? labels : header;
 }
 
 void note_rows_above(TableLayout& layout, const TableTop& top) {
@@ -36,8 +37,10 @@ void note_rows_above(TableLayout& layout, const TableTop& top) {
 
     for (const Row& row : top.rows) {
         if (row.line >= layout.first_line) break;
-        if (row.line == layout.header_line || starts_as_comment(row) || job_count_in(row) || is_rule(row))
-            continue;
+        if (row.line == layout.header_line || starts_as_comment(row) || is_rule(row)) continue;
+        // After the count, two more whole numbers may be the speeds of two machines.
+        const bool second_count = layout.stated_line > 0 && row.line > layout.stated_line && row.width() > 1;
+        if (job_count_in(row) && !second_count) continue;
         const int times = layout.times_in(row);
         // With --columns the jobs begin at the first value, which would pass over a job that lacks both.
         const bool under_header = layout.named && layout.header_line > 0 && row.line > layout.header_line &&
@@ -99,6 +102,10 @@ Finding find_layout(const SourceTable& table, const Directions& directions) {
     }
     if (!best) return explain_failure(tops, columns);
     TableLayout& layout = best->layout;
+    const std::optional<TableTop> turned_top =
+        layout.turned ? std::make_optional<TableTop>(*layout.turned) : std::nullopt;
+    const TableTop& top = turned_top ? *turned_top : *source;
+    take_format_units(layout, top.rows);
     drop_needless_roles(layout);
     // What the table lacks but is to be ignored may stand beside it, as in a JSON file.
     std::erase_if(layout.unmatched, [&](const NamedColumn& column) {
@@ -106,7 +113,7 @@ Finding find_layout(const SourceTable& table, const Directions& directions) {
                                            [&](const Aside& aside) { return aside.name == column.header; });
     });
     if (!layout.unmatched.empty()) return {Likeness::header, layout, advice_on_unmatched(layout)};
-    if (best->doubt == kRoleMissing) return {Likeness::header, layout, advice_on_header(layout, *source)};
+    if (best->doubt == kRoleMissing) return {Likeness::header, layout, advice_on_header(layout, top)};
     if (layout.named && layout.header_line == 0 && source->rows.back().width() > layout.columns.size()) {
         const std::string across = advice_on_long_rows(*source);
         if (!across.empty() && layout.rows->separator() != Rows::kCells)

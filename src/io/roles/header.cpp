@@ -185,7 +185,16 @@ std::optional<Candidate> find_row_labels(const TableTop& top, const Directions& 
     }
     const auto turned = std::make_shared<TransposedRows>(top.table, rows);
     auto found = find_header(TableTop(*turned), directions);
-    if (!found || found->doubt >= kNoJobFollows) return std::nullopt;
+    if (!found) return std::nullopt;
+    // A job may be called D, but most jobs are not called after roles.
+    const auto& columns = found->layout.columns;
+    const auto titled =
+        std::count_if(columns.begin(), columns.end(), [](const Column& each) { return !each.title.empty(); });
+    const auto times = std::count_if(columns.begin(), columns.end(), [](const Column& each) {
+        return each.role() && each.role() != Role::job;
+    });
+    const bool lacks_role = found->doubt == kRoleMissing && 2 * times >= titled && times > 0;
+    if (found->doubt >= kNoJobFollows && !lacks_role) return std::nullopt;
     found->layout.turned = turned;
     return found;
 }

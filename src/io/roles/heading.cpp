@@ -200,6 +200,21 @@ std::vector<std::string> unexplained_words(std::string_view title, Role role) {
     return rest;
 }
 
+std::string_view rate_unit(std::string_view title) {
+    static const Phrases rates(vocabulary::kRates);
+    auto [words, bracketed] = words_of(title.substr(0, kLongestTitle));
+    const bool has_unit = !Units::of_time().named_in({words, bracketed}).empty();
+    words.insert(words.end(), bracketed.begin(), bracketed.end());
+    for (std::size_t at = 0; at + 1 < words.size(); ++at) {
+        const std::string_view unit = Units::of_time().named_by(std::span(words).subspan(at + 1, 1));
+        if (!unit.empty() &&
+            (words[at] == "per" || words[at] == "pro" || words[at] == "por" || words[at] == "par"))
+            return unit;
+    }
+    if (!rates.found_in(words) || has_unit) return {};
+    return std::find(words.begin(), words.end(), "daily") != words.end() ? "days" : "hours";
+}
+
 bool is_plain_name(std::string_view title, Certainty loosest) {
     if (title.size() > kLongestTitle) return false;
     if (standard_name(title).role) return true;

@@ -31,6 +31,10 @@ bool has_symbol(std::string_view title, Role role);
 /// also a number that it is said to be per.
 std::vector<std::string> unexplained_words(std::string_view title, Role role);
 
+/// The unit of time, if the title names pieces in a time rather than a time: "hours" for "Hourly rate" or
+/// "pcs/h", and for a plain "Rate". Otherwise empty.
+std::string_view rate_unit(std::string_view title);
+
 /// Whether the title is a name as it stands, with no other words but a unit.
 bool is_plain_name(std::string_view title, Certainty loosest);
 

@@ -45,6 +45,11 @@ std::optional<Role> TableLayout::role_of(std::size_t at) const {
     return found == used.end() ? std::nullopt : std::optional(static_cast<Role>(found - used.begin()));
 }
 
+bool TableLayout::has_quantities() const {
+    return std::any_of(columns.begin(), columns.end(),
+                       [](const Column& each) { return each.role() == Role::quantity; });
+}
+
 int TableLayout::times_in(const Row& row) const {
     return static_cast<int>(holds_value(cell(row, Role::processing_time))) +
            static_cast<int>(holds_value(cell(row, Role::due_date)));

@@ -95,6 +95,8 @@ struct TableLayout {
     [[nodiscard]] bool has_both_times() const {
         return column(Role::processing_time) && column(Role::due_date);
     }
+    /// Whether a column has them, be it used or not.
+    [[nodiscard]] bool has_quantities() const;
     /// Of the processing time and the due date, how many hold a value in this row.
     [[nodiscard]] int times_in(const Row& row) const;
 
@@ -112,7 +114,7 @@ struct TableLayout {
 
 /// Whether a cell under a machine's name is as good as empty.
 inline bool is_blank(const Cell& cell) {
-    return is_missing(cell) || cell.text == "-";
+    return is_missing(cell) || cell.text == "-" || is_infinite(cell);
 }
 
 /// For the summary: job = "Order", processing time = "Duration", ...

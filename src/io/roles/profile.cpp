@@ -92,7 +92,7 @@ bool ColumnProfile::is_yes_and_no() const {
 }
 
 bool ColumnProfile::like_serial_numbers() const {
-    if (!all_numbers() || !whole_ || gaps_ || mostly_dates()) return false;
+    if (!all_whole() || gaps_ || mostly_dates()) return false;
     return (counts_up() && (least_ <= 1 || least_ > 100 || filled_ > 3)) ||
            (distinct_ && least_ >= 1000 && largest_ - least_ < least_ / 10);
 }

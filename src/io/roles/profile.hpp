@@ -22,6 +22,7 @@ public:
 
     /// None is negative.
     [[nodiscard]] bool all_numbers() const { return filled_ > 0 && numbers_ == filled_ && least_ >= 0; }
+    [[nodiscard]] bool all_whole() const { return all_numbers() && whole_; }
     /// Numbers, dates or durations.
     [[nodiscard]] bool all_times() const { return filled_ > 0 && times_ == filled_; }
     [[nodiscard]] bool mostly_times() const { return 2 * times_ > filled_; }

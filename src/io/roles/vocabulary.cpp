@@ -286,6 +286,9 @@ const std::string_view kPerPiece =
     "por pieza, por unidad, por peça, por unidade, unitario, unitaria, par pièce, par unité, unitaire, "
     "pro Stück, je Stück, per Stück, per Stk, Stückzeit, per pezzo, al pezzo, per pz, per adet, "
     "parça başı*, birim süre*, birim işlem, per buah, 单件, 每件, per 件, per 個, 個あたり, 個当たり";
+const std::string_view kRates =
+    "rate, hourly, speed, throughput, output, uph, pph, velocidad, velocidade, cadence, cadencia, Leistung";
+
 const std::string_view kTotals =
     "total, totals, subtotal, subtotals, sum, sums, totales, suma, soma, totais, somme, totaux, Summe, "
     "Gesamt, Gesamtsumme, Zwischensumme, Ergebnis, Gesamtergebnis, insgesamt, totale, totali, subtotale, "

@@ -39,6 +39,8 @@ extern const std::string_view kDisqualifiers;
 /// "number", "code": they may follow the name of an id.
 extern const std::string_view kIdWords;
 extern const std::string_view kPerPiece;
+/// Pieces in a time, where the title does not say "per hour".
+extern const std::string_view kRates;
 
 /// Labels of a row of sums.
 extern const std::string_view kTotals;

@@ -25,6 +25,18 @@ char32_t simplified(char32_t code) {
 
 }  // namespace
 
+bool has_signs(std::string_view text) {
+    while (!text.empty()) {
+        const char32_t written = take_character(text);
+        const char32_t code = simplified(written);
+        const bool letter =
+            code >= 0x80 || (code >= '0' && code <= '9') || ((code | 0x20U) >= 'a' && (code | 0x20U) <= 'z');
+        if (!letter && std::u32string_view(U" \u00A0.\"'\u3002").find(written) == std::u32string_view::npos)
+            return true;
+    }
+    return false;
+}
+
 Words words_of(std::string_view text) {
     Words words;
     std::string word;

@@ -15,4 +15,8 @@ struct Words {
 
 Words words_of(std::string_view text);
 
+/// Whether words_of() drops a sign that could turn the meaning, as in "!all" or "-x". Full stops, quotation
+/// marks and blanks cannot.
+bool has_signs(std::string_view text);
+
 }  // namespace dfga

@@ -46,8 +46,9 @@ Decimal end_from(const Instance& instance, const StatedSchedule::Entry& entry, D
 }
 
 /// What people read in a plan must agree with its numbers.
-void check_wording(const StatedSchedule::Entry& entry, const ScheduledJob& timed, const Timeline& timeline,
-                   const std::vector<std::string>& names, std::vector<std::string>& faults) {
+void check_wording(const StatedSchedule::Entry& entry, const ScheduledJob& timed, std::size_t row,
+                   const Timeline& timeline, const std::vector<std::string>& names,
+                   std::vector<std::string>& faults) {
     if (!entry.machine_name.empty() && entry.machine >= 1 && entry.machine <= std::ssize(names)) {
         if (const std::string& name = names[static_cast<std::size_t>(entry.machine - 1)];
             name != entry.machine_name)
@@ -57,13 +58,14 @@ void check_wording(const StatedSchedule::Entry& entry, const ScheduledJob& timed
     }
     if (!timeline.calendar) return;
     const auto compare = [&](const char* verb, std::optional<Instant> said, Decimal time, Instant actual) {
-        if (said && timeline.calendar->working_time(*said) != timeline.seconds(time))
+        if (said && (timeline.calendar->working_time(*said) != timeline.seconds(time) ||
+                     (*said < timeline.dates[row].earliest && actual >= timeline.dates[row].earliest)))
             faults.push_back(fmt::format("job {} is said to {} at {}, but its working time {} is {}",
                                          quote(entry.job), verb, plain_text(*said), time.to_string(),
                                          plain_text(actual)));
     };
-    compare("start", entry.starts_at, timed.start, timeline.start_of(timed));
-    compare("end", entry.ends_at, timed.end, timeline.ends_at(timed.end));
+    compare("start", entry.starts_at, timed.start, timeline.start_of(timed, row));
+    compare("end", entry.ends_at, timed.end, timeline.end_of(timed, row));
 }
 
 }  // namespace
@@ -76,6 +78,9 @@ void name_numbered_jobs(const Instance& instance, StatedSchedule& stated) {
     };
     const auto fits = [&](const StatedSchedule::Entry& entry, std::optional<std::size_t> job) {
         if (!job || *job >= jobs.size()) return false;
+        // Speeds and pauses change a job's length, so its due date must tell.
+        if (instance.machines_differ())
+            return !entry.due_date || *entry.due_date == terms_for(jobs[*job], entry.machine).due_date;
         return !entry.end || nanos(*entry.end) - nanos(entry.start) == nanos(jobs[*job].processing_time);
     };
     auto& entries = stated.entries;
@@ -133,7 +138,8 @@ Audit audit(const Instance& instance, const StatedSchedule& stated, const Timeli
         const Decimal end = entry.end ? *entry.end : end_from(instance, entry, terms.processing_time);
         result.schedule.push_back(
             {*number, entry.machine, entry.start, end, entry.tardy.value_or(end > terms.due_date)});
-        check_wording(entry, result.schedule.back(), timeline, machine_names, faults);
+        check_wording(entry, result.schedule.back(), timeline.row_of(*number, terms.number), timeline,
+                      machine_names, faults);
     }
     result.verdict = verify(instance, result.schedule);
     result.verdict.faults.insert(result.verdict.faults.begin(), faults.begin(), faults.end());

@@ -16,6 +16,7 @@
 #include "io/values/numeral.hpp"
 #include "io/values/written_date.hpp"
 #include "model/limits.hpp"
+#include "support/classic_locale.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
@@ -277,6 +278,7 @@ StatedSchedule parse_schedule(std::string bytes, const std::string& source) {
     const std::string text = decode_text(std::move(bytes), source);
     if (!trim(text).starts_with('{')) return parse_csv(text, source);
     JsonReader reader(source);
+    const ClassicLocale classic;  // The parser puts the locale's decimal mark into a number's text.
     nlohmann::json::sax_parse(text, &reader);
     return reader.finish();
 }

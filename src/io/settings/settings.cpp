@@ -50,11 +50,27 @@ std::string unquoted(std::string_view text) {
     return std::string(quoted ? text.substr(1, text.size() - 2) : text);
 }
 
+/// How many more lists and tables the text opens than it closes.
+int opened_in(std::string_view text) {
+    int open = 0;
+    for (std::size_t at = 0; (at = find_unquoted(text, "[]{}")) != kEnd; text.remove_prefix(at + 1))
+        open += text[at] == '[' || text[at] == '{' ? 1 : -1;
+    return open;
+}
+
+/// A part of a dotted name. In double quotation marks it may have TOML's escapes.
+std::string key_in(std::string_view text) {
+    std::vector<Setting> read;
+    return trim(text).starts_with('"') && read_toml_value(text, {}, read).empty() ? read.at(0).values.at(0)
+                                                                                  : unquoted(text);
+}
+
 /// Takes a value and its comment off the text, and returns the value without comments. A list may go on over
 /// lines.
 std::string take_value(std::string_view& text) {
     text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
-    bool open = text.starts_with('[');
+    const bool nests = text.starts_with('[') || text.starts_with('{');
+    int open = 0;
     std::string value;
     while (true) {
         const std::size_t stop = std::min(find_unquoted(text, "#\n"), text.size());
@@ -65,18 +81,21 @@ std::string take_value(std::string_view& text) {
             throw InputError("a # begins a comment, so put names that have one in quotation marks");
         value.append(part).append(" ");
         text.remove_prefix(stop + comment.size());
-        open = open && find_unquoted(part, "]") == kEnd;
-        if (!open) return std::string(trim(value));
-        if (text.empty()) throw InputError("the list is opened with [ and never closed");
+        open += nests ? opened_in(part) : 0;
+        if (open <= 0) return std::string(trim(value));
+        if (text.empty())
+            throw InputError(value.starts_with('[') ? "the list is opened with [ and never closed"
+                                                    : "the table is opened with { and never closed");
         text.remove_prefix(1);
     }
 }
 
-std::vector<std::string> split_unquoted(std::string_view text, std::string_view separators) {
+std::vector<std::string> split_unquoted(std::string_view text, std::string_view separators,
+                                        std::string (*read)(std::string_view) = unquoted) {
     std::vector<std::string> parts;
     while (!(text = trim(text)).empty()) {
         const std::string_view part = text.substr(0, find_unquoted(text, separators));
-        if (!trim(part).empty()) parts.push_back(unquoted(part));
+        if (!trim(part).empty()) parts.push_back(read(part));
         text.remove_prefix(std::min(part.size() + 1, text.size()));
     }
     return parts;
@@ -88,7 +107,7 @@ void read_unquoted_value(std::string_view value, const std::string& fault, Setti
     if (value.starts_with('{') || (bracketed && !value.ends_with(']'))) throw InputError(fault);
     if (bracketed) value = value.substr(1, value.size() - 2);
     const bool listed = bracketed || find_unquoted(value, ",") != kEnd;
-    setting.kind = listed ? Setting::Kind::list : Setting::Kind::words;
+    setting.kind = bracketed ? Setting::Kind::list : listed ? Setting::Kind::commas : Setting::Kind::words;
     setting.values = split_unquoted(value, listed ? "," : " \t");
     // A lost comma or closing mark must not make one name of two.
     for (const std::string& each : setting.values) {
@@ -97,18 +116,18 @@ void read_unquoted_value(std::string_view value, const std::string& fault, Setti
     if (setting.values.empty() && !listed) setting.values = {""};
 }
 
-Setting take_setting(std::string_view& text, const std::string& section) {
+void take_statement(std::string_view& text, const std::string& section, std::size_t line,
+                    std::vector<Setting>& settings) {
     const std::size_t stop = std::min(find_unquoted(text, "=#\n"), text.size());
-    std::vector<std::string> path = split_unquoted(text.substr(0, stop), ".");
+    std::vector<std::string> path = split_unquoted(text.substr(0, stop), ".", key_in);
     if (path.empty()) throw InputError("a name must stand before the =");
     path.insert(path.begin(), section);
-    Setting setting = {0, path[path.size() - 2], path.back(), Setting::Kind::single, {}};
+    const Setting named = {line, path[path.size() - 2], path.back(), Setting::Kind::single, {}};
     const bool assigned = text.substr(stop).starts_with('=');
     text.remove_prefix(stop + (assigned ? 1 : 0));
     const std::string value = take_value(text);
-    if (const std::string fault = read_toml_value(assigned ? value : "true", setting); !fault.empty())
-        read_unquoted_value(value, fault, setting);
-    return setting;
+    if (const std::string fault = read_toml_value(assigned ? value : "true", named, settings); !fault.empty())
+        read_unquoted_value(value, fault, settings.emplace_back(named));
 }
 
 }  // namespace
@@ -124,15 +143,14 @@ std::vector<Setting> parse_settings(std::string bytes, const std::string& source
         const char* const begin = text.data();
         const std::string_view first = trim(text.substr(0, text.find('\n')));
         if (first.starts_with('[')) {
-            const auto path = split_unquoted(first.substr(0, first.find(']')), "[.");
+            const auto path = split_unquoted(first.substr(0, find_unquoted(first, "]")), "[.", key_in);
             section = path.empty() ? "" : path.back();
         } else if (!first.empty() && !first.starts_with('#') && !first.starts_with(';')) {
             try {
-                settings.push_back(take_setting(text, section));
+                take_statement(text, section, line, settings);
             } catch (const InputError& error) {
                 throw InputError(fmt::format("{}, line {}: {}", source, line, error.what()));
             }
-            settings.back().line = line;
         }
         text.remove_prefix(std::min(text.find('\n'), text.size() - 1) + 1);
         line += static_cast<std::size_t>(std::count(begin, text.data(), '\n'));

@@ -40,17 +40,37 @@ private:
 
 /// Fractions and dates keep their own digits, which a double would round.
 std::string scalar_text(const toml::node& node, WrittenText& source) {
-    if (node.is_array() || node.is_table()) throw InputError("a list or a table cannot hold another");
+    if (node.is_array() || node.is_table())
+        throw InputError("a list cannot hold another, or both tables and values");
     if (const auto* const text = node.as_string()) return text->get();
     if (const auto* const whole = node.as_integer()) return std::to_string(whole->get());
     std::string text(source.text_of(node));
     std::erase(text, '_');
-    return text;
+    return text.starts_with('+') ? text.substr(1) : text;
+}
+
+void add_settings(const toml::node& node, Setting setting, WrittenText& source,
+                  std::vector<Setting>& settings) {
+    if (const auto* const entries = node.as_table()) {
+        for (const auto& [key, item] : *entries)
+            add_settings(item,
+                         {setting.line, setting.name, std::string(key.str()), Setting::Kind::single, {}},
+                         source, settings);
+    } else if (node.is_array_of_tables()) {
+        for (const toml::node& item : *node.as_array()) add_settings(item, setting, source, settings);
+    } else if (const auto* const items = node.as_array()) {
+        setting.kind = Setting::Kind::list;
+        for (const toml::node& item : *items) setting.values.push_back(scalar_text(item, source));
+        settings.push_back(std::move(setting));
+    } else {
+        setting.values = {scalar_text(node, source)};
+        settings.push_back(std::move(setting));
+    }
 }
 
 }  // namespace
 
-std::string read_toml_value(std::string_view text, Setting& setting) {
+std::string read_toml_value(std::string_view text, const Setting& named, std::vector<Setting>& settings) {
     const std::string document = "value = " + std::string(text) + '\n';
     toml::table table;
     try {
@@ -59,16 +79,7 @@ std::string read_toml_value(std::string_view text, Setting& setting) {
         return printable(error.description());
     }
     WrittenText source(document);
-    const toml::node& node = table.at("value");
-    setting.kind = node.is_array() || node.is_table() ? Setting::Kind::list : Setting::Kind::single;
-    if (const auto* const items = node.as_array()) {
-        for (const toml::node& item : *items) setting.values.push_back(scalar_text(item, source));
-    } else if (const auto* const entries = node.as_table()) {
-        for (const auto& [key, item] : *entries)
-            setting.values.push_back(std::string(key.str()) + '=' + scalar_text(item, source));
-    } else {
-        setting.values = {scalar_text(node, source)};
-    }
+    add_settings(table.at("value"), named, source, settings);
     return {};
 }
 

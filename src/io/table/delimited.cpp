@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <optional>
 
 #include "model/limits.hpp"
 #include "support/text.hpp"
@@ -16,6 +17,17 @@ std::size_t count_line_ends(std::string_view text) {
         if (at + 1 == text.size() || text[at + 1] != '\n') ++count;
     }
     return count;
+}
+
+/// From a first line such as "sep=;", which spreadsheets obey.
+std::optional<char> declared_separator(std::string_view text) {
+    constexpr std::size_t kMarkLength = 4;
+    text.remove_prefix(text.starts_with('"') ? 1 : 0);
+    if (text.size() <= kMarkLength || lower_case(text.substr(0, kMarkLength)) != "sep=") return std::nullopt;
+    const char separator = text[kMarkLength];
+    const bool usable = static_cast<unsigned char>(separator) < 0x80 &&
+                        std::string_view("\"\r\n\0", 4).find(separator) == std::string_view::npos;
+    return usable ? std::optional(separator) : std::nullopt;
 }
 
 }  // namespace
@@ -119,8 +131,10 @@ void TextRows::refuse_length(std::size_t line, std::size_t column) const {
 
 std::vector<SourceTable> open_text(std::string_view text, const std::string& source) {
     std::vector<SourceTable> tables(1);
+    const std::optional<char> declared = declared_separator(text);
+    if (declared) tables.front().readings.push_back(std::make_unique<DelimitedRows>(text, *declared, source));
     for (const char separator : kSeparators) {
-        if (separator == ' ' || text.find(separator) != std::string::npos)
+        if (separator != declared && (separator == ' ' || text.find(separator) != std::string::npos))
             tables.front().readings.push_back(std::make_unique<DelimitedRows>(text, separator, source));
     }
     return tables;

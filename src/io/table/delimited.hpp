@@ -63,7 +63,7 @@ private:
     std::deque<std::string> unescaped_;
 };
 
-/// One table, with a reading for each separator that the text has. `text` must outlive it.
+/// One table, with a reading for each separator that the text declares or has. `text` must outlive it.
 std::vector<SourceTable> open_text(std::string_view text, const std::string& source);
 
 }  // namespace dfga

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "io/table/json_rows.hpp"
@@ -20,6 +21,20 @@ using Tree = std::shared_ptr<const JsonTree>;
 
 constexpr std::size_t kDeepestTable = 3;
 constexpr std::size_t kMostTables = 64;
+
+/// Whether both hold an object under the same key.
+bool wrap_alike(const JsonTree& tree, Value first, Value second) {
+    const auto keys_of_objects = [&](Value record) {
+        std::set<std::string_view> keys;
+        for (Value member = record + 1; member < tree.after(record); member = tree.after(member)) {
+            if (tree.kind(member) == Kind::object) keys.insert(tree.key(member));
+        }
+        return keys;
+    };
+    const std::set<std::string_view> keys = keys_of_objects(first);
+    const std::set<std::string_view> others = keys_of_objects(second);
+    return std::any_of(keys.begin(), keys.end(), [&](std::string_view key) { return others.contains(key); });
+}
 
 /// `asides` are the members of the objects round the container, less those that lead to it.
 void find_tables(const Tree& tree, Value container, std::vector<Aside> asides, std::size_t depth,
@@ -58,8 +73,12 @@ void find_tables(const Tree& tree, Value container, std::vector<Aside> asides, s
                                              whole_number<long long>(tree->key(member + 1)));
     };
     if (object ? std::all_of(members.begin(), members.end(), is_record)
-               : tree->after(members.front()) > members.front() + 1)
+               : tree->after(members.front()) > members.front() + 1) {
         table.readings.push_back(record_rows(tree, container));
+        // The file's one object, or one that holds a table and its settings, is no record with parts.
+        if (members.size() > 1 ? wrap_alike(*tree, members[0], members[1]) : depth > 0 && !object)
+            table.last_resort = record_rows(tree, container, true);
+    }
     const auto is_column = [&](Value member) { return tree->after(member) > member + 1; };
     if (std::vector<Value> lists; object && members.size() <= limits::kJsonKeys) {
         std::copy_if(members.begin(), members.end(), std::back_inserter(lists), is_column);

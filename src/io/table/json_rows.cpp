@@ -60,23 +60,11 @@ protected:
         for (const std::string_view key : keys_) row.cells.push_back({key, CellKind::quoted});
     }
 
-    /// A list of numbers or texts is spelt out, since it may name machines. The text lasts until the next
-    /// line.
+    /// The text of a list or an object lasts until the next line.
     [[nodiscard]] Cell cell_of(Value value) const {
-        Cell cell = tree_->cell(value);
-        if (tree_->kind(value) != Kind::array || cell.text.empty()) return cell;
+        if (!tree_->is_container(value)) return tree_->cell(value);
         if (std::exchange(spelt_line_, line_) != line_) spelt_.clear();
-        std::string& text = spelt_.emplace_back("[");
-        for (Value member = value + 1; member < tree_->after(value); ++member) {
-            if (tree_->is_container(member)) return cell;
-            const char* const mark = tree_->kind(member) == Kind::text ? "\"" : "";
-            text.append(member > value + 1 ? ", " : "").append(mark);
-            for (const char c : tree_->cell(member).text)
-                text.append(c == '"' || c == '\\' ? "\\" : "").push_back(c);
-            text += mark;
-        }
-        cell.text = text += ']';
-        return cell;
+        return {spelt_.emplace_back(tree_->spelt_out(value)), CellKind::quoted};
     }
 
     Tree tree_;
@@ -91,7 +79,7 @@ private:
 
 class Records final : public JsonRows {
 public:
-    using JsonRows::JsonRows;
+    Records(const Tree& tree, Value container, bool nested) : JsonRows(tree, container), nested_(nested) {}
 
     bool next(Row& row) override {
         if (line_ == 0) {
@@ -120,13 +108,30 @@ public:
 private:
     [[nodiscard]] bool keyed() const { return tree_->kind(container_) == Kind::object; }
 
+    /// Calls `visit` with each field of a record, and the dotted path to it.
+    template <class Visit>
+    void for_fields(Value object, const std::string& prefix, const Visit& visit) const {
+        for (Value member = object + 1; member < tree_->after(object); member = tree_->after(member)) {
+            const std::string_view key = tree_->key(member);
+            if (nested_ && tree_->kind(member) == Kind::object) {
+                for_fields(member, fmt::format("{}{}.", prefix, key), visit);
+            } else {
+                prefix.empty() ? visit(key, member) : visit(prefix + std::string(key), member);
+            }
+        }
+    }
+
     void collect_keys() {
         for (Value entry = container_ + 1; entry < tree_->after(container_); entry = tree_->after(entry)) {
             if (tree_->kind(entry) != Kind::object) continue;
-            for (Value member = entry + 1; member < tree_->after(entry); member = tree_->after(member)) {
-                if (columns_.try_emplace(tree_->key(member), keys_.size()).second)
-                    add_key(tree_->key(member), member);
-            }
+            for_fields(entry, "", [&](std::string_view path, Value member) {
+                if (columns_.contains(path)) return;
+                const std::string_view kept = paths_.emplace_back(path);
+                columns_.emplace(kept, keys_.size());
+                // A key that the record has in two places is known by its path in the second.
+                const bool taken = std::find(keys_.begin(), keys_.end(), tree_->key(member)) != keys_.end();
+                add_key(taken ? kept : tree_->key(member), member);
+            });
         }
         if (keyed()) keys_.emplace_back("index");
     }
@@ -138,21 +143,23 @@ private:
                    kind == Kind::object ? "a job must be an object" : "a row must be a list");
         row.cells.assign(keys_.size(), {});
         if (keyed()) row.cells.back() = {tree_->key(entry_), CellKind::quoted};
+        if (kind == Kind::object)
+            return for_fields(entry_, "", [&](std::string_view path, Value member) {
+                const std::size_t column = columns_.at(path);
+                if (row.cells[column].kind != CellKind::bare)
+                    refuse(Rows::place(line_, column), "the key is there twice");
+                row.cells[column] = cell_of(member);
+            });
         for (Value member = entry_ + 1; member < tree_->after(entry_); member = tree_->after(member)) {
-            if (kind == Kind::array) {
-                if (row.cells.size() == limits::kColumns)
-                    refuse(Rows::place(line_),
-                           fmt::format("the row is past the limit of {} columns", limits::kColumns));
-                row.cells.push_back(cell_of(member));
-                continue;
-            }
-            const std::size_t column = columns_.at(tree_->key(member));
-            if (row.cells[column].kind != CellKind::bare)
-                refuse(Rows::place(line_, column), "the key is there twice");
-            row.cells[column] = cell_of(member);
+            if (row.cells.size() == limits::kColumns)
+                refuse(Rows::place(line_),
+                       fmt::format("the row is past the limit of {} columns", limits::kColumns));
+            row.cells.push_back(cell_of(member));
         }
     }
 
+    bool nested_;
+    std::deque<std::string> paths_;
     std::unordered_map<std::string_view, std::size_t> columns_;
     Value entry_ = 0;
 };
@@ -249,8 +256,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Rows> record_rows(const Tree& tree, Value container) {
-    return std::make_unique<Records>(tree, container);
+std::unique_ptr<Rows> record_rows(const Tree& tree, Value container, bool nested) {
+    return std::make_unique<Records>(tree, container, nested);
 }
 
 std::unique_ptr<Rows> column_rows(const Tree& tree, Value container, std::vector<Value> lists) {

@@ -9,8 +9,10 @@
 
 namespace dfga {
 
-/// [{"p": 3}, ...], {"A": {"p": 3}, ...} or [["p"], [3], ...].
-std::unique_ptr<Rows> record_rows(const std::shared_ptr<const JsonTree>& tree, JsonTree::Value container);
+/// [{"p": 3}, ...], {"A": {"p": 3}, ...} or [["p"], [3], ...]. With `nested`, the members of an object inside
+/// a record count as the record's own, as in [{"id": 1, "data": {"p": 3}}, ...].
+std::unique_ptr<Rows> record_rows(const std::shared_ptr<const JsonTree>& tree, JsonTree::Value container,
+                                  bool nested = false);
 
 /// {"p": [3, 2], "d": [4, 4]}, or with objects for the lists, as pandas writes.
 std::unique_ptr<Rows> column_rows(const std::shared_ptr<const JsonTree>& tree, JsonTree::Value container,

@@ -4,9 +4,12 @@
 
 #include <iterator>
 #include <nlohmann/json.hpp>
+#include <optional>
+#include <tuple>
 #include <vector>
 
 #include "model/limits.hpp"
+#include "support/classic_locale.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
@@ -35,6 +38,26 @@ struct Cursor {
     }
     bool operator==(const Cursor& other) const { return position->at == other.position->at; }
 };
+
+/// Python writes Infinity and NaN, which JSON lacks. Returns the text with those as strings, or nothing if it
+/// has neither.
+std::optional<std::string> with_quoted_non_numbers(std::string_view text) {
+    if (text.find("Infinity") == std::string_view::npos && text.find("NaN") == std::string_view::npos)
+        return std::nullopt;
+    std::string quoted;
+    for (bool in_string = false; !text.empty();) {
+        std::size_t length = in_string && text.front() == '\\' ? 2 : 1;
+        const char* mark = "";
+        for (const std::string_view word : {"Infinity", "-Infinity", "NaN"}) {
+            if (!in_string && text.starts_with(word)) std::tie(length, mark) = std::pair(word.size(), "\"");
+        }
+        // No string goes on past its line, and a comment's quotation mark opens none.
+        in_string = text.front() != '\n' && in_string != (text.front() == '"');
+        quoted.append(mark).append(text.substr(0, length)).append(mark);
+        text.remove_prefix(std::min(length, text.size()));
+    }
+    return quoted;
+}
 
 }  // namespace
 
@@ -113,6 +136,9 @@ std::string_view from_next_value(std::string_view text) {
 }
 
 JsonTree::JsonTree(std::string_view text, std::string source) : source_(std::move(source)) {
+    const ClassicLocale classic;  // The parser puts the locale's decimal mark into a number's text.
+    const std::optional<std::string> mended = with_quoted_non_numbers(text);
+    if (mended) text = *mended;
     JsonPosition position = {text.data()};
     JsonPosition end = {text.data() + text.size()};
     Builder builder(*this, position);
@@ -129,6 +155,25 @@ JsonTree::JsonTree(std::string_view text, std::string source) : source_(std::mov
 
 std::string_view JsonTree::key(Value value) const {
     return std::string_view(texts_).substr(nodes_[value].begin, nodes_[value].key_size);
+}
+
+std::string JsonTree::spelt_out(Value container) const {
+    const bool object = kind(container) == Kind::object;
+    if (object && after(container) == container + 1) return "";
+    std::string text = object ? "{" : "[";
+    const auto add = [&](std::string_view part, const char* mark) {
+        text += mark;
+        for (const char c : part) text.append(c == '"' || c == '\\' ? "\\" : "").push_back(c);
+        text += mark;
+    };
+    for (Value member = container + 1; member < after(container); ++member) {
+        if (is_container(member)) return std::string(cell(container).text);
+        if (member > container + 1) text += ", ";
+        if (object) add(key(member), "\"");
+        if (object) text += ": ";
+        add(cell(member).text, kind(member) == Kind::text ? "\"" : "");
+    }
+    return text + (object ? '}' : ']');
 }
 
 Cell JsonTree::cell(Value value) const {

@@ -32,6 +32,9 @@ public:
     [[nodiscard]] std::string_view key(Value value) const;
     /// Null and an empty container are empty, and any other container is "[...]".
     [[nodiscard]] Cell cell(Value value) const;
+    /// A list or an object of numbers and texts as JSON, since it may name machines or their times. Any other
+    /// container is as cell() gives it.
+    [[nodiscard]] std::string spelt_out(Value container) const;
     /// The value after this one and all that it holds. A container's members start right after itself.
     [[nodiscard]] Value after(Value value) const {
         return is_container(value) ? nodes_[value].size : value + 1;

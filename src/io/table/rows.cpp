@@ -12,7 +12,14 @@ bool is_missing(const Cell& cell) {
     if (cell.text.size() > kLongestWord || is_digit(cell.text.front())) return false;
     const std::string word = lower_case(cell.text);
     return word == "na" || word == "n/a" || word == "nan" || word == "nat" || word == "null" ||
-           word == "<na>";
+           word == "<na>" || word == "[]";
+}
+
+bool is_infinite(const Cell& cell) {
+    constexpr std::size_t kLongestWord = 9;
+    if (cell.text.empty() || cell.text.size() > kLongestWord || is_digit(cell.text.front())) return false;
+    const std::string word = lower_case(cell.text.substr(cell.text.starts_with('+') ? 1 : 0));
+    return word == "inf" || word == ".inf" || word == "infinity" || word == "infinite" || word == "\u221E";
 }
 
 bool is_error_value(const Cell& cell) {

@@ -86,7 +86,7 @@ public:
     }
 };
 
-/// Something that a JSON file holds beside a table.
+/// Something that a JSON file holds beside a table, or a sheet with values that is not opened.
 struct Aside {
     std::string name;
     bool list;
@@ -98,10 +98,15 @@ struct SourceTable {
     /// The ways to read it, the most likely first.
     std::vector<std::unique_ptr<Rows>> readings;
     std::vector<Aside> asides;
+    /// A reading for when the file has no job list otherwise; or null.
+    std::unique_ptr<Rows> last_resort = nullptr;
 };
 
-/// Nothing, or a program's word for nothing: NA, N/A, NaN, NaT or null.
+/// Nothing, or a program's word for nothing: NA, N/A, NaN, NaT, null or [].
 bool is_missing(const Cell& cell);
+
+/// inf, Infinity or the sign for it.
+bool is_infinite(const Cell& cell);
 
 /// A spreadsheet's #N/A, #REF! or ####, in any language.
 bool is_error_value(const Cell& cell);

@@ -14,6 +14,8 @@ struct SheetOptions {
     std::size_t most_unpacked_bytes = limits::kUnpackedBytes;
     /// Whether text keeps the blanks at its ends.
     bool keeps_blanks = false;
+    /// Whether the sheets that are not returned become asides of those that are.
+    bool names_other_sheets = false;
 };
 
 /// The sheet with that name or number (from 1), or with `wanted` empty all visible sheets; never none.

@@ -46,6 +46,27 @@ std::string with_places(std::string text, std::size_t places) {
 
 }  // namespace
 
+std::string format_suffix(const Cell& cell) {
+    const std::string_view format =
+        cell.kind == CellKind::number && cell.format != nullptr ? cell.format : "";
+    std::string suffix;
+    for (std::size_t at = 0; at < format.size() && format[at] != ';'; ++at) {
+        const char c = format[at];
+        if (c == '"' || c == '[') {
+            const std::size_t end = std::min(format.find(c == '"' ? '"' : ']', at + 1), format.size());
+            if (c == '"') suffix += format.substr(at + 1, end - at - 1);
+            at = end;
+        } else if (c == '\\' || c == '_' || c == '*') {
+            if (++at < format.size() && c == '\\') suffix += format[at];
+        } else if (c == '0' || c == '#' || c == '?') {
+            suffix.clear();
+        } else if (c == ' ' || c == '/' || static_cast<unsigned char>(c) >= 0x80) {
+            suffix += c;
+        }
+    }
+    return std::string(trim(suffix));
+}
+
 std::string displayed(const Cell& cell) {
     if (is_serial(cell)) return shown(cell);
     std::string_view digits = cell.text;

@@ -10,4 +10,7 @@ namespace dfga {
 /// format adds, as in 00007 or WO-0042. A format that hides digits is not followed.
 std::string displayed(const Cell& cell);
 
+/// What a spreadsheet's format shows after the number, such as "days" for `0.0 "days"`. Empty if nothing.
+std::string format_suffix(const Cell& cell);
+
 }  // namespace dfga

@@ -48,20 +48,24 @@ bool Eligibility::answers(const Phrases& phrases, const Row& row, std::size_t co
     if (text.size() > kLongestAnswer) return false;
     const Words words = words_of(text);
     if (!phrases.has(words.plain)) return false;
-    if (!words.bracketed.empty() && remark_.empty()) {
-        remark_place_ = layout_.rows->place(row.line, column);
-        remark_ = text;
-    }
+    if (!words.bracketed.empty() || has_signs(text))
+        doubt(row, column,
+              words.bracketed.empty()
+                  ? "was read without its signs; if they change which machines can make the job"
+                  : "was read without the words in its brackets; if they change which machines can make the "
+                    "job");
     return true;
 }
 
+void Eligibility::doubt(const Row& row, std::size_t column, const char* what) {
+    if (!doubt_.empty()) return;
+    doubt_place_ = layout_.rows->place(row.line, column);
+    doubt_ = fmt::format("{} {}, correct the cell", quote(trim(row.at(column).text)), what);
+}
+
 void Eligibility::report(Doubts& doubts) const {
-    if (remark_.empty() || layout_.form(Role::eligible_machines).settled) return;
-    doubts.add(remark_place_,
-               quote(remark_) +
-                   " was read without the words in its brackets; if they change which machines can make the "
-                   "job, correct the cell",
-               Role::eligible_machines);
+    if (doubt_.empty() || layout_.form(Role::eligible_machines).settled) return;
+    doubts.add(doubt_place_, doubt_, Role::eligible_machines);
 }
 
 std::vector<std::int32_t> Eligibility::listed_in(const Row& row, std::size_t column) {
@@ -71,6 +75,8 @@ std::vector<std::int32_t> Eligibility::listed_in(const Row& row, std::size_t col
     if (cell.kind == CellKind::uncomputed) throw InputError(kUncomputedFormula);
     const std::string_view text = trim(cell.text);
     if (const auto one = names.named() && !learns_ ? names.find(text) : std::nullopt) return {*one};
+    constexpr const char* kEmptyList = "names no machine, and was taken for any; if none can make the job";
+    if (text == "[]") doubt(row, column, kEmptyList);
     if ((is_missing(cell) && !is_error_value(cell)) || text.empty() || text == "*" ||
         (!is_digit(text.front()) && answers(everything, row, column)))
         return {};
@@ -80,6 +86,7 @@ std::vector<std::int32_t> Eligibility::listed_in(const Row& row, std::size_t col
             machines.push_back(learns_ ? learnt_.emplace(name, std::ssize(learnt_) + 1).first->second
                                        : names.number_of(name));
     }
+    if (machines.empty()) doubt(row, column, kEmptyList);
     std::sort(machines.begin(), machines.end());
     machines.erase(std::unique(machines.begin(), machines.end()), machines.end());
     return machines;

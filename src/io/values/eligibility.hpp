@@ -26,20 +26,21 @@ public:
     std::vector<std::int32_t> read(const Row& row);
     /// In the order of their numbers.
     [[nodiscard]] std::vector<std::string> learnt_names() const;
-    /// Warns of the first answer with a remark, as in "all (except 2)".
+    /// Warns of the first cell that may not mean what was read, such as "all (except 2)", "!all" or "[]".
     void report(Doubts& doubts) const;
 
 private:
     std::vector<std::int32_t> listed_in(const Row& row, std::size_t column);
     bool says_yes(const Row& row, std::size_t column);
-    /// Whether the cell is one of the answers, but for a remark in brackets, which it notes.
+    /// Whether the cell is one of the answers, but for signs or a remark in brackets, which it notes.
     bool answers(const Phrases& phrases, const Row& row, std::size_t column);
+    void doubt(const Row& row, std::size_t column, const char* what);
 
     const TableLayout& layout_;
     bool learns_;
     std::map<std::string, std::int32_t, std::less<>> learnt_;
-    std::string remark_place_;
-    std::string remark_;
+    std::string doubt_place_;
+    std::string doubt_;
 };
 
 /// Whether the text names machines and could hardly be anything else, as a bare number could.

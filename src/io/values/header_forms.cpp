@@ -42,26 +42,30 @@ LetterD letter_d(const TableLayout& layout, const Timekeeping& timekeeping) {
     return capital ? LetterD::symbol : LetterD::days;  // With one unit throughout, no number depends on it.
 }
 
+const char* offer_quantity(const TableLayout& layout) {
+    return layout.has_quantities() ? "" : " and --column quantity=HEADER";
+}
+
+std::string offer_rate(const TableLayout& layout, std::string_view unit) {
+    return fmt::format("; if it is a rate, give {}{}",
+                       read_as(Role::processing_time, fmt::format("pieces/{}", unit)).text(),
+                       offer_quantity(layout));
+}
+
 /// The flag that the unexplained words suggest.
 std::string likeliest_form(const TableLayout& layout, Role role, const std::vector<std::string>& words) {
     if (!is_time_role(role)) return "";
     const std::string_view unit = layout.heading(role).unit;
     const auto figure = std::find_if(words.begin(), words.end(),
                                      [](const std::string& word) { return whole_number<int>(word) > 1; });
-    const char* const quantity =
-        std::any_of(layout.columns.begin(), layout.columns.end(),
-                    [](const Column& column) { return column.role() == Role::quantity; })
-            ? ""
-            : " and --column quantity=HEADER";
     if (unit.empty())
         return fmt::format("; if it is a unit, say which, as in {}", read_as(role, "minutes").text());
     if (role != Role::processing_time) return "";
-    if (words.front() == "per")
-        return fmt::format("; if it is a rate, give {}{}",
-                           read_as(role, fmt::format("pieces/{}", unit)).text(), quantity);
+    if (words.front() == "per") return offer_rate(layout, unit);
     return fmt::format(
         "; if the time is for {}, give {}{}", figure == words.end() ? "one piece" : *figure + " pieces",
-        read_as(role, fmt::format("{}/{}", unit, figure == words.end() ? "1" : *figure)).text(), quantity);
+        read_as(role, fmt::format("{}/{}", unit, figure == words.end() ? "1" : *figure)).text(),
+        offer_quantity(layout));
 }
 
 /// An unknown unit that all times share changes nothing, as long as none is converted.
@@ -105,6 +109,13 @@ void doubt_titles(const TableLayout& layout, const Timekeeping& timekeeping, boo
                        role);
         }
     }
+    if (const std::string_view title = title_of(layout, Role::processing_time);
+        !layout.form(Role::processing_time).settled && !rate_unit(title).empty() &&
+        unexplained_words(title, Role::processing_time).empty())
+        doubts.add(
+            layout.place(layout.header_line, Role::processing_time),
+            fmt::format("{} was taken for a time{}", quote(title), offer_rate(layout, rate_unit(title))),
+            Role::processing_time);
     const LetterD letter = letter_d(layout, timekeeping);
     if (letter < LetterD::likely_days || !numbers_due || layout.form(Role::due_date).settled) return;
     const bool days = letter == LetterD::likely_days;

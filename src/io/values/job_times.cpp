@@ -209,8 +209,8 @@ private:
         if (flags_.start) {
             timeline.calendar.emplace(*flags_.start, flags_.hours.value_or(round_the_clock()),
                                       flags_.holidays);
-            reserve_large(timeline.due_at, jobs_.size());
-            timeline.due_at.resize(jobs_.size());
+            reserve_large(timeline.dates, jobs_.size());
+            timeline.dates.resize(jobs_.size(), {*flags_.start, {}});
         }
         // Under working hours a day is no round figure.
         const TimeUnit coarsest =
@@ -224,7 +224,8 @@ private:
             const WrittenDate* const date = column(kind).date(at);
             if (date != nullptr && timeline.calendar) {
                 const Instant instant = instant_of(kind, at, *date);
-                if (kind == kDue) timeline.due_at[at] = instant;
+                if (kind == kDue) timeline.dates[at].due = instant;
+                if (kind == kRelease) timeline.dates[at].earliest = std::max(instant, *flags_.start);
                 picoseconds.push_back(Int128{timeline.calendar->working_time(instant).count()} *
                                       kPicosecondsPerSecond);
             } else {
@@ -252,7 +253,7 @@ private:
             [&](Kind, std::size_t, Decimal& value) { value = from_nanos(*next++ / kMilliseconds.at(unit)); });
         settled.converted = true;
         if (calendars) settled.pauses = calendars->pauses(*timeline.unit);
-        if (timeline.calendar) date_the_rest(settled, timeline.calendar->start(), calendars.has_value());
+        if (timeline.calendar) date_the_rest(timeline, calendars.has_value());
     }
 
     /// Downtime and a machine's own hours move no due date. So each time is fixed on the wall clock first, by
@@ -286,7 +287,7 @@ private:
             Int128& time = *next++;
             if (kind == kProcessing) return;
             const auto [instant, rest] = fix(kind, at, time);
-            if (kind == kDue) timeline.due_at[at] = instant + (rest > 0 ? 1s : 0s);
+            if (kind == kDue) timeline.dates[at].due = instant + (rest > 0 ? 1s : 0s);
             time = Int128{axis.working_time(instant).count()} * kPicosecondsPerSecond +
                    (axis.working_time(instant + 1s) > axis.working_time(instant) ? rest : 0);
             if (kind >= kRelease) time = std::max<Int128>(time, 0);
@@ -301,14 +302,29 @@ private:
         return std::max(*units_.begin(), std::min(named, TimeUnit::minutes));
     }
 
-    void date_the_rest(Settled& settled, Instant start, bool all_dated) {
-        for_each(kDue, [&](Kind kind, std::size_t at, Decimal& due) {
-            Instant& due_at = settled.timeline.due_at[at];
+    /// When the first machine is free, on the wall clock and in working time.
+    std::pair<Instant, Decimal> first_ready(const Timeline& timeline) {
+        Instant first = ready_.empty() ? timeline.ends_at(0) : kLastInstant;
+        for_each(kReady, [&](Kind kind, std::size_t at, const Decimal& time) {
             const WrittenDate* const date = column(kind).date(at);
-            if (date == nullptr && !all_dated) due_at = settled.timeline.ends_at(due);
+            first = std::min(first, date != nullptr ? instant_of(kind, at, *date) : timeline.ends_at(time));
+        });
+        return {first, ready_.empty() ? 0 : *std::min_element(ready_.begin(), ready_.end())};
+    }
 
-            // No working time has passed since, but even a job that takes none is late.
-            if (due_at < start && due == 0 && jobs_[at].processing_time == 0) due = -1;
+    void date_the_rest(Timeline& timeline, bool all_dated) {
+        const std::pair<Instant, Decimal> ready = first_ready(timeline);
+        for_each(kDue, [&](Kind kind, std::size_t at, Decimal& due) {
+            RowDates& dates = timeline.dates[at];
+            if (column(kind).date(at) == nullptr && !all_dated) dates.due = timeline.ends_at(due);
+            if (column(kind).form().after_release && due == jobs_[at].release_date)
+                dates.due = std::max(dates.due, dates.earliest);
+            dates.earliest = std::max(dates.earliest, ready.first);
+            // No working time lies between the two, but even a job that takes none is late.
+            const bool tied = due == std::max(jobs_[at].release_date, ready.second) ||
+                              (due == 0 && dates.due < flags_.start);
+            if (jobs_[at].processing_time == 0 && dates.due < dates.earliest && tied)
+                due = from_nanos(nanos(due) - nanos(1));
         });
     }
 

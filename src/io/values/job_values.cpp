@@ -70,7 +70,8 @@ Decimal JobValues::read_processing_time(const Row& row, std::size_t number) {
 WrittenTime JobValues::read_cell(const Row& row, Role role) {
     const Cell cell = layout_.cell(row, role);
     try {
-        if (is_missing(cell) || cell.text == "-") {
+        if (role == Role::due_date && is_infinite(cell)) return {.number = {}, .absent = true};
+        if (is_missing(cell) || cell.text == "-" || cell.text == "None") {
             if (role == Role::release_date || layout_.form(role).optional)
                 return {.number = {}, .absent = true};
             throw InputError(

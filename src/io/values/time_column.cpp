@@ -1,8 +1,11 @@
 #include "io/values/time_column.hpp"
 
+#include <tuple>
+
 #include <fmt/format.h>
 
 #include "io/roles/doubts.hpp"
+#include "io/values/displayed.hpp"
 #include "model/exact.hpp"
 #include "support/text.hpp"
 
@@ -69,10 +72,20 @@ WrittenTime TimeColumn::read_clock_time(const Cell& cell) const {
     return dated(cell, date, Spelling::date);
 }
 
+std::optional<TimeUnit> TimeColumn::unit_in_format(const Cell& cell) const {
+    if (cell.format == nullptr || *cell.format == '\0' || form_.number != Number::unsaid) return std::nullopt;
+    return unit_named(format_suffix(cell));
+}
+
 WrittenTime TimeColumn::read(const Cell& cell, DateOrders& orders) const {
     const bool clock = form_.number == Number::time_of_day;
     if (form_.number == Number::rate) return {read_number(cell)};
-    if (!clock && is_plain_number(cell)) return read_bare_number(cell);
+    if (!clock && is_plain_number(cell)) {
+        WrittenTime time = read_bare_number(cell);
+        if (const auto unit = time.date ? std::nullopt : unit_in_format(cell); unit && unit != form_.unit)
+            std::tie(time.unit, time.spelling) = std::pair(unit, Spelling::with_unit);
+        return time;
+    }
     // Spares a column of 1:30 the look for a date.
     const bool only_colons =
         !is_serial(cell) && cell.text.find_first_not_of("0123456789:") == std::string_view::npos;
@@ -92,6 +105,7 @@ WrittenTime TimeColumn::read(const Cell& cell, DateOrders& orders) const {
 }
 
 void TimeColumn::keep(const WrittenTime& written, std::size_t at) {
+    if (written.spelling == Spelling::calendar_days && !form_.elapsed_days) form_.elapsed_days = true;
     if (written.unit) {
         units_.resize(at);
         units_.push_back(written.unit);

@@ -45,6 +45,8 @@ public:
 private:
     [[nodiscard]] bool holds_instants() const { return form_.role != Role::processing_time; }
     [[nodiscard]] Instant start_for(const Cell& cell, const char* what) const;
+    /// A spreadsheet's cell may show a unit other than its column's. --read-as wins over that.
+    [[nodiscard]] std::optional<TimeUnit> unit_in_format(const Cell& cell) const;
     [[nodiscard]] WrittenTime read_bare_number(const Cell& cell) const;
     [[nodiscard]] WrittenTime read_clock_time(const Cell& cell) const;
     [[nodiscard]] WrittenTime dated(const Cell& cell, WrittenDate date, Spelling spelling) const;

@@ -12,16 +12,6 @@ namespace {
 constexpr std::size_t kLongestDuration = 48;
 constexpr std::size_t kMostUnitsRemembered = 64;
 
-std::optional<TimeUnit> unit_named(std::string_view word) {
-    // Looking a word up takes as long as reading several rows.
-    thread_local std::map<std::string, std::optional<TimeUnit>, std::less<>> known;
-    if (const auto found = known.find(word); found != known.end()) return found->second;
-    const auto unit =
-        word == "w" ? TimeUnit::weeks : find_name<TimeUnit>(Units::of_time().named_by(words_of(word).plain));
-    if (known.size() < kMostUnitsRemembered) known.emplace(word, unit);
-    return unit;
-}
-
 const Form& elapsed_days() {
     static const Form form = {.role = std::nullopt, .elapsed_days = true};
     return form;
@@ -131,12 +121,37 @@ std::optional<WrittenDuration> with_units(std::string_view text, const Timekeepi
     return in_seconds(negative ? -sum : sum, spelling);
 }
 
+/// "2 calendar days". They stay days unless working hours give that word another meaning.
+std::optional<WrittenDuration> in_calendar_days(std::string_view text, const Timekeeping& timekeeping,
+                                                const Form& form) {
+    const std::size_t gap = text.find(" calendar day");
+    if (gap == std::string_view::npos || unit_named(text.substr(text.rfind(' ') + 1)) != TimeUnit::days ||
+        !is_number({text.substr(0, gap)}))
+        return std::nullopt;
+    const WrittenNumber days = read_number({text.substr(0, gap)});
+    if (!timekeeping.hours || form.elapsed_days)
+        return WrittenDuration{days, TimeUnit::days, Spelling::calendar_days};
+    if (days.ambiguous) return std::nullopt;
+    return in_seconds(timekeeping.picoseconds(days.value, TimeUnit::days, elapsed_days()),
+                      Spelling::with_unit);
+}
+
 std::optional<WrittenDuration> spelled(std::optional<WrittenDuration> duration, Spelling spelling) {
     if (duration) duration->spelling = spelling;
     return duration;
 }
 
 }  // namespace
+
+std::optional<TimeUnit> unit_named(std::string_view word) {
+    // Looking a word up takes as long as reading several rows.
+    thread_local std::map<std::string, std::optional<TimeUnit>, std::less<>> known;
+    if (const auto found = known.find(word); found != known.end()) return found->second;
+    const auto unit =
+        word == "w" ? TimeUnit::weeks : find_name<TimeUnit>(Units::of_time().named_by(words_of(word).plain));
+    if (known.size() < kMostUnitsRemembered) known.emplace(word, unit);
+    return unit;
+}
 
 std::optional<WrittenDuration> read_duration(const Cell& cell, const Timekeeping& timekeeping,
                                              const Form& form) {
@@ -145,6 +160,7 @@ std::optional<WrittenDuration> read_duration(const Cell& cell, const Timekeeping
                        cell.kind == CellKind::duration ? Spelling::with_unit : Spelling::two_colons);
     std::string_view text = trim(cell.text);
     if (cell.kind > CellKind::quoted || text.empty() || text.size() > kLongestDuration) return std::nullopt;
+    if (const auto days = in_calendar_days(text, timekeeping, form)) return days;
     const std::size_t colon = text.find(':');
     if (colon == std::string_view::npos) return with_units(text, timekeeping, form);
     if (text.find_first_not_of("0123456789") < colon) return with_days_and_clock(text, timekeeping, form);

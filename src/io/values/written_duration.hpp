@@ -20,6 +20,8 @@ enum class Spelling : std::uint8_t {
     two_colons,
     /// P1DT6H, whose days may be working days.
     iso_days,
+    /// "2 calendar days", which have 24 hours.
+    calendar_days,
     /// It says all that there is to say, as in "90 min".
     with_unit,
 };
@@ -29,6 +31,9 @@ struct WrittenDuration {
     TimeUnit unit = TimeUnit::seconds;
     Spelling spelling = Spelling::with_unit;
 };
+
+/// Of a word such as "h" or "Stunden".
+std::optional<TimeUnit> unit_named(std::string_view word);
 
 /// "1:30", "1h 30m", "1,5 Std.", "PT90M", "2-01:00:00", "1 days 06:00:00" or a spreadsheet's time. Empty for
 /// anything else. Throws InputError with the cause alone.

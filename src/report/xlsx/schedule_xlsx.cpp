@@ -41,7 +41,7 @@ void write_summary(const Solved& solved, WorkbookWriter& book) {
 void write_other(const OtherColumns::Value& value, WorkbookWriter& book) {
     const Cell cell = {value.text, value.kind};
     if (value.kind == CellKind::number || is_serial(cell)) {
-        const double number = std::strtod(value.text.c_str(), nullptr);
+        const double number = leading_double(value.text);
         const bool long_id =
             value.text.size() > kDigitsInADouble && value.text.find_first_of(".eE") == std::string::npos;
         if (!std::isfinite(number) || long_id) return book.text(value.text);
@@ -105,7 +105,6 @@ private:
 
     void write_row(const ScheduledJob& entry) {
         const Job& job = solved_.job(entry);
-        const Timeline& timeline = solved_.shop.timeline;
         const Terms terms = solved_.terms(entry);
         const bool due = solved_.words().has_due_date(terms);
         const auto write_numbers = [&] {
@@ -118,8 +117,8 @@ private:
         book_.number(Decimal(entry.machine));
         if (solved_.named()) book_.text(solved_.machine_name(entry.machine));
         if (solved_.dated()) {
-            book_.date(timeline.start_of(entry));
-            book_.date(timeline.ends_at(entry.end));
+            book_.date(solved_.starts_at(entry));
+            book_.date(solved_.ends_at(entry));
             due ? book_.date(solved_.due_at(entry)) : book_.text("");
         } else {
             write_numbers();

@@ -11,6 +11,7 @@
 #include "dfga/decimal.hpp"
 #include "io/bytes/draft.hpp"
 #include "io/bytes/file.hpp"
+#include "support/classic_locale.hpp"
 
 struct lxw_format;
 struct lxw_workbook;
@@ -46,6 +47,7 @@ public:
 private:
     lxw_format* format(const std::string& numbers);
 
+    ClassicLocale classic_;
     Descriptor file_;
     std::optional<Draft> on_disk_;
     std::string path_;

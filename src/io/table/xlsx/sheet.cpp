@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <deque>
 
 #include "calendar/iso_8601.hpp"
@@ -68,7 +69,7 @@ private:
 
     void read_row(pugi::xml_node node, Row& row) {
         row.line = line_;
-        row.hidden = node.attribute("hidden").as_bool() || node.attribute("ht").as_double(1) == 0;
+        row.hidden = node.attribute("hidden").as_bool() || leading_double(node.attribute("ht").value()) == 0;
         row.cells.clear();
         texts_.clear();
         std::size_t column = 0;
@@ -121,8 +122,8 @@ private:
         constexpr double kFirstDate = 61;
         constexpr double kDaysTo1904 = 1462;
         if (book_->late_epoch && (kind == CellKind::date || kind == CellKind::date_time) &&
-            value.text().as_double() >= kFirstDate)
-            return {texts_.emplace_back(fmt::format("{}", value.text().as_double() + kDaysTo1904)), kind};
+            leading_double(text) >= kFirstDate)
+            return {texts_.emplace_back(fmt::format("{}", leading_double(text) + kDaysTo1904)), kind};
         return {shortest(text), kind, false, style.format.c_str()};
     }
 
@@ -164,6 +165,15 @@ private:
     std::size_t line_ = 0;
 };
 
+bool has_values(SheetRows sheet) {
+    try {
+        Row row;
+        return sheet.next(row);
+    } catch (const InputError&) {
+        return true;  // A sheet that is not needed may be damaged, or too large.
+    }
+}
+
 }  // namespace
 
 std::vector<SourceTable> open_sheets(std::string_view bytes, const std::string& source,
@@ -187,6 +197,13 @@ std::vector<SourceTable> open_sheets(std::string_view bytes, const std::string& 
         refuse(source, fmt::format("there is no {}; --sheet takes one of {}",
                                    wanted.empty() ? "visible sheet" : "sheet " + quote(wanted),
                                    fmt::join(names, ", ")));
+    }
+    for (const Workbook::Sheet& sheet : book->sheets) {
+        const auto is_it = [&](const SourceTable& table) { return table.name == sheet.name; };
+        if (!options.names_other_sheets || std::any_of(chosen.begin(), chosen.end(), is_it) ||
+            !has_values(SheetRows(book, sheet, false)))
+            continue;
+        for (SourceTable& table : chosen) table.asides.push_back({sheet.name, true});
     }
     return chosen;
 }
