@@ -134,9 +134,9 @@ TEST_CASE("each bound sees what the one before it misses") {
 
 TEST_CASE("jobs split into blocks where no window crosses") {
     const Problem problem = {{2, 2, 3, 3, 1}, {3, 4, 9, 10, 12}, {1, 1, 1, 1, 1}, 3, {0, 1, 4, 4, 11}};
-    const std::vector<Block> blocks = independent_blocks(problem);
+    const std::vector<Block> blocks = Blocks(problem).all();
     REQUIRE(blocks.size() == 3);
-    CHECK(blocks[1].first == 2);
+    CHECK(blocks[1].originals == std::vector<JobId>{2, 3});
     CHECK(blocks[1].problem.due == std::vector<Time>{1, 2});  // In steps of 3, from time 4.
     CHECK(!blocks[1].problem.has_releases());
 }

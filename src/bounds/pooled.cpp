@@ -10,11 +10,6 @@
 namespace dfga {
 namespace {
 
-/// The most work that the pool can have done by the due date of a job.
-Int128 capacity(const Problem& problem, JobId job) {
-    return Int128{problem.due[job]} * problem.machines;
-}
-
 /// Jobs may be shortened, losing weight in proportion. Shedding the least weight per tick first is optimal.
 std::vector<Time> shed_to_fit(const Problem& problem) {
     const auto denser = [&](JobId a, JobId b) { return problem.denser(a, b); };
@@ -25,10 +20,10 @@ std::vector<Time> shed_to_fit(const Problem& problem) {
     for (JobId job = 0; job < problem.size(); ++job) {
         kept.push(job);
         load += problem.processing[job];
-        while (load > capacity(problem, job)) {
+        while (load > problem.room_until(problem.due[job])) {
             const JobId worst = kept.top();
             const Time part = std::min(problem.processing[worst] - shed[worst],
-                                       static_cast<Time>(load - capacity(problem, job)));
+                                       static_cast<Time>(load - problem.room_until(problem.due[job])));
             shed[worst] += part;
             load -= part;
             if (shed[worst] == problem.processing[worst]) kept.pop();
@@ -52,16 +47,15 @@ Weight fractional_bound(const Problem& problem) {
 
 /// One machine whose clock is the sum of all, less the time that they are busy.
 Problem pooled(const Presolved& presolved) {
+    const Problem& whole = presolved.whole();
     // Due dates are rounded up to so many dates, times machines.
     constexpr std::size_t kMostReadings = 2'000'000;
-    const Problem& whole = presolved.whole();
+
     const MachineTimes& times = *whole.times;
     std::vector<std::pair<Decimal, JobId>> order;
     order.reserve(whole.size());
     for (JobId job = 0; job < whole.size(); ++job) {
-        Decimal latest = terms_of(times.job(job), 0).due_date;
-        for (const Alternative& way : times.job(job).alternatives) latest = std::max(latest, way.due_date);
-        order.emplace_back(latest, job);
+        order.emplace_back(widest_terms(times.job(job)).due_date, job);
     }
     std::sort(order.begin(), order.end());
     Problem one = {whole.processing, std::vector<Time>(whole.size()), whole.weight};
@@ -89,7 +83,7 @@ std::size_t most_on_time(const Problem& problem) {
     for (JobId job = 0; job < problem.size(); ++job) {
         kept.push(problem.processing[job]);
         load += problem.processing[job];
-        if (load > capacity(problem, job)) {
+        if (load > problem.room_until(problem.due[job])) {
             load -= kept.top();
             kept.pop();
         }

@@ -10,13 +10,13 @@ namespace dfga {
 using namespace tuning::blocks;
 
 BlockSearches::BlockSearches(const Problem& problem, const Sequences& initial, const SearchSetting& setting)
-    : problem_(problem), setting_(setting), blocks_(independent_blocks(problem)), searches_(blocks_.size()) {
-    if (!blocks_.empty())
+    : problem_(problem), setting_(setting), blocks_(problem), searches_(blocks_.all().size()) {
+    if (!searches_.empty())
         setting_.table_bytes = table_allowance(problem, setting.parameters, setting.execution.threads,
-                                               std::min(blocks_.size(), kMostTurns));
-    const std::vector<Sequences> parts = split(blocks_, initial);
-    in_batches("first schedule", blocks_.size(), [&](std::size_t at, Workers) {
-        searches_[at] = std::make_unique<BlockSearch>(blocks_[at].problem, parts[at], setting_);
+                                               std::min(searches_.size(), kMostTurns));
+    const std::vector<Sequences> parts = blocks_.split(initial);
+    in_batches("first schedule", searches_.size(), [&](std::size_t at, Workers) {
+        searches_[at] = std::make_unique<BlockSearch>(blocks_.all()[at].problem, parts[at], setting_);
     });
     for (const auto& search : searches_) open_.push_back(search.get());
     retire_closed();
@@ -104,16 +104,24 @@ void BlockSearches::run_generation() {
 }
 
 Sequences BlockSearches::best() const {
-    Sequences all(problem_.machines);
-    for (std::size_t at = 0; at < blocks_.size(); ++at) append(blocks_[at], searches_[at]->best(), all);
-    return all;
+    std::vector<const Sequences*> parts(searches_.size());
+    std::transform(searches_.begin(), searches_.end(), parts.begin(),
+                   [](const auto& search) { return &search->best(); });
+    return blocks_.joined(parts);
+}
+
+void BlockSearches::offer(const Sequences& solution) {
+    const std::vector<Sequences> parts = blocks_.split(solution);
+    for (std::size_t at = 0; at < parts.size(); ++at) searches_[at]->offer(parts[at]);
+    retire_closed();
+    std::erase_if(waiting_, [](const BlockSearch* search) { return !search->open(); });
 }
 
 Standing BlockSearches::standing() const {
     Standing sum = {generation_, closed_weight_, static_cast<double>(closed_weight_), closed_weight_};
     for (const BlockSearch* search : open_) {
         sum.best += search->fitness();
-        sum.mean += search->mean_fitness();
+        sum.mean += search->state().population.mean_fitness();
         sum.bound += search->bound();
     }
     return sum;

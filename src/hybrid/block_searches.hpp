@@ -21,6 +21,9 @@ public:
     void relax();
     void construct_by_multipliers();
     void run_generation();
+    /// A solution of the whole problem, with some jobs perhaps late. Each block keeps its part if that is
+    /// better.
+    void offer(const Sequences& solution);
 
     [[nodiscard]] bool open() const { return !open_.empty(); }
     [[nodiscard]] Standing standing() const;
@@ -43,7 +46,7 @@ private:
 
     const Problem& problem_;
     SearchSetting setting_;
-    std::vector<Block> blocks_;
+    Blocks blocks_;
     std::vector<std::unique_ptr<BlockSearch>> searches_;
     std::vector<BlockSearch*> open_;
     std::deque<BlockSearch*> waiting_;

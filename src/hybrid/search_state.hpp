@@ -5,6 +5,7 @@
 
 #include "ga/parameters.hpp"
 #include "hybrid/bounds/energy_lp.hpp"
+#include "hybrid/bounds/pooling.hpp"
 #include "hybrid/bounds/time_indexed_lp.hpp"
 #include "hybrid/genetic/population.hpp"
 #include "hybrid/local_search/neighbourhood.hpp"
@@ -32,6 +33,11 @@ struct RootRelaxation {
     /// By the program that suits the problem's windows. `to_beat` is the tardy weight of a schedule.
     RootRelaxation(const Problem& problem, Weight to_beat, const SearchSetting& setting);
 
+    /// With modes, if the energy rows are of use.
+    std::optional<Pooling> pooling;
+    /// What the energy rows and their selections are of: the problem, or its pooled form. Null if they are
+    /// not used.
+    const Problem* energy_problem = nullptr;
     /// The program that gave them, if it can go on. It belongs to the prover that does so.
     std::shared_ptr<EnergyLp> energy_lp;
     std::shared_ptr<TimeIndexedLp> time_indexed_lp;
@@ -39,7 +45,7 @@ struct RootRelaxation {
     std::vector<EnergyRow> tight_rows;
     EnergyBasis basis;
     double value = 0;
-    bool by_energy = false;
+    std::vector<PricedInterval> energy_prices;
     /// With modes, the prices that give the costs.
     PricesByType guide;
     /// If the program's solution is whole.
@@ -53,6 +59,7 @@ struct RootRelaxation {
 
 private:
     PricesByType solve(const Problem& problem, Weight to_beat, const SearchSetting& setting);
+    void solve_energy_rows(const Problem& problem, Weight to_beat, const SearchSetting& setting);
 };
 
 /// All that is known about one problem. The parts read it while they work, and change it only between
@@ -69,6 +76,8 @@ struct SearchState {
     [[nodiscard]] bool open() const { return best().fitness > bound; }
     [[nodiscard]] bool has(Component component) const { return setting.switches.has(component); }
 
+    /// The jobs of a selection on the machines, some perhaps late.
+    [[nodiscard]] Sequences placed(std::span<const JobId> selection) const;
     /// For a part, at the end of a generation.
     void add(Sequences schedule) { newcomers.push_back(population.rate(std::move(schedule))); }
     void add(News findings);

@@ -9,7 +9,8 @@ namespace dfga {
 
 /// What the search can do without, so that what each is worth can be measured.
 enum class Component : std::uint8_t {
-    lazy_releases,
+    simpler_problems,
+    pooling,
     compulsory_flow,
     energy_intervals,
     core_search,
@@ -30,12 +31,25 @@ enum class Component : std::uint8_t {
     reassignment,
 };
 template <>
-inline constexpr std::array kNames<Component> = {"lazy-releases",   "compulsory-flow", "energy-intervals",
-                                                 "core-search",     "energy-tree",     "bottlenecks",
-                                                 "time-indexed",    "exact-search",    "column-generation",
-                                                 "diving",          "packing",         "annealing",
-                                                 "restarts",        "margins",         "children",
-                                                 "subset-exchange", "assignment-tree", "augmented-lagrangian",
+inline constexpr std::array kNames<Component> = {"simpler-problems",
+                                                 "pooling",
+                                                 "compulsory-flow",
+                                                 "energy-intervals",
+                                                 "core-search",
+                                                 "energy-tree",
+                                                 "bottlenecks",
+                                                 "time-indexed",
+                                                 "exact-search",
+                                                 "column-generation",
+                                                 "diving",
+                                                 "packing",
+                                                 "annealing",
+                                                 "restarts",
+                                                 "margins",
+                                                 "children",
+                                                 "subset-exchange",
+                                                 "assignment-tree",
+                                                 "augmented-lagrangian",
                                                  "reassignment"};
 
 /// All are on unless turned off.

@@ -57,4 +57,15 @@ inline bool has_alternatives(std::span<const Job> jobs) {
     return std::any_of(jobs.begin(), jobs.end(), [](const Job& job) { return !job.alternatives.empty(); });
 }
 
+/// The least length and the widest window of all its alternatives.
+inline Terms widest_terms(const Job& job) {
+    Terms widest = terms_of(job, 0);
+    for (const Alternative& way : job.alternatives) {
+        widest.processing_time = std::min(widest.processing_time, way.processing_time);
+        widest.release_date = std::min(widest.release_date, way.release_date);
+        widest.due_date = std::max(widest.due_date, way.due_date);
+    }
+    return widest;
+}
+
 }  // namespace dfga

@@ -163,6 +163,34 @@ Timing MachineTimes::on(std::size_t machine, JobId number) const {
     return terms ? timing(*terms, type_of(machine)) : Timing{};
 }
 
+std::vector<std::size_t> MachineTimes::leading_types() const {
+    std::map<Machine, std::pair<Decimal, std::size_t>> fastest;
+    for (std::size_t type = 0; type < types(); ++type) {
+        Machine pauses = instance_.machine(types_[type].machines.front() + 1);
+        pauses.ready = 0;
+        const std::pair own(std::exchange(pauses.speed, 1), type);
+        auto& known = fastest[std::move(pauses)];
+        known = std::max(known, own);
+    }
+    // None gains more than one that is as fast and never pauses.
+    const auto tireless = fastest.find(Machine());
+    std::vector<std::size_t> leading;
+    for (const auto& [pauses, best] : fastest) {
+        if (tireless == fastest.end() || best == tireless->second || best.first > tireless->second.first)
+            leading.push_back(best.second);
+    }
+    return leading;
+}
+
+std::vector<std::size_t> MachineTimes::types_of_least_speed() const {
+    const double least = std::ranges::min_element(types_, {}, &Type::speed)->speed;
+    std::vector<std::size_t> slowest;
+    for (std::size_t type = 0; type < types(); ++type) {
+        if (types_[type].speed == least) slowest.push_back(type);
+    }
+    return slowest;
+}
+
 std::size_t MachineTimes::count_machines(JobId number) const {
     std::size_t count = 0;
     for (const Alternative& way : job(number).alternatives) count += way.machines.size();

@@ -37,6 +37,12 @@ public:
         return types_[type].machines;
     }
     [[nodiscard]] double speed(std::size_t machine) const { return types_[type_of(machine)].speed; }
+    /// By machine; empty if all are free from the start.
+    [[nodiscard]] const std::vector<Decimal>& ready_times() const { return instance_.machine_ready(); }
+    /// For each pattern of pauses, the fastest type that has it. No other clock ever gains more than one of
+    /// theirs.
+    [[nodiscard]] std::vector<std::size_t> leading_types() const;
+    [[nodiscard]] std::vector<std::size_t> types_of_least_speed() const;
     /// A time on the clock of that type, rounded down and clamped like a due date.
     [[nodiscard]] Time ticks(Decimal time, std::size_t type) const;
 

@@ -1,5 +1,7 @@
 #include "model/modes.hpp"
 
+#include <algorithm>
+
 #include "support/radix_order.hpp"
 
 namespace dfga {
@@ -18,6 +20,25 @@ Modes::Modes(std::vector<MachineType> all_types, std::span<const JobId> owners,
         job[by_job[at]] = static_cast<JobId>(begins.size() - 1);
     }
     begins.push_back(static_cast<std::uint32_t>(by_job.size()));
+}
+
+MachineType ModesBuilder::add(const Problem& part) {
+    const auto first = static_cast<JobId>(joined_.size());
+    for (const auto values : {&Problem::processing, &Problem::due, &Problem::weight, &Problem::release})
+        (joined_.*values).insert((joined_.*values).end(), (part.*values).begin(), (part.*values).end());
+    joined_.release.resize(joined_.size());
+    return types_.emplace_back(
+        MachineType{first, static_cast<JobId>(joined_.size()), machines(), part.machines});
+}
+
+Problem ModesBuilder::finish() {
+    // A job of no length is there only because it waits for its release.
+    if (std::count(joined_.processing.begin(), joined_.processing.end(), 0) == 0)
+        joined_.forget_zero_releases();
+    if (types_.empty()) return {};
+    joined_.machines = machines();
+    joined_.modes = std::make_shared<const Modes>(std::move(types_), owners_, joined_.weight);
+    return std::move(joined_);
 }
 
 }  // namespace dfga

@@ -41,4 +41,27 @@ struct Modes {
     Weight total_weight = 0;
 };
 
+/// Joins presolved problems, one for each type of machine, into one with modes.
+class ModesBuilder {
+public:
+    /// `owner` gives each of its jobs a number that the same job has on the other types too.
+    template <class Owner>
+    MachineType add(const Problem& part, Owner owner) {
+        for (JobId job = 0; job < part.size(); ++job) owners_.push_back(owner(job));
+        return add(part);
+    }
+    [[nodiscard]] const std::vector<JobId>& owners() const { return owners_; }
+    [[nodiscard]] std::size_t machines() const {
+        return types_.empty() ? 0 : types_.back().first_machine + types_.back().machines;
+    }
+    Problem finish();
+
+private:
+    MachineType add(const Problem& part);
+
+    Problem joined_;
+    std::vector<MachineType> types_;
+    std::vector<JobId> owners_;
+};
+
 }  // namespace dfga

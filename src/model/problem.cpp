@@ -1,7 +1,9 @@
 #include "model/problem.hpp"
 
+#include <cassert>
 #include <numeric>
 
+#include "model/capacity.hpp"
 #include "model/machine_times.hpp"
 #include "model/modes.hpp"
 #include "support/huge_pages.hpp"
@@ -20,12 +22,20 @@ std::size_t Problem::type_of(JobId mode) const {
     return modes ? modes->type[mode] : 0;
 }
 
+JobId Problem::on_type(JobId mode, std::uint32_t type) const {
+    return !modes || modes->type[mode] == type ? mode : modes->sibling_on(mode, type);
+}
+
 std::vector<MachineType> Problem::types() const {
     return modes ? modes->types : std::vector<MachineType>{{0, static_cast<JobId>(size()), 0, machines}};
 }
 
 Timing Problem::timing_by_type(std::size_t machine, JobId job) const {
     return times->on(machine, job);
+}
+
+Int128 Problem::capacity_until(Time time) const {
+    return capacity->until(time);
 }
 
 Weight Problem::total_weight() const {
@@ -60,6 +70,7 @@ Weight Problem::tardy_weight(const Sequences& sequences) const {
         Time clock = ready_of(machine);
         for (const JobId job : sequences[machine]) {
             const Timing timing = on(machine, job);
+            assert(timing.eligible());
             clock = timing.end_after(clock);
             if (clock <= timing.due) tardy -= weight[job];
         }
@@ -95,7 +106,7 @@ Sequences Problem::without_late_jobs(Sequences sequences) const {
         Time clock = ready_of(machine);
         std::erase_if(sequences[machine], [&](JobId job) {
             const Timing timing = on(machine, job);
-            const bool late = timing.end_after(clock) > timing.due;
+            const bool late = !timing.eligible() || timing.end_after(clock) > timing.due;
             if (!late) clock = timing.end_after(clock);
             return late;
         });

@@ -5,6 +5,7 @@
 #include <limits>
 #include <memory>
 #include <span>
+#include <tuple>
 #include <vector>
 
 #include "dfga/instance.hpp"
@@ -24,6 +25,9 @@ inline constexpr auto kNoMachine = static_cast<MachineId>(-1);
 
 /// Each machine's jobs in running order. A job starts as soon as it and its machine can.
 using Sequences = std::vector<std::vector<JobId>>;
+
+/// What becomes of a job that would not be on time.
+enum class LateJobs { drop, run };
 
 /// The due date of a job that has none, and so is never tardy.
 inline constexpr Decimal kNoDueDate = std::numeric_limits<std::int64_t>::max();
@@ -50,6 +54,7 @@ struct MachineType {
     [[nodiscard]] std::size_t size() const { return end_mode - first_mode; }
 };
 
+class Capacity;
 class MachineTimes;
 struct Modes;
 
@@ -69,6 +74,9 @@ struct Problem {
     std::shared_ptr<const MachineTimes> times = nullptr;
     /// A presolved one has these instead. Its arrays and sequences then hold modes in the place of jobs.
     std::shared_ptr<const Modes> modes = nullptr;
+    /// A pooled one, which serves only for bounds, has this instead. Its machines can do less than their
+    /// number says.
+    std::shared_ptr<const Capacity> capacity = nullptr;
 
     [[nodiscard]] std::size_t size() const { return processing.size(); }
     /// Without counting a job once for each of its modes.
@@ -77,6 +85,8 @@ struct Problem {
     [[nodiscard]] JobId job_of(JobId mode) const;
     /// The number of its type in types().
     [[nodiscard]] std::size_t type_of(JobId mode) const;
+    /// The same job's mode on the numbered type, or kNoJob; without modes, the job.
+    [[nodiscard]] JobId on_type(JobId mode, std::uint32_t type) const;
     /// Calls `visit` with each mode of the job; without modes, with the job.
     template <class Visit>
     void for_modes_of(JobId job, Visit visit) const {
@@ -108,10 +118,18 @@ struct Problem {
         return processing[a] == processing[b] && due[a] == due[b] && weight[a] == weight[b] &&
                release_of(a) == release_of(b);
     }
+    /// The order of a presolved problem: by due date, with equal jobs together.
+    [[nodiscard]] auto order_key(JobId job) const {
+        return std::tuple(due[job], processing[job], weight[job], release_of(job), job);
+    }
     /// Whether `a` could take the place of `b` in any schedule, at no loss. Of equal jobs the first does.
     [[nodiscard]] bool dominates(JobId a, JobId b) const {
         return processing[a] <= processing[b] && due[a] >= due[b] && weight[a] >= weight[b] &&
                release_of(a) <= release_of(b) && (a < b || !equal_jobs(a, b));
+    }
+    /// The work that all machines can have done by then. Not for a problem with modes.
+    [[nodiscard]] Int128 room_until(Time time) const {
+        return capacity ? capacity_until(time) : Int128{time} * machines;
     }
     /// The latest due date.
     [[nodiscard]] Time horizon() const { return *std::max_element(due.begin(), due.end()); }
@@ -140,6 +158,7 @@ struct Problem {
 
 private:
     [[nodiscard]] std::span<const JobId> modes_of(JobId job) const;
+    [[nodiscard]] Int128 capacity_until(Time time) const;
     [[nodiscard]] Timing timing_by_type(std::size_t machine, JobId job) const;
 };
 

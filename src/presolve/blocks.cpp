@@ -1,10 +1,14 @@
 #include "presolve/blocks.hpp"
-#include "model/modes.hpp"
 
 #include <algorithm>
+#include <cassert>
+#include <map>
 #include <numeric>
-#include <tuple>
-#include <utility>
+
+#include "model/modes.hpp"
+#include "support/disjoint_sets.hpp"
+#include "support/radix_order.hpp"
+#include "support/random.hpp"
 
 namespace dfga {
 namespace {
@@ -33,26 +37,26 @@ void mirror_if_simpler(Block& block) {
     if (2 * tails >= heads) return;
     for (JobId job = 0; job < problem.size(); ++job)
         problem.due[job] = horizon - std::exchange(problem.release[job], horizon - problem.due[job]);
-    block.mirrored.resize(problem.size());
-    std::iota(block.mirrored.begin(), block.mirrored.end(), 0);
-    const auto key = [&](JobId job) {
-        return std::tuple(problem.due[job], problem.processing[job], problem.weight[job],
-                          problem.release[job], job);
-    };
-    std::sort(block.mirrored.begin(), block.mirrored.end(),
-              [&](JobId a, JobId b) { return key(a) < key(b); });
-    problem = problem.part(block.mirrored, problem.machines);
+    std::vector<JobId> order(problem.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::sort(order.begin(), order.end(),
+              [&](JobId a, JobId b) { return problem.order_key(a) < problem.order_key(b); });
+    problem = problem.part(order, problem.machines);
+    for (JobId& job : order) job = block.originals[job];
+    block.originals = std::move(order);
+    block.mirrored = true;
     start_at_zero(problem);
+}
+
+Time divisor(const std::vector<Time>& times, Time origin, Time so_far) {
+    for (auto time = times.begin(); time != times.end() && so_far != 1; ++time)
+        so_far = std::gcd(so_far, *time - origin);
+    return so_far;
 }
 
 /// Jobs that start as early as they can, start and end at multiples of what divides all lengths and release
 /// dates. Likewise jobs that end as late as they can, counted back from the last due date.
 void coarsen(Problem& problem) {
-    const auto divisor = [](const std::vector<Time>& times, Time origin, Time so_far) {
-        for (auto time = times.begin(); time != times.end() && so_far != 1; ++time)
-            so_far = std::gcd(so_far, *time - origin);
-        return so_far;
-    };
     const Time lengths = divisor(problem.processing, 0, 0);
     const Time forwards = divisor(problem.release, 0, lengths);
     const Time unit = std::max(forwards, divisor(problem.due, problem.due.back(), lengths));
@@ -64,123 +68,180 @@ void coarsen(Problem& problem) {
     start_at_zero(problem);
 }
 
-Block canonical(JobId first, Problem problem) {
-    Block block = {first, std::move(problem)};
+std::vector<JobId> periods_of(const Problem& problem) {
+    std::vector<JobId> period(problem.size());
+    for (const MachineType& type : problem.types()) {
+        Time origin = std::numeric_limits<Time>::max();
+        for (JobId end = type.end_mode, first = end; first-- > type.first_mode;) {
+            origin = std::min(origin, problem.release_of(first));
+            if (first > type.first_mode && problem.due[first - 1] > origin) continue;
+            std::fill(period.begin() + first, period.begin() + end, first);
+            end = first;
+        }
+    }
+    return period;
+}
+
+/// The modes of one type in a block, as a problem of their own.
+struct Share {
+    Problem problem;
+    std::span<const JobId> modes;
+    std::vector<std::uint32_t> types;
+};
+
+/// Jobs that start as early as they can also end at multiples of what divides their lengths and release
+/// dates.
+void round_due_dates(Problem& problem) {
+    const Time unit = divisor(problem.release, 0, divisor(problem.processing, 0, 0));
+    for (Time& due : problem.due) due -= unit > 1 ? due % unit : 0;
+}
+
+/// `modes` are ascending. Types that are alike for their jobs share one entry.
+std::vector<Share> shares_of(const Problem& problem, std::span<const JobId> modes) {
+    std::vector<Share> shares;
+    std::multimap<std::uint64_t, std::size_t> by_hash;
+    const auto job_of = [&](JobId mode) { return problem.job_of(mode); };
+    while (!modes.empty()) {
+        const auto number = static_cast<std::uint32_t>(problem.type_of(modes.front()));
+        const MachineType& type = problem.modes->types[number];
+        const std::span<const JobId> own(modes.begin(),
+                                         std::lower_bound(modes.begin(), modes.end(), type.end_mode));
+        modes = modes.subspan(own.size());
+        Problem part = problem.part(own, type.machines);
+        start_at_zero(part);
+        round_due_dates(part);
+        std::uint64_t hash = 0;
+        for (JobId job = 0; job < part.size(); ++job)
+            hash = split_mix(hash + job_of(own[job])) +
+                   static_cast<std::uint64_t>(part.due[job] + 3 * part.processing[job]);
+        const auto [first, end] = by_hash.equal_range(hash);
+        const auto twin = std::find_if(first, end, [&](const auto& entry) {
+            const Share& other = shares[entry.second];
+            return other.problem.due == part.due && other.problem.processing == part.processing &&
+                   other.problem.release == part.release &&
+                   std::ranges::equal(other.modes, own, {}, job_of, job_of);
+        });
+        if (twin == end) {
+            by_hash.emplace(hash, shares.size());
+            shares.push_back({std::move(part), own, {number}});
+            continue;
+        }
+        Share& share = shares[twin->second];
+        share.types.push_back(number);
+        share.problem.machines = std::min(share.problem.machines + type.machines, own.size());
+    }
+    return shares;
+}
+
+Block identical_block(Problem problem, std::span<const JobId> jobs, std::vector<std::uint32_t> types) {
+    Block block = {std::move(problem), {jobs.begin(), jobs.end()}, {std::move(types)}};
     start_at_zero(block.problem);
     mirror_if_simpler(block);
     coarsen(block.problem);
     return block;
 }
 
-/// The types from `first` up to `end`, which share no job with the others.
-Problem component(const Problem& problem, std::size_t first, std::size_t end) {
-    const Modes& modes = *problem.modes;
-    if (end - first == 1) return problem.part(modes.types[first]);
-    if (end - first == modes.types.size()) return problem;
-    std::vector<MachineType> types(&modes.types[first], &modes.types[end - 1] + 1);
-    MachineType all = types.front();
-    all.end_mode = types.back().end_mode;
-    all.machines = types.back().first_machine + types.back().machines - all.first_machine;
-    for (MachineType& type : types)
-        type = {type.first_mode - all.first_mode, type.end_mode - all.first_mode,
-                type.first_machine - all.first_machine, type.machines};
-    Problem part = problem.part(all);
-    part.modes = std::make_shared<const Modes>(
-        std::move(types), std::span(modes.job).subspan(all.first_mode, all.size()), part.weight);
-    return part;
-}
-
-std::vector<Block> blocks_in_time(const Problem& problem) {
-    std::vector<Block> blocks;
-    if (!problem.has_releases()) {
-        blocks.push_back(canonical(0, problem));
-        return blocks;
+/// Of those jobs or modes, which are ascending.
+Block block_of(const Problem& problem, std::span<const JobId> modes) {
+    if (!problem.modes) return identical_block(problem.part(modes, problem.machines), modes, {0});
+    std::vector<Share> shares = shares_of(problem, modes);
+    if (Share& only = shares.front(); shares.size() == 1)
+        return identical_block(std::move(only.problem), only.modes, only.types);
+    Block block;
+    ModesBuilder builder;
+    for (Share& share : shares) {
+        builder.add(std::exchange(share.problem, {}),
+                    [&](JobId job) { return problem.job_of(share.modes[job]); });
+        block.originals.insert(block.originals.end(), share.modes.begin(), share.modes.end());
+        block.types.push_back(std::move(share.types));
     }
-    Time origin = problem.release.back();
-    for (auto end = static_cast<JobId>(problem.size()), first = end; first-- > 0;) {
-        origin = std::min(origin, problem.release[first]);
-        if (first > 0 && problem.due[first - 1] > origin) continue;
-        std::vector<JobId> jobs(end - first);
-        std::iota(jobs.begin(), jobs.end(), first);
-        blocks.push_back(canonical(first, problem.part(jobs, problem.machines)));
-        end = first;
-    }
-    std::reverse(blocks.begin(), blocks.end());
-    return blocks;
+    block.problem = builder.finish();
+    coarsen(block.problem);
+    return block;
 }
 
 }  // namespace
 
-std::vector<Block> independent_blocks(const Problem& problem) {
-    if (problem.size() == 0) return {};
-    if (!problem.modes) return blocks_in_time(problem);
-    const Modes& modes = *problem.modes;
-    std::vector<Block> blocks;
-    std::size_t reached = 0;
-    for (std::size_t type = 0, first = 0; type < modes.types.size(); ++type) {
-        for (JobId mode = modes.types[type].first_mode; mode < modes.types[type].end_mode; ++mode)
-            reached = std::max<std::size_t>(reached, modes.type[modes.siblings(mode).back()]);
-        if (reached > type) continue;
-        Problem part = component(problem, first, type + 1);
-        std::vector<Block> own;
-        if (part.modes) {
-            start_at_zero(part);
-            coarsen(part);
-            own.push_back({0, std::move(part)});
-        } else {
-            own = blocks_in_time(part);
-        }
-        for (Block& block : own) {
-            block.first += modes.types[first].first_mode;
-            block.first_machine = modes.types[first].first_machine;
-            blocks.push_back(std::move(block));
-        }
-        first = type + 1;
+Blocks::Blocks(const Problem& problem) : problem_(problem) {
+    if (problem.size() == 0) return;
+    period_ = periods_of(problem);
+    std::vector<JobId> group = period_;
+    if (problem.modes) {
+        DisjointSets periods(problem.size());
+        for (JobId mode = 0; mode < problem.size(); ++mode)
+            periods.join(period_[mode], period_[problem.modes->siblings(mode).front()]);
+        for (JobId& each : group) each = periods.find(each);
     }
-    return blocks;
+    const std::vector<JobId> order = radix_order(group);
+    for (auto first = order.begin(); first != order.end();) {
+        const auto end =
+            std::find_if(first, order.end(), [&](JobId mode) { return group[mode] != group[*first]; });
+        blocks_.push_back(block_of(problem, {first, end}));
+        first = end;
+    }
 }
 
-std::vector<Sequences> split(const std::vector<Block>& blocks, const Sequences& whole) {
-    std::vector<Sequences> parts(blocks.size());
-    std::vector<const std::vector<JobId>*> last_machine(blocks.size());
+std::vector<Sequences> Blocks::split(const Sequences& whole) const {
+    std::vector<Sequences> parts(blocks_.size());
+    if (whole.empty()) return parts;
+    // By job or mode: its block, and its number there.
+    std::vector<std::pair<std::uint32_t, JobId>> places(problem_.size());
+    std::vector<std::vector<MachineType>> types;
+    for (std::uint32_t at = 0; at < blocks_.size(); ++at) {
+        const Block& block = blocks_[at];
+        types.push_back(block.problem.types());
+        for (JobId own = 0; own < block.originals.size(); ++own) {
+            for (const std::uint32_t type : block.types[block.problem.type_of(own)])
+                places[problem_.on_type(block.originals[own], type)] = {at, own};
+        }
+    }
+    std::vector<std::pair<const std::vector<JobId>*, std::size_t>> current(blocks_.size());
     for (const auto& sequence : whole) {
-        for (const JobId job : sequence) {
-            const auto after = std::partition_point(blocks.begin(), blocks.end(),
-                                                    [&](const Block& each) { return each.first <= job; });
-            const auto at = static_cast<std::size_t>(after - blocks.begin()) - 1;
-            // Identical machines close up, since a block may have fewer than the whole.
-            const auto machine =
-                static_cast<std::size_t>(&sequence - whole.data()) - blocks[at].first_machine;
-            if (std::exchange(last_machine[at], &sequence) != &sequence)
-                parts[at].resize(blocks[at].problem.modes ? machine + 1 : parts[at].size() + 1);
-            parts[at].back().push_back(job - blocks[at].first);
+        for (const JobId mode : sequence) {
+            const auto [at, own] = places[mode];
+            // The machines of a type close up, since a block may have fewer than the whole.
+            if (current[at].first != &sequence)
+                current[at] = {&sequence, types[at][blocks_[at].problem.type_of(own)].first_machine++};
+            parts[at].resize(blocks_[at].problem.machines);
+            parts[at].at(current[at].second).push_back(own);
         }
     }
     for (std::size_t at = 0; at < parts.size(); ++at) {
-        const Block& block = blocks[at];
-        if (parts[at].empty()) continue;
-        parts[at].resize(block.problem.machines);
-        std::vector<JobId> number(block.mirrored.size());
-        for (JobId job = 0; job < number.size(); ++job) number[block.mirrored[job]] = job;
         for (auto& sequence : parts[at]) {
-            if (!number.empty()) {
-                std::reverse(sequence.begin(), sequence.end());
-                for (JobId& job : sequence) job = number[job];
-            }
-            if (!block.problem.has_releases()) std::sort(sequence.begin(), sequence.end());
+            if (blocks_[at].mirrored) std::reverse(sequence.begin(), sequence.end());
+            if (!blocks_[at].problem.has_releases()) std::sort(sequence.begin(), sequence.end());
         }
     }
     return parts;
 }
 
-void append(const Block& block, const Sequences& part, Sequences& whole) {
-    for (std::size_t machine = 0; machine < part.size(); ++machine) {
-        const std::vector<JobId>& jobs = part[machine];
-        for (std::size_t at = 0; at < jobs.size(); ++at)
-            whole[block.first_machine + machine].push_back(
-                block.first +
-                (block.mirrored.empty() ? jobs[at] : block.mirrored[jobs[jobs.size() - 1 - at]]));
+Sequences Blocks::joined(const std::vector<const Sequences*>& parts) const {
+    Sequences whole(problem_.machines);
+    const std::vector<MachineType> types = problem_.types();
+    for (std::size_t at = 0; at < blocks_.size(); ++at) {
+        const Block& block = blocks_[at];
+        const std::vector<MachineType> own_types = block.problem.types();
+        for (std::size_t own = 0; own < own_types.size(); ++own) {
+            auto left = std::span(*parts[at]).subspan(own_types[own].first_machine, own_types[own].machines);
+            for (const std::uint32_t type : block.types[own]) {
+                for (std::size_t machine = 0; machine < types[type].machines && !left.empty();
+                     ++machine, left = left.subspan(1)) {
+                    const std::vector<JobId>& jobs = left.front();
+                    for (std::size_t place = 0; place < jobs.size(); ++place)
+                        whole[types[type].first_machine + machine].push_back(problem_.on_type(
+                            block.originals[jobs[block.mirrored ? jobs.size() - 1 - place : place]], type));
+                }
+            }
+            assert(left.empty());
+        }
     }
+    // With modes, one block's periods on a machine may lie on both sides of another's.
+    for (auto& sequence : whole) {
+        if (problem_.modes)
+            std::stable_sort(sequence.begin(), sequence.end(),
+                             [&](JobId a, JobId b) { return period_[a] < period_[b]; });
+    }
+    return whole;
 }
 
 }  // namespace dfga

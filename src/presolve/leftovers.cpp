@@ -3,6 +3,7 @@
 #include <queue>
 
 #include "model/machine_times.hpp"
+#include "support/radix_order.hpp"
 
 namespace dfga {
 namespace {
@@ -75,6 +76,13 @@ Sequences with_leftovers(const Problem& whole, Sequences schedule, std::span<con
         }
     }
     return schedule;
+}
+
+Sequences with_leftovers(const Problem& whole, Sequences schedule) {
+    std::vector<std::uint32_t> keys(whole.size());
+    for (JobId job = 0; job < whole.size(); ++job) keys[job] = radix_key(static_cast<float>(whole.due[job]));
+    schedule.resize(whole.machines_to_plan());
+    return with_leftovers(whole, std::move(schedule), radix_order(keys));
 }
 
 }  // namespace dfga

@@ -68,11 +68,9 @@ Presolved::Presolved(const Problem& whole) : whole_(whole), origin_(std::numeric
             origin_ = std::min(origin_, earliest_start(job));
     }
     // Equal jobs come together.
-    const auto shape = [&](JobId job) {
-        return std::tuple(whole.processing[job], whole.weight[job], whole.release_of(job), job);
-    };
+
     std::sort(order.begin(), order.end(), [&](const auto& a, const auto& b) {
-        return a.first != b.first ? a.first < b.first : shape(a.second) < shape(b.second);
+        return a.first != b.first ? a.first < b.first : whole.order_key(a.second) < whole.order_key(b.second);
     });
     by_due_date_.reserve(whole.size());
     original_.reserve(whole.size());
@@ -193,13 +191,13 @@ Sequences Presolved::on_real_machines(const Sequences& on_time) const {
 }
 
 Sequences Presolved::complete(const Sequences& on_time) const {
-    return with_leftovers(whole_, types_ ? types_->on_real_machines(on_time) : on_real_machines(on_time),
-                          by_due_date_);
+    return types_ ? with_leftovers(whole_, types_->on_real_machines(on_time))
+                  : with_leftovers(whole_, on_real_machines(on_time), by_due_date_);
 }
 
-Sequences Presolved::on_time_part(const Sequences& schedule) const {
+Sequences Presolved::on_time_part(const Sequences& schedule, LateJobs late) const {
     if (schedule.empty()) return Sequences(problem_.machines);
-    if (types_) return types_->on_time_part(schedule);
+    if (types_) return types_->on_time_part(schedule, late);
     std::vector<JobId> number(whole_.size() + problem_.machines, kNoJob);
     for (JobId job = 0; job < original_.size(); ++job) number[original_[job]] = job;
     Sequences part;
@@ -211,7 +209,8 @@ Sequences Presolved::on_time_part(const Sequences& schedule) const {
         Time clock = whole_.ready_of(machine);
         for (const JobId job : schedule[machine]) {
             clock = whole_.end_after(clock, job);
-            if (clock <= whole_.due[job] && number[job] != kNoJob) on_time.push_back(number[job]);
+            if ((clock <= whole_.due[job] || late == LateJobs::run) && number[job] != kNoJob)
+                on_time.push_back(number[job]);
         }
         if (!problem_.has_releases()) std::sort(on_time.begin(), on_time.end());
         if (!on_time.empty()) part.push_back(std::move(on_time));

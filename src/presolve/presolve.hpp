@@ -49,8 +49,9 @@ public:
 
     /// A schedule of all jobs, by machine, with no more tardy weight than the solution has.
     [[nodiscard]] Sequences complete(const Sequences& on_time) const;
-    /// The competing jobs that a schedule of all jobs finishes on time.
-    [[nodiscard]] Sequences on_time_part(const Sequences& schedule) const;
+    /// The competing jobs that a schedule of all jobs finishes on time, or with `LateJobs::run` all that it
+    /// has.
+    [[nodiscard]] Sequences on_time_part(const Sequences& schedule, LateJobs late = LateJobs::drop) const;
 
 private:
     friend class PresolvedTypes;

@@ -1,11 +1,8 @@
 #include "presolve/presolved_types.hpp"
 
-#include <numeric>
-
 #include "model/limits.hpp"
 #include "model/machine_times.hpp"
 #include "model/modes.hpp"
-#include "support/radix_order.hpp"
 
 namespace dfga {
 namespace {
@@ -84,11 +81,6 @@ PresolvedTypes::PresolvedTypes(Presolved& all) : whole_(all.whole_), hopeless_(w
     } while (!presolve_each(only_type));
     join(all);
 
-    std::vector<std::uint32_t> keys(whole_.size());
-    for (JobId job = 0; job < whole_.size(); ++job) {
-        keys[job] = radix_key(static_cast<float>(whole_.due[job]));
-    }
-    all.by_due_date_ = radix_order(keys);
     all.settled_weight_ = weight_without_modes_;
 }
 
@@ -138,58 +130,27 @@ bool PresolvedTypes::presolve_each(std::vector<std::uint32_t>& only_type) {
     return settled;
 }
 
-std::vector<std::uint32_t> PresolvedTypes::connected_order() const {
-    std::vector<std::uint32_t> leader(types_.size());
-    std::iota(leader.begin(), leader.end(), 0);
-    const auto root = [&](std::uint32_t type) {
-        while (leader[type] != type) type = leader[type] = leader[leader[type]];
-        return type;
-    };
-    std::vector<std::uint32_t> first_type(whole_.size(), kAnyType);
-    for (std::uint32_t type = 0; type < types_.size(); ++type) {
-        for (const JobId job : types_[type].jobs) {
-            if (first_type[job] == kAnyType) first_type[job] = type;
-            const std::uint32_t joined = root(first_type[job]);
-            leader[root(type)] = joined;
-        }
-    }
-    for (std::uint32_t type = 0; type < types_.size(); ++type) leader[type] = root(type);
-    return radix_order(leader);
-}
-
 void PresolvedTypes::join(Presolved& all) {
-    Problem& joined = all.problem_;
-    std::vector<MachineType> places;
+    ModesBuilder builder;
     Int128 total_weight = whole_.total_weight();
-    for (const std::uint32_t number : connected_order()) {
+    for (std::uint32_t number = 0; number < types_.size(); ++number) {
         Type& type = types_[number];
         if (!type.presolved || type.presolved->problem().size() == 0) continue;
         const Presolved& presolved = *type.presolved;
         const Problem& part = presolved.problem();
-        const auto first = static_cast<JobId>(joined.size());
-        type.place = places.emplace_back(
-            MachineType{first, static_cast<JobId>(first + part.size()), machines_, part.machines});
-        for (JobId job = 0; job < part.size(); ++job) {
-            const auto original = presolved.original(job);
-            all.original_.push_back(
-                original ? type.jobs[*original]
-                         : static_cast<JobId>(whole_.size() + machines_ + presolved.machine_of_dummy(job)));
-            if (!original) total_weight += part.weight[job];
-            joined.processing.push_back(part.processing[job]);
-            joined.release.push_back(part.release_of(job));
-            joined.due.push_back(part.due[job]);
-            joined.weight.push_back(part.weight[job]);
-        }
+        type.place = builder.add(part, [&](JobId job) {
+            if (const auto original = presolved.original(job)) return type.jobs[*original];
+            total_weight += part.weight[job];
+            return static_cast<JobId>(whole_.size() + machines_ + presolved.machine_of_dummy(job));
+        });
         for (std::size_t machine = 0; machine < part.machines; ++machine)
             all.by_ready_time_.push_back(
                 whole_.times->machines_of(number)[presolved.original_machine(machine)]);
         machines_ += part.machines;
     }
     require_room_for_dummies(total_weight);
-    joined.forget_zero_releases();
-    if (places.empty()) return;
-    joined.machines = machines_;
-    joined.modes = std::make_shared<const Modes>(std::move(places), all.original_, joined.weight);
+    all.original_ = builder.owners();
+    all.problem_ = builder.finish();
 }
 
 Sequences PresolvedTypes::on_real_machines(const Sequences& on_time) const {
@@ -211,7 +172,7 @@ Sequences PresolvedTypes::on_real_machines(const Sequences& on_time) const {
     return schedule;
 }
 
-Sequences PresolvedTypes::on_time_part(const Sequences& schedule) const {
+Sequences PresolvedTypes::on_time_part(const Sequences& schedule, LateJobs late) const {
     Sequences part(std::max<std::size_t>(machines_, 1));
     for (std::size_t number = 0; number < types_.size(); ++number) {
         const Type& type = types_[number];
@@ -225,7 +186,7 @@ Sequences PresolvedTypes::on_time_part(const Sequences& schedule) const {
                     sequence.push_back(static_cast<JobId>(found - type.jobs.begin()));
             }
         }
-        own = type.presolved->on_time_part(own);
+        own = type.presolved->on_time_part(own, late);
         for (std::size_t at = 0; at < own.size(); ++at) {
             for (const JobId job : own[at])
                 part[type.place.first_machine + at].push_back(type.place.first_mode + job);

@@ -8,7 +8,7 @@
 namespace dfga {
 
 /// Presolve where machines differ. Each type is presolved as identical machines, with the jobs that can be on
-/// time on it, and the results are joined into one problem of modes. Types that share jobs come together.
+/// time on it, and the results are joined into one problem of modes.
 class PresolvedTypes {
 public:
     /// Fills in all of `all` but its whole problem.
@@ -18,7 +18,7 @@ public:
     [[nodiscard]] bool has_all_modes() const { return has_all_modes_; }
     [[nodiscard]] bool hopeless(JobId job) const { return hopeless_[job]; }
     [[nodiscard]] Sequences on_real_machines(const Sequences& on_time) const;
-    [[nodiscard]] Sequences on_time_part(const Sequences& schedule) const;
+    [[nodiscard]] Sequences on_time_part(const Sequences& schedule, LateJobs late) const;
 
 private:
     struct Type {
@@ -32,7 +32,7 @@ private:
 
     void collect_jobs(const std::vector<std::uint32_t>& only_type);
     bool presolve_each(std::vector<std::uint32_t>& only_type);
-    [[nodiscard]] std::vector<std::uint32_t> connected_order() const;
+
     void join(Presolved& all);
 
     const Problem& whole_;

@@ -75,13 +75,12 @@ Schedule timetable(const Problem& problem, const Scale& scale, const Sequences& 
 
 Outcome run_method(const Instance& instance, const Problem& problem, const Options& options,
                    const StopRule& stop, Monitor& monitor, StageProfile* profile, Switches switches) {
-    Presolved presolved(problem);
     const GaParameters parameters = ga_parameters(options, problem.size());
     const Execution execution = {.threads = options.threads > 0 ? options.threads : default_threads(),
                                  .simd = options.simd,
                                  .profile = profile};
     if (is_paper_method(options.method)) {
-        const Weight bound = pooled_bound(presolved);
+        const Weight bound = pooled_bound(Presolved(problem));
         return run_paper_method(problem, bound, parameters, execution, stop, monitor);
     }
     Sequences initial = initial_sequences(instance, problem, options);
@@ -92,9 +91,9 @@ Outcome run_method(const Instance& instance, const Problem& problem, const Optio
         if (std::count(homes.begin(), homes.end(), kNoMachine) == 0) earlier.push_back(initial);
         if (options.adapt_initial) initial = earlier.emplace_back(mended(problem, initial));
     }
-    Outcome outcome = options.method == Method::ip ? run_ip(presolved, initial, options.seed, stop, monitor)
-                                                   : run_hybrid(std::move(presolved), initial, parameters,
-                                                                execution, stop, monitor, switches);
+    Outcome outcome = options.method == Method::ip
+                          ? run_ip(Presolved(problem), initial, options.seed, stop, monitor)
+                          : run_hybrid(problem, initial, parameters, execution, stop, monitor, switches);
     const Weight found = problem.tardy_weight(outcome.schedule);
     // In proportion to the search, so that easy problems stay quick.
     const auto effort = static_cast<std::size_t>(options.time_limit == 0 ? 0 : 1 + outcome.generations);

@@ -9,6 +9,7 @@
 #include "hybrid/bounds/compulsory_flow.hpp"
 #include "hybrid/bounds/core_search.hpp"
 #include "hybrid/bounds/energy_lp.hpp"
+#include "hybrid/bounds/pooling.hpp"
 #include "hybrid/bounds/selection_tree.hpp"
 #include "hybrid/bounds/time_indexed_lp.hpp"
 #include "hybrid/columns/column_lp.hpp"
@@ -41,7 +42,7 @@ public:
         const TimeMultipliers prices(
             problem_, problem_.has_releases() ? time_indexed_prices() : PricesByType{energy_prices()});
         holds("the time prices' bound", prices.bound());
-        check_core();
+        check_core(problem_);
         if (problem_.has_releases() && CompulsoryFlow::supports(problem_))
             holds("the flow's bound",
                   TimeMultipliers(problem_, CompulsoryFlow(problem_, never_).multipliers).bound());
@@ -68,6 +69,7 @@ public:
         check_random_time_prices();
         const TimeMultipliers prices(problem_, time_indexed_prices());
         holds("the time prices' bound", prices.bound());
+        check_pooling();
         AssignmentTree tree(problem_, prices.costs(), 0, kernels_);
         tree.advance(random_.chance(0.5) ? optimum_ + 1 : problem_.total_weight(), kAmpleWork, never_);
         is_optimum("the assignment tree's bound", tree.bound());
@@ -120,14 +122,26 @@ private:
         return prices;
     }
 
-    void check_core() {
-        EnergyLp lp(problem_, never_);
+    void check_core(const Problem& problem) {
+        EnergyLp lp(problem, never_);
         lp.solve(problem_.total_weight());
         holds("the energy program's bound", lp.bound());
-        CoreSearch core(problem_, lp.tight_rows());
+        CoreSearch core(problem, lp.tight_rows());
         core.advance(optimum_ + 1, kAmpleWork, never_);
         holds("the core search's bound", core.bound());
-        if (problem_.has_releases()) check_tree("the energy tree with intervals", lp);
+        SelectionTree tree(problem, lp);
+        tree.advance(optimum_ + 1, kAmpleWork, never_);
+        holds("the energy tree with intervals", tree.bound());
+    }
+
+    void check_pooling() {
+        const Pooling pooling(problem_);
+        holds("the bound of pooled types", pooled_bound(pooling.problem));
+        if (pooling.problem.mean_processing() == 0) return;
+        check_core(pooling.problem);
+        EnergyLp lp(pooling.problem, never_);
+        lp.solve(problem_.total_weight());
+        holds("the bound of pooled prices", TimeMultipliers(problem_, pooling.by_type(lp.prices())).bound());
     }
 
     void check_tree(const char* what, SelectionLp& lp) {
@@ -189,7 +203,8 @@ std::string bounds_fault(const Instance& instance, std::uint64_t seed) {
                                                     : brute_force(whole);
     if (pooled_bound(presolved) > least) return "the pooled bound is above the optimum";
     Weight sum = presolved.settled_weight();
-    for (const Block& block : independent_blocks(presolved.problem())) {
+    const Blocks blocks(presolved.problem());
+    for (const Block& block : blocks.all()) {
         const Weight optimum = brute_force(block.problem);
         sum += optimum;
         BoundCheck check(block.problem, optimum, seed);

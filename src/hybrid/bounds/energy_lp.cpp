@@ -47,7 +47,7 @@ EnergyLp::EnergyLp(const Problem& problem, const StopRule& stop, const EnergyBas
     const auto count = static_cast<double>(jobs_.size());
     time_unit_ /= count;
     weight_unit_ /= count;
-    machines_ = static_cast<double>(problem.machines) * count / static_cast<double>(problem.size());
+    sampled_ = count / static_cast<double>(problem.size());
     restrictions_ = Restrictions(jobs_.size());
     if (problem.has_releases() && stride == 1) separator_.emplace(problem);
     by_start_.resize(jobs_.size());
@@ -85,13 +85,12 @@ void EnergyLp::build() {
     std::vector<double> capacity;
     const auto count = static_cast<int>(times_.size());
     for (int row = 0; row < count; ++row) {
-        capacity.push_back(machines_ * static_cast<double>(times_[row] - (row > 0 ? times_[row - 1] : 0)) /
-                           time_unit_);
+        capacity.push_back(room_between(row > 0 ? times_[row - 1] : 0, times_[row]) / time_unit_);
         if (row + 1 == count) break;
         rows.insert(rows.end(), {row, row + 1});
         work.insert(work.end(), {1, -1});
         starts.push_back(static_cast<CoinBigIndex>(rows.size()));
-        upper.push_back(2 * machines_ * static_cast<double>(times_[row]) / time_unit_);
+        upper.push_back(2 * room_between(0, times_[row]) / time_unit_);
     }
     // The last row counts the on-time jobs, and the last column makes up for too few.
     capacity.push_back(0);
@@ -286,12 +285,10 @@ bool EnergyLp::add_overloaded_times() {
     if (known >= kMostRows) return false;
     std::vector<double> worst(known, 1e-6 * time_unit_);
     std::vector<Time> worst_time(known);
-    double excess = 0;
-    double running = -machines_;
+    double load = 0;
+    double running = 0;
     Time now = 0;
-    const auto advance = [&](Time to) {
-        excess += running * static_cast<double>(to - std::exchange(now, to));
-    };
+    const auto advance = [&](Time to) { load += running * static_cast<double>(to - std::exchange(now, to)); };
     auto starter = by_start_.begin();
     for (std::size_t job = 0, interval = 0; job < jobs_.size(); ++job) {
         for (; starter != by_start_.end() && jobs_[*starter].latest_start < jobs_[job].due; ++starter) {
@@ -301,6 +298,7 @@ bool EnergyLp::add_overloaded_times() {
         advance(jobs_[job].due);
         running -= share_[job];
         while (times_[interval] < now) ++interval;
+        const double excess = load - room_between(0, now);
         if (excess > worst[interval] && now < times_[interval]) {
             worst[interval] = excess;
             worst_time[interval] = now;

@@ -62,6 +62,9 @@ private:
         double weight;
     };
 
+    [[nodiscard]] double room_between(Time begin, Time end) const {
+        return sampled_ * static_cast<double>(EnergyRow{begin, end}.capacity(problem_));
+    }
     void build();
     /// Its times are among this program's.
     void start_from(const EnergyBasis& basis);
@@ -76,7 +79,8 @@ private:
     std::vector<Window> jobs_;
     Restrictions restrictions_;
     std::vector<std::size_t> by_start_;
-    double machines_ = 0;
+    /// The share of the jobs that it has, and so of the machines.
+    double sampled_ = 0;
     double time_unit_ = 0;
     double weight_unit_ = 0;
     std::vector<Time> times_;

@@ -34,30 +34,37 @@ std::pair<double, EnergyRow> EnergySeparator::worst_from(Time begin, std::span<c
                                           problem_.release_of(job) + problem_.processing[job] - begin)
                                : 0;
     };
-    const auto start = [&](JobId job) { return std::max(begin, problem_.latest_start(job)); };
+    const auto start = [&](JobId job) {
+        return problem_.capacity ? problem_.due[job] - counted(job)
+                                 : std::max(begin, problem_.latest_start(job));
+    };
+    starts_.clear();
     stops_.clear();
     for (JobId job = 0; job < problem_.size(); ++job) {
         if (counted(job) > 0) stops_.emplace_back(start(job) + counted(job), shares[job]);
+        if (const JobId next = by_latest_start_[job]; counted(next) > 0)
+            starts_.emplace_back(start(next), shares[next]);
     }
-    if (!std::is_sorted(stops_.begin(), stops_.end(),
-                        [](const auto& a, const auto& b) { return a.first < b.first; }))
-        std::sort(stops_.begin(), stops_.end());
+    for (auto* events : {&starts_, &stops_}) {
+        if (!std::is_sorted(events->begin(), events->end(),
+                            [](const auto& a, const auto& b) { return a.first < b.first; }))
+            std::sort(events->begin(), events->end());
+    }
     std::pair<double, EnergyRow> worst = {0, {begin, begin}};
-    double overload = 0;
-    double slope = -static_cast<double>(problem_.machines);
+    const Int128 room_before = problem_.room_until(begin);
+    double load = 0;
+    double running = 0;
     Time now = begin;
-    const auto advance = [&](Time to) {
-        overload += slope * static_cast<double>(to - std::exchange(now, to));
-    };
-    auto starter = by_latest_start_.begin();
+    const auto advance = [&](Time to) { load += running * static_cast<double>(to - std::exchange(now, to)); };
+    auto starter = starts_.begin();
     for (const auto& [time, share] : stops_) {
-        for (; starter != by_latest_start_.end() && start(*starter) < time; ++starter) {
-            if (counted(*starter) <= 0) continue;
-            advance(start(*starter));
-            slope += shares[*starter];
+        for (; starter != starts_.end() && starter->first < time; ++starter) {
+            advance(starter->first);
+            running += starter->second;
         }
         advance(time);
-        slope -= share;
+        running -= share;
+        const double overload = load - static_cast<double>(problem_.room_until(time) - room_before);
         if (overload > worst.first) worst = {overload, {begin, time}};
     }
     work_ += 10 * problem_.size() + 40 * stops_.size();

@@ -3,6 +3,9 @@
 //     work(j) = max(0, min(p, b - a, r + p - a, b - (d - p)))
 //
 // of its work between the times a and b, so every schedule has  sum(work(j) : j on time) <= m * (b - a).
+//
+// Where machines are pooled, their capacity takes the place of m * (b - a). A job on a slow one may then span
+// the interval with less work than b - a, so all that could be done before a, and after b, is taken off p.
 #pragma once
 
 #include <algorithm>
@@ -23,12 +26,16 @@ struct EnergyRow {
 
     [[nodiscard]] Time work(const Problem& problem, JobId job) const {
         const Time length = problem.processing[job];
+        if (problem.capacity)
+            return std::max<Time>(length - std::max<Time>(begin - problem.release_of(job), 0) -
+                                      std::max<Time>(problem.due[job] - end, 0),
+                                  0);
         return std::max<Time>(std::min({length, end - begin, problem.release_of(job) + length - begin,
                                         end - problem.latest_start(job)}),
                               0);
     }
     [[nodiscard]] Int128 capacity(const Problem& problem) const {
-        return Int128{end - begin} * problem.machines;
+        return problem.room_until(end) - problem.room_until(begin);
     }
 };
 
@@ -51,7 +58,8 @@ private:
     const Problem& problem_;
     std::vector<Time> begins_;
     std::vector<JobId> by_latest_start_;
-    /// When a job's work stops growing with the row's end, and its share.
+    /// When a job's work starts and stops growing with the row's end, and its share.
+    std::vector<std::pair<Time, double>> starts_;
     std::vector<std::pair<Time, double>> stops_;
     std::size_t calls_ = 0;
     std::size_t work_ = 0;

@@ -34,13 +34,18 @@ TimeMultipliers::TimeMultipliers(const Problem& problem, const PricesByType& pri
         for (std::size_t at = 0; priced && at < prices[type].size(); ++at) {
             const PricedInterval& interval = prices[type][at];
             const auto rate = static_cast<Int128>(std::ldexp(interval.weight_per_tick, shift_));
-            tariff.rate.push_back(at > 0 && !problem.has_releases() ? std::min(rate, tariff.rate.back())
-                                                                    : rate);
+            tariff.rate.push_back(at > 0 && (!problem.has_releases() || problem.capacity)
+                                      ? std::min(rate, tariff.rate.back())
+                                      : rate);
             tariff.below.push_back(tariff.until(interval.end, at));
+            all_time_ += tariff.rate.back() *
+                         (problem.capacity
+                              ? problem.room_until(interval.end) - problem.room_until(tariff.begins.back())
+                              : Int128{interval.end - tariff.begins.back()} * types[type].machines);
             tariff.begins.push_back(interval.end);
         }
         tariff.rate.push_back(0);
-        all_time_ += tariff.below.back() * types[type].machines;
+
         const bool falling = std::is_sorted(tariff.rate.rbegin(), tariff.rate.rend());
         for (JobId mode = types[type].first_mode; mode < types[type].end_mode; ++mode) {
             const Time last = problem.latest_start(mode);

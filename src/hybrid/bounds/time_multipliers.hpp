@@ -27,7 +27,8 @@ using PricesByType = std::vector<std::vector<PricedInterval>>;
 /// All of it is evaluated in integers, so its bounds are proved whatever the prices.
 class TimeMultipliers {
 public:
-    /// For a presolved problem, and intervals in order. Time after the last is free. Without release dates no
+    /// For a presolved problem, and intervals in order. Time after the last is free. Without release dates,
+    /// and where machines are pooled, no
     /// price rises above an earlier one, so that a job costs least when it runs latest.
     TimeMultipliers(const Problem& problem, const PricesByType& prices);
     /// For one type.

@@ -247,6 +247,26 @@ Sequences dealt(const Problem& problem, std::span<const JobId> jobs) {
     return sequences;
 }
 
+Sequences dealt_by_slack(const Problem& problem, std::span<const JobId> jobs) {
+    const Modes& modes = *problem.modes;
+    std::vector<Loads> loads;
+    for (const MachineType& type : modes.types) loads.emplace_back(type.machines);
+    Sequences sequences(problem.machines);
+    for (const JobId job : jobs) {
+        const auto slack = [&](JobId mode) {
+            return problem.due[mode] - problem.end_after(loads[modes.type[mode]].lightest().first, mode);
+        };
+        const JobId mode = *std::ranges::max_element(modes.of(job), {}, slack);
+        const auto [clock, machine] = loads[modes.type[mode]].lightest();
+        loads[modes.type[mode]].add(machine, problem.end_after(clock, mode) - clock);
+        sequences[modes.types[modes.type[mode]].first_machine + machine].push_back(mode);
+    }
+    for (auto& sequence : sequences) {
+        if (!problem.has_releases()) std::sort(sequence.begin(), sequence.end());
+    }
+    return sequences;
+}
+
 Sequences list_scheduled(const Problem& problem, std::span<const JobId> jobs) {
     std::vector<double> keys(problem.size(), kNeverDispatched);
     for (const JobId job : jobs) keys[job] = static_cast<double>(problem.latest_start(job));

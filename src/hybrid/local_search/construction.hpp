@@ -21,6 +21,9 @@ Sequences construct(const Problem& problem, const std::vector<double>& costs, st
 /// The jobs in this order, each on the machine that is free first, whether it is on time there or not.
 Sequences dealt(const Problem& problem, std::span<const JobId> jobs);
 
+/// The same with modes: each job goes where it has most time to spare.
+Sequences dealt_by_slack(const Problem& problem, std::span<const JobId> jobs);
+
 /// The jobs in ascending order, by list scheduling: whenever a machine is free, it takes the most urgent one
 /// that is released, whether it is on time there or not.
 Sequences list_scheduled(const Problem& problem, std::span<const JobId> jobs);

@@ -29,13 +29,18 @@ void DueDateOrder::exchange_tails(std::size_t place, DueDateOrder& other, std::s
     other.refresh(other_place);
 }
 
-// Both segments hold all of their machines' jobs in one range of numbers, so any mix of them keeps the order.
-std::pair<Segment, Segment> DueDateOrder::segments(std::size_t place, const DueDateOrder& other,
+// On one type, both segments hold all of their machines' jobs in one range of numbers, so any mix of them
+// keeps the order.
+std::pair<Segment, Segment> DueDateOrder::segments(std::size_t place, const DueDateOrder& other, JobId there,
                                                    std::size_t length) const {
-    const Time due = problem_->due[jobs_[place]];
-    const auto due_by_then = [&](JobId job) { return problem_->due[job] <= due; };
-    const std::size_t last = count_leading(jobs_, due_by_then);
-    const std::size_t other_last = count_leading(other.jobs_, due_by_then);
+    const auto due_by = [&](JobId late) {
+        return [&, late](JobId job) { return problem_->due[job] <= problem_->due[late]; };
+    };
+    const std::size_t last = count_leading(jobs_, due_by(jobs_[place]));
+    const std::size_t other_last = count_leading(other.jobs_, due_by(there));
+    if (there != jobs_[place])
+        return {{last - std::min(last, length), last},
+                {other_last - std::min(other_last, length), other_last}};
     const JobId lowest = std::max(last > length ? jobs_[last - length] : 0,
                                   other_last > length ? other.jobs_[other_last - length] : 0);
     return {{place_of(lowest), last}, {other.place_of(lowest), other_last}};

@@ -57,9 +57,9 @@ public:
     void exchange_tails(std::size_t place, DueDateOrder& other, std::size_t other_place);
 
     /// At most `length` jobs that end with the late one at `place`, and those of the other machine beside
-    /// them.
+    /// them. `there` is that job's mode on the other machine.
     [[nodiscard]] std::pair<Segment, Segment> segments(std::size_t place, const DueDateOrder& other,
-                                                       std::size_t length) const;
+                                                       JobId there, std::size_t length) const;
     /// How much longer the segment could be, were it also to end by `due`; if negative, how much too long it
     /// is.
     [[nodiscard]] Time room(Segment segment, Time due) const;

@@ -21,6 +21,8 @@ struct EvaluatedEdit {
     /// Both count the machine's jobs as they are: `in` goes before the job at `in_place`.
     std::uint32_t out_place = 0;
     std::uint32_t in_place = 0;
+    /// Whether the two jobs were so far apart that their rises were simply added.
+    bool estimated = false;
 };
 
 /// The places from `first` up to `last` on a machine.

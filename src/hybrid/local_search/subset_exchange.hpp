@@ -27,10 +27,11 @@ public:
     /// Both are for the late job at that place, and return their work in plain moves.
     std::size_t with_machine(MachineId late, std::size_t place, double allowed_rise) {
         const Time due = problem_.due[solution_[late].jobs()[place]];
-        if (!choose_partner(late, place, due)) return 1;
+        if (!choose_partner(late, place)) return 1;
         auto& [one, other] = sides_;
         const Time lacking = -solution_[late].room(one.segment, due);
-        for (Side& side : sides_) choose_candidates(side);
+        choose_candidates(one, &other);
+        choose_candidates(other, &one);
         const SubsetSums own(problem_, one.candidates);
         const SubsetSums theirs(problem_, other.candidates);
         const std::size_t work = 2 + (own.size() + theirs.size()) / tuning::subsets::kSumsPerMove;
@@ -56,9 +57,10 @@ public:
     std::size_t with_tardy_jobs(MachineId late, std::size_t place, Weight spare, double allowed_rise) {
         const Machine& machine = solution_[late];
         auto& [one, tardy] = sides_;
-        one.machine = late;
-        one.segment = machine.segments(place, machine, tuning::subsets::kLongestSegment).first;
-        choose_candidates(one);
+        one.machine = tardy.machine = late;
+        one.segment =
+            machine.segments(place, machine, machine.jobs()[place], tuning::subsets::kLongestSegment).first;
+        choose_candidates(one, nullptr);
         choose_tardy_candidates(machine.jobs()[place]);
         const SubsetSums own(problem_, one.candidates);
         const SubsetSums theirs(problem_, tardy.candidates);
@@ -87,7 +89,7 @@ private:
     };
 
     /// Of a few machines, the one with most room.
-    bool choose_partner(MachineId late, std::size_t place, Time due) {
+    bool choose_partner(MachineId late, std::size_t place) {
         const std::size_t length = 2 + random_.below(tuning::subsets::kLongestSegment - 1);
         bool found = false;
         const std::size_t longer = std::max(length, Machine::kReorders ? 0 : SubsetSums::kMostJobs + 1);
@@ -95,9 +97,10 @@ private:
              ++tried) {
             const auto partner =
                 static_cast<MachineId>((late + 1 + random_.below(solution_.size() - 1)) % solution_.size());
-            if (!solution_.alike(late, partner)) continue;
-            const auto [own, theirs] = solution_[late].segments(place, solution_[partner], longer);
-            const Time room = solution_[partner].room(theirs, due);
+            const JobId there = solution_.on(partner, solution_[late].jobs()[place]);
+            if (there == kNoJob) continue;
+            const auto [own, theirs] = solution_[late].segments(place, solution_[partner], there, longer);
+            const Time room = solution_[partner].room(theirs, problem_.due[there]);
             if (std::exchange(found, true) && room <= room_) continue;
             room_ = room;
             sides_[0].machine = late;
@@ -108,13 +111,24 @@ private:
         return found && sides_[0].segment.last > sides_[0].segment.first;
     }
 
-    void choose_candidates(Side& side) {
+    /// Whether the job would be as long on the other side, and could stand in its segment.
+    [[nodiscard]] bool can_cross(JobId job, const Side& to) const {
+        const JobId there = solution_.on(to.machine, job);
+        if (there == job) return true;
+        if (there == kNoJob || problem_.processing[there] != problem_.processing[job]) return false;
+        if constexpr (!Machine::kReorders) return solution_[to.machine].admits(to.segment, there);
+        return true;
+    }
+
+    /// `partner` is null in a trade with the tardy jobs.
+    void choose_candidates(Side& side, const Side* partner) {
         side.candidates.clear();
         side.jobs.clear();
         for (std::size_t place = side.segment.first; place < side.segment.last; ++place) {
             const JobId job = solution_[side.machine].jobs()[place];
-            (problem_.latest_start(job) > problem_.release_of(job) ? side.candidates : side.jobs)
-                .push_back(job);
+            const bool movable = problem_.latest_start(job) > problem_.release_of(job) &&
+                                 (partner == nullptr || can_cross(job, *partner));
+            (movable ? side.candidates : side.jobs).push_back(job);
         }
         while (side.candidates.size() > SubsetSums::kMostJobs) {
             std::swap(side.candidates[random_.below(side.candidates.size())], side.candidates.back());
@@ -148,9 +162,11 @@ private:
         }
     }
 
-    static void hand_over(Side& from, unsigned subset, Side& to) {
-        for (std::size_t at = 0; at < from.candidates.size(); ++at)
-            ((subset >> at & 1U) != 0 ? to : from).jobs.push_back(from.candidates[at]);
+    void hand_over(Side& from, unsigned subset, Side& to) const {
+        for (std::size_t at = 0; at < from.candidates.size(); ++at) {
+            Side& side = (subset >> at & 1U) != 0 ? to : from;
+            side.jobs.push_back(solution_.on(side.machine, from.candidates[at]));
+        }
     }
 
     const Neighbourhood& neighbourhood_;

@@ -82,14 +82,14 @@ EvaluatedEdit TimeWindowOrder::evaluate(const Edit& edit) const {
             consider(gap, head = head.then(windows_[gap - 1]), tails_[gap]);
     }
     return {edit, least - warp() + (apart ? relief : 0), static_cast<std::uint32_t>(out),
-            static_cast<std::uint32_t>(best)};
+            static_cast<std::uint32_t>(best), apart && edit.out != kNoJob};
 }
 
 void TimeWindowOrder::apply(const EvaluatedEdit& evaluated) {
     [[maybe_unused]] const Time predicted = warp() + evaluated.rise;
     splice(windows_, evaluated, evaluated.edit.in == kNoJob ? Window{} : window(evaluated.edit.in));
     refresh(splice(jobs_, evaluated, evaluated.edit.in));
-    assert(warp() == predicted || jobs_.size() > kFarApart);
+    assert(warp() == predicted || evaluated.estimated);
 }
 
 std::pair<std::size_t, std::size_t> TimeWindowOrder::cuts(JobId own, const TimeWindowOrder& other,
@@ -110,8 +110,8 @@ void TimeWindowOrder::exchange_tails(std::size_t place, TimeWindowOrder& other, 
 }
 
 std::pair<Segment, Segment> TimeWindowOrder::segments(std::size_t place, const TimeWindowOrder& other,
-                                                      std::size_t length) const {
-    const Time end = heads_[place + 1].end;
+                                                      JobId there, std::size_t length) const {
+    const Time end = heads_[place + 1].end + problem_->due[there] - problem_->due[jobs_[place]];
     std::size_t last = other.gap_after(end);
     if (last > 0 && other.heads_[last].end > end) --last;
     return {{place + 1 - std::min(place + 1, length), place + 1}, {last - std::min(last, length), last}};

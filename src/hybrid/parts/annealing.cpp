@@ -20,11 +20,12 @@ using Elite = std::optional<AnnealingRun::Result>;
 Start start_with_margins(const SearchState& state, Weight target, Random& random) {
     const Problem& problem = state.problem;
     const RootRelaxation& root = *state.root;
-    if (!state.has(Component::margins) || problem.modes || problem.has_releases() ||
-        problem.size() > EnergyLp::kMostJobs)
+    if (!state.has(Component::margins) || root.energy_problem == nullptr || problem.has_releases() ||
+        problem.job_count() > EnergyLp::kMostJobs)
         return {state.best().schedule};
-    return {dealt(problem, select_with_margins(problem, root.intervals.front(), root.value, root.basis,
-                                               target, random, state.setting.stop))};
+    const std::vector<JobId> jobs = select_with_margins(*root.energy_problem, root.energy_prices, root.value,
+                                                        root.basis, target, random, state.setting.stop);
+    return {problem.modes ? state.placed(jobs) : dealt(problem, jobs)};
 }
 
 std::size_t most_restarts(const Problem& problem) {

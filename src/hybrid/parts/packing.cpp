@@ -46,7 +46,7 @@ private:
         const Selection selection = *selection_;
         if (!selection.whole) selection_.reset();
         return AnnealingRun::Plan{
-            {list_scheduled(state.problem, selection.jobs)},
+            {state.placed(selection.jobs)},
             std::max(selection.tardy_weight, state.bound),
             kTemperature,
             take_length(state.problem, moves_per_job_, selection.whole ? kGrowth : kGrowthWhenRounded),

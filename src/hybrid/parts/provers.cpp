@@ -33,7 +33,7 @@ private:
 
 /// The energy program, if it has all the jobs and not a sample.
 bool has_whole_energy_lp(const SearchState& state) {
-    return state.root->by_energy && state.problem.size() <= EnergyLp::kMostJobs;
+    return state.root->energy_problem != nullptr && state.problem.job_count() <= EnergyLp::kMostJobs;
 }
 
 // Each of these makes its prover, or none if that does not support the problem.
@@ -72,20 +72,22 @@ Proving time_indexed(const SearchState& state) {
 // On very many machines far more is lost in packing than in choosing whole jobs.
 Proving core_search(const SearchState& state) {
     if (!has_whole_energy_lp(state) || AnnealingRun::is_wide(state.problem)) return {};
-    return {std::make_unique<CoreSearch>(state.problem, state.root->tight_rows, state.setting.table_bytes),
+    return {std::make_unique<CoreSearch>(*state.root->energy_problem, state.root->tight_rows,
+                                         state.setting.table_bytes),
             kMiddleShare};
 }
 
 Proving energy_tree(const SearchState& state) {
     if (!has_whole_energy_lp(state) || state.problem.machines > kMostMachines) return {};
     auto& lp = state.root->energy_lp;
-    if (!lp) lp = std::make_shared<EnergyLp>(state.problem, state.setting.stop);
-    return {std::make_unique<SelectionTree>(state.problem, *lp, state.setting.table_bytes), kSmallShare};
+    if (!lp) lp = std::make_shared<EnergyLp>(*state.root->energy_problem, state.setting.stop);
+    return {std::make_unique<SelectionTree>(*state.root->energy_problem, *lp, state.setting.table_bytes),
+            kSmallShare};
 }
 
 Proving bottlenecks(const SearchState& state) {
     const Problem& problem = state.problem;
-    if (!has_whole_energy_lp(state) || problem.has_releases() ||
+    if (!has_whole_energy_lp(state) || problem.modes || problem.has_releases() ||
         problem.machines > kMostMachinesForBottlenecks ||
         problem.size() < kJobsOfALongMachine * problem.machines)
         return {};

@@ -21,6 +21,8 @@ inline constexpr std::array<std::size_t, 2> kFewConstructions = {2, 3};
 /// work, the rest follow beside the search.
 inline constexpr std::size_t kFirstIterations = 400;
 inline constexpr std::size_t kMostFirstWork = 400'000'000;
+/// The share of the pairs of a job and a machine in which the job has its least length.
+inline constexpr double kLeastPairsToPool = 0.8;
 /// Of a generation at its full length.
 inline constexpr std::size_t kMovesPerJob = 10;
 }  // namespace start
@@ -36,12 +38,20 @@ inline constexpr std::size_t kMostBatches = 256;
 inline constexpr std::size_t kMostJobsToStartAlone = 1000;
 }  // namespace blocks
 
-// Release dates as lazy constraints
-namespace lazy {
-/// One job in so many may have a release date that is left out, and it may break so many generations' best.
-inline constexpr std::size_t kJobsPerLazyRelease = 20;
-inline constexpr int kMostLazyFailures = 3;
-}  // namespace lazy
+// Simpler problems
+namespace simpler {
+
+/// One job in so many may have a date or a choice of machines that is left out.
+inline constexpr std::size_t kJobsPerException = 20;
+/// How far the machines' mean capacity may lie from the best machine's, and from the slowest one's.
+inline constexpr double kMostCapacityAdded = 0.005;
+inline constexpr double kMostCapacityLost = 0.02;
+/// Clocks are read, and jobs tried on types of machine, no more often.
+inline constexpr std::size_t kMostReadings = 4'000'000;
+/// A problem's own search waits while a simpler one has this share of the gap still to close.
+inline constexpr double kLeadingShare = 0.5;
+
+}  // namespace simpler
 
 // What each prover gets, and where it runs
 namespace provers {

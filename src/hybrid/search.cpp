@@ -1,0 +1,152 @@
+#include "hybrid/search.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <numeric>
+
+#include "bounds/pooled.hpp"
+#include "hybrid/local_search/construction.hpp"
+#include "presolve/dominance.hpp"
+#include "presolve/leftovers.hpp"
+
+namespace dfga {
+namespace {
+
+/// The jobs that `initial` has on time stay, so that the result is never worse.
+void withdraw_dominated_jobs(Presolved& presolved, const Sequences& initial) {
+    if (presolved.problem().has_releases() || presolved.whole().times) return;
+    std::vector<bool> needless = dominated_jobs(presolved.problem());
+    for (const auto& sequence : presolved.on_time_part(initial)) {
+        for (const JobId job : sequence) needless[job] = false;
+    }
+    presolved.withdraw(needless);
+}
+
+}  // namespace
+
+struct Search::Simpler : SimplerProblem {
+    Simpler(SimplerProblem made, const Sequences& initial, const SearchSetting& setting)
+        : SimplerProblem(std::move(made)), search(problem, problem.without_late_jobs(initial), setting) {}
+
+    Search search;
+    /// The tardy weight of its last schedule that was passed on.
+    Weight passed_on = std::numeric_limits<Weight>::max();
+};
+
+Search::Search(const Problem& whole, const Sequences& initial, const SearchSetting& setting)
+    : whole_(whole),
+      setting_(setting),
+      borrowed_(whole.without_late_jobs(initial)),
+      borrowed_weight_(whole.tardy_weight(borrowed_)) {
+    if (setting.switches.has(Component::simpler_problems)) {
+        for (SimplerProblem& each : simpler_problems(whole))
+            simpler_.push_back(std::make_shared<Simpler>(std::move(each), borrowed_, setting));
+    }
+    learn_from_simpler();
+}
+
+void Search::begin_own() {
+    Presolved& presolved = presolved_.emplace(whole_);
+    withdraw_dominated_jobs(presolved, borrowed_);
+    // It also serves where the search has only some of the modes.
+    if (whole_.times) bound_ = std::max(bound_, pooled_bound(presolved));
+    own_.emplace(presolved.problem(), borrowed_.empty() ? Sequences() : presolved.on_time_part(borrowed_),
+                 setting_);
+    while (own_steps_ < std::min(steps_, kStepsBeforeGenerations)) advance_own();
+    if (!hoped_.empty()) own_->offer(presolved.on_time_part(std::exchange(hoped_, {}), LateJobs::run));
+}
+
+void Search::advance_own() {
+    BlockSearches& own = own_.value();
+    const std::int64_t step = own_steps_++;
+    if (step >= kStepsBeforeGenerations && own.open()) own.run_generation();
+    if (step == 0) own.relax();
+    if (step == 1) own.construct_by_multipliers();
+}
+
+void Search::advance() {
+    ++steps_;
+    for (const auto& simpler : simpler_) simpler->search.advance();
+    const bool begun = own_.has_value();
+    learn_from_simpler();
+    if (begun && open()) advance_own();
+    assert(standing().bound <= standing().best);
+}
+
+void Search::offer(const Sequences& sequences) {
+    Sequences on_time = whole_.without_late_jobs(sequences);
+    if (const Weight weight = whole_.tardy_weight(on_time); weight < borrowed_weight_ || borrowed_.empty()) {
+        borrowed_ = std::move(on_time);
+        borrowed_weight_ = weight;
+    }
+    if (own_) {
+        own_->offer(presolved_.value().on_time_part(sequences, LateJobs::run));
+    } else {
+        hoped_ = sequences;
+    }
+}
+
+void Search::learn_from(Simpler& simpler) {
+    const Standing its = simpler.search.standing();
+    if (simpler.relaxes) bound_ = std::max(bound_, its.bound);
+    if (its.best >= std::exchange(simpler.passed_on, its.best) || its.best > standing().best) return;
+    // Of two that are as good the first stays, and a solved problem's jobs are worth spreading.
+    for (const bool spread : {true, false}) {
+        if (!spread || !simpler.search.open())
+            offer(dealt_to_machines(whole_, simpler.problem,
+                                    simpler.problem.without_late_jobs(simpler.search.best(spread))));
+    }
+}
+
+void Search::learn_from_simpler() {
+    for (const auto& simpler : simpler_) learn_from(*simpler);
+    const Standing now = standing();
+    bool led = false;
+    std::erase_if(simpler_, [&](const auto& simpler) {
+        const Standing its = simpler->search.standing();
+        const bool helps =
+            simpler->search.open() && (simpler->relaxes ? its.best > now.bound : its.bound < now.best);
+        led = led ||
+              (helps && (steps_ <= kStepsBeforeGenerations ||
+                         static_cast<double>(its.best - its.bound) >=
+                             tuning::simpler::kLeadingShare * static_cast<double>(now.best - now.bound)));
+        return !helps;
+    });
+    if (!own_ && (borrowed_.empty() || (!led && now.best > now.bound && !setting_.stop.reached())))
+        begin_own();
+}
+
+Standing Search::own_standing() const {
+    const Standing own = own_.value().standing();
+    const Presolved& presolved = presolved_.value();
+    const Weight settled = presolved.settled_weight();
+    return {0, own.best + settled, own.mean + static_cast<double>(settled),
+            presolved.has_all_modes() ? own.bound + settled : 0};
+}
+
+bool Search::own_has_best() const {
+    return own_ && (own_standing().best <= borrowed_weight_ || borrowed_.empty());
+}
+
+Standing Search::standing() const {
+    Standing now = own_has_best() ? own_standing()
+                                  : Standing{0, borrowed_weight_, static_cast<double>(borrowed_weight_),
+                                             own_ ? own_standing().bound : 0};
+    now.generation = std::max<std::int64_t>(steps_ - kStepsBeforeGenerations, 0);
+    now.bound = std::max(now.bound, bound_);
+    return now;
+}
+
+bool Search::open() const {
+    const Standing now = standing();
+    return now.best > now.bound && (!own_ || own_->open() || !simpler_.empty());
+}
+
+Sequences Search::best(bool spread) const {
+    if (!own_has_best()) return with_leftovers(whole_, borrowed_);
+    const Presolved& presolved = presolved_.value();
+    return presolved.complete(spread ? levelled(presolved.problem(), own_.value().best())
+                                     : own_.value().best());
+}
+
+}  // namespace dfga

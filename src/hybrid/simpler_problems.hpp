@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vector>
+
+#include "model/problem.hpp"
+
+namespace dfga {
+
+/// The same jobs on as many machines, without something that makes a problem slow to solve and changes it
+/// little.
+struct SimplerProblem {
+    Problem problem;
+    /// Whether every schedule of the harder problem is one of this too, so that its bounds hold for both.
+    bool relaxes;
+};
+
+/// Of a whole problem; often none. Each may have simpler ones in turn.
+std::vector<SimplerProblem> simpler_problems(const Problem& whole);
+
+/// A simpler problem's sequences, dealt to the whole problem's machines so that they lose little weight
+/// there. Jobs that their machine cannot make are left out, and others may be late.
+Sequences dealt_to_machines(const Problem& whole, const Problem& simpler, Sequences sequences);
+
+}  // namespace dfga
