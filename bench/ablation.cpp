@@ -5,41 +5,82 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <stdexcept>
 
 #include "dfga/solve.hpp"
+#include "model/alternatives.hpp"
 #include "solve/internals.hpp"
+#include "support/random.hpp"
 
 namespace dfga::bench {
 namespace {
 
+/// What is done to a generated instance. None but the last should make it much harder.
+enum class Change { none, one_release, one_barred, short_downtime, one_faster, uneven_lengths };
+
+/// Lengths from 1 to about 4,000, most of them short, in windows of two to four lengths that nearly all fit.
+void make_uneven(std::vector<Job>& jobs, std::int64_t machines, Random random) {
+    std::int64_t work = 0;
+    for (Job& job : jobs) {
+        const std::size_t scale = std::size_t{1} << (random.below(5) + random.below(5) + random.below(4));
+        work += (job.processing_time = static_cast<std::int64_t>(scale + random.below(scale))).units();
+    }
+    for (Job& job : jobs) {
+        const std::int64_t release = random.below(static_cast<std::size_t>(work * 9 / 10 / machines));
+        job.release_date = release;
+        job.due_date = release + job.processing_time.units() * (2 + random.below(3));
+    }
+}
+
 struct Kind {
     std::string name;
     Workload workload;
-    /// Whether one job gets a release date, which must not make the problem harder.
-    bool one_release = false;
+    Change change = Change::none;
 
     [[nodiscard]] Instance draw(std::uint64_t seed) const {
         Workload drawn = workload;
         drawn.seed = seed;
-        if (one_release) {
-            drawn.list = drawn.instance().jobs();
-            drawn.list.front().release_date = 1;
+        Instance instance = drawn.instance();
+        std::vector<Job> jobs = instance.jobs();
+        std::vector<Machine> machines = machines_of(instance);
+        Job& job = jobs.front();
+        switch (change) {
+            case Change::none:
+                return instance;
+            case Change::one_release:
+                job.release_date = 1;
+                break;
+            case Change::one_barred:
+                job.alternatives = {{std::vector<std::int32_t>(machines.size() - 1), job.processing_time,
+                                     job.due_date, job.release_date}};
+                std::iota(job.alternatives.front().machines.begin(), job.alternatives.front().machines.end(),
+                          2);
+                break;
+            case Change::short_downtime:
+                machines.front().downtime = {{job.due_date, job.due_date.units() + 15}};
+                break;
+            case Change::one_faster:
+                machines.front().speed = Decimal(101, 2);
+                break;
+            case Change::uneven_lengths:
+                make_uneven(jobs, instance.machines(), Random(seed, Stream::generator));
+                break;
         }
-        return drawn.instance();
+        return {std::move(jobs), std::move(machines)};
     }
 };
 
 std::vector<Kind> usual_kinds() {
     const auto kind = [](const char* name, std::int64_t jobs, std::int64_t machines,
-                         const GeneratorOptions& generator, bool one_release = false) {
-        return Kind{name, {.jobs = jobs, .machines = machines, .generator = generator}, one_release};
+                         const GeneratorOptions& generator, Change change = Change::none) {
+        return Kind{name, {.jobs = jobs, .machines = machines, .generator = generator}, change};
     };
     return {
         kind("paper", 100, 5, {}),
         kind("paper", 3000, 4, {}),
         kind("paper", 2000, 100, {}),
-        kind("paper, one release", 2000, 100, {}, true),
+        kind("paper, one release", 2000, 100, {}, Change::one_release),
         kind("tardiness", 100, 10, {.family = Family::tardiness, .max_weight = 100}),
         kind("correlated", 60, 4, {.family = Family::correlated}),
         kind("correlated", 400, 4, {.family = Family::correlated, .weight_noise = 20}),
@@ -53,6 +94,17 @@ std::vector<Kind> usual_kinds() {
         kind("shop, value", 150, 4, {.family = Family::shop, .weights = ShopWeights::value}),
         kind("eligible, class", 150, 4, {.family = Family::eligible, .weights = ShopWeights::by_class}),
         kind("unrelated", 300, 15, {.family = Family::unrelated, .tardiness_factor = 0.2, .max_weight = 10}),
+        kind("correlated, one job barred", 100, 5, {.family = Family::correlated}, Change::one_barred),
+        kind("fixed intervals, one job barred", 2000, 10,
+             {.family = Family::release, .max_weight = 10, .slack = 0}, Change::one_barred),
+        kind("few-due-dates, short downtime", 200, 8, {.family = Family::few_due_dates},
+             Change::short_downtime),
+        kind("tardiness, one faster", 400, 4, {.family = Family::tardiness, .max_weight = 100},
+             Change::one_faster),
+        kind("release, one faster", 60, 3, {.family = Family::release, .max_weight = 10, .slack = 200},
+             Change::one_faster),
+        kind("uneven lengths", 1000, 8, {.family = Family::release, .max_weight = 10},
+             Change::uneven_lengths),
     };
 }
 

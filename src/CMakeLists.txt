@@ -20,8 +20,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
 endif()
 
 dfga_sources(sources support model calendar generate runtime kernels ga presolve bounds ip tardiness solve
-             hybrid hybrid/assignment hybrid/bounds hybrid/columns hybrid/exact hybrid/genetic hybrid/local_search hybrid/parts
-             io/bytes io/table io/roles io/values io/jobs io/schedule)
+             hybrid hybrid/assignment hybrid/bounds hybrid/columns hybrid/exact hybrid/genetic hybrid/local_search hybrid/parts hybrid/pricing
+             io/bytes io/table io/notation io/roles io/values io/jobs io/schedule)
 foreach(backend IN LISTS backends)
     list(APPEND sources kernels/backends/${backend}.cpp)
     set_property(SOURCE kernels/backends/${backend}.cpp PROPERTY COMPILE_OPTIONS -O3 ${${backend}_flags})

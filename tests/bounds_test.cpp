@@ -152,7 +152,7 @@ TEST_CASE("withdrawing dominated jobs keeps the optimum") {
             whole.weight.push_back(1 + random.below(1 + seed % 4));
         }
         Presolved presolved(whole);
-        presolved.withdraw(dominated_jobs(presolved.problem()));
+        presolved.withdraw(dominated_jobs(presolved.problem(), most_on_time(presolved.problem())));
         withdrawn += whole.size() - presolved.problem().size();
         REQUIRE(presolved.settled_weight() + brute_force(presolved.problem()) == brute_force(whole));
     }

@@ -1,4 +1,3 @@
-#include "hybrid/genetic/gifts.hpp"
 #include "hybrid/genetic/variation.hpp"
 #include "hybrid/local_search/annealing_run.hpp"
 #include "hybrid/local_search/construction.hpp"
@@ -87,10 +86,8 @@ TEST_CASE("crossover, mutation and local search keep their books right") {
         REQUIRE(problem.tardy_weight(found) < problem.total_weight());
         REQUIRE(problem.without_late_jobs(found) == found);
         const Sequences donor = search({Sequences(problem.machines)}).infeasible;
-        const auto gift = [](std::size_t machine) { return static_cast<int>(machine); };
-        Start start = problem.has_releases()
-                          ? graft_span(problem, parent.infeasible, donor, random)
-                          : graft_machines(problem, parent.infeasible, donor, gift, random);
+        Start start = problem.has_releases() ? graft_span(problem, parent.infeasible, donor, random)
+                                             : graft_machines(problem, parent.infeasible, donor, random);
         give_up_jobs(start.sequences, random);
         const Annealed child = search(start);
 
@@ -138,36 +135,6 @@ TEST_CASE("the screen foresees a trade's rise where all jobs share a due date, o
             CHECK_FALSE(passes(partner, static_cast<float>(rise) - 0.5F));
         }
     }
-}
-
-TEST_CASE("the table of gifts is the sum of each machine's, on every back end") {
-    const Problem problem = drawn(Family::tardiness, 60, 5, 1);
-    std::vector<double> costs;
-    for (const Time length : problem.processing) costs.push_back(static_cast<double>(length) / 20);
-    const Neighbourhood neighbourhood(problem, costs, kernels_of(Simd::automatic));
-    Random random(1, Stream::search);
-    constexpr std::size_t kMembers = kGiftLanes + 3;
-    std::vector<Sequences> members(kMembers);
-    std::vector<const Sequences*> pointers;
-    std::vector<Waste> wastes;
-    for (Sequences& member : members) {
-        member =
-            anneal(neighbourhood, {Sequences(5)}, {}, {problem.total_weight(), 0, 200}, random, StopRule())
-                .infeasible;
-        pointers.push_back(&member);
-        wastes.emplace_back(problem, member, costs, static_cast<double>(problem.due.back()) / 20);
-    }
-    std::vector<std::int32_t> expected(kMembers * kMembers);
-    for (std::size_t at = 0; at < expected.size(); ++at) {
-        for (std::size_t machine = 0; machine < 5; ++machine)
-            expected[at] += std::max(
-                wastes[at / kMembers].gift(members[at / kMembers], machine, wastes[at % kMembers]), 0);
-    }
-    CHECK(expected[0] == 0);
-    CHECK(expected[1] > 0);
-    for (const Simd simd : supported_backends())
-        CHECK(gift_table(pointers, wastes, kernels_of(simd)) == expected);
-    CHECK(most_giving({0, 1, 5, 1, 0, 2, 0, 4, 0}, 3, 2) == std::vector<Couple>{{1, 2}, {0, 2}});
 }
 
 TEST_CASE("an annealing run in groups ends with a schedule of the weight that it claims") {

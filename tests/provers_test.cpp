@@ -31,7 +31,7 @@ void check_each_prover(const Problem& problem, Weight optimum, Proofs& proofs) {
         REQUIRE(bound <= optimum);
         proofs[name] += bound == optimum ? 1 : 0;
     };
-    const auto run = [&](const char* name, Prover&& prover) {
+    const auto run = [&](const char* name, StepwisePart&& prover) {
         prover.advance(optimum + 1, kWork, never);
         check(name, prover.bound());
         return prover.take_findings();

@@ -9,13 +9,17 @@ namespace {
 
 constexpr std::int64_t kMachines = 3;
 
-Result proved(const std::vector<Job>& jobs, std::int64_t ready = 0) {
+Result proved(const Instance& instance) {
     Options options;
     options.threads = 1;
     options.genetic.generations = 30;
-    Result result = solve({jobs, kMachines, {ready}}, options);
+    Result result = solve(instance, options);
     CHECK(result.optimal());
     return result;
+}
+
+Result proved(const std::vector<Job>& jobs, std::int64_t ready = 0) {
+    return proved({jobs, kMachines, {ready}});
 }
 
 template <class Change>
@@ -63,6 +67,34 @@ TEST_CASE("scaled, shifted, mirrored and permuted instances agree") {
     CHECK(proved(jobs).objective == plain.objective);
     jobs.push_back({"harmless", 1, kLate, 1, 1});
     CHECK(proved(jobs).objective == plain.objective);
+}
+
+TEST_CASE(
+    "machines that differ agree when they are permuted or scaled, and with identical ones where nothing "
+    "tells") {
+    const GeneratorOptions kind =
+        GENERATE(GeneratorOptions{.family = Family::few_due_dates},
+                 GeneratorOptions{.family = Family::release, .max_weight = 9, .slack = 80},
+                 GeneratorOptions{.family = Family::shop, .weights = ShopWeights::by_class});
+    const std::uint64_t seed = GENERATE(1, 2);
+    CAPTURE(kind.family, seed);
+    std::vector<Job> jobs = generate_jobs(kind.family == Family::release ? 24 : 60, kMachines, seed, kind);
+    const auto on = [&](const std::vector<Machine>& machines) {
+        return proved(Instance(jobs, machines)).objective;
+    };
+    const Decimal identical = proved(jobs).objective;
+    const Machine paused = {.downtime = {{100, 115}}};
+
+    const Decimal differing = on({{.speed = 2}, paused, {}});
+    CHECK(on({{}, {.speed = 2}, paused}) == differing);
+    CHECK(on({{.downtime = {{900'000, 900'015}}}, {}, {}}) == identical);
+    CHECK(on({paused, {}, {}}) >= identical);
+    CHECK(on({{.speed = Decimal(101, 2)}, {}, {}}) <= identical);
+
+    jobs = changed(jobs, [](Job& job) { job.processing_time = job.processing_time.units() * 3; });
+    CHECK(on({{.speed = 6}, {.speed = 3, .downtime = paused.downtime}, {.speed = 3}}) == differing);
+    jobs.push_back({"barred", 1, 1'000'000, 1, 0, {{{2, 3}, 1, 1'000'000, 0}}});
+    CHECK(on({{.speed = 3}, {.speed = 3}, {.speed = 3}}) == identical);
 }
 
 TEST_CASE("hybrid without any one of its parts keeps its bound below the optimum and its schedule above") {

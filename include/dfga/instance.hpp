@@ -2,6 +2,7 @@
 
 #include <compare>
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -52,6 +53,8 @@ struct Machine {
     auto operator<=>(const Machine&) const = default;
 };
 
+class MachineDetails;
+
 /// Jobs for parallel machines.
 class DFGA_API Instance {
 public:
@@ -75,12 +78,15 @@ public:
     [[nodiscard]] Machine machine(std::int64_t number) const;
 
 private:
+    friend class MachineDetails;
+    Instance() = default;
     void validate();
+
     std::vector<Job> jobs_;
-    std::int64_t machines_;
+    std::int64_t machines_ = 0;
     std::vector<Decimal> machine_ready_;
-    /// Empty if none has a speed or time off.
-    std::vector<Machine> details_;
+    /// Null if none has a speed or time off.
+    std::shared_ptr<const MachineDetails> details_;
     bool machines_differ_ = false;
 };
 

@@ -12,7 +12,7 @@ namespace dfga {
 
 enum class Method { hybrid, dual, classical, ip };
 
-/// How `hybrid` picks its couples.
+/// How `hybrid` picks its couples. `gift` is another name for `sff`.
 enum class Mating { mff, sff, random, gift };
 
 enum class Simd { automatic, scalar, sse2, avx2, avx512, neon };

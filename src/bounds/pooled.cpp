@@ -52,25 +52,28 @@ Problem pooled(const Presolved& presolved) {
     constexpr std::size_t kMostReadings = 2'000'000;
 
     const MachineTimes& times = *whole.times;
-    std::vector<std::pair<Decimal, JobId>> order;
+    std::vector<std::pair<Int128, JobId>> order;
     order.reserve(whole.size());
     for (JobId job = 0; job < whole.size(); ++job) {
-        order.emplace_back(widest_terms(times.job(job)).due_date, job);
+        order.emplace_back(nanos(widest_terms(times.job(job)).due_date), job);
     }
     std::sort(order.begin(), order.end());
-    Problem one = {whole.processing, std::vector<Time>(whole.size()), whole.weight};
-    const Int128 work = std::accumulate(one.processing.begin(), one.processing.end(), Int128{0});
+    Problem one;
+    const Int128 work = std::accumulate(whole.processing.begin(), whole.processing.end(), Int128{0});
     const std::size_t stride = 1 + whole.size() * whole.machines / kMostReadings;
     for (std::size_t first = 0; first < order.size(); first += stride) {
         const auto jobs = std::span(order).subspan(first, std::min(stride, order.size() - first));
         Int128 room = 0;
         for (std::size_t type = 0; type < times.types(); ++type) {
-            const Time clock = times.ticks(jobs.back().first, type);
+            const Time clock = times.ticks(widest_terms(times.job(jobs.back().second)).due_date, type);
             for (const MachineId machine : times.machines_of(type))
                 room += std::max<Time>(clock - whole.ready_of(machine), 0);
         }
-        for (const auto& [due, job] : jobs)
-            one.due[job] = presolved.hopeless(job) ? -1 : static_cast<Time>(std::min(room, work));
+        for (const auto& [due, job] : jobs) {
+            one.processing.push_back(whole.processing[job]);
+            one.due.push_back(presolved.hopeless(job) ? -1 : static_cast<Time>(std::min(room, work)));
+            one.weight.push_back(whole.weight[job]);
+        }
     }
     return one;
 }

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "dfga/instance.hpp"
+#include "support/names.hpp"
 
 namespace dfga {
 
@@ -26,6 +27,12 @@ constexpr bool is_shop(Family family) {
 
 /// Of `shop` and `eligible`: all 1; a class of 1, 3 or 10; or a value of p * U[0.8, 2.5].
 enum class ShopWeights { unit, by_class, value };
+
+template <>
+inline constexpr std::array kNames<Family> = {"paper",         "tardiness", "release",  "correlated",
+                                              "few-due-dates", "shop",      "eligible", "unrelated"};
+template <>
+inline constexpr std::array kNames<ShopWeights> = {"unit", "class", "value"};
 
 struct GeneratorOptions {
     Family family = Family::paper;

@@ -23,13 +23,14 @@ void BlockSearch::offer(const Sequences& solution) {
 
 bool BlockSearch::begin_turn() {
     if (state_.neighbourhood) return false;
-    state_.neighbourhood =
-        std::make_unique<Neighbourhood>(state_.problem, state_.root->costs, state_.setting.kernels());
+    state_.neighbourhood = std::make_unique<Neighbourhood>(state_.problem, state_.root->costs,
+                                                           state_.setting.kernels(), state_.setting.stop);
     state_.neighbourhood->reassigns = state_.problem.modes && state_.has(Component::reassignment);
     state_.moves = 0;
     // The longest tasks first, so that no core is left with one at the end.
-    for (const auto add : {add_provers, add_column_generation, add_packing, add_annealing, add_children}) {
-        if (open()) add(state_, parts_);
+    for (const auto add :
+         {add_stepwise_parts, add_column_generation, add_packing, add_annealing, add_children}) {
+        if (open() && !state_.setting.stop.reached()) add(state_, parts_);
     }
     return true;
 }

@@ -3,7 +3,7 @@
 #include <memory>
 #include <optional>
 
-#include "hybrid/parts/part.hpp"
+#include "hybrid/parts/parts.hpp"
 
 namespace dfga {
 

@@ -33,7 +33,6 @@ double population_bytes(double jobs, double modes, double machines, const GaPara
     double bytes =
         (population + static_cast<double>(parameters.couples)) * (kIndividual * jobs + 100 * machines + 400);
     if (parameters.mating == Mating::mff) bytes += MffTable::bytes(modes, machines, population);
-    if (parameters.mating == Mating::gift) bytes += population * (12 * population + 4 * modes);
     return bytes;
 }
 

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "bounds/pooled.hpp"
+#include "dfga/error.hpp"
 #include "hybrid/local_search/construction.hpp"
 #include "presolve/dominance.hpp"
 #include "presolve/leftovers.hpp"
@@ -15,7 +16,7 @@ namespace {
 /// The jobs that `initial` has on time stay, so that the result is never worse.
 void withdraw_dominated_jobs(Presolved& presolved, const Sequences& initial) {
     if (presolved.problem().has_releases() || presolved.whole().times) return;
-    std::vector<bool> needless = dominated_jobs(presolved.problem());
+    std::vector<bool> needless = dominated_jobs(presolved.problem(), most_on_time(presolved.problem()));
     for (const auto& sequence : presolved.on_time_part(initial)) {
         for (const JobId job : sequence) needless[job] = false;
     }
@@ -46,10 +47,12 @@ Search::Search(const Problem& whole, const Sequences& initial, const SearchSetti
 }
 
 void Search::begin_own() {
-    Presolved& presolved = presolved_.emplace(whole_);
+    Presolved& presolved =
+        presolved_.emplace(whole_, ModeLimits{setting_.switches.most_modes, &setting_.stop});
     withdraw_dominated_jobs(presolved, borrowed_);
     // It also serves where the search has only some of the modes.
-    if (whole_.times) bound_ = std::max(bound_, pooled_bound(presolved));
+    const bool abandoned = !presolved.has_all_modes() && presolved.problem().size() == 0;
+    if (whole_.times && !abandoned) bound_ = std::max(bound_, pooled_bound(presolved));
     own_.emplace(presolved.problem(), borrowed_.empty() ? Sequences() : presolved.on_time_part(borrowed_),
                  setting_);
     while (own_steps_ < std::min(steps_, kStepsBeforeGenerations)) advance_own();
@@ -112,8 +115,17 @@ void Search::learn_from_simpler() {
                              tuning::simpler::kLeadingShare * static_cast<double>(now.best - now.bound)));
         return !helps;
     });
-    if (!own_ && (borrowed_.empty() || (!led && now.best > now.bound && !setting_.stop.reached())))
+    if (own_ || too_large_ ||
+        (!borrowed_.empty() && (led || now.best == now.bound || setting_.stop.reached())))
+        return;
+    try {
         begin_own();
+    } catch (const InputError&) {
+        // A run that is under way is not refused for its memory, but ends with what the simpler problems
+        // give.
+        if (steps_ == 0) throw;
+        too_large_ = true;
+    }
 }
 
 Standing Search::own_standing() const {
@@ -139,7 +151,7 @@ Standing Search::standing() const {
 
 bool Search::open() const {
     const Standing now = standing();
-    return now.best > now.bound && (!own_ || own_->open() || !simpler_.empty());
+    return now.best > now.bound && (!simpler_.empty() || (own_ ? own_->open() : !too_large_));
 }
 
 Sequences Search::best(bool spread) const {

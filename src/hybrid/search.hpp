@@ -53,6 +53,7 @@ private:
     Weight borrowed_weight_;
     /// From elsewhere too.
     Weight bound_ = 0;
+    bool too_large_ = false;
     std::int64_t steps_ = 0;
     std::int64_t own_steps_ = 0;
 };

@@ -21,9 +21,7 @@ const Kernels& SearchSetting::kernels() const {
 RootRelaxation::RootRelaxation(const Problem& problem, Weight to_beat, const SearchSetting& setting)
     : intervals(solve(problem, to_beat, setting)),
       multipliers(problem, intervals),
-      costs(guide.empty() ? multipliers.costs() : TimeMultipliers(problem, guide).costs()),
-      machine_cost(
-          std::ldexp(static_cast<double>(multipliers.until(problem.horizon())), -multipliers.shift())) {}
+      costs(guide.empty() ? multipliers.costs() : TimeMultipliers(problem, guide).costs()) {}
 
 PricesByType RootRelaxation::solve(const Problem& problem, Weight to_beat, const SearchSetting& setting) {
     if (!problem.modes && setting.switches.has(Component::compulsory_flow) &&
@@ -32,9 +30,12 @@ PricesByType RootRelaxation::solve(const Problem& problem, Weight to_beat, const
         chosen = std::move(flow.jobs);
         return {std::move(flow.multipliers)};
     }
-    solve_energy_rows(problem.modes ? pooling.emplace(problem).problem : problem, to_beat, setting);
+    if (!problem.modes) solve_energy_rows(problem, to_beat, setting);
+    if (problem.modes && problem.size() <= kMostModesToPool)
+        solve_energy_rows(pooling.emplace(problem).problem, to_beat, setting);
     if (energy_problem != nullptr && !problem.modes) return {energy_prices};
     if (energy_problem != nullptr && pools_well(problem)) return pooling->by_type(energy_prices);
+    if (setting.stop.reached()) return PricesByType(problem.types().size());
     const auto lp = std::make_shared<TimeIndexedLp>(problem);
     const std::size_t iterations = std::min<std::size_t>(kFirstIterations, kMostFirstWork / lp->work());
     // The first iterations swing about, so a few are worse than none.
@@ -43,6 +44,7 @@ PricesByType RootRelaxation::solve(const Problem& problem, Weight to_beat, const
         lp->iterate();
     // Beyond the full number, iterations gain less than the time that they take.
     if (iterations < kFirstIterations) time_indexed_lp = lp;
+    if (setting.stop.reached() && lp->iterations() == 0) return PricesByType(problem.types().size());
     if (problem.modes) guide = lp->guiding_prices();
     // Whole jobs add about one job's weight to the energy rows' bound.
     if (energy_problem != nullptr &&
@@ -82,7 +84,7 @@ void SearchState::relax() {
     bound = std::max(
         {bound, root->multipliers.bound(), root->pooling ? pooled_bound(root->pooling->problem) : 0});
     if (root->chosen.empty()) return;
-    add(problem.without_late_jobs(dealt(problem, root->chosen)));
+    add(dealt(problem, root->chosen, LateJobs::drop));
     population.admit(std::exchange(newcomers, {}), setting.stop);
 }
 

@@ -53,9 +53,8 @@ struct RootRelaxation {
 
     PricesByType intervals;
     TimeMultipliers multipliers;
-    /// Of each job's time, and of one machine's whole time.
+    /// What each mode's time costs, in units of weight.
     std::vector<double> costs;
-    double machine_cost;
 
 private:
     PricesByType solve(const Problem& problem, Weight to_beat, const SearchSetting& setting);

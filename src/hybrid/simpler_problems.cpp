@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <numeric>
 #include <optional>
+#include <set>
 
+#include "dfga/error.hpp"
 #include "hybrid/tuning.hpp"
 #include "model/limits.hpp"
+#include "model/machine_details.hpp"
 #include "model/machine_times.hpp"
 
 namespace dfga {
@@ -38,7 +41,7 @@ std::optional<Problem> without_rare_dates(const Problem& whole) {
 class CommonClock {
 public:
     explicit CommonClock(const Problem& whole)
-        : whole_(whole), times_(*whole.times), dates_(times_.ready_times()) {
+        : whole_(whole), times_(*whole.times), dates_(times_.instance().machine_ready()) {
         dates_.emplace_back(0);
         for (JobId job = 0; job < whole.size(); ++job) {
             const Terms terms = widest_terms(times_.job(job));
@@ -72,7 +75,7 @@ public:
             simpler.due.push_back(at(terms.due_date));
             simpler.release.push_back(at(terms.release_date));
         }
-        for (const Decimal time : times_.ready_times()) simpler.ready.push_back(at(time));
+        for (const Decimal time : times_.instance().machine_ready()) simpler.ready.push_back(at(time));
         simpler.forget_zero_releases();
         return simpler;
     }
@@ -120,10 +123,50 @@ std::vector<SimplerProblem> on_identical_machines(const Problem& whole) {
     return all;
 }
 
+/// Where very many speeds make very many modes: a few classes of speed, each as slow as its slowest machine,
+/// and each as fast as its fastest.
+std::vector<SimplerProblem> with_few_speeds(const Problem& whole) {
+    const Instance& instance = whole.times->instance();
+    const MachineDetails& details = MachineDetails::of(instance);
+    const std::set<Decimal> distinct(details.speeds().begin(), details.speeds().end());
+    const std::size_t classes = std::clamp(kModesWithFewSpeeds / whole.size(), kFewestSpeeds, kMostSpeeds);
+    if (distinct.size() < 3 * classes || whole.size() * distinct.size() < 3 * kModesWithFewSpeeds ||
+        has_alternatives(instance.jobs()) || whole.size() > kModesWithFewSpeeds)
+        return {};
+    const std::vector<Decimal> sorted(distinct.begin(), distinct.end());
+    const std::size_t width = (sorted.size() + classes - 1) / classes;
+    std::vector<SimplerProblem> all;
+    for (const bool faster : {false, true}) {
+        std::vector<Decimal> speeds = details.speeds();
+        for (Decimal& speed : speeds) {
+            const std::size_t first =
+                static_cast<std::size_t>(std::ranges::lower_bound(sorted, speed) - sorted.begin()) / width *
+                width;
+            speed = sorted[faster ? std::min(first + width, sorted.size()) - 1 : first];
+        }
+        MachineDetails rounded = details;
+        rounded.set_speeds(std::move(speeds));
+        try {
+            const auto own = std::make_shared<const Instance>(
+                std::move(rounded).instance(instance.jobs(), instance.machines(), instance.machine_ready()));
+            all.push_back({to_problem(*own, scale_of(*own)), faster, own});
+        } catch (const InputError&) {
+            break;  // Faster clocks may pass the limit on times.
+        }
+    }
+    return all;
+}
+
 }  // namespace
 
 std::vector<SimplerProblem> simpler_problems(const Problem& whole) {
-    if (whole.times) return on_identical_machines(whole);
+    if (whole.times) {
+        std::vector<SimplerProblem> identical = on_identical_machines(whole);
+        std::vector<SimplerProblem> few = !identical.empty() && identical.back().relaxes
+                                              ? std::vector<SimplerProblem>()
+                                              : with_few_speeds(whole);
+        return few.empty() ? identical : few;
+    }
     std::vector<SimplerProblem> all;
     if (auto simpler = without_rare_dates(whole)) all.push_back({std::move(*simpler), true});
     return all;
@@ -138,7 +181,7 @@ Sequences dealt_to_machines(const Problem& whole, const Problem& simpler, Sequen
         Weight lost = 0;
         Time clock = whole.ready_of(machine);
         for (const JobId job : sequences[from]) {
-            const Timing timing = whole.on(machine, job);
+            const Timing timing = whole.can_make(machine, job) ? whole.on(machine, job) : Timing();
             const bool fits = timing.eligible() && timing.end_after(clock) <= timing.due;
             fits ? clock = timing.end_after(clock) : lost += whole.weight[job];
         }
@@ -164,7 +207,7 @@ Sequences dealt_to_machines(const Problem& whole, const Problem& simpler, Sequen
     Sequences dealt;
     for (std::size_t machine = 0; machine < whole.machines; ++machine)
         std::erase_if(dealt.emplace_back(std::move(sequences[place[machine]])),
-                      [&](JobId job) { return !whole.on(machine, job).eligible(); });
+                      [&](JobId job) { return !whole.can_make(machine, job); });
     return dealt;
 }
 

@@ -12,6 +12,8 @@ struct SimplerProblem {
     Problem problem;
     /// Whether every schedule of the harder problem is one of this too, so that its bounds hold for both.
     bool relaxes;
+    /// What the problem refers to, if its machines differ.
+    std::shared_ptr<const Instance> instance = nullptr;
 };
 
 /// Of a whole problem; often none. Each may have simpler ones in turn.

@@ -3,6 +3,7 @@
 #include <bitset>
 #include <cstdint>
 
+#include "presolve/presolve.hpp"
 #include "support/names.hpp"
 
 namespace dfga {
@@ -29,6 +30,7 @@ enum class Component : std::uint8_t {
     assignment_tree,
     augmented_lagrangian,
     reassignment,
+    breakout,
 };
 template <>
 inline constexpr std::array kNames<Component> = {"simpler-problems",
@@ -50,11 +52,15 @@ inline constexpr std::array kNames<Component> = {"simpler-problems",
                                                  "subset-exchange",
                                                  "assignment-tree",
                                                  "augmented-lagrangian",
-                                                 "reassignment"};
+                                                 "reassignment",
+                                                 "breakout"};
 
 /// All are on unless turned off.
 class Switches {
 public:
+    /// A test lowers it, to reach what lies beyond.
+    std::size_t most_modes = ModeLimits().most_modes;
+
     void turn_off(Component component) { off_.set(static_cast<std::size_t>(component)); }
     [[nodiscard]] bool has(Component component) const {
         return !off_.test(static_cast<std::size_t>(component));

@@ -10,7 +10,6 @@ namespace dfga {
 inline constexpr std::size_t kMostSffLanes = 64;
 /// Partners in a block: whole vectors on every back end.
 inline constexpr std::size_t kMffLanes = 64;
-inline constexpr std::size_t kGiftLanes = 16;
 inline constexpr std::size_t kScreenLanes = 16;
 /// The 32-bit words in the widest vector.
 inline constexpr std::size_t kMostLanes = 16;
@@ -120,18 +119,9 @@ struct MffRow {
     double* variance_sums;       ///< [lane], cache-aligned: the result.
 };
 
-/// best[i] = max(without[i], before[i] + gain), at any alignment. `best` may be `without`.
-struct KnapsackRow {
-    std::int32_t* best;
-    const std::int32_t* without;
-    const std::int32_t* before;
-    std::int32_t gain;
-    std::size_t count;
-};
-
 inline constexpr std::size_t kCellsPerWord = 16;
 
-/// The same in place: row[i + length] = max(row[i + length], row[i] + gain), from the old values. Bit i of
+/// In place: row[i + length] = max(row[i + length], row[i] + gain), from the old values. Bit i of
 /// the words in `rose` says whether that cell did. The row has kCellsPerWord cells to spare.
 struct KnapsackUpdate {
     std::int32_t* row;
@@ -139,17 +129,6 @@ struct KnapsackUpdate {
     std::int32_t gain;
     std::size_t count;
     std::uint16_t* rose;
-};
-
-/// One schedule against kGiftLanes partners. For each of its machines, what a partner wastes on the same jobs
-/// less what the machine wastes is summed where it is positive.
-struct GiftRow {
-    std::size_t machines;
-    const std::uint32_t* jobs;          ///< Machine after machine.
-    const std::uint32_t* ends;          ///< [machine]: where its jobs end.
-    const std::int32_t* waste;          ///< [machine]
-    const std::int32_t* partner_waste;  ///< [job][lane], cache-aligned
-    std::int32_t* gifts;                ///< [lane], cache-aligned: the result.
 };
 
 /// Where a job stands, roughly, and how the jobs behind it on its machine would take a shift. In ticks.
@@ -189,9 +168,7 @@ struct Kernels {
     SffReach (*sff)(const SffBlock&);
     void (*mff_narrow)(const MffRow<std::int32_t>&);
     void (*mff_wide)(const MffRow<double>&);
-    void (*knapsack)(const KnapsackRow&);
     void (*knapsack_in_place)(const KnapsackUpdate&);
-    void (*gift)(const GiftRow&);
     std::uint32_t (*screen)(const ScreenRow&);
 };
 

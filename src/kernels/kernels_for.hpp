@@ -1,7 +1,6 @@
 #pragma once
 
 #include "kernels/crossover_kernel.hpp"
-#include "kernels/gift_kernel.hpp"
 #include "kernels/knapsack_kernel.hpp"
 #include "kernels/mff_kernel.hpp"
 #include "kernels/screen_kernel.hpp"
@@ -12,16 +11,11 @@ namespace dfga {
 
 /// Constant, so that no back end's code runs before the CPU has been checked.
 template <class Arch>
-inline constexpr Kernels kKernelsFor = {kSieveFor<Arch>,
-                                        unequal_places_kernel<Arch>,
-                                        cross_kernel<Arch>,
-                                        kSffLanesOf<Arch>,
-                                        sff_kernel<Arch>,
-                                        mff_kernel<Arch, std::int32_t>,
-                                        mff_kernel<Arch, double>,
-                                        knapsack_kernel<Arch>,
-                                        knapsack_in_place_kernel<Arch>,
-                                        gift_kernel<Arch>,
+inline constexpr Kernels kKernelsFor = {kSieveFor<Arch>,          unequal_places_kernel<Arch>,
+                                        cross_kernel<Arch>,       kSffLanesOf<Arch>,
+                                        sff_kernel<Arch>,         mff_kernel<Arch, std::int32_t>,
+                                        mff_kernel<Arch, double>, knapsack_in_place_kernel<Arch>,
+
                                         screen_kernel<Arch>};
 
 }  // namespace dfga

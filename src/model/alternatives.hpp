@@ -46,6 +46,25 @@ inline Terms terms_for(const Job& job, std::int64_t machine) {
     return job.alternatives.size() < 2 ? terms_of(job, 0) : terms_on(job, machine).value_or(terms_of(job, 0));
 }
 
+/// For a pass over a long list in another order than its own: begins to fetch the jobs that come soon, whose
+/// alternatives lie three reads away. `job_at` gives the job at a place below `count`. GCC would drop a call
+/// that only prefetches, so it is inlined.
+template <class JobAt>
+[[gnu::always_inline]] inline void prefetch_terms(std::size_t place, std::size_t count, JobAt job_at) {
+    constexpr std::size_t kStep = 4;
+    if (place + 3 * kStep >= count) return;
+    __builtin_prefetch(&job_at(place + 3 * kStep).processing_time);
+    __builtin_prefetch(&job_at(place + 3 * kStep).alternatives);
+    __builtin_prefetch(job_at(place + 2 * kStep).alternatives.data());
+    if (const auto& ways = job_at(place + kStep).alternatives; !ways.empty())
+        __builtin_prefetch(ways.front().machines.data());
+}
+
+/// Of the machine, counted from 0.
+inline Decimal ready_time(const Instance& instance, std::size_t machine) {
+    return instance.machine_ready().empty() ? 0 : instance.machine_ready()[machine];
+}
+
 inline std::vector<Machine> machines_of(const Instance& instance) {
     std::vector<Machine> machines;
     for (std::int64_t number = 1; number <= instance.machines(); ++number)

@@ -7,6 +7,7 @@
 #include "dfga/error.hpp"
 #include "model/job_index.hpp"
 #include "model/limits.hpp"
+#include "model/machine_details.hpp"
 #include "model/machine_rules.hpp"
 #include "model/problem.hpp"
 #include "support/text.hpp"
@@ -46,25 +47,30 @@ Instance::Instance(std::vector<Job> jobs, std::int64_t machines, std::vector<Dec
     validate();
 }
 
-Instance::Instance(std::vector<Job> jobs, std::vector<Machine> machines)
-    : jobs_(std::move(jobs)), machines_(std::ssize(machines)) {
+Instance::Instance(std::vector<Job> jobs, std::vector<Machine> machines) {
+    MachineDetails details;
+    std::vector<Decimal> ready;
+    std::vector<Decimal> speeds;
+    std::vector<std::uint32_t> patterns;
     for (Machine& machine : machines) {
-        machine_ready_.push_back(std::exchange(machine.ready, 0));
+        ready.push_back(machine.ready);
+        speeds.push_back(machine.speed);
         try {
-            validate_machine(machine);
+            patterns.push_back(details.add_pattern(std::move(machine)));
         } catch (const InputError& error) {
-            throw InputError(fmt::format("machine {}: {}", machine_ready_.size(), error.what()));
+            throw InputError(fmt::format("machine {}: {}", ready.size(), error.what()));
         }
-        machines_differ_ = machines_differ_ || machine != Machine();
     }
-    if (machines_differ_) details_ = std::move(machines);
-    validate();
+    details.set_speeds(std::move(speeds));
+    details.set_patterns(std::move(patterns));
+    *this = std::move(details).instance(std::move(jobs), std::ssize(machines), std::move(ready));
 }
 
 Machine Instance::machine(std::int64_t number) const {
     if (number < 1 || number > machines_) throw InputError(fmt::format("there is no machine {}", number));
     const auto at = static_cast<std::size_t>(number - 1);
-    Machine machine = details_.empty() ? Machine() : details_[at];
+    Machine machine = MachineDetails::of(*this).pauses(at);
+    machine.speed = MachineDetails::of(*this).speed(at);
     if (!machine_ready_.empty()) machine.ready = machine_ready_[at];
     return machine;
 }

@@ -1,6 +1,7 @@
 #include "model/machine_clock.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "dfga/error.hpp"
 
@@ -8,13 +9,6 @@ namespace dfga {
 namespace {
 
 constexpr Int128 kLatest = Int128{1} << 124U;
-
-std::vector<WorkingTime::Span> in_nanos(const std::vector<TimeSpan>& spans) {
-    std::vector<WorkingTime::Span> exact;
-    exact.reserve(spans.size());
-    for (const TimeSpan& span : spans) exact.emplace_back(nanos(span.from), nanos(span.to));
-    return exact;
-}
 
 Decimal time_of(Int128 count) {
     try {
@@ -28,21 +22,19 @@ Decimal time_of(Int128 count) {
 
 }  // namespace
 
-MachineClock::MachineClock(const Machine& machine)
-    : working_time_(nanos(machine.period), in_nanos(machine.shifts), in_nanos(machine.downtime)),
-      step_(nanos(machine.speed)),
-      most_worked_(kLatest / step_) {}
+MachineClock::MachineClock(std::shared_ptr<const WorkingTime> working_time, Decimal speed)
+    : working_time_(std::move(working_time)), step_(nanos(speed)), most_worked_(kLatest / step_) {}
 
 Int128 MachineClock::at(Decimal time) const {
-    return std::clamp(working_time_.worked_by(nanos(time)), -most_worked_, most_worked_) * step_;
+    return std::clamp(working_time_->worked_by(nanos(time)), -most_worked_, most_worked_) * step_;
 }
 
 Decimal MachineClock::begins_at(Int128 clock) const {
-    return clock % step_ == 0 ? time_of(working_time_.begins_at(clock / step_)) : ends_at(clock);
+    return clock % step_ == 0 ? time_of(working_time_->begins_at(clock / step_)) : ends_at(clock);
 }
 
 Decimal MachineClock::ends_at(Int128 clock) const {
-    return time_of(working_time_.ends_at((clock + step_ - 1) / step_));
+    return time_of(working_time_->ends_at((clock + step_ - 1) / step_));
 }
 
 }  // namespace dfga

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "dfga/instance.hpp"
 #include "model/working_time.hpp"
 
@@ -12,7 +14,8 @@ class MachineClock {
 public:
     static constexpr int kPlaces = 2 * Decimal::kMaxPlaces;
 
-    explicit MachineClock(const Machine& machine);
+    /// MachineDetails makes them.
+    MachineClock(std::shared_ptr<const WorkingTime> working_time, Decimal speed);
 
     static Int128 length_of(Decimal processing_time) { return nanos(processing_time) * kPowersOfTen.back(); }
 
@@ -26,10 +29,10 @@ public:
     /// How far it goes while the ninth place of a time goes up by 1.
     [[nodiscard]] Int128 step() const { return step_; }
     /// In units of 10^-9.
-    [[nodiscard]] const WorkingTime& working_time() const { return working_time_; }
+    [[nodiscard]] const WorkingTime& working_time() const { return *working_time_; }
 
 private:
-    WorkingTime working_time_;
+    std::shared_ptr<const WorkingTime> working_time_;
     Int128 step_;
     Int128 most_worked_;
 };

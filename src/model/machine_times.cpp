@@ -2,10 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <cassert>
 #include <map>
+#include <tuple>
+#include <utility>
 
 #include "dfga/error.hpp"
 #include "model/limits.hpp"
+#include "model/machine_details.hpp"
 
 namespace dfga {
 namespace {
@@ -31,12 +35,15 @@ std::vector<std::uint32_t> classes_by_clock(const Instance& instance) {
     bool empty_jobs = false;
     for_all_terms(instance,
                   [&](const Terms& terms) { empty_jobs = empty_jobs || terms.processing_time == 0; });
-    std::map<Machine, std::uint32_t> numbers;
+    const MachineDetails& details = MachineDetails::of(instance);
+    std::map<std::tuple<std::uint32_t, Decimal, Decimal>, std::uint32_t> numbers;
     std::vector<std::uint32_t> classes;
-    for (std::int64_t number = 1; number <= instance.machines(); ++number) {
-        Machine machine = instance.machine(number);
-        if (!empty_jobs || (machine.downtime.empty() && machine.shifts.empty())) machine.ready = 0;
-        classes.push_back(numbers.try_emplace(std::move(machine), numbers.size()).first->second);
+    for (std::size_t machine = 0; std::cmp_less(machine, instance.machines()); ++machine) {
+        const std::uint32_t pattern = details.pattern(machine);
+        const Decimal ready =
+            empty_jobs && pattern != MachineDetails::kTireless ? ready_time(instance, machine) : 0;
+        classes.push_back(
+            numbers.try_emplace({pattern, details.speed(machine), ready}, numbers.size()).first->second);
     }
     return classes;
 }
@@ -87,15 +94,15 @@ ClockRange clock_range(const Instance& instance) {
     }
     int places = length_places;
     Int128 last_start = 0;
-    for (std::int64_t number = 1; number <= instance.machines(); ++number) {
-        const Machine machine = instance.machine(number);
-        if (last_release == 0 && machine.ready == 0) continue;
-        int own = std::max({start_places, machine.ready.places(), machine.period.places()});
-        for (const auto* spans : {&machine.shifts, &machine.downtime}) {
-            for (const TimeSpan& span : *spans) own = std::max({own, span.from.places(), span.to.places()});
-        }
-        places = std::max(places, own + machine.speed.places());
-        last_start = std::max(last_start, MachineClock(machine).at(std::max(last_release, machine.ready)));
+    const MachineDetails& details = MachineDetails::of(instance);
+    for (std::size_t machine = 0; std::cmp_less(machine, instance.machines()); ++machine) {
+        const Decimal ready = ready_time(instance, machine);
+        const bool as_before = machine > 0 && details.pattern(machine) == details.pattern(machine - 1) &&
+                               details.speeds().empty() && instance.machine_ready().empty();
+        if (as_before || (last_release == 0 && ready == 0)) continue;
+        places = std::max(places, std::max({start_places, ready.places(), details.places(machine)}) +
+                                      details.speed(machine).places());
+        last_start = std::max(last_start, details.clock(machine).at(std::max(last_release, ready)));
     }
     const Int128 horizon = (last_start + work) / tick_of(places);
     if (horizon > limits::kSum)
@@ -111,26 +118,39 @@ MachineTimes::MachineTimes(const Instance& instance)
       range_(clock_range(instance)),
       tick_(tick_of(range_.places)),
       type_of_(classes_by_clock(instance)) {
+    const bool one_clock = std::ranges::count(type_of_, 0U) == std::ssize(type_of_);
     split_by_alternatives(instance, type_of_);
+    const MachineDetails& details = MachineDetails::of(instance);
     std::vector<std::uint32_t> numbers(type_of_.size(), kNoMachine);
     for (MachineId at = 0; at < type_of_.size(); ++at) {
-        const Machine machine = instance.machine(at + 1);
+        const Decimal ready = ready_time(instance, at);
         std::uint32_t& number = numbers[type_of_[at]];
         if (number == kNoMachine) {
             number = static_cast<std::uint32_t>(types_.size());
-            const bool plain =
-                machine == Machine{.ready = machine.ready} && range_.places <= Decimal::kMaxPlaces;
-            types_.push_back({MachineClock(machine), {}, machine.speed.to_double(), plain, machine.ready});
+            const bool plain = details.speed(at) == 1 && details.pattern(at) == MachineDetails::kTireless &&
+                               range_.places <= Decimal::kMaxPlaces;
+            types_.push_back({details.clock(at), {}, details.speed(at).to_double(), plain, ready});
         }
         Type& type = types_[type_of_[at] = number];
         type.machines.push_back(at);
-        type.ready = std::min(type.ready, machine.ready);
+        type.ready = std::min(type.ready, ready);
     }
-    if (types() == 1 || instance.jobs().size() * types() > kMostTabled) return;
-    table_.resize(instance.jobs().size() * types());
-    for (std::size_t number = 0; number < instance.jobs().size(); ++number) {
-        for (std::size_t way = 0; way < count_alternatives(instance.jobs()[number]); ++way) {
-            const Terms terms = terms_of(instance.jobs()[number], way);
+    if (types() == 1) return;
+    if (instance.jobs().size() * types() <= kMostTabled) {
+        tabulate();
+    } else if (one_clock && std::ranges::all_of(instance.jobs(), [](const Job& each) {
+                   return each.alternatives.size() <= 1 && terms_of(each, 0).processing_time > 0;
+               })) {
+        by_job_.reserve(instance.jobs().size());
+        for (const Job& each : instance.jobs()) by_job_.push_back(timing(terms_of(each, 0), 0));
+    }
+}
+
+void MachineTimes::tabulate() {
+    table_.resize(instance_.jobs().size() * types());
+    for (std::size_t number = 0; number < instance_.jobs().size(); ++number) {
+        for (std::size_t way = 0; way < count_alternatives(instance_.jobs()[number]); ++way) {
+            const Terms terms = terms_of(instance_.jobs()[number], way);
             const auto enter = [&](std::size_t type) {
                 table_[number * types() + type] = timing(terms, type);
             };
@@ -157,23 +177,27 @@ Timing MachineTimes::timing(const Terms& terms, std::size_t type) const {
             hopeless ? -1 : ticks(terms.due_date, type)};
 }
 
+bool MachineTimes::can_make(std::size_t machine, JobId number) const {
+    return tabled() ? table_[number * types() + type_of(machine)].eligible()
+                    : terms_on(job(number), static_cast<std::int64_t>(machine) + 1).has_value();
+}
+
 Timing MachineTimes::on(std::size_t machine, JobId number) const {
+    assert(can_make(machine, number));
+    if (!by_job_.empty()) return by_job_[number];
     if (tabled()) return table_[number * types() + type_of(machine)];
-    const auto terms = terms_on(job(number), static_cast<std::int64_t>(machine) + 1);
-    return terms ? timing(*terms, type_of(machine)) : Timing{};
+    return timing(terms_for(job(number), static_cast<std::int64_t>(machine) + 1), type_of(machine));
 }
 
 std::vector<std::size_t> MachineTimes::leading_types() const {
-    std::map<Machine, std::pair<Decimal, std::size_t>> fastest;
+    const MachineDetails& details = MachineDetails::of(instance_);
+    std::map<std::uint32_t, std::pair<Decimal, std::size_t>> fastest;
     for (std::size_t type = 0; type < types(); ++type) {
-        Machine pauses = instance_.machine(types_[type].machines.front() + 1);
-        pauses.ready = 0;
-        const std::pair own(std::exchange(pauses.speed, 1), type);
-        auto& known = fastest[std::move(pauses)];
-        known = std::max(known, own);
+        auto& known = fastest[details.pattern(types_[type].machines.front())];
+        known = std::max(known, {details.speed(types_[type].machines.front()), type});
     }
     // None gains more than one that is as fast and never pauses.
-    const auto tireless = fastest.find(Machine());
+    const auto tireless = fastest.find(MachineDetails::kTireless);
     std::vector<std::size_t> leading;
     for (const auto& [pauses, best] : fastest) {
         if (tireless == fastest.end() || best == tireless->second || best.first > tireless->second.first)

@@ -30,6 +30,8 @@ public:
     /// The instance must outlive it.
     explicit MachineTimes(const Instance& instance);
 
+    [[nodiscard]] const Instance& instance() const { return instance_; }
+
     [[nodiscard]] const Job& job(JobId number) const { return instance_.jobs()[number]; }
     [[nodiscard]] std::size_t types() const { return types_.size(); }
     [[nodiscard]] std::uint32_t type_of(std::size_t machine) const { return type_of_[machine]; }
@@ -37,8 +39,7 @@ public:
         return types_[type].machines;
     }
     [[nodiscard]] double speed(std::size_t machine) const { return types_[type_of(machine)].speed; }
-    /// By machine; empty if all are free from the start.
-    [[nodiscard]] const std::vector<Decimal>& ready_times() const { return instance_.machine_ready(); }
+
     /// For each pattern of pauses, the fastest type that has it. No other clock ever gains more than one of
     /// theirs.
     [[nodiscard]] std::vector<std::size_t> leading_types() const;
@@ -47,6 +48,8 @@ public:
     [[nodiscard]] Time ticks(Decimal time, std::size_t type) const;
 
     [[nodiscard]] Timing timing(const Terms& terms, std::size_t type) const;
+    [[nodiscard]] bool can_make(std::size_t machine, JobId number) const;
+    /// For a machine that can make the job.
     [[nodiscard]] Timing on(std::size_t machine, JobId number) const;
     /// Whether on() is a look-up in a table.
     [[nodiscard]] bool tabled() const { return !table_.empty(); }
@@ -87,6 +90,8 @@ private:
         Decimal ready;
     };
 
+    void tabulate();
+
     const Instance& instance_;
     ClockRange range_;
     Int128 tick_ = 1;
@@ -94,6 +99,8 @@ private:
     std::vector<Type> types_;
     /// By job and type.
     std::vector<Timing> table_;
+    /// Where that would be too large, and a job is the same on all machines that can make it.
+    std::vector<Timing> by_job_;
 };
 
 /// Completes a problem that has only its weights and number of machines. If all machines are of one type, it

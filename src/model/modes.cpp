@@ -6,8 +6,7 @@
 
 namespace dfga {
 
-Modes::Modes(std::vector<MachineType> all_types, std::span<const JobId> owners,
-             std::span<const Weight> weights)
+Modes::Modes(std::vector<MachineType> all_types, std::span<const JobId> owners, const Problem& entries)
     : types(std::move(all_types)), job(owners.size()), by_job(radix_order(owners)) {
     type.reserve(owners.size());
     for (std::uint32_t number = 0; number < types.size(); ++number)
@@ -15,8 +14,11 @@ Modes::Modes(std::vector<MachineType> all_types, std::span<const JobId> owners,
     for (std::uint32_t at = 0; at < by_job.size(); ++at) {
         if (at == 0 || owners[by_job[at]] != owners[by_job[at - 1]]) {
             begins.push_back(at);
-            total_weight += weights[by_job[at]];
+            total_weight += entries.weight[by_job[at]];
+            shortest.push_back(by_job[at]);
         }
+        if (entries.processing[by_job[at]] < entries.processing[shortest.back()])
+            shortest.back() = by_job[at];
         job[by_job[at]] = static_cast<JobId>(begins.size() - 1);
     }
     begins.push_back(static_cast<std::uint32_t>(by_job.size()));
@@ -37,7 +39,7 @@ Problem ModesBuilder::finish() {
         joined_.forget_zero_releases();
     if (types_.empty()) return {};
     joined_.machines = machines();
-    joined_.modes = std::make_shared<const Modes>(std::move(types_), owners_, joined_.weight);
+    joined_.modes = std::make_shared<const Modes>(std::move(types_), owners_, joined_);
     return std::move(joined_);
 }
 

@@ -14,8 +14,8 @@ namespace dfga {
 /// modes are a run of the entries, and a presolved problem for identical machines in their own right. A
 /// solution has at most one mode of each job, on a machine of that mode's type.
 struct Modes {
-    /// `owners` and `weights` are by mode. The owners may be any numbers.
-    Modes(std::vector<MachineType> all_types, std::span<const JobId> owners, std::span<const Weight> weights);
+    /// `owners` are by the problem's entry, and may be any numbers.
+    Modes(std::vector<MachineType> all_types, std::span<const JobId> owners, const Problem& entries);
 
     [[nodiscard]] std::size_t jobs() const { return begins.size() - 1; }
     /// In the order of their types.
@@ -23,9 +23,9 @@ struct Modes {
         return std::span(by_job).subspan(begins[owner], begins[owner + 1] - begins[owner]);
     }
     /// All modes of the same job, with this one.
-    [[nodiscard]] std::span<const JobId> siblings(JobId mode) const { return of(job[mode]); }
+    [[nodiscard]] std::span<const ModeId> siblings(ModeId mode) const { return of(job[mode]); }
     /// The same job on the numbered type, or kNoJob.
-    [[nodiscard]] JobId sibling_on(JobId mode, std::uint32_t number) const {
+    [[nodiscard]] ModeId sibling_on(ModeId mode, std::uint32_t number) const {
         const std::span<const JobId> all = siblings(mode);
         const auto found = std::lower_bound(all.begin(), all.end(), types[number].first_mode);
         return found != all.end() && *found < types[number].end_mode ? *found : kNoJob;
@@ -36,8 +36,10 @@ struct Modes {
     std::vector<JobId> job;
     std::vector<std::uint32_t> type;
     /// All modes, job after job, and where each job's begin.
-    std::vector<JobId> by_job;
+    std::vector<ModeId> by_job;
     std::vector<std::uint32_t> begins;
+    /// By job: the first of its modes that is as short as any.
+    std::vector<ModeId> shortest;
     Weight total_weight = 0;
 };
 

@@ -1,6 +1,7 @@
 #include "model/problem.hpp"
 
 #include <cassert>
+#include <iterator>
 #include <numeric>
 
 #include "model/capacity.hpp"
@@ -14,20 +15,31 @@ std::size_t Problem::job_count() const {
     return modes ? modes->jobs() : size();
 }
 
-JobId Problem::job_of(JobId mode) const {
+JobId Problem::job_of(ModeId mode) const {
     return modes ? modes->job[mode] : mode;
 }
 
-std::size_t Problem::type_of(JobId mode) const {
+std::size_t Problem::type_of(ModeId mode) const {
     return modes ? modes->type[mode] : 0;
 }
 
-JobId Problem::on_type(JobId mode, std::uint32_t type) const {
+JobId Problem::on_type(ModeId mode, std::uint32_t type) const {
     return !modes || modes->type[mode] == type ? mode : modes->sibling_on(mode, type);
 }
 
 std::vector<MachineType> Problem::types() const {
     return modes ? modes->types : std::vector<MachineType>{{0, static_cast<JobId>(size()), 0, machines}};
+}
+
+std::vector<std::size_t> Problem::machines_by_type() const {
+    std::vector<std::size_t> counts;
+    std::ranges::transform(types(), std::back_inserter(counts),
+                           [](const MachineType& type) { return type.machines; });
+    return counts;
+}
+
+bool Problem::can_make(std::size_t machine, JobId job) const {
+    return !times || times->can_make(machine, job);
 }
 
 Timing Problem::timing_by_type(std::size_t machine, JobId job) const {
@@ -46,16 +58,32 @@ bool Problem::unit_weights() const {
     return std::all_of(weight.begin(), weight.end(), [](Weight each) { return each == 1; });
 }
 
+bool Problem::is_presolved() const {
+    for (ModeId mode = 0; mode < size(); ++mode) {
+        if (weight[mode] <= 0 || release_of(mode) < 0 || end_after(0, mode) > due[mode] ||
+            (processing[mode] == 0 && !has_releases()))
+            return false;
+        if (mode > 0 && type_of(mode - 1) == type_of(mode) && due[mode - 1] > due[mode]) return false;
+    }
+    return true;
+}
+
+bool Problem::is_solution(const Sequences& sequences) const {
+    const std::vector<MachineType> all = types();
+    for (std::size_t machine = 0; machine < sequences.size(); ++machine) {
+        for (const ModeId mode : sequences[machine]) {
+            if (machine - all[type_of(mode)].first_machine >= all[type_of(mode)].machines) return false;
+        }
+    }
+    return !has_job_twice(sequences) && without_late_jobs(sequences) == sequences;
+}
+
 std::span<const JobId> Problem::modes_of(JobId job) const {
     return modes->of(job);
 }
 
 JobId Problem::shortest_mode(JobId job) const {
-    JobId shortest = kNoJob;
-    for_modes_of(job, [&](JobId mode) {
-        if (shortest == kNoJob || processing[mode] < processing[shortest]) shortest = mode;
-    });
-    return shortest;
+    return modes ? modes->shortest[job] : job;
 }
 
 double Problem::mean_processing() const {
@@ -64,13 +92,22 @@ double Problem::mean_processing() const {
     return static_cast<double>(sum) / static_cast<double>(job_count());
 }
 
+double Problem::running_length() const {
+    double squares = 0;
+    for (JobId job = 0; job < job_count(); ++job) {
+        const auto length = static_cast<double>(processing[shortest_mode(job)]);
+        squares += length * length;
+    }
+    return squares > 0 ? squares / (mean_processing() * static_cast<double>(job_count())) : 1;
+}
+
 Weight Problem::tardy_weight(const Sequences& sequences) const {
     Weight tardy = total_weight();
     for (std::size_t machine = 0; machine < sequences.size(); ++machine) {
         Time clock = ready_of(machine);
         for (const JobId job : sequences[machine]) {
             const Timing timing = on(machine, job);
-            assert(timing.eligible());
+
             clock = timing.end_after(clock);
             if (clock <= timing.due) tardy -= weight[job];
         }
@@ -83,7 +120,7 @@ std::vector<bool> Problem::placed_in(const Sequences& sequences) const {
     for (const auto& sequence : sequences) {
         for (const JobId job : sequence) {
             if (!modes) placed[job] = true;
-            for (const JobId mode : modes ? modes->siblings(job) : std::span<const JobId>())
+            for (const ModeId mode : modes ? modes->siblings(job) : std::span<const JobId>())
                 placed[mode] = true;
         }
     }
@@ -93,7 +130,7 @@ std::vector<bool> Problem::placed_in(const Sequences& sequences) const {
 bool Problem::has_job_twice(const Sequences& sequences) const {
     std::vector<bool> seen(job_count());
     for (const auto& sequence : sequences) {
-        for (const JobId mode : sequence) {
+        for (const ModeId mode : sequence) {
             if (seen[job_of(mode)]) return true;
             seen[job_of(mode)] = true;
         }
@@ -105,8 +142,9 @@ Sequences Problem::without_late_jobs(Sequences sequences) const {
     for (std::size_t machine = 0; machine < sequences.size(); ++machine) {
         Time clock = ready_of(machine);
         std::erase_if(sequences[machine], [&](JobId job) {
+            if (!can_make(machine, job)) return true;
             const Timing timing = on(machine, job);
-            const bool late = !timing.eligible() || timing.end_after(clock) > timing.due;
+            const bool late = timing.end_after(clock) > timing.due;
             if (!late) clock = timing.end_after(clock);
             return late;
         });

@@ -20,6 +20,8 @@ using Time = std::int64_t;
 using Weight = std::int64_t;
 using JobId = std::uint32_t;
 inline constexpr auto kNoJob = static_cast<JobId>(-1);
+/// A job on one type of machine, in a presolved problem. On identical machines a job is its own only mode.
+using ModeId = JobId;
 using MachineId = std::uint32_t;
 inline constexpr auto kNoMachine = static_cast<MachineId>(-1);
 
@@ -46,8 +48,8 @@ struct Timing {
 
 /// Machines that are interchangeable, and what they can run: runs of a presolved problem's numbers.
 struct MachineType {
-    JobId first_mode;
-    JobId end_mode;
+    ModeId first_mode;
+    ModeId end_mode;
     std::size_t first_machine;
     std::size_t machines;
 
@@ -82,19 +84,22 @@ struct Problem {
     /// Without counting a job once for each of its modes.
     [[nodiscard]] std::size_t job_count() const;
     /// The job that has this mode; without modes, itself.
-    [[nodiscard]] JobId job_of(JobId mode) const;
+    [[nodiscard]] JobId job_of(ModeId mode) const;
     /// The number of its type in types().
-    [[nodiscard]] std::size_t type_of(JobId mode) const;
+    [[nodiscard]] std::size_t type_of(ModeId mode) const;
     /// The same job's mode on the numbered type, or kNoJob; without modes, the job.
-    [[nodiscard]] JobId on_type(JobId mode, std::uint32_t type) const;
+    [[nodiscard]] ModeId on_type(ModeId mode, std::uint32_t type) const;
     /// Calls `visit` with each mode of the job; without modes, with the job.
     template <class Visit>
     void for_modes_of(JobId job, Visit visit) const {
         if (!modes) return visit(job);
-        for (const JobId mode : modes_of(job)) visit(mode);
+        for (const ModeId mode : modes_of(job)) visit(mode);
     }
     /// Of a presolved problem. Without modes, there is one.
     [[nodiscard]] std::vector<MachineType> types() const;
+    [[nodiscard]] std::vector<std::size_t> machines_by_type() const;
+    [[nodiscard]] bool can_make(std::size_t machine, JobId job) const;
+    /// For a machine that can make the job.
     [[nodiscard]] Timing on(std::size_t machine, JobId job) const {
         return times ? timing_by_type(machine, job) : Timing{processing[job], release_of(job), due[job]};
     }
@@ -135,18 +140,31 @@ struct Problem {
     [[nodiscard]] Time horizon() const { return *std::max_element(due.begin(), due.end()); }
     /// Of each job's shortest mode.
     [[nodiscard]] double mean_processing() const;
+    /// The mean length of the job that is running at a random time.
+    [[nodiscard]] double running_length() const;
     [[nodiscard]] double mean_weight() const {
         return static_cast<double>(total_weight()) / static_cast<double>(job_count());
     }
     [[nodiscard]] Weight total_weight() const;
+    /// By job, where the array is by mode.
+    [[nodiscard]] Weight weight_of(JobId job) const { return weight[modes ? modes_of(job).front() : job]; }
     [[nodiscard]] bool unit_weights() const;
+    /// For assertions: each type is in due-date order, and each mode has a weight and fits its window.
+    [[nodiscard]] bool is_presolved() const;
+    /// For assertions: each machine has only its own modes, none late, and no job is there twice.
+    [[nodiscard]] bool is_solution(const Sequences& sequences) const;
     /// Of the job's modes, the first that is as short as any.
-    [[nodiscard]] JobId shortest_mode(JobId job) const;
+    [[nodiscard]] ModeId shortest_mode(JobId job) const;
     /// The weight of all jobs but those that the sequences finish on time.
     [[nodiscard]] Weight tardy_weight(const Sequences& sequences) const;
     /// By job: whether the sequences have it, in any mode.
     [[nodiscard]] std::vector<bool> placed_in(const Sequences& sequences) const;
     [[nodiscard]] bool has_job_twice(const Sequences& sequences) const;
+    /// Of a presolved problem. Without release dates a machine runs its jobs by their numbers, which is never
+    /// worse.
+    void put_in_order(std::vector<JobId>& sequence) const {
+        if (!has_releases()) std::sort(sequence.begin(), sequence.end());
+    }
     /// The sequences without the jobs that would be late.
     [[nodiscard]] Sequences without_late_jobs(Sequences sequences) const;
 
@@ -157,7 +175,7 @@ struct Problem {
     void forget_zero_releases();
 
 private:
-    [[nodiscard]] std::span<const JobId> modes_of(JobId job) const;
+    [[nodiscard]] std::span<const ModeId> modes_of(JobId job) const;
     [[nodiscard]] Int128 capacity_until(Time time) const;
     [[nodiscard]] Timing timing_by_type(std::size_t machine, JobId job) const;
 };

@@ -3,7 +3,8 @@
 #include <tuple>
 
 #include "model/alternatives.hpp"
-#include "model/machine_clock.hpp"
+#include "model/machine_details.hpp"
+#include "support/huge_pages.hpp"
 
 namespace dfga {
 namespace {
@@ -16,19 +17,26 @@ bool runs_earlier(const ScheduledJob& a, const ScheduledJob& b) {
 
 Schedule timetable(const Instance& instance, const Sequences& sequences) {
     Schedule schedule;
-    schedule.reserve(instance.jobs().size());
-    for (std::int64_t number = 1; number <= std::ssize(sequences); ++number) {
-        const Machine machine = instance.machine(number);
-        const MachineClock clock(machine);
-        Int128 now = clock.at(machine.ready);
-        for (const JobId job : sequences[static_cast<std::size_t>(number - 1)]) {
-            const Terms terms = terms_on(instance.jobs()[job], number).value();
+    reserve_large(schedule, instance.jobs().size());
+    std::vector<Terms> all_terms;
+    for (std::size_t machine = 0; machine < sequences.size(); ++machine) {
+        const auto number = static_cast<std::int64_t>(machine + 1);
+        // In a loop of their own, the jobs are fetched from memory many at a time.
+        all_terms.clear();
+        for (const JobId job : sequences[machine])
+            all_terms.push_back(terms_for(instance.jobs()[job], number));
+        const MachineClock clock = MachineDetails::of(instance).clock(machine);
+        const Decimal ready = ready_time(instance, machine);
+        Int128 now = clock.at(ready);
+        for (std::size_t place = 0; place < all_terms.size(); ++place) {
+            const Terms& terms = all_terms[place];
             const Int128 start = std::max(now, clock.at(terms.release_date));
             now = start + MachineClock::length_of(terms.processing_time);
             // A job that takes no time does not wait for a pause to end.
-            const Decimal end = std::max({clock.ends_at(now), terms.release_date, machine.ready});
-            schedule.push_back(
-                {job, number, now == start ? end : clock.begins_at(start), end, end > terms.due_date});
+            const Decimal end =
+                now == start ? std::max({clock.ends_at(now), terms.release_date, ready}) : clock.ends_at(now);
+            schedule.push_back({sequences[machine][place], number,
+                                now == start ? end : clock.begins_at(start), end, end > terms.due_date});
         }
     }
     if (!std::is_sorted(schedule.begin(), schedule.end(), runs_earlier))

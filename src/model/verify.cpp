@@ -7,7 +7,7 @@
 #include "dfga/schedule.hpp"
 #include "model/alternatives.hpp"
 #include "model/exact.hpp"
-#include "model/machine_clock.hpp"
+#include "model/machine_details.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
@@ -78,11 +78,14 @@ void check_overlaps(const Instance& instance, std::vector<const ScheduledJob*>& 
 /// For one machine's entries, in order. A written start may be rounded up, so a job that starts within a last
 /// place of when it could, is taken to start exactly then. Rounding thus never adds up.
 void check_lengths(const Instance& instance, std::span<const ScheduledJob* const> entries, Faults& faults) {
-    const Machine machine = instance.machine(entries.front()->machine);
-    const MachineClock clock(machine);
-    Int128 free = clock.at(machine.ready);
-    for (const ScheduledJob* entry : entries) {
-        const Job& job = instance.jobs()[entry->job];
+    const auto machine = static_cast<std::size_t>(entries.front()->machine - 1);
+    const MachineClock clock = MachineDetails::of(instance).clock(machine);
+    Int128 free = clock.at(ready_time(instance, machine));
+    const auto job_at = [&](std::size_t place) -> const Job& { return instance.jobs()[entries[place]->job]; };
+    for (std::size_t place = 0; place < entries.size(); ++place) {
+        prefetch_terms(place, entries.size(), job_at);
+        const ScheduledJob* const entry = entries[place];
+        const Job& job = job_at(place);
         const auto terms = terms_on(job, entry->machine);
         if (!terms) continue;
         const Int128 length = MachineClock::length_of(terms->processing_time);
@@ -112,7 +115,12 @@ Verdict verify(const Instance& instance, const Schedule& schedule) {
     std::vector<const ScheduledJob*> entries;
     entries.reserve(schedule.size());
     Int128 objective = 0;
-    for (const ScheduledJob& entry : schedule) {
+    const auto job_at = [&](std::size_t place) -> const Job& {
+        return jobs[std::min(schedule[place].job, jobs.size() - 1)];
+    };
+    for (std::size_t place = 0; place < schedule.size(); ++place) {
+        prefetch_terms(place, schedule.size(), job_at);
+        const ScheduledJob& entry = schedule[place];
         if (entry.job >= jobs.size()) {
             verdict.faults.push_back(fmt::format("job index {} is not in the job list", entry.job));
             continue;

@@ -5,6 +5,7 @@
 
 #include "model/alternatives.hpp"
 #include "model/exact.hpp"
+#include "model/machine_details.hpp"
 #include "model/timetable.hpp"
 #include "support/text.hpp"
 
@@ -45,7 +46,8 @@ std::optional<std::size_t> tardy_by_rounding(const Instance& instance, const Job
         shift(jobs[at].due_date, 1);
         for (Alternative& way : jobs[at].alternatives) shift(way.due_date, 1);
     }
-    const Instance lenient(std::move(jobs), machines_of(instance));
+    const Instance lenient = MachineDetails(MachineDetails::of(instance))
+                                 .instance(std::move(jobs), instance.machines(), instance.machine_ready());
     Options options;
     options.threads = 1;
     options.initial = retimed(lenient, result.schedule);

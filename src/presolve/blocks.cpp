@@ -85,7 +85,7 @@ std::vector<JobId> periods_of(const Problem& problem) {
 /// The modes of one type in a block, as a problem of their own.
 struct Share {
     Problem problem;
-    std::span<const JobId> modes;
+    std::span<const ModeId> modes;
     std::vector<std::uint32_t> types;
 };
 
@@ -97,10 +97,10 @@ void round_due_dates(Problem& problem) {
 }
 
 /// `modes` are ascending. Types that are alike for their jobs share one entry.
-std::vector<Share> shares_of(const Problem& problem, std::span<const JobId> modes) {
+std::vector<Share> shares_of(const Problem& problem, std::span<const ModeId> modes) {
     std::vector<Share> shares;
     std::multimap<std::uint64_t, std::size_t> by_hash;
-    const auto job_of = [&](JobId mode) { return problem.job_of(mode); };
+    const auto job_of = [&](ModeId mode) { return problem.job_of(mode); };
     while (!modes.empty()) {
         const auto number = static_cast<std::uint32_t>(problem.type_of(modes.front()));
         const MachineType& type = problem.modes->types[number];
@@ -142,7 +142,7 @@ Block identical_block(Problem problem, std::span<const JobId> jobs, std::vector<
 }
 
 /// Of those jobs or modes, which are ascending.
-Block block_of(const Problem& problem, std::span<const JobId> modes) {
+Block block_of(const Problem& problem, std::span<const ModeId> modes) {
     if (!problem.modes) return identical_block(problem.part(modes, problem.machines), modes, {0});
     std::vector<Share> shares = shares_of(problem, modes);
     if (Share& only = shares.front(); shares.size() == 1)
@@ -168,15 +168,16 @@ Blocks::Blocks(const Problem& problem) : problem_(problem) {
     std::vector<JobId> group = period_;
     if (problem.modes) {
         DisjointSets periods(problem.size());
-        for (JobId mode = 0; mode < problem.size(); ++mode)
+        for (ModeId mode = 0; mode < problem.size(); ++mode)
             periods.join(period_[mode], period_[problem.modes->siblings(mode).front()]);
         for (JobId& each : group) each = periods.find(each);
     }
     const std::vector<JobId> order = radix_order(group);
     for (auto first = order.begin(); first != order.end();) {
         const auto end =
-            std::find_if(first, order.end(), [&](JobId mode) { return group[mode] != group[*first]; });
+            std::find_if(first, order.end(), [&](ModeId mode) { return group[mode] != group[*first]; });
         blocks_.push_back(block_of(problem, {first, end}));
+        assert(blocks_.back().problem.is_presolved());
         first = end;
     }
 }
@@ -197,7 +198,7 @@ std::vector<Sequences> Blocks::split(const Sequences& whole) const {
     }
     std::vector<std::pair<const std::vector<JobId>*, std::size_t>> current(blocks_.size());
     for (const auto& sequence : whole) {
-        for (const JobId mode : sequence) {
+        for (const ModeId mode : sequence) {
             const auto [at, own] = places[mode];
             // The machines of a type close up, since a block may have fewer than the whole.
             if (current[at].first != &sequence)
@@ -209,7 +210,7 @@ std::vector<Sequences> Blocks::split(const Sequences& whole) const {
     for (std::size_t at = 0; at < parts.size(); ++at) {
         for (auto& sequence : parts[at]) {
             if (blocks_[at].mirrored) std::reverse(sequence.begin(), sequence.end());
-            if (!blocks_[at].problem.has_releases()) std::sort(sequence.begin(), sequence.end());
+            blocks_[at].problem.put_in_order(sequence);
         }
     }
     return parts;

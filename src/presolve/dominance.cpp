@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <queue>
 
-#include "bounds/pooled.hpp"
-
 namespace dfga {
 namespace {
 
@@ -22,9 +20,9 @@ std::vector<Weight> weight_classes(std::vector<Weight> weights) {
 
 }  // namespace
 
-std::vector<bool> dominated_jobs(const Problem& problem) {
+std::vector<bool> dominated_jobs(const Problem& problem, std::size_t most) {
     std::vector<bool> dominated(problem.size());
-    const std::size_t most = most_on_time(problem);
+
     if (4 * most >= problem.size()) return dominated;  // Too few to repay the search.
     const std::vector<Weight> classes = weight_classes(problem.weight);
     // For each class, the shortest jobs so far that are at least that heavy.

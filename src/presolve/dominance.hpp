@@ -11,6 +11,7 @@ namespace dfga {
 /// If at most K jobs can be on time, and K others are each as short, as heavy and due as late as this one,
 /// one of them is always free to take its place. With far more jobs than the machines can do, that is most
 /// jobs.
-std::vector<bool> dominated_jobs(const Problem& problem);
+/// No schedule has more than `most` jobs on time.
+std::vector<bool> dominated_jobs(const Problem& problem, std::size_t most);
 
 }  // namespace dfga

@@ -45,8 +45,8 @@ private:
         const MachineTimes& times = *whole_.times;
         std::tuple<double, double, std::size_t> best = {std::numeric_limits<double>::max(), 0, 0};
         times.for_machines_of(job, std::max(kMostTries / whole_.size(), kFewestTriesPerJob),
-                              [&](std::size_t machine, const Terms& terms) {
-                                  const Timing timing = times.timing(terms, times.type_of(machine));
+                              [&](std::size_t machine, const Terms& /*terms*/) {
+                                  const Timing timing = times.on(machine, job);
                                   const Time end = timing.end_after(clocks_[machine]);
                                   const double speed = times.speed(machine);
                                   best = std::min(
@@ -66,10 +66,16 @@ private:
 Sequences with_leftovers(const Problem& whole, Sequences schedule, std::span<const JobId> order) {
     std::vector<bool> placed = whole.placed_in(schedule);
     FreeMachines free(whole, schedule);
+    std::vector<JobId> left(order.begin(), order.end());
     // First those that still fit, so that no job is tardy merely for waiting behind a tardy one.
     for (const bool only_if_on_time : {true, false}) {
-        for (const JobId job : order) {
-            const std::size_t machine = placed[job] ? kNoMachine : free.place(job, only_if_on_time);
+        std::erase_if(left, [&](JobId job) { return placed[job]; });
+        for (std::size_t place = 0; place < left.size(); ++place) {
+            if (whole.times)
+                prefetch_terms(place, left.size(),
+                               [&](std::size_t at) -> const Job& { return whole.times->job(left[at]); });
+            const JobId job = left[place];
+            const std::size_t machine = free.place(job, only_if_on_time);
             if (machine == kNoMachine) continue;
             schedule[machine].push_back(job);
             placed[job] = true;

@@ -1,6 +1,7 @@
 #include "presolve/presolve.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <functional>
 #include <limits>
 #include <numeric>
@@ -47,9 +48,10 @@ void require_room_for_dummies(Int128 total_weight) {
             "with so many busy machines, the weights are past the limit; use fewer digits for them");
 }
 
-Presolved::Presolved(const Problem& whole) : whole_(whole), origin_(std::numeric_limits<Time>::max()) {
+Presolved::Presolved(const Problem& whole, ModeLimits limits)
+    : whole_(whole), origin_(std::numeric_limits<Time>::max()) {
     if (whole.times) {
-        types_ = std::make_shared<const PresolvedTypes>(*this);
+        types_ = std::make_shared<const PresolvedTypes>(*this, limits);
         return;
     }
     if (!whole.ready.empty()) {
@@ -91,6 +93,7 @@ Presolved::Presolved(const Problem& whole) : whole_(whole), origin_(std::numeric
     problem_.forget_zero_releases();
     problem_.machines = std::clamp<std::size_t>(problem_.size(), 1, whole.machines);
     if (!whole.ready.empty() && problem_.size() > 0) add_dummies();
+    assert(problem_.is_presolved());
 }
 
 Time Presolved::earliest_start(JobId job) const {
@@ -191,6 +194,7 @@ Sequences Presolved::on_real_machines(const Sequences& on_time) const {
 }
 
 Sequences Presolved::complete(const Sequences& on_time) const {
+    assert(!problem_.has_job_twice(on_time));
     return types_ ? with_leftovers(whole_, types_->on_real_machines(on_time))
                   : with_leftovers(whole_, on_real_machines(on_time), by_due_date_);
 }
@@ -212,7 +216,7 @@ Sequences Presolved::on_time_part(const Sequences& schedule, LateJobs late) cons
             if ((clock <= whole_.due[job] || late == LateJobs::run) && number[job] != kNoJob)
                 on_time.push_back(number[job]);
         }
-        if (!problem_.has_releases()) std::sort(on_time.begin(), on_time.end());
+        problem_.put_in_order(on_time);
         if (!on_time.empty()) part.push_back(std::move(on_time));
     }
     part.resize(problem_.machines);

@@ -5,10 +5,19 @@
 #include <vector>
 
 #include "model/problem.hpp"
+#include "runtime/stop_rule.hpp"
 
 namespace dfga {
 
 class PresolvedTypes;
+
+/// What presolve keeps to where machines differ.
+struct ModeLimits {
+    /// Each mode takes about 300 bytes in the search. Past this many, every job keeps only its shortest few.
+    std::size_t most_modes = 3'000'000;
+    /// Once it is reached a large problem is left with no modes at all, since those take seconds to make.
+    const StopRule* stop = nullptr;
+};
 
 /// The jobs that compete for machine time, on machines that are all free from time 0.
 ///
@@ -23,7 +32,7 @@ class PresolvedTypes;
 class Presolved {
 public:
     /// Throws InputError if the dummy jobs' weights are past the limit.
-    explicit Presolved(const Problem& whole);
+    explicit Presolved(const Problem& whole, ModeLimits limits = {});
 
     /// Settles the marked jobs as tardy too, and numbers the rest anew.
     void withdraw(const std::vector<bool>& marked);

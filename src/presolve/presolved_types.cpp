@@ -1,5 +1,9 @@
 #include "presolve/presolved_types.hpp"
 
+#include <algorithm>
+#include <cassert>
+#include <tuple>
+
 #include "model/limits.hpp"
 #include "model/machine_times.hpp"
 #include "model/modes.hpp"
@@ -7,11 +11,11 @@
 namespace dfga {
 namespace {
 
-/// Each takes about 300 bytes in the search. Past this, every job keeps only its shortest few.
-constexpr std::size_t kMostModes = 3'000'000;
+/// Between looks at the clock, in modes.
+constexpr std::size_t kWorkPerLook = 1U << 19U;
 constexpr std::size_t kFewestModesPerJob = 3;
 /// Machines that are looked at for each mode that is kept.
-constexpr std::size_t kLooksPerMode = 4;
+constexpr std::size_t kLooksPerMode = 8;
 constexpr auto kAnyType = static_cast<std::uint32_t>(-1);
 
 struct Candidate {
@@ -22,18 +26,24 @@ struct Candidate {
 /// The types on which a job could be on time if it were alone.
 class Candidates {
 public:
-    explicit Candidates(const Problem& whole)
+    Candidates(const Problem& whole, std::size_t most_modes)
         : times_(*whole.times),
           first_free_(times_.types(), std::numeric_limits<Time>::max()),
-          last_job_(times_.types(), kNoJob) {
+          last_job_(times_.types(), kNoJob),
+          offered_(times_.types()) {
         for (std::size_t machine = 0; machine < whole.machines; ++machine) {
             Time& first = first_free_[times_.type_of(machine)];
             first = std::min(first, whole.ready_of(machine));
         }
         std::size_t modes = 0;
-        for (JobId job = 0; job < whole.size(); ++job)
+        std::size_t listed = 0;
+        for (JobId job = 0; job < whole.size(); ++job) {
             modes += std::min(times_.count_machines(job), times_.types());
-        if (modes > kMostModes) most_ = std::max(kMostModes / whole.size(), kFewestModesPerJob);
+            listed += times_.job(job).alternatives.empty() ? 1 : times_.count_machines(job);
+        }
+        // A short list with many speeds must not take the memory of a long one.
+        most_modes = std::clamp(2 * listed, most_modes / 3, most_modes);
+        if (modes > most_modes) most_ = std::max(most_modes / whole.size(), kFewestModesPerJob);
     }
 
     /// Returns whether `found` has them all.
@@ -54,43 +64,60 @@ public:
                 job, kLooksPerMode * most_,
                 [&](std::size_t machine, const Terms& terms) { look(times_.type_of(machine), terms); });
         }
-        if (found.size() <= most_) return all;
-        const auto key = [&](const Candidate& each) {
-            return std::pair(each.timing.length, split_mix(std::uint64_t{job} << 32U | each.type));
-        };
-        std::partial_sort(found.begin(), found.begin() + static_cast<std::ptrdiff_t>(most_), found.end(),
-                          [&](const Candidate& a, const Candidate& b) { return key(a) < key(b); });
-        found.resize(most_);
-        return false;
+        const bool too_many = found.size() > most_;
+        if (too_many) {
+            // Of equally short modes, those whose machines have had the least work offered.
+            const auto key = [&](const Candidate& each) {
+                return std::tuple(each.timing.length, offered_[each.type], each.type);
+            };
+            std::ranges::nth_element(found, found.begin() + static_cast<std::ptrdiff_t>(most_), {}, key);
+            found.resize(most_);
+        }
+        for (const auto& [type, timing] : found)
+            offered_[type] += static_cast<double>(timing.length) /
+                              (static_cast<double>(found.size() * times_.machines_of(type).size()) *
+                               times_.speed(times_.machines_of(type).front()));
+        return all && !too_many;
     }
 
 private:
     const MachineTimes& times_;
     std::size_t most_ = limits::kMachines;
-    /// Both by type.
+    /// All by type.
     std::vector<Time> first_free_;
     std::vector<JobId> last_job_;
+    std::vector<double> offered_;
 };
 
 }  // namespace
 
-PresolvedTypes::PresolvedTypes(Presolved& all) : whole_(all.whole_), hopeless_(whole_.size()) {
+PresolvedTypes::PresolvedTypes(Presolved& all, ModeLimits limits)
+    : whole_(all.whole_), limits_(limits), hopeless_(whole_.size()) {
     std::vector<std::uint32_t> only_type(whole_.size(), kAnyType);
     do {
         collect_jobs(only_type);
     } while (!presolve_each(only_type));
+    if (stopped_) {
+        types_.clear();
+        has_all_modes_ = false;
+    }
     join(all);
+    all.settled_weight_ = stopped_ ? whole_.total_weight() : weight_without_modes_;
+}
 
-    all.settled_weight_ = weight_without_modes_;
+bool PresolvedTypes::stopped(std::size_t work) {
+    const bool look = work_ / kWorkPerLook != (work_ + work) / kWorkPerLook;
+    work_ += work;
+    return stopped_ = stopped_ || (look && limits_.stop != nullptr && limits_.stop->reached());
 }
 
 void PresolvedTypes::collect_jobs(const std::vector<std::uint32_t>& only_type) {
     types_.clear();
     types_.resize(whole_.times->types());
     weight_without_modes_ = 0;
-    Candidates candidates(whole_);
+    Candidates candidates(whole_, limits_.most_modes);
     std::vector<Candidate> found;
-    for (JobId job = 0; job < whole_.size(); ++job) {
+    for (JobId job = 0; job < whole_.size() && !stopped(found.size()); ++job) {
         if (whole_.weight[job] == 0) continue;
         const bool all = candidates.find(job, found);
         has_all_modes_ = has_all_modes_ && all;
@@ -114,6 +141,7 @@ bool PresolvedTypes::presolve_each(std::vector<std::uint32_t>& only_type) {
     bool settled = true;
     for (std::uint32_t number = 0; number < types_.size(); ++number) {
         Type& type = types_[number];
+        if (stopped(type.jobs.size())) return true;
         if (type.jobs.empty()) continue;
         const std::vector<MachineId>& machines = whole_.times->machines_of(number);
         type.own.machines = machines.size();
@@ -151,6 +179,7 @@ void PresolvedTypes::join(Presolved& all) {
     require_room_for_dummies(total_weight);
     all.original_ = builder.owners();
     all.problem_ = builder.finish();
+    assert(all.problem_.is_presolved());
 }
 
 Sequences PresolvedTypes::on_real_machines(const Sequences& on_time) const {

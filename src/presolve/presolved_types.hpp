@@ -12,7 +12,7 @@ namespace dfga {
 class PresolvedTypes {
 public:
     /// Fills in all of `all` but its whole problem.
-    explicit PresolvedTypes(Presolved& all);
+    PresolvedTypes(Presolved& all, ModeLimits limits);
 
     /// As those of Presolved.
     [[nodiscard]] bool has_all_modes() const { return has_all_modes_; }
@@ -35,7 +35,13 @@ private:
 
     void join(Presolved& all);
 
+    /// After some more work, in modes. Small problems are always finished.
+    bool stopped(std::size_t work);
+
     const Problem& whole_;
+    ModeLimits limits_;
+    std::size_t work_ = 0;
+    bool stopped_ = false;
     std::deque<Type> types_;
     std::vector<bool> hopeless_;
     bool has_all_modes_ = true;

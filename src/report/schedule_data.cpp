@@ -6,6 +6,7 @@
 
 #include "io/schedule/schedule_file.hpp"
 #include "io/table/csv.hpp"
+#include "model/machine_details.hpp"
 #include "report/json_string.hpp"
 #include "report/solved.hpp"
 #include "support/names.hpp"
@@ -33,13 +34,10 @@ void begin_json(const Solved& solved, Sink& out) {
             out.print("{}{}", machine > 1 ? ", " : "", solved.ready(machine).to_string());
         out.write("],\n");
     }
-    if (const std::vector<Machine> machines =
-            solved.instance.machines_differ() ? machines_of(solved.instance) : std::vector<Machine>();
-        std::any_of(machines.begin(), machines.end(),
-                    [](const Machine& machine) { return machine.speed != 1; })) {
+    if (const std::vector<Decimal>& speeds = MachineDetails::of(solved.instance).speeds(); !speeds.empty()) {
         const char* separator = "  \"machine_speeds\": [";
-        for (const Machine& machine : machines)
-            out.print("{}{}", std::exchange(separator, ", "), machine.speed.to_string());
+        for (const Decimal speed : speeds)
+            out.print("{}{}", std::exchange(separator, ", "), speed.to_string());
         out.write("],\n");
     }
     const Tardiness late = solved.tardiness();

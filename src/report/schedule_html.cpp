@@ -3,7 +3,7 @@
 #include <map>
 
 #include "model/exact.hpp"
-#include "model/machine_clock.hpp"
+#include "model/machine_details.hpp"
 #include "report/assets.hpp"
 #include "report/json_string.hpp"
 #include "report/page.hpp"
@@ -74,7 +74,8 @@ constexpr std::size_t kMostSpansOff = 20'000;
 
 bool machines_pause(const Instance& instance) {
     for (std::int64_t number = 1; instance.machines_differ() && number <= instance.machines(); ++number) {
-        if (MachineClock(instance.machine(number)).working_time().pauses()) return true;
+        if (MachineDetails::of(instance).clock(static_cast<std::size_t>(number - 1)).working_time().pauses())
+            return true;
     }
     return false;
 }
@@ -86,18 +87,17 @@ void write_own_time_off(const Solved& solved, Sink& out) {
         return timeline.calendar ? hours_on_axis(*timeline.calendar, timeline.ends_at(from_nanos(time)))
                                  : from_nanos(time).to_double();
     };
-    std::map<Machine, std::size_t> numbers;
+    const MachineDetails& details = MachineDetails::of(solved.instance);
+    std::map<std::uint32_t, std::size_t> numbers;
     std::vector<std::size_t> lists;
     out.write(R"(,"pauses":[)");
-    for (Machine machine : machines_of(solved.instance)) {
-        machine.speed = 1;
-        machine.ready = 0;
-        const auto [known, is_new] = numbers.emplace(machine, numbers.size());
+    for (std::size_t machine = 0; std::cmp_less(machine, solved.instance.machines()); ++machine) {
+        const auto [known, is_new] = numbers.emplace(details.pattern(machine), numbers.size());
         lists.push_back(known->second);
         if (!is_new) continue;
         std::vector<double> off;
         for (const auto& [from, until] :
-             MachineClock(machine).working_time().time_off(2 * nanos(solved.makespan()), kMostSpansOff))
+             details.clock(machine).working_time().time_off(2 * nanos(solved.makespan()), kMostSpansOff))
             off.insert(off.end(), {on_axis(from), on_axis(until)});
         out.print("{}[{}]", known->second > 0 ? "," : "", fmt::join(off, ","));
     }

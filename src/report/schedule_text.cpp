@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/machine_details.hpp"
 #include "report/solved.hpp"
 #include "support/text.hpp"
 
@@ -55,7 +56,8 @@ void write_text(const Solved& solved, Sink& out) {
     for (auto first = schedule.begin(); first != schedule.end(); ++busy) {
         const auto last = std::find_if(first, schedule.end(),
                                        [&](const auto& entry) { return entry.machine != first->machine; });
-        const Decimal speed = solved.instance.machine(first->machine).speed;
+        const Decimal speed =
+            MachineDetails::of(solved.instance).speed(static_cast<std::size_t>(first->machine - 1));
         out.print("\nMachine {}: {}, {} tardy{}{}\n", printable(solved.machine_name(first->machine)),
                   counted(last - first, "job"),
                   std::count_if(first, last, [](const auto& entry) { return entry.tardy; }),

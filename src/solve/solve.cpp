@@ -17,7 +17,7 @@
 #include "presolve/presolve.hpp"
 #include "runtime/resources.hpp"
 #include "solve/internals.hpp"
-#include "support/huge_pages.hpp"
+#include "solve/spare_machines.hpp"
 #include "support/names.hpp"
 #include "support/require.hpp"
 #include "tardiness/arrange.hpp"
@@ -29,52 +29,40 @@ namespace {
 constexpr double kDefaultSeconds = 10;
 constexpr std::size_t kManyJobs = 100'000;
 constexpr double kArrangingSecondsPerJob = 1.5e-6;
-constexpr double kArrangingWhereMachinesDiffer = 2.5;
+constexpr double kArrangingWhereMachinesDiffer = 1.5;
 constexpr std::int64_t kWidestGap = 1'000'000;
 
 bool is_paper_method(Method method) {
     return method == Method::dual || method == Method::classical;
 }
 
-/// The order on each machine, without the jobs that it cannot make. Closing needless gaps makes no job later.
-Sequences initial_sequences(const Instance& instance, const Problem& problem, const Options& options) {
-    if (options.initial.empty()) return {};
+void validate_initial(const Instance& instance, const Options& options) {
+    if (options.initial.empty()) return;
     if (const auto faults =
             options.adapt_initial ? std::vector<std::string>() : verify(instance, options.initial).faults;
         !faults.empty())
         throw InputError("the initial schedule is not valid: " + faults.front());
-    std::vector<bool> seen(problem.size());
-    Schedule kept;
+    std::vector<bool> seen(instance.jobs().size());
     for (const ScheduledJob& entry : options.initial) {
         if (entry.job >= seen.size() || seen[entry.job] || entry.machine < 1 ||
             entry.machine > instance.machines())
             throw InputError(
                 "the initial schedule repeats a job, or has a job or a machine that the instance lacks");
         seen[entry.job] = true;
-        if (problem.on(static_cast<std::size_t>(entry.machine - 1), static_cast<JobId>(entry.job)).eligible())
-            kept.push_back(entry);
     }
-    return sequences_of(std::move(kept), problem.machines_to_plan());
 }
 
-/// For identical machines, several times as fast as from the instance's decimals.
-Schedule timetable(const Problem& problem, const Scale& scale, const Sequences& sequences) {
-    Schedule schedule;
-    reserve_large(schedule, problem.size());
-    for (std::size_t machine = 0; machine < sequences.size(); ++machine) {
-        Time clock = problem.ready_of(machine);
-        for (const JobId job : sequences[machine]) {
-            clock = problem.end_after(clock, job);
-            const Time start = clock - problem.processing[job];
-            schedule.push_back({job, static_cast<std::int64_t>(machine + 1), scale.time(start),
-                                scale.time(clock), clock > problem.due[job]});
-        }
-    }
-    return schedule;
+/// The order on each machine, without the jobs that it cannot make. Closing needless gaps makes no job later.
+Sequences initial_sequences(const Problem& problem, Schedule initial) {
+    if (initial.empty()) return {};
+    std::erase_if(initial, [&](const ScheduledJob& entry) {
+        return !problem.can_make(static_cast<std::size_t>(entry.machine - 1), static_cast<JobId>(entry.job));
+    });
+    return sequences_of(std::move(initial), problem.machines_to_plan());
 }
 
-Outcome run_method(const Instance& instance, const Problem& problem, const Options& options,
-                   const StopRule& stop, Monitor& monitor, StageProfile* profile, Switches switches) {
+Outcome run_method(const Problem& problem, Sequences initial, const Options& options, const StopRule& stop,
+                   Monitor& monitor, StageProfile* profile, Switches switches) {
     const GaParameters parameters = ga_parameters(options, problem.size());
     const Execution execution = {.threads = options.threads > 0 ? options.threads : default_threads(),
                                  .simd = options.simd,
@@ -83,7 +71,7 @@ Outcome run_method(const Instance& instance, const Problem& problem, const Optio
         const Weight bound = pooled_bound(Presolved(problem));
         return run_paper_method(problem, bound, parameters, execution, stop, monitor);
     }
-    Sequences initial = initial_sequences(instance, problem, options);
+
     std::vector<std::uint32_t> homes;
     std::vector<Sequences> earlier;
     if (!initial.empty()) {
@@ -106,11 +94,11 @@ Outcome run_method(const Instance& instance, const Problem& problem, const Optio
     return outcome;
 }
 
-Result verified(const Instance& instance, const Problem& problem, const Scale& scale,
+Result verified(const Instance& instance, const std::optional<FewerMachines>& fewer, const Scale& scale,
                 const Outcome& outcome) {
     Result result;
-    result.schedule = instance.machines_differ() ? timetable(instance, outcome.schedule)
-                                                 : timetable(problem, scale, outcome.schedule);
+    result.schedule = fewer ? fewer->widened(timetable(fewer->instance(), outcome.schedule))
+                            : timetable(instance, outcome.schedule);
     const Verdict verdict = verify(instance, result.schedule);
     result.tardy_jobs = verdict.tardy_jobs;
     result.objective = verdict.objective;
@@ -128,8 +116,9 @@ std::optional<double> search_seconds(const Options& options, const Instance& ins
     const std::size_t jobs = instance.jobs().size();
     const std::optional<double> limit = time_limit_of(options);
     if (!limit || is_paper_method(options.method) || jobs < kManyJobs) return limit;
-    return *limit - std::min(*limit / 4, kArrangingSecondsPerJob * static_cast<double>(jobs)) *
-                        (instance.machines_differ() ? kArrangingWhereMachinesDiffer : 1);
+    const double factor = instance.machines_differ() ? kArrangingWhereMachinesDiffer : 1;
+    return *limit - factor * std::min(*limit / (instance.machines_differ() ? 3 : 4),
+                                      kArrangingSecondsPerJob * static_cast<double>(jobs));
 }
 
 }  // namespace
@@ -173,19 +162,25 @@ Result solve(const Instance& instance, const Options& options, StageProfile* pro
     StopRule stop(search_seconds(options, instance), options.cancel);
     validate(options, instance.jobs().size());
     if (instance.machines_differ()) require_identical_machines(options.method);
-    const Scale scale = scale_of(instance);
-    const Problem problem = to_problem(instance, scale);
+    validate_initial(instance, options);
+    const std::optional<FewerMachines> fewer = FewerMachines::of(instance, options.initial);
+    const Instance& planned = fewer ? fewer->instance() : instance;
+    const Scale scale = scale_of(planned);
+    const Problem problem = to_problem(planned, scale);
+    Sequences initial =
+        initial_sequences(problem, fewer ? fewer->narrowed(options.initial) : options.initial);
     Monitor::Requests requests = {options.on_progress, nullptr, options.gap};
     if (options.on_improvement) {
         requests.on_improvement = [&](const Outcome& so_far) {
-            Result result = verified(instance, problem, scale, so_far);
+            Result result = verified(instance, fewer, scale, so_far);
             result.seconds = result.seconds_to_best = stop.elapsed();
             options.on_improvement(result);
         };
     }
     Monitor monitor(scale, stop, std::move(requests));
-    Result result = verified(instance, problem, scale,
-                             run_method(instance, problem, options, stop, monitor, profile, switches));
+    Result result =
+        verified(instance, fewer, scale,
+                 run_method(problem, std::move(initial), options, stop, monitor, profile, switches));
     result.convergence = monitor.changes();
     result.seconds_to_best = monitor.seconds_to_best();
     result.seconds = stop.elapsed();

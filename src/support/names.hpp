@@ -7,7 +7,6 @@
 
 #include "dfga/options.hpp"
 #include "dfga/read.hpp"
-#include "generate/generator.hpp"
 
 namespace dfga {
 
@@ -23,11 +22,6 @@ inline constexpr std::array kNames<Simd> = {"auto", "scalar", "sse2", "avx2", "a
 template <>
 inline constexpr std::array kNames<StopReason> = {"proof",  "generations", "time",
                                                   "signal", "gap",         "exhausted"};
-template <>
-inline constexpr std::array kNames<Family> = {"paper",         "tardiness", "release",  "correlated",
-                                              "few-due-dates", "shop",      "eligible", "unrelated"};
-template <>
-inline constexpr std::array kNames<ShopWeights> = {"unit", "class", "value"};
 template <>
 inline constexpr std::array kNames<DecimalMark> = {"point", "comma"};
 

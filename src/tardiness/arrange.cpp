@@ -121,7 +121,7 @@ private:
         const JobId job = current_[from][place];
         const bool homewards = !homes_.empty() && homes_[job] != kNoMachine && random_.chance(0.7);
         const std::size_t to = homewards ? homes_[job] : random_.below(current_.size());
-        if (!problem_.on(to, job).eligible()) return 0;
+        if (!problem_.can_make(to, job)) return 0;
         one_ = current_[from];
         std::vector<JobId>& other = from == to ? one_ : (other_ = current_[to]);
         const std::uint32_t kind = random_.below(other.empty() ? 1 : 3);
@@ -141,7 +141,7 @@ private:
             }
             other.insert(at(other, place_like(place, among, other.size() + 1)), job);
         }
-        const auto barred = [&](JobId each) { return !problem_.on(from, each).eligible(); };
+        const auto barred = [&](JobId each) { return !problem_.can_make(from, each); };
         if (problem_.times && kind > 0 && std::any_of(one_.begin(), one_.end(), barred)) return one_.size();
         const Cost first = cost_of(one_, from);
         const Cost second = from == to ? Cost{} : cost_of(other, to);

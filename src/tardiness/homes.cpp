@@ -14,8 +14,8 @@ constexpr std::size_t kMostWork = 20'000'000;
 
 /// At the last place that suits, so that few jobs move.
 bool insert_on_time(const Problem& problem, std::vector<JobId>& sequence, std::size_t machine, JobId job) {
+    if (!problem.can_make(machine, job)) return false;
     const Timing own = problem.on(machine, job);
-    if (!own.eligible()) return false;
     std::vector<Time> ends = {problem.ready_of(machine)};
     for (const JobId other : sequence) ends.push_back(problem.on(machine, other).end_after(ends.back()));
     Time limit = std::numeric_limits<Time>::max();
@@ -98,7 +98,7 @@ Sequences mended(const Problem& problem, const Sequences& earlier) {
     });
     for (const JobId job : others) {
         std::size_t machine = homes[job] == kNoMachine ? turn++ % schedule.size() : homes[job];
-        if (!problem.on(machine, job).eligible())
+        if (!problem.can_make(machine, job))
             problem.times->for_machines_of(job, 1, [&](std::size_t able, const Terms&) { machine = able; });
         schedule[machine].push_back(job);
     }

@@ -14,7 +14,6 @@
 #include "hybrid/bounds/time_indexed_lp.hpp"
 #include "hybrid/columns/column_lp.hpp"
 #include "hybrid/columns/diver.hpp"
-#include "hybrid/columns/machine_knapsack.hpp"
 #include "hybrid/exact/due_date_beam.hpp"
 #include "hybrid/exact/exact_search.hpp"
 #include "hybrid/exact/time_window_beam.hpp"
@@ -51,17 +50,9 @@ public:
         is_optimum("the exact search's bound", search.bound());
         is_optimum("the exact search's schedule",
                    problem_.tardy_weight(search.take_findings().schedule.value_or(Sequences())));
-        const auto pricing = Pricing::create(problem_, kernels_);
-        check_beams(*pricing);
-        ColumnLp columns(problem_, kernels_, prices.costs(), never_);
-        check_tree("the column tree", columns);
-        Diver diver(problem_, columns, random_);
-        diver.advance(optimum_ + 1, 300'000, never_);
-        holds("the diver's bound", diver.bound());
-
-        if (problem_.has_releases()) return fault_;
-        MachineKnapsack lists(problem_);
-        check_beams(lists);
+        Pricing pricing(problem_, kernels_);
+        check_beams(pricing);
+        check_columns(prices);
         return fault_;
     }
 
@@ -70,6 +61,7 @@ public:
         const TimeMultipliers prices(problem_, time_indexed_prices());
         holds("the time prices' bound", prices.bound());
         check_pooling();
+        if (problem_.mean_processing() > 0) check_columns(prices);
         AssignmentTree tree(problem_, prices.costs(), 0, kernels_);
         tree.advance(random_.chance(0.5) ? optimum_ + 1 : problem_.total_weight(), kAmpleWork, never_);
         is_optimum("the assignment tree's bound", tree.bound());
@@ -142,6 +134,18 @@ private:
         EnergyLp lp(pooling.problem, never_);
         lp.solve(problem_.total_weight());
         holds("the bound of pooled prices", TimeMultipliers(problem_, pooling.by_type(lp.prices())).bound());
+    }
+
+    void check_columns(const TimeMultipliers& prices) {
+        ColumnLp columns(problem_, kernels_, prices.costs(), never_);
+        check_tree("the column tree", columns);
+        Diver diver(problem_, columns, random_);
+        diver.advance(optimum_ + 1, 300'000, never_);
+        holds("the diver's bound", diver.bound());
+        if (const auto schedule = diver.take_findings().schedule) {
+            is_optimum("the diver's schedule", problem_.tardy_weight(*schedule));
+            if (problem_.has_job_twice(*schedule)) fault_ = "the diver has a job twice";
+        }
     }
 
     void check_tree(const char* what, SelectionLp& lp) {

@@ -19,7 +19,7 @@ constexpr int kSurchargeBits = 30;
 
 AssignmentRelaxation::AssignmentRelaxation(const Problem& problem, PartialAssignment& node,
                                            const std::vector<double>& prices,
-                                           std::unique_ptr<Knapsack> knapsack)
+                                           std::unique_ptr<BranchingKnapsack> knapsack)
     : problem_(problem),
       node_(node),
       knapsack_(std::move(knapsack)),
@@ -41,7 +41,7 @@ Weight AssignmentRelaxation::bound() const {
 std::int64_t AssignmentRelaxation::set_prices(std::span<const float> prices) {
     std::int64_t level = scaled(node_.lost());
     for (const JobId job : priced_) {
-        rounded_[job] = static_cast<std::int32_t>(prices[job]);
+        rounded_[job] = static_cast<Knapsack::Price>(prices[job]);
         level += node_.required(job) ? rounded_[job]
                                      : std::min<std::int64_t>(rounded_[job], scaled(node_.weight(job)));
     }
@@ -55,7 +55,7 @@ std::optional<std::int64_t> AssignmentRelaxation::evaluate(std::span<const float
         if (machine > 0 && node_.interchangeable(machine - 1, machine)) {
             last_collected_[machine] = last_collected_[machine - 1];
         } else if (const auto most =
-                       knapsack_->solve(node_.items(machine), node_.choices(machine), rounded_, places_)) {
+                       knapsack_->solve({node_.items(machine), node_.choices(machine), rounded_}, places_)) {
             last_collected_[machine] = *most;
         } else {
             return std::nullopt;
@@ -174,10 +174,10 @@ bool AssignmentRelaxation::fix(Weight target) {
         return node_.required(job) ? 0 : std::max<std::int64_t>(rounded_[job] - scaled(node_.weight(job)), 0);
     };
     std::vector<Pair> hopeless;
-    std::vector<std::int32_t> best;
+    std::vector<Knapsack::Price> best;
     for (MachineId machine = 0; machine < problem_.machines; ++machine) {
         if (machine == 0 || !node_.interchangeable(machine - 1, machine))
-            knapsack_->best_with_each(node_.items(machine), node_.choices(machine), rounded_, best);
+            knapsack_->best_with_each({node_.items(machine), node_.choices(machine), rounded_}, best);
         for (std::uint32_t place = 0; place < best.size(); ++place) {
             if (node_.choices(machine)[place] == Choice::open &&
                 (best[place] < 0 ||

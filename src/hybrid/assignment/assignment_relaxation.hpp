@@ -11,8 +11,8 @@
 #include <span>
 #include <vector>
 
-#include "hybrid/assignment/knapsack.hpp"
 #include "hybrid/assignment/partial_assignment.hpp"
+#include "hybrid/pricing/knapsack.hpp"
 
 namespace dfga {
 
@@ -24,7 +24,7 @@ public:
 
     /// `prices` are by job, in units of weight.
     AssignmentRelaxation(const Problem& problem, PartialAssignment& node, const std::vector<double>& prices,
-                         std::unique_ptr<Knapsack> knapsack);
+                         std::unique_ptr<BranchingKnapsack> knapsack);
 
     /// After the node has changed, from these prices. This, ascend() and fix() return false if the target is
     /// out of reach.
@@ -72,7 +72,7 @@ private:
 
     const Problem& problem_;
     PartialAssignment& node_;
-    std::unique_ptr<Knapsack> knapsack_;
+    std::unique_ptr<BranchingKnapsack> knapsack_;
     /// Prices are in units of 2^-shift_ of weight.
     int shift_;
     std::int64_t surcharge_;
@@ -87,12 +87,12 @@ private:
     std::vector<float> mean_;
     std::vector<float> momentum_;
     std::vector<float> lack_;
-    std::vector<std::int32_t> rounded_;
+    std::vector<Knapsack::Price> rounded_;
     std::int64_t level_ = 0;
     std::int64_t first_level_ = 0;
     /// By machine, at the best prices and at the last.
-    std::vector<std::int32_t> collected_;
-    std::vector<std::int32_t> last_collected_;
+    std::vector<Knapsack::Price> collected_;
+    std::vector<Knapsack::Price> last_collected_;
     std::vector<Pair> taken_;
     std::vector<std::uint32_t> places_;
     std::vector<float> shares_;

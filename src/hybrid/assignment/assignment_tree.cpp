@@ -4,8 +4,9 @@
 #include <cmath>
 
 #include "hybrid/assignment/knapsack_setting.hpp"
-#include "hybrid/assignment/path_knapsack.hpp"
 #include "hybrid/bounds/time_indexed_lp.hpp"
+#include "hybrid/pricing/ordered_knapsack.hpp"
+#include "hybrid/pricing/path_knapsack.hpp"
 #include "hybrid/tuning.hpp"
 
 namespace dfga {
@@ -19,7 +20,7 @@ bool suits_paths(const Problem& problem) {
     const Time grid = knapsack_grid(problem, kMostCells);
     return std::ranges::any_of(problem.types(), [&](const MachineType& type) {
         return std::ranges::any_of(
-            OrderedKnapsack::items_of(problem, type, {grid}),
+            Knapsack::items_of(problem, type, {grid}),
             [&](const Knapsack::Item& item) { return item.release < problem.release[item.mode] / grid; });
     });
 }
@@ -31,7 +32,7 @@ Time grid_for(const Problem& problem, bool by_paths) {
                     : knapsack_grid(problem, kMostCells);
 }
 
-std::unique_ptr<Knapsack> knapsack_for(bool by_paths, const Kernels& kernels) {
+std::unique_ptr<BranchingKnapsack> knapsack_for(bool by_paths, const Kernels& kernels) {
     if (by_paths) return std::make_unique<PathKnapsack>();
     return std::make_unique<OrderedKnapsack>(kernels);
 }

@@ -5,14 +5,15 @@
 #include "hybrid/assignment/assignment_relaxation.hpp"
 #include "hybrid/assignment/one_machine.hpp"
 #include "hybrid/assignment/partial_assignment.hpp"
-#include "hybrid/bounds/prover.hpp"
+#include "hybrid/stepwise_part.hpp"
+#include "kernels/kernels.hpp"
 
 namespace dfga {
 
 /// The exact search where machines differ: branch and bound on which machine takes which job, after Posta,
 /// Ferland and Michelon (2012). Each round asks whether some schedule meets a target near the bound, so that
 /// most pairs are ruled out at once. If none does, the bound passes the target.
-class AssignmentTree final : public Prover {
+class AssignmentTree final : public StepwisePart {
 public:
     static bool supports(const Problem& problem);
 

@@ -38,10 +38,10 @@ AugmentedLagrangian::AugmentedLagrangian(const Problem& problem, const Sequences
       taken_(problem.machines),
       takers_(all_.jobs()),
       sweeps_(kFirstSweeps),
-      band_(static_cast<std::int32_t>(1 + kBand * problem.mean_processing() / static_cast<double>(grid_))) {
+      band_(static_cast<Time>(1 + kBand * problem.mean_processing() / static_cast<double>(grid_))) {
     std::vector<MachineId> machine_of(problem.size(), kNoMachine);
     for (MachineId machine = 0; machine < start.size(); ++machine) {
-        for (const JobId mode : start[machine]) machine_of[mode] = machine;
+        for (const ModeId mode : start[machine]) machine_of[mode] = machine;
         const auto items = all_.items(machine);
         for (auto place = static_cast<std::uint32_t>(items.size()); place-- > 0;) {
             if (machine_of[items[place].mode] != machine) continue;
@@ -88,7 +88,7 @@ void AugmentedLagrangian::replan(MachineId machine) {
         const double push = penalty_ * scales_[item.job];
         const double price = std::min(prices_[item.job] + push, static_cast<double>(all_.weight(item.job))) -
                              2 * push * takers_[item.job];
-        rounded_[item.job] = static_cast<std::int32_t>(std::max(price, 0.0) * unit_);
+        rounded_[item.job] = static_cast<Knapsack::Price>(std::max(price, 0.0) * unit_);
     }
     knapsack_.improve(items, rounded_, band_, taken_[machine]);
     for (const std::uint32_t place : taken_[machine]) ++takers_[items[place].job];

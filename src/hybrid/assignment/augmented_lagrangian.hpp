@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "hybrid/assignment/ordered_knapsack.hpp"
 #include "hybrid/assignment/partial_assignment.hpp"
-#include "hybrid/bounds/prover.hpp"
+#include "hybrid/pricing/ordered_knapsack.hpp"
+#include "hybrid/stepwise_part.hpp"
 #include "support/random.hpp"
 
 namespace dfga {
@@ -13,7 +13,7 @@ namespace dfga {
 /// al., 2019). One machine after another takes its best jobs at their prices, with a penalty for those that
 /// another has and a bonus for the rest. Prices follow the demand, and the penalty grows until the machines
 /// agree. It proves nothing.
-class AugmentedLagrangian final : public Prover {
+class AugmentedLagrangian final : public StepwisePart {
 public:
     static bool supports(const Problem& problem);
 
@@ -22,6 +22,7 @@ public:
                         const Kernels& kernels, Random random);
 
 private:
+    [[nodiscard]] bool proves() const override { return false; }
     std::size_t step(Weight to_beat) override;
     void begin_run();
     void replan(MachineId machine);
@@ -37,7 +38,7 @@ private:
     std::vector<double> prices_;
     std::vector<double> scales_;
     /// In the knapsacks' units, of which a unit of weight has `unit_`.
-    std::vector<std::int32_t> rounded_;
+    std::vector<Knapsack::Price> rounded_;
     double unit_;
     /// By machine, the places of its items; and by job, how many machines have it.
     std::vector<std::vector<std::uint32_t>> taken_;
@@ -47,7 +48,7 @@ private:
     std::size_t sweep_ = 0;
     double penalty_ = 0;
     /// In steps of the grid.
-    std::int32_t band_;
+    Time band_;
     Weight best_ = problem_.total_weight();
     std::size_t work_ = 0;
 };

@@ -19,7 +19,7 @@ bool suits_knapsacks(const Problem& problem, Time grid) {
 
 Time knapsack_grid(const Problem& problem, double most_cells, double widest_row) {
     double cells = 0;
-    for (JobId mode = 0; mode < problem.size(); ++mode)
+    for (ModeId mode = 0; mode < problem.size(); ++mode)
         cells +=
             std::min(static_cast<double>(problem.latest_start(mode) - problem.release_of(mode)), widest_row);
     return 1 + static_cast<Time>(std::max({cells / most_cells, problem.mean_processing() / kMostStepsPerJob,
@@ -30,7 +30,7 @@ std::vector<double> first_prices(const Problem& problem, const std::vector<doubl
     std::vector<double> prices(problem.job_count());
     for (JobId job = 0; job < prices.size(); ++job) {
         prices[job] = costs[problem.shortest_mode(job)];
-        problem.for_modes_of(job, [&](JobId mode) { prices[job] = std::min(prices[job], costs[mode]); });
+        problem.for_modes_of(job, [&](ModeId mode) { prices[job] = std::min(prices[job], costs[mode]); });
     }
     if (std::accumulate(prices.begin(), prices.end(), 0.0) <= 0) {
         for (JobId job = 0; job < prices.size(); ++job)
@@ -40,8 +40,7 @@ std::vector<double> first_prices(const Problem& problem, const std::vector<doubl
                                        std::accumulate(prices.begin(), prices.end(), 0.0),
                                    1.0);
     for (JobId job = 0; job < prices.size(); ++job)
-        prices[job] =
-            std::min(factor * prices[job], static_cast<double>(problem.weight[problem.shortest_mode(job)]));
+        prices[job] = std::min(factor * prices[job], static_cast<double>(problem.weight_of(job)));
     return prices;
 }
 

@@ -1,14 +1,15 @@
 #include "hybrid/assignment/partial_assignment.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace dfga {
 
-PartialAssignment::PartialAssignment(const Problem& problem, OrderedKnapsack::Rounding rounding)
+PartialAssignment::PartialAssignment(const Problem& problem, Knapsack::Rounding rounding)
     : jobs_(problem.job_count()) {
     for (const MachineType& type : problem.types()) {
-        const auto& items = items_.emplace_back(OrderedKnapsack::items_of(problem, type, rounding));
+        const auto& items = items_.emplace_back(Knapsack::items_of(problem, type, rounding));
         for (std::size_t copy = 0; copy < type.machines; ++copy) {
             first_pair_.push_back(static_cast<Pair>(machine_of_.size()));
             for (const Knapsack::Item& item : items) {
@@ -38,6 +39,7 @@ void PartialAssignment::bar(Pair pair) {
     choices_[pair] = Choice::barred;
     trail_.emplace_back(Step::barred, pair);
     const JobId job = item(pair).job;
+    assert(jobs_[job].left > 0);
     if (--jobs_[job].left == 0) lost_ += jobs_[job].weight;
     settle(job);
 }

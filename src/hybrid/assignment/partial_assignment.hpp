@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "hybrid/assignment/ordered_knapsack.hpp"
+#include "hybrid/pricing/knapsack.hpp"
 #include "model/problem.hpp"
 
 namespace dfga {
@@ -16,7 +16,7 @@ public:
     using Pair = std::uint32_t;
 
     /// For a problem with modes.
-    PartialAssignment(const Problem& problem, OrderedKnapsack::Rounding rounding);
+    PartialAssignment(const Problem& problem, Knapsack::Rounding rounding);
 
     [[nodiscard]] std::size_t jobs() const { return jobs_.size(); }
     [[nodiscard]] std::size_t pairs() const { return choices_.size(); }

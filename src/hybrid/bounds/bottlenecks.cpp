@@ -17,6 +17,12 @@ constexpr double kLeastGain = 1e-4;
 
 }  // namespace
 
+bool Bottlenecks::suits(const Problem& problem) {
+    return !problem.modes && !problem.has_releases() &&
+           problem.machines <= tuning::provers::kMostMachinesForBottlenecks &&
+           problem.size() >= tuning::provers::kJobsOfALongMachine * problem.machines;
+}
+
 Bottlenecks::Bottlenecks(const Problem& problem, const std::vector<PricedInterval>& prices, JobId reach)
     : problem_(problem), shift_(std::max(kWeightBits - bits(problem.total_weight()), 0)) {
     find_bands(prices, reach);

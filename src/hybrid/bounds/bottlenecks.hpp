@@ -9,9 +9,9 @@
 #include <vector>
 
 #include "hybrid/bounds/energy_lp.hpp"
-#include "hybrid/bounds/prover.hpp"
 #include "hybrid/bounds/time_multipliers.hpp"
 #include "hybrid/exact/due_date_beam.hpp"
+#include "hybrid/stepwise_part.hpp"
 
 namespace dfga {
 
@@ -20,8 +20,10 @@ namespace dfga {
 /// lost there.
 ///
 /// Each job's weight is shared out among copies of the problem, one for each band of prices.
-class Bottlenecks final : public Prover {
+class Bottlenecks final : public StepwisePart {
 public:
+    /// Whether the problem has a few long machines that are alike, and no release dates.
+    static bool suits(const Problem& problem);
     /// For a presolved problem without release dates, and the energy program's prices. The search of a
     /// bottleneck takes in `reach` jobs before it, and a quarter as many after it.
     Bottlenecks(const Problem& problem, const std::vector<PricedInterval>& prices, JobId reach = 32);

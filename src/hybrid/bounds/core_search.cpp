@@ -1,6 +1,7 @@
 #include "hybrid/bounds/core_search.hpp"
 
 #include <bit>
+#include <cassert>
 #include <cmath>
 #include <limits>
 #include <numeric>
@@ -201,6 +202,7 @@ void CoreSearch::end_pass(Weight to_beat) {
             selection.jobs.push_back(job);
             selection.tardy_weight -= problem_.weight[job];
         }
+        assert(selection.tardy_weight >= bound());
         best_selection_ = selection.tardy_weight;
         found().selection = std::move(selection);
     }

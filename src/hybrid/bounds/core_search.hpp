@@ -13,14 +13,14 @@
 #include <vector>
 
 #include "hybrid/bounds/energy_rows.hpp"
-#include "hybrid/bounds/prover.hpp"
+#include "hybrid/stepwise_part.hpp"
 
 namespace dfga {
 
 /// Dynamic programming over the core's jobs in due-date order, with ever larger budgets. A state is the load
 /// of each row that later jobs can still change. It ends with the best selection, which the machines may or
 /// may not hold.
-class CoreSearch final : public Prover {
+class CoreSearch final : public StepwisePart {
 public:
     /// For a presolved problem, and any rows with any multipliers.
     CoreSearch(const Problem& problem, const std::vector<EnergyRow>& rows,

@@ -19,14 +19,14 @@ std::vector<Time> moments_of(const Problem& problem) {
         for (const std::vector<Time>* times : {&problem.release, &problem.due}) {
             if (times->empty()) continue;
             Int128 sum = 0;
-            for (const JobId mode : modes.of(job)) sum += (*times)[mode];
+            for (const ModeId mode : modes.of(job)) sum += (*times)[mode];
             events.emplace_back(sum, job, times);
         }
     }
     std::sort(events.begin(), events.end());
     std::vector<Time> moments;
     for (const auto& [sum, job, times] : events) {
-        for (const JobId mode : modes.of(job)) moments.push_back((*times)[mode]);
+        for (const ModeId mode : modes.of(job)) moments.push_back((*times)[mode]);
     }
     return moments;
 }
@@ -42,7 +42,7 @@ Pooling::Pooling(const Problem& with_modes)
         const Time length = problem.processing.emplace_back(with_modes.processing[shortest]);
         Time due = 0;
         Time release = std::numeric_limits<Time>::max();
-        for (const JobId mode : modes.of(job)) {
+        for (const ModeId mode : modes.of(job)) {
             due = std::max(due, capacity->first_at(modes.type[mode], with_modes.due[mode]));
             if (with_modes.has_releases())
                 release = std::min(release, capacity->last_at(modes.type[mode], with_modes.release[mode]));
@@ -58,6 +58,7 @@ Pooling::Pooling(const Problem& with_modes)
     problem = problem.part(jobs, with_modes.machines);
     problem.machines = with_modes.machines;
     problem.capacity = capacity;
+    assert(problem.is_presolved() && problem.total_weight() == with_modes.total_weight());
 }
 
 PricesByType Pooling::by_type(const std::vector<PricedInterval>& prices) const {
@@ -77,7 +78,7 @@ bool pools_well(const Problem& with_modes) {
     std::size_t pairs = 0;
     for (JobId job = 0; job < modes.jobs(); ++job) {
         const Time least = with_modes.processing[with_modes.shortest_mode(job)];
-        for (const JobId mode : modes.of(job))
+        for (const ModeId mode : modes.of(job))
             pairs += with_modes.processing[mode] == least ? modes.types[modes.type[mode]].machines : 0;
     }
     return static_cast<double>(pairs) >=

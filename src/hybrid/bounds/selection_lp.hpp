@@ -57,8 +57,8 @@ template <class Cost>
 Int128 lagrangian(const Problem& problem, const Restrictions& restrictions, Cost cost, Int128 supply,
                   Int128 count_price, int shift) {
     Int128 lost = -supply - count_price * (count_price > 0 ? restrictions.most : restrictions.least);
-    for (JobId job = 0; job < problem.size(); ++job) {
-        const Int128 weight = Int128{problem.weight[job]} << shift;
+    for (JobId job = 0; job < restrictions.fixings.size(); ++job) {
+        const Int128 weight = Int128{problem.weight_of(job)} << shift;
         const Int128 paid = cost(job) + count_price;
         const Fixing fixing = restrictions.fixings[job];
         lost += fixing == Fixing::tardy ? weight : fixing == Fixing::on_time ? paid : std::min(paid, weight);

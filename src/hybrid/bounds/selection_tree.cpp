@@ -16,7 +16,7 @@ constexpr double kWhole = 1e-5;
 /// Some optimum has no job on time without the jobs that dominate it.
 void settle(const Problem& problem, Restrictions& restrictions, JobId job, Fixing fixing) {
     restrictions.fixings[job] = fixing;
-    for (JobId other = 0; other < problem.size(); ++other) {
+    for (JobId other = 0; other < problem.size() && !problem.modes; ++other) {
         if (fixing == Fixing::on_time ? problem.dominates(other, job) : problem.dominates(job, other))
             restrictions.fixings[other] = fixing;
     }
@@ -73,7 +73,7 @@ std::size_t SelectionTree::step(Weight to_beat) {
 }
 
 Restrictions SelectionTree::restrictions_of(std::size_t node) const {
-    Restrictions restrictions(problem_.size());
+    Restrictions restrictions(problem_.job_count());
     for (; node != 0; node = nodes_[node].parent) {
         const auto [job, more, limit] = nodes_[node].decision;
         if (job != kNoJob) {
@@ -106,11 +106,12 @@ void SelectionTree::visit(const Open& open, Weight to_beat) {
         return;
     }
     std::vector<JobId> split_jobs;
-    for (JobId job = 0; job < problem_.size(); ++job) {
+    for (JobId job = 0; job < shares.size(); ++job) {
         if (restrictions.fixings[job] == Fixing::open && shares[job] > kWhole && shares[job] < 1 - kWhole)
             split_jobs.push_back(job);
     }
-    if (open_.empty() || bound <= open_.top().bound) select(bound, count);
+    // With modes, the packing takes its selections from the pooled problem.
+    if (!problem_.modes && (open_.empty() || bound <= open_.top().bound)) select(bound, count);
     if (split_jobs.empty()) {
         least_leaf_ = std::min(least_leaf_, bound);
     } else {
@@ -124,7 +125,8 @@ void SelectionTree::branch(std::size_t node, Weight bound, const std::vector<Job
     std::vector<std::pair<double, JobId>> candidates;
     for (const JobId job : split_jobs) {
         const double share = lp_.shares()[job];
-        candidates.emplace_back(-std::min(share, 1 - share) * static_cast<double>(problem_.weight[job]), job);
+        candidates.emplace_back(-std::min(share, 1 - share) * static_cast<double>(problem_.weight_of(job)),
+                                job);
     }
     std::sort(candidates.begin(), candidates.end());
     candidates.resize(std::min<std::size_t>(candidates.size(), kMostJobsProbed));

@@ -7,15 +7,15 @@
 #include <utility>
 #include <vector>
 
-#include "hybrid/bounds/prover.hpp"
 #include "hybrid/bounds/selection_lp.hpp"
+#include "hybrid/stepwise_part.hpp"
 
 namespace dfga {
 
 /// Branch and bound on which jobs are on time, best bound first. It splits on their number while that is
 /// fractional, which is where weights that follow the lengths leave their gap, and then on single jobs. A
 /// branch is closed only by the exact bound of its prices.
-class SelectionTree final : public Prover {
+class SelectionTree final : public StepwisePart {
 public:
     /// The LP is the tree's alone from now on.
     SelectionTree(const Problem& problem, SelectionLp& lp, std::size_t most_bytes = tuning::kMostTableBytes);

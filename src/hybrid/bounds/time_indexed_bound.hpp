@@ -2,13 +2,13 @@
 
 #include <memory>
 
-#include "hybrid/bounds/prover.hpp"
 #include "hybrid/bounds/time_indexed_lp.hpp"
+#include "hybrid/stepwise_part.hpp"
 
 namespace dfga {
 
 /// Goes on with the time-indexed program, and proves what its multipliers allow.
-class TimeIndexedBound final : public Prover {
+class TimeIndexedBound final : public StepwisePart {
 public:
     TimeIndexedBound(const Problem& problem, std::shared_ptr<TimeIndexedLp> lp)
         : problem_(problem), lp_(std::move(lp)) {}

@@ -17,11 +17,19 @@ float rough_power_of_two(float exponent) {
     return std::bit_cast<float>(static_cast<std::int32_t>((exponent + 127) * 0x1p23F));
 }
 
-/// The price of a tick at which the jobs that are worth it would just fill the machines, had they no windows.
+double total_slack(const Problem& problem) {
+    double slack = 0;
+    for (ModeId mode = 0; mode < problem.size(); ++mode)
+        slack += static_cast<double>(problem.latest_start(mode) - problem.release_of(mode));
+    return slack;
+}
+
+}  // namespace
+
 double flat_price(const Problem& problem) {
     std::vector<std::pair<double, Time>> by_density;
     for (JobId job = 0; job < problem.job_count(); ++job) {
-        const JobId mode = problem.shortest_mode(job);
+        const ModeId mode = problem.shortest_mode(job);
         if (const Time length = problem.processing[mode]; length > 0)
             by_density.emplace_back(static_cast<double>(problem.weight[mode]) / static_cast<double>(length),
                                     length);
@@ -36,25 +44,6 @@ double flat_price(const Problem& problem) {
     return 0;
 }
 
-double total_slack(const Problem& problem) {
-    double slack = 0;
-    for (JobId mode = 0; mode < problem.size(); ++mode)
-        slack += static_cast<double>(problem.latest_start(mode) - problem.release_of(mode));
-    return slack;
-}
-
-/// The mean length of the job that is running at a random time.
-double running_length(const Problem& problem) {
-    double squares = 0;
-    for (JobId job = 0; job < problem.job_count(); ++job) {
-        const auto length = static_cast<double>(problem.processing[problem.shortest_mode(job)]);
-        squares += length * length;
-    }
-    return squares > 0 ? squares / (problem.mean_processing() * static_cast<double>(problem.job_count())) : 1;
-}
-
-}  // namespace
-
 double relative_slack(const Problem& problem) {
     return total_slack(problem) / (problem.mean_processing() * static_cast<double>(problem.size()));
 }
@@ -68,16 +57,16 @@ TimeIndexedLp::TimeIndexedLp(const Problem& problem)
     const bool wide = has_wide_modes(problem);
     wide ? lay_due_dates() : lay_grid();
     for (JobId job = 0; job < problem.job_count(); ++job) {
-        problem.for_modes_of(job, [&](JobId mode) {
+        problem.for_modes_of(job, [&](ModeId mode) {
             const Type& type = types_[problem.type_of(mode)];
             wide ? add_latest_start(mode, type) : add_starts(mode, type);
         });
         first_run_.push_back(static_cast<std::uint32_t>(runs_.size()));
-        weights_.push_back(static_cast<double>(problem.weight[problem.shortest_mode(job)]));
+        weights_.push_back(static_cast<double>(problem.weight_of(job)));
     }
 
     const double flat = flat_price(problem);
-    const double running_ticks = running_length(problem);
+    const double running_ticks = problem.running_length();
     for (const Type& type : types_) {
         for (std::size_t at = type.first; at < type.end; ++at) {
             const auto ticks = static_cast<double>(length_of(type, at));
@@ -112,7 +101,7 @@ void TimeIndexedLp::lay_grid() {
 }
 
 // A job is cheapest at an end of its window, or where it starts or ends on the grid.
-void TimeIndexedLp::add_starts(JobId mode, const Type& type) {
+void TimeIndexedLp::add_starts(ModeId mode, const Type& type) {
     const Time grid = interval_ticks_;
     const Time length = problem_.processing[mode];
     const Time first = problem_.release[mode];
@@ -140,7 +129,7 @@ void TimeIndexedLp::lay_due_dates() {
         const auto first = static_cast<std::uint32_t>(ends_.size());
         const Time horizon = std::max<Time>(problem_.due[type.end_mode - 1], 1);
         Time last = 0;
-        for (JobId mode = type.first_mode; mode < type.end_mode; ++mode) {
+        for (ModeId mode = type.first_mode; mode < type.end_mode; ++mode) {
             if (problem_.due[mode] - last > horizon / kMostDueDates)
                 ends_.push_back(last = problem_.due[mode]);
         }
@@ -150,7 +139,7 @@ void TimeIndexedLp::lay_due_dates() {
     }
 }
 
-void TimeIndexedLp::add_latest_start(JobId mode, const Type& type) {
+void TimeIndexedLp::add_latest_start(ModeId mode, const Type& type) {
     const auto locate = [&](Time time) {
         const auto at = static_cast<std::uint32_t>(
             std::lower_bound(ends_.begin() + type.first, ends_.begin() + type.end, time) - ends_.begin());

@@ -14,6 +14,8 @@
 
 namespace dfga {
 
+/// The price of a tick at which the jobs that are worth it would just fill the machines, had they no windows.
+double flat_price(const Problem& problem);
 /// The mean slack of a window, in mean processing times.
 double relative_slack(const Problem& problem);
 
@@ -64,9 +66,9 @@ private:
     };
 
     void lay_grid();
-    void add_starts(JobId mode, const Type& type);
+    void add_starts(ModeId mode, const Type& type);
     void lay_due_dates();
-    void add_latest_start(JobId mode, const Type& type);
+    void add_latest_start(ModeId mode, const Type& type);
     [[nodiscard]] Time length_of(const Type& type, std::size_t interval) const {
         return ends_[interval] - (interval == type.first ? 0 : ends_[interval - 1]);
     }

@@ -1,6 +1,7 @@
 #include "hybrid/bounds/time_multipliers.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <limits>
 #include <span>
@@ -28,6 +29,7 @@ bool usable(const Problem& problem, std::span<const MachineType> types, const Pr
 TimeMultipliers::TimeMultipliers(const Problem& problem, const PricesByType& prices)
     : problem_(problem), shift_(90 - bits(problem.total_weight())), costs_(problem.size()) {
     const std::vector<MachineType> types = problem.types();
+    assert(prices.size() == types.size());
     const bool priced = usable(problem, types, prices);
     for (std::size_t type = 0; type < types.size(); ++type) {
         Tariff& tariff = types_.emplace_back();
@@ -47,7 +49,7 @@ TimeMultipliers::TimeMultipliers(const Problem& problem, const PricesByType& pri
         tariff.rate.push_back(0);
 
         const bool falling = std::is_sorted(tariff.rate.rbegin(), tariff.rate.rend());
-        for (JobId mode = types[type].first_mode; mode < types[type].end_mode; ++mode) {
+        for (ModeId mode = types[type].first_mode; mode < types[type].end_mode; ++mode) {
             const Time last = problem.latest_start(mode);
             costs_[mode] = falling ? tariff.until(problem.due[mode]) - tariff.until(last)
                                    : tariff.cheapest(problem.processing[mode], problem.release[mode], last);
@@ -83,7 +85,7 @@ Weight TimeMultipliers::bound() const {
     Int128 lost = -all_time();
     for (JobId job = 0, jobs = static_cast<JobId>(problem_.job_count()); job < jobs; ++job) {
         Int128 least = Int128{1} << 120U;
-        problem_.for_modes_of(job, [&](JobId mode) {
+        problem_.for_modes_of(job, [&](ModeId mode) {
             least = std::min({least, costs_[mode], Int128{problem_.weight[mode]} << shift_});
         });
         lost += least;

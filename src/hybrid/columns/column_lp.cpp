@@ -17,38 +17,40 @@ constexpr double kLeastGain = 1e-6;
 
 }  // namespace
 
-ColumnLp::ColumnLp(const Problem& problem, const Kernels& kernels, std::vector<double> guess,
+ColumnLp::ColumnLp(const Problem& problem, const Kernels& kernels, const std::vector<double>& costs,
                    const StopRule& stop)
     : problem_(problem),
       kernels_(kernels),
-      pricing_(Pricing::create(problem, kernels)),
+      pricing_(problem, kernels),
       master_(problem, stop),
-      restrictions_(problem.size()),
-      machines_(problem.machines),
-      centre_{std::move(guess)} {
+      restrictions_(problem.job_count()),
+      machines_(problem.machines_by_type()) {
     // Where time is free, a job still takes its share of a machine's cost.
-    const double per_tick = master_.machine_cost() / static_cast<double>(problem.due.back());
-    for (JobId job = 0; job < problem.size(); ++job) {
-        centre_.of_jobs[job] = std::clamp(
-            centre_.of_jobs[job],
-            std::min(per_tick * static_cast<double>(problem.processing[job]), master_.machine_cost()),
-            static_cast<double>(problem.weight[job]));
+    const double per_tick = master_.machine_cost() / static_cast<double>(problem.horizon());
+    for (JobId job = 0; job < problem.job_count(); ++job) {
+        double& price = centre_.of_jobs.emplace_back(static_cast<double>(problem.weight_of(job)));
+        problem.for_modes_of(job, [&](ModeId mode) {
+            price = std::min(
+                price,
+                std::max(costs[mode], std::min(per_tick * static_cast<double>(problem.processing[mode]),
+                                               master_.machine_cost())));
+        });
     }
 }
 
 ColumnLp::ColumnLp(const ColumnLp& other)
     : problem_(other.problem_),
       kernels_(other.kernels_),
-      pricing_(Pricing::create(problem_, kernels_)),
+      pricing_(problem_, kernels_),
       master_(other.master_),
       restrictions_(other.restrictions_),
       machines_(other.machines_),
       centre_(other.centre_) {}
 
-void ColumnLp::restrict(const Restrictions& restrictions, std::size_t machines) {
+void ColumnLp::restrict(const Restrictions& restrictions, std::vector<std::size_t> machines) {
     restrictions_ = restrictions;
-    machines_ = machines;
-    master_.restrict(restrictions, machines);
+    machines_ = std::move(machines);
+    master_.restrict(restrictions, machines_);
     level_.reset();
     bound_ = 0;
 }
@@ -71,7 +73,7 @@ LpState ColumnLp::solve(Weight enough) {
     for (const double smoothing : kSmoothing) {
         if (close_enough(enough)) break;
         Prices mixed = duals;
-        for (JobId job = 0; job < problem_.size(); ++job)
+        for (JobId job = 0; job < problem_.job_count(); ++job)
             mixed.of_jobs[job] += smoothing * (centre_.of_jobs[job] - duals.of_jobs[job]);
         mixed.of_count += smoothing * (centre_.of_count - duals.of_count);
         if (!price(mixed)) return LpState::failed;
@@ -85,34 +87,40 @@ LpState ColumnLp::solve(Weight enough) {
 
 bool ColumnLp::close_enough(Weight enough) const {
     const double level = level_.value_or(0);
-    const double room =
-        static_cast<double>(enough - 1) + master_.machine_cost() * static_cast<double>(machines_) - level;
+    const double room = static_cast<double>(enough - 1) +
+                        master_.machine_cost() * std::accumulate(machines_.begin(), machines_.end(), 0.0) -
+                        level;
     return bound_ >= enough ||
            master_.objective() - level <= kCloseEnough * std::min(room, problem_.mean_weight() / 4);
 }
 
 bool ColumnLp::price(const Prices& prices) {
     std::vector<double> wanted = prices.of_jobs;
-    for (JobId job = 0; job < problem_.size(); ++job) {
+    for (JobId job = 0; job < problem_.job_count(); ++job) {
         if (restrictions_.fixings[job] == Fixing::tardy) wanted[job] = 0;
     }
-    if (!pricing_->solve(wanted, master_.penalty())) return false;
-    pricing_work_ += pricing_->work() + 40 * problem_.size();
-    const int shift = pricing_->shift;
-    const Int128 best = pricing_->collectable(problem_.size(), problem_.due.back());
+    if (!pricing_.solve(wanted, master_.penalty())) return false;
+    pricing_work_ += pricing_.work() + 40 * problem_.size();
+    const int shift = pricing_.shift;
+    Int128 supply = 0;
+    double machine_costs = 0;
+    for (std::size_t type = 0; type < machines_.size(); ++type) {
+        supply += Int128{pricing_.best(type)} * machines_[type];
+        machine_costs +=
+            static_cast<double>(machines_[type]) *
+            std::min(std::ldexp(static_cast<double>(pricing_.best(type)), -shift), master_.machine_cost());
+    }
     const Int128 value = lagrangian(
-        problem_, restrictions_, [&](JobId job) { return Int128{pricing_->price[job]}; }, best * machines_,
+        problem_, restrictions_, [&](JobId job) { return Int128{pricing_.price[job]}; }, supply,
         static_cast<Int128>(
             std::ldexp(std::clamp(prices.of_count, -master_.penalty(), master_.penalty()), shift)),
         shift);
     bound_ = std::max(bound_, bound_from(problem_, value, shift));
-    const double level = std::ldexp(static_cast<double>(value), -shift) +
-                         static_cast<double>(machines_) *
-                             std::min(std::ldexp(static_cast<double>(best), -shift), master_.machine_cost());
+    const double level = std::ldexp(static_cast<double>(value), -shift) + machine_costs;
     if (!level_ || level > *level_) {
         level_ = level;
         // A tardy job keeps its price, for when it is let in again.
-        for (JobId job = 0; job < problem_.size(); ++job) {
+        for (JobId job = 0; job < problem_.job_count(); ++job) {
             if (restrictions_.fixings[job] != Fixing::tardy) centre_.of_jobs[job] = wanted[job];
         }
         centre_.of_count = prices.of_count;
@@ -121,33 +129,37 @@ bool ColumnLp::price(const Prices& prices) {
 }
 
 bool ColumnLp::add_if_gainful(const std::vector<JobId>& sequence, const std::vector<double>& duals) {
-    double gain = -master_.machine_price();
-    for (const JobId job : sequence) gain += duals[job];
+    if (sequence.empty()) return false;
+    double gain = -master_.machine_price(problem_.type_of(sequence.front()));
+    for (const ModeId mode : sequence) gain += duals[problem_.job_of(mode)];
     return gain > kLeastGain * master_.penalty() && master_.add(sequence);
 }
 
 std::size_t ColumnLp::add_columns_by_last_job(const std::vector<double>& duals) {
-    std::size_t added = add_if_gainful(pricing_->best_sequence(), duals) ? 1 : 0;
+    std::size_t added = 0;
+    std::vector<std::int64_t> machine_prices;
+    for (std::size_t type = 0; type < machines_.size(); ++type) {
+        added += machines_[type] > 0 && add_if_gainful(pricing_.best_sequence(type), duals) ? 1 : 0;
+        machine_prices.push_back(pricing_.best(type));
+    }
     std::vector<std::pair<std::int64_t, JobId>> ends;
-    for (JobId job = 0; job < problem_.size(); ++job) {
-        if (pricing_->price[job] > 0)
-            ends.emplace_back(-pricing_->price[job] - pricing_->collectable(job, problem_.latest_start(job)),
-                              job);
+    for (ModeId mode = 0; mode < problem_.size(); ++mode) {
+        if (const std::size_t type = problem_.type_of(mode);
+            machines_[type] > 0 && pricing_.price[problem_.job_of(mode)] > 0)
+            ends.emplace_back(machine_prices[type] - pricing_.best_ending_with(mode), mode);
     }
     std::sort(ends.begin(), ends.end());
-    std::vector<std::uint8_t> uses(problem_.size());
+    std::vector<std::uint8_t> uses(duals.size());
+    const auto used_up = [&](ModeId mode) { return uses[problem_.job_of(mode)] >= kMostNewColumnsWithAJob; };
     std::size_t tried = 0;
     for (const auto& [loss, last] : ends) {
-        if (uses[last] >= kMostNewColumnsWithAJob) continue;
+        if (used_up(last)) continue;
         if (added >= kMostNewColumns || ++tried > 3 * kMostNewColumns) break;
-        std::vector<JobId> sequence = pricing_->best_sequence(last, problem_.latest_start(last));
-        sequence.push_back(last);
-        pricing_work_ += 3 * last + 200;
-        if (std::any_of(sequence.begin(), sequence.end(),
-                        [&](JobId job) { return uses[job] >= kMostNewColumnsWithAJob; }) ||
-            !add_if_gainful(sequence, duals))
+        const std::vector<JobId> sequence = pricing_.sequence_ending_with(last);
+        pricing_work_ += 3 * (last / machines_.size()) + 200;
+        if (std::any_of(sequence.begin(), sequence.end(), used_up) || !add_if_gainful(sequence, duals))
             continue;
-        for (const JobId job : sequence) ++uses[job];
+        for (const ModeId mode : sequence) ++uses[problem_.job_of(mode)];
         ++added;
     }
     return added;
@@ -156,18 +168,20 @@ std::size_t ColumnLp::add_columns_by_last_job(const std::vector<double>& duals) 
 // The master can use columns together only if they share no jobs.
 void ColumnLp::add_disjoint_columns(std::vector<double> prices, const std::vector<double>& duals,
                                     std::size_t work) {
-    for (JobId job = 0; job < problem_.size(); ++job) {
+    for (JobId job = 0; job < prices.size(); ++job) {
         if (restrictions_.fixings[job] == Fixing::tardy) prices[job] = 0;
     }
-    std::vector<JobId> sequence = pricing_->best_sequence();
+    std::vector<JobId> sequence;
     const std::size_t end = pricing_work_ + work;
-    for (std::size_t machine = 1; machine < machines_ && pricing_work_ < end && !sequence.empty();
-         ++machine) {
-        for (const JobId job : sequence) prices[job] = 0;
-        if (!pricing_->solve(prices, master_.penalty())) return;
-        pricing_work_ += pricing_->work();
-        sequence = pricing_->best_sequence();
-        if (!add_if_gainful(sequence, duals)) return;
+    for (std::size_t type = 0; type < machines_.size(); ++type) {
+        for (std::size_t machine = 0; machine < machines_[type]; ++machine) {
+            const bool first = sequence.empty();
+            for (const ModeId mode : sequence) prices[problem_.job_of(mode)] = 0;
+            if (!first && (pricing_work_ >= end || !pricing_.solve(prices, master_.penalty()))) return;
+            pricing_work_ += first ? 0 : pricing_.work();
+            sequence = pricing_.best_sequence(type);
+            if (!first && !add_if_gainful(sequence, duals)) return;
+        }
     }
 }
 

@@ -1,7 +1,9 @@
 // Set covering with one column for each one-machine schedule (van den Akker, Hoogeveen and van de Velde,
 // 1999; Chen and Powell, 1999). For any prices 0 <= u[j] <= w[j] on the jobs,
 //
-//     tardy weight >= sum(u[j]) - m * (the most that one machine can collect of them).
+//     tardy weight >= sum(u[j]) - sum(the most that machine k can collect of them : k).
+//
+// Machines of one type collect the same, so each type is priced once.
 #pragma once
 
 #include <memory>
@@ -9,7 +11,7 @@
 #include <vector>
 
 #include "hybrid/columns/master.hpp"
-#include "hybrid/columns/pricing.hpp"
+#include "hybrid/pricing/pricing.hpp"
 
 namespace dfga {
 
@@ -17,15 +19,19 @@ namespace dfga {
 /// columns.
 class ColumnLp final : public SelectionLp {
 public:
-    /// For a problem that Pricing suits. The guess is of the jobs' prices, in units of weight.
-    ColumnLp(const Problem& problem, const Kernels& kernels, std::vector<double> guess, const StopRule& stop);
+    /// For a problem that Pricing suits. `costs` are by mode, and give the first prices.
+    ColumnLp(const Problem& problem, const Kernels& kernels, const std::vector<double>& costs,
+             const StopRule& stop);
     /// With the same columns, and no work done.
     ColumnLp(const ColumnLp& other);
     ColumnLp& operator=(const ColumnLp&) = delete;
     ~ColumnLp() override = default;
 
-    void restrict(const Restrictions& restrictions) override { restrict(restrictions, problem_.machines); }
-    void restrict(const Restrictions& restrictions, std::size_t machines);
+    void restrict(const Restrictions& restrictions) override {
+        restrict(restrictions, problem_.machines_by_type());
+    }
+    /// `machines` are by type.
+    void restrict(const Restrictions& restrictions, std::vector<std::size_t> machines);
     void add_columns(const Sequences& machines);
     /// One round.
     LpState solve(Weight enough) override;
@@ -55,10 +61,10 @@ private:
 
     const Problem& problem_;
     const Kernels& kernels_;
-    std::unique_ptr<Pricing> pricing_;
+    Pricing pricing_;
     Master master_;
     Restrictions restrictions_;
-    std::size_t machines_;
+    std::vector<std::size_t> machines_;
     Prices centre_;
     /// The centre's Lagrangian value, with the machines' cost. Empty until it is priced under the
     /// restrictions.

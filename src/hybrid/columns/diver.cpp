@@ -1,6 +1,7 @@
 #include "hybrid/columns/diver.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "hybrid/tuning.hpp"
 
@@ -17,7 +18,7 @@ Diver::Diver(const Problem& problem, const ColumnLp& solved, Random random)
     : problem_(problem),
       lp_(solved),
       random_(random),
-      taken_(problem.size()),
+      taken_(problem.job_count()),
       to_beat_(problem.total_weight() + 1) {
     load();
 }
@@ -60,8 +61,11 @@ void Diver::descend() {
         break;
     }
     if (fixed_.size() > depth && fixed_.size() < problem_.machines) return;
-    Sequences schedule = problem_.without_late_jobs(fixed_);
-    schedule.resize(problem_.machines);
+    Sequences schedule(problem_.machines);
+    std::vector<MachineType> types = problem_.types();
+    for (const auto& sequence : fixed_)
+        schedule[types[problem_.type_of(sequence.front())].first_machine++] = sequence;
+    schedule = problem_.without_late_jobs(std::move(schedule));
     if (const Weight weight = problem_.tardy_weight(schedule); weight < to_beat_) {
         to_beat_ = weight;
         found().schedule = std::move(schedule);
@@ -70,19 +74,24 @@ void Diver::descend() {
 }
 
 bool Diver::fix(const Column& column) {
-    if (fixed_.size() == problem_.machines) return false;
+    std::size_t& free = free_machines_[problem_.type_of(column.front())];
+    if (free == 0) return false;
     std::vector<JobId> sequence;
     for (const JobId first : column) {
-        JobId job = first;
-        const auto is_copy = [&] { return job < problem_.size() && problem_.equal_jobs(first, job); };
-        while (is_copy() && taken_.fixings[job] == Fixing::tardy) ++job;
+        ModeId mode = first;
+        const auto is_copy = [&] {
+            return mode == first ||
+                   (!problem_.modes && mode < problem_.size() && problem_.equal_jobs(first, mode));
+        };
+        while (is_copy() && taken_.fixings[problem_.job_of(mode)] == Fixing::tardy) ++mode;
         if (!is_copy()) continue;
-        taken_.fixings[job] = Fixing::tardy;
-        sequence.push_back(job);
+        taken_.fixings[problem_.job_of(mode)] = Fixing::tardy;
+        sequence.push_back(mode);
     }
     if (sequence.empty()) return false;
-    if (!problem_.has_releases()) std::sort(sequence.begin(), sequence.end());
+    problem_.put_in_order(sequence);
     fixed_.push_back(std::move(sequence));
+    --free;
     return true;
 }
 
@@ -91,6 +100,7 @@ void Diver::back_off() {
     if (tabu_.size() > kTabuLength) tabu_.erase(tabu_.begin());
     if (next_start_) {
         fixed_ = *std::exchange(next_start_, std::nullopt);
+        std::erase(fixed_, Column());
         lp_.add_columns(fixed_);
         random_.shuffle(std::span(fixed_));
         failures_in_a_row_ = 2;
@@ -109,15 +119,18 @@ void Diver::back_off() {
 }
 
 void Diver::load() {
-    taken_ = Restrictions(problem_.size());
+    taken_ = Restrictions(problem_.job_count());
     fixed_weight_ = 0;
+    free_machines_ = problem_.machines_by_type();
     for (const auto& sequence : fixed_) {
-        for (const JobId job : sequence) {
-            taken_.fixings[job] = Fixing::tardy;
-            fixed_weight_ += problem_.weight[job];
+        assert(free_machines_[problem_.type_of(sequence.front())] > 0);
+        --free_machines_[problem_.type_of(sequence.front())];
+        for (const ModeId mode : sequence) {
+            taken_.fixings[problem_.job_of(mode)] = Fixing::tardy;
+            fixed_weight_ += problem_.weight[mode];
         }
     }
-    lp_.restrict(taken_, problem_.machines - fixed_.size());
+    lp_.restrict(taken_, free_machines_);
 }
 
 }  // namespace dfga

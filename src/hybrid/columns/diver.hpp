@@ -4,8 +4,8 @@
 #include <utility>
 #include <vector>
 
-#include "hybrid/bounds/prover.hpp"
 #include "hybrid/columns/column_lp.hpp"
+#include "hybrid/stepwise_part.hpp"
 #include "support/random.hpp"
 
 namespace dfga {
@@ -13,7 +13,7 @@ namespace dfga {
 /// Rounds the column program: it fixes the machines that are used most, and solves what is left anew. Where
 /// that rules out a better schedule it frees some of them and dives again. Given a schedule, it
 /// starts from all of its machines, and so re-solves a few at a time.
-class Diver final : public Prover {
+class Diver final : public StepwisePart {
 public:
     Diver(const Problem& problem, const ColumnLp& solved, Random random);
 
@@ -31,7 +31,10 @@ private:
     const Problem& problem_;
     ColumnLp lp_;
     Random random_;
+    /// None is empty.
     Sequences fixed_;
+    /// By type.
+    std::vector<std::size_t> free_machines_;
     /// A fixed machine's jobs count as tardy in the program, and so have no price.
     Restrictions taken_;
     Weight fixed_weight_ = 0;

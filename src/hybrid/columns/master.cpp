@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "bounds/clp.hpp"
-#include "hybrid/columns/pricing.hpp"
+#include "hybrid/pricing/pricing.hpp"
 #include "hybrid/tuning.hpp"
 
 namespace dfga {
@@ -29,16 +29,17 @@ std::uint64_t hash_of(const Column& column) {
 
 }  // namespace
 
-// Rows: one for each set of equal jobs, the number of tardy jobs, the machines. Columns: each set's tardy
-// jobs, its jobs that should be on time but are not, too many and too few tardy jobs, then the machines.
+// Rows: one for each set of equal jobs, the number of tardy jobs, each type's machines. Columns: each set's
+// tardy jobs, its jobs that should be on time but are not, too many and too few tardy jobs, then the
+// machines.
 Master::Master(const Problem& problem, const StopRule& stop)
     : problem_(problem),
       stop_(stop),
       weight_unit_(problem.mean_weight()),
       machine_cost_(static_cast<double>(*std::min_element(problem.weight.begin(), problem.weight.end())) / 2),
       lp_(std::make_unique<ClpSimplex>()) {
-    for (JobId job = 0; job < problem.size(); ++job) {
-        if (job == 0 || !problem.equal_jobs(job - 1, job)) rows_.push_back({job, 0, 0, 0});
+    for (JobId job = 0; job < problem.job_count(); ++job) {
+        if (job == 0 || problem.modes || !problem.equal_jobs(job - 1, job)) rows_.push_back({job, 0, 0, 0});
         ++rows_.back().jobs;
         row_of_.push_back(rows() - 1);
     }
@@ -50,20 +51,20 @@ Master::Master(const Problem& problem, const StopRule& stop)
         starts.push_back(static_cast<CoinBigIndex>(indices.size()));
         costs.push_back(cost / weight_unit_);
     };
-    const auto weight = [&](int row) { return static_cast<double>(problem.weight[rows_[row].first]); };
+    const auto weight = [&](int row) { return static_cast<double>(problem.weight_of(rows_[row].first)); };
     for (int row = 0; row < rows(); ++row) add_column({row, rows()}, weight(row));
     for (int row = 0; row < rows(); ++row) add_column({row}, weight(row) + penalty());
     add_column({rows()}, penalty() / 2);
     add_column({rows()}, penalty() / 2);
     std::vector<double> elements(indices.size(), 1);
     elements.back() = -1;
-    lp_->loadProblem(first_column(), rows() + 2, starts.data(), indices.data(), elements.data(), nullptr,
-                     nullptr, costs.data(), nullptr, nullptr);
+    lp_->loadProblem(first_column(), row_of_type(problem.types().size()), starts.data(), indices.data(),
+                     elements.data(), nullptr, nullptr, costs.data(), nullptr, nullptr);
     configure_clp(*lp_, stop);
     lp_->scaling(0);
     constexpr int kAlways = 50;  // These programs are very degenerate.
     lp_->setPerturbation(kAlways);
-    restrict(Restrictions(problem.size()), problem.machines);
+    restrict(Restrictions(problem.job_count()), problem.machines_by_type());
 }
 
 Master::Master(const Master& other)
@@ -83,8 +84,8 @@ double Master::penalty() const {
     return Pricing::kMostSurcharge * weight_unit_;
 }
 
-void Master::restrict(const Restrictions& restrictions, std::size_t machines) {
-    const auto jobs = std::ssize(problem_.due);
+void Master::restrict(const Restrictions& restrictions, std::span<const std::size_t> machines) {
+    const auto jobs = std::ssize(row_of_);
     const bool counted = restrictions.least > 0 || restrictions.most < jobs;
     for (int at = 0; at < rows(); ++at) {
         Row& row = rows_[at];
@@ -99,7 +100,8 @@ void Master::restrict(const Restrictions& restrictions, std::size_t machines) {
     lp_->setRowBounds(
         rows(), restrictions.most < jobs ? static_cast<double>(jobs - restrictions.most) : -COIN_DBL_MAX,
         restrictions.least > 0 ? static_cast<double>(jobs - restrictions.least) : COIN_DBL_MAX);
-    lp_->setRowBounds(rows() + 1, -COIN_DBL_MAX, static_cast<double>(machines));
+    for (std::size_t type = 0; type < machines.size(); ++type)
+        lp_->setRowBounds(row_of_type(type), -COIN_DBL_MAX, static_cast<double>(machines[type]));
     for (int at = first_column(); at < lp_->getNumCols(); ++at)
         lp_->setColumnUpper(at, is_proper(columns_[at - first_column()]) ? COIN_DBL_MAX : 0);
     bounds_changed_ = true;
@@ -109,7 +111,7 @@ void Master::restrict(const Restrictions& restrictions, std::size_t machines) {
 // With more copies of a job than are left, a column covers more than any machine could.
 bool Master::is_proper(const Column& column) const {
     return std::none_of(column.begin(), column.end(), [&](JobId job) {
-        const Row& row = rows_[row_of_[job]];
+        const Row& row = rows_[row_of(job)];
         return row.most > 0 && row.most < row.jobs &&
                std::count(column.begin(), column.end(), job) > row.most;
     });
@@ -117,7 +119,7 @@ bool Master::is_proper(const Column& column) const {
 
 bool Master::add(std::span<const JobId> sequence) {
     Column column;
-    for (const JobId job : sequence) column.push_back(rows_[row_of_[job]].first);
+    for (const JobId job : sequence) column.push_back(problem_.modes ? job : rows_[row_of(job)].first);
     if (column.empty() || !hashes_.insert(hash_of(column)).second) return false;
     columns_.push_back(std::move(column));
     return true;
@@ -133,12 +135,12 @@ void Master::load_new_columns() {
         std::sort(column.begin(), column.end());
         for (std::size_t at = 0; at < column.size(); ++at) {
             if (at == 0 || column[at] != column[at - 1]) {
-                indices.push_back(row_of_[column[at]]);
+                indices.push_back(row_of(column[at]));
                 elements.push_back(0);
             }
             ++elements.back();
         }
-        indices.push_back(rows() + 1);
+        indices.push_back(row_of_type(problem_.type_of(column.front())));
         elements.push_back(1);
         starts.push_back(static_cast<CoinBigIndex>(indices.size()));
     }
@@ -191,7 +193,8 @@ LpState Master::solve() {
 
 std::size_t Master::expected_work(const Problem& problem, const Sequences& typical) {
     std::size_t rows = 1;
-    for (JobId job = 1; job < problem.size(); ++job) rows += problem.equal_jobs(job - 1, job) ? 0 : 1;
+    for (JobId job = 1; job < problem.job_count(); ++job)
+        rows += !problem.modes && problem.equal_jobs(job - 1, job) ? 0 : 1;
     double length = 1;
     for (const auto& sequence : typical)
         length += static_cast<double>(sequence.size()) / static_cast<double>(typical.size());
@@ -204,7 +207,8 @@ double Master::objective() const {
 }
 
 double Master::machines_used() const {
-    return lp_->primalRowSolution()[rows() + 1];
+    return std::accumulate(lp_->primalRowSolution() + row_of_type(0),
+                           lp_->primalRowSolution() + lp_->getNumRows(), 0.0);
 }
 
 std::vector<double> Master::job_prices() const {
@@ -218,8 +222,8 @@ double Master::count_price() const {
     return lp_->dualRowSolution()[rows()] * weight_unit_;
 }
 
-double Master::machine_price() const {
-    return machine_cost_ - lp_->dualRowSolution()[rows() + 1] * weight_unit_;
+double Master::machine_price(std::size_t type) const {
+    return machine_cost_ - lp_->dualRowSolution()[row_of_type(type)] * weight_unit_;
 }
 
 std::vector<double> Master::shares() const {

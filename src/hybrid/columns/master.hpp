@@ -13,11 +13,13 @@ class ClpSimplex;
 
 namespace dfga {
 
-/// One machine's jobs in running order, each named by the first of the jobs that are equal to it.
+/// One machine's modes in running order. On identical machines, each is named by the first of the jobs that
+/// are equal to it.
 using Column = std::vector<JobId>;
 
-/// The restricted master program of column generation: a mixture of at most m known columns that leaves the
-/// least weight uncovered. Equal jobs share a row. All values are in units of weight.
+/// The restricted master program of column generation: a mixture of known columns, no more of a type than it
+/// has machines, that leaves the least weight uncovered. Equal jobs share a row. All values are in units of
+/// weight.
 class Master {
 public:
     /// What solving the root will take, in rough nanoseconds, if machines are like these.
@@ -28,7 +30,8 @@ public:
     Master& operator=(const Master&) = delete;
     ~Master();
 
-    void restrict(const Restrictions& restrictions, std::size_t machines);
+    /// `machines` are by type.
+    void restrict(const Restrictions& restrictions, std::span<const std::size_t> machines);
     /// Returns false if it has that column. It takes part from the next solve on.
     bool add(std::span<const JobId> sequence);
     LpState solve();
@@ -44,7 +47,7 @@ public:
     [[nodiscard]] std::vector<double> job_prices() const;
     [[nodiscard]] double count_price() const;
     /// What a column must collect to be worth adding.
-    [[nodiscard]] double machine_price() const;
+    [[nodiscard]] double machine_price(std::size_t type) const;
     /// Of equal jobs, the first are on time.
     [[nodiscard]] std::vector<double> shares() const;
     /// The columns in use, and how often.
@@ -63,6 +66,8 @@ private:
 
     [[nodiscard]] int rows() const { return static_cast<int>(rows_.size()); }
     [[nodiscard]] int first_column() const { return 2 * rows() + 2; }
+    [[nodiscard]] int row_of(ModeId mode) const { return row_of_[problem_.job_of(mode)]; }
+    [[nodiscard]] int row_of_type(std::size_t type) const { return rows() + 1 + static_cast<int>(type); }
     [[nodiscard]] bool is_proper(const Column& column) const;
     void load_new_columns();
     void forget_worst_columns();

@@ -55,7 +55,7 @@ std::size_t VolumeAlgorithm::step(Weight to_beat) {
     const double share = std::max(
         kFirstAveraging / machines / (1 + static_cast<double>(steps_) / kAveragingHalfLife), kLeastAveraging);
     for (double& cover : cover_) cover *= 1 - share;
-    for (const JobId job : pricing_.best_sequence()) cover_[job] += share * machines;
+    for (const JobId job : pricing_.best_sequence(0)) cover_[job] += share * machines;
     if (level_ > before) {
         stride_ = std::min(stride_ * kStrideGrowth, 2.0);
         failures_ = 0;

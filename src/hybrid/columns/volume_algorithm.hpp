@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "hybrid/columns/pricing.hpp"
+#include "hybrid/pricing/pricing.hpp"
 
 namespace dfga {
 

@@ -1,6 +1,7 @@
 #include "hybrid/exact/exact_search.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "hybrid/exact/due_date_beam.hpp"
 #include "hybrid/exact/time_window_beam.hpp"
@@ -34,7 +35,7 @@ ExactSearch::ExactSearch(const Problem& problem, const TimeMultipliers& time_pri
       time_relaxation_(problem, time_prices),
       time_bound_(time_prices.bound()),
       easy_(far_from_bottlenecks(problem, time_prices)),
-      pricing_(Pricing::suits(problem) ? Pricing::create(problem, kernels) : nullptr),
+      pricing_(Pricing::suits(problem) ? std::make_unique<Pricing>(problem, kernels) : nullptr),
       most_bytes_(most_bytes),
       to_beat_(problem.total_weight()) {
     if (!pricing_) return;
@@ -82,6 +83,7 @@ void ExactSearch::end_beam() {
         found().infeasible = beam_->schedule();
     } else {
         found().schedule = beam_->schedule();
+        assert(!found().schedule || problem_.is_solution(*found().schedule));
         to_beat_ = problem_.tardy_weight(found().schedule.value_or(Sequences()));
     }
     beam_.reset();

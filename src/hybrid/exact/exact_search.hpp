@@ -4,16 +4,16 @@
 #include <optional>
 #include <utility>
 
-#include "hybrid/bounds/prover.hpp"
 #include "hybrid/bounds/time_multipliers.hpp"
 #include "hybrid/columns/volume_algorithm.hpp"
 #include "hybrid/exact/beam.hpp"
+#include "hybrid/stepwise_part.hpp"
 
 namespace dfga {
 
 /// Ever wider beams, which end in an exact search. On a small problem they take turns with a search for
 /// better prices on the jobs, and are guided by those; on a large one, by the time prices.
-class ExactSearch final : public Prover {
+class ExactSearch final : public StepwisePart {
 public:
     /// The time prices must outlive it.
     ExactSearch(const Problem& problem, const TimeMultipliers& time_prices, const Kernels& kernels,

@@ -80,16 +80,10 @@ void HybridPopulation::admit(std::vector<Individual> newcomers, const StopRule& 
     }
 }
 
-std::vector<Couple> HybridPopulation::choose_couples(std::span<const Waste> wastes, Random random,
-                                                     const StopRule& stop) {
+std::vector<Couple> HybridPopulation::choose_couples(Random random, const StopRule& stop) {
     const std::size_t count = std::min(parameters_.couples, members_.size() * (members_.size() - 1) / 2);
     if (parameters_.mating == Mating::random) return random_couples(members_.size(), count, random);
     if (parameters_.mating == Mating::mff) return by_mff(count, stop);
-    if (parameters_.mating == Mating::gift) {
-        std::vector<const Sequences*> solutions;
-        for (const Individual& member : members_) solutions.push_back(&member.infeasible);
-        return most_giving(gift_table(solutions, wastes, kernels_of(simd_)), members_.size(), count);
-    }
     std::vector<Weight> fitness;
     for (const Individual& member : members_) fitness.push_back(member.fitness);
     std::vector<Couple> couples(count);

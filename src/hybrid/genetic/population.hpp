@@ -6,8 +6,8 @@
 
 #include "ga/couple.hpp"
 #include "ga/parameters.hpp"
-#include "hybrid/genetic/gifts.hpp"
 #include "kernels/mff_table.hpp"
+#include "model/problem.hpp"
 #include "runtime/stop_rule.hpp"
 #include "support/random.hpp"
 
@@ -37,9 +37,8 @@ public:
     void admit(std::vector<Individual> newcomers, const StopRule& stop);
     /// For when a newcomer is to take its place.
     void retire_best() { members_.erase(members_.begin()); }
-    /// By the mating rule, best first; fewer than asked for while the pool is small. The wastes are
-    /// those of the members' infeasible solutions, for `gift` alone.
-    std::vector<Couple> choose_couples(std::span<const Waste> wastes, Random random, const StopRule& stop);
+    /// By the mating rule, best first; fewer than asked for while the pool is small.
+    std::vector<Couple> choose_couples(Random random, const StopRule& stop);
 
     /// Best first.
     [[nodiscard]] const std::vector<Individual>& members() const { return members_; }

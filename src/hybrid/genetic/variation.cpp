@@ -108,16 +108,11 @@ Start graft_span(const Problem& problem, const Sequences& parent, const Sequence
 }
 
 Start graft_machines(const Problem& problem, const Sequences& parent, const Sequences& donor,
-                     const std::function<std::int32_t(std::size_t machine)>& gift, Random& random) {
+                     Random& random) {
     Start child = {parent};
     for (std::size_t left = 1 + random.below(std::min(donor.size() / 2, kMostMachinesMoved)); left > 0;
          --left) {
-        std::size_t best = random.below(donor.size());
-        for (std::size_t rivals = std::min<std::size_t>(donor.size() / 3, kMostRivals); rivals > 0;
-             --rivals) {
-            if (const std::size_t rival = random.below(donor.size()); gift(rival) > gift(best)) best = rival;
-        }
-        graft_machine(problem, child, donor, best, random);
+        graft_machine(problem, child, donor, random.below(donor.size()), random);
     }
     random.shuffle(std::span(child.displaced));
     return child;

@@ -1,16 +1,12 @@
 #pragma once
 
-#include <functional>
-
 #include "hybrid/local_search/annealer.hpp"
 
 namespace dfga {
 
 /// Crossover with modes or without release dates. Some whole machines of the donor take the place of those
-/// most like them; their jobs leave the other machines. The greater a machine's `gift`, the likelier it is to
-/// be taken.
-Start graft_machines(const Problem& problem, const Sequences& parent, const Sequences& donor,
-                     const std::function<std::int32_t(std::size_t machine)>& gift, Random& random);
+/// most like them; their jobs leave the other machines.
+Start graft_machines(const Problem& problem, const Sequences& parent, const Sequences& donor, Random& random);
 
 /// Crossover with release dates: all machines take the donor's jobs for a span of time.
 Start graft_span(const Problem& problem, const Sequences& parent, const Sequences& donor, Random& random);

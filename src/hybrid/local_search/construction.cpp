@@ -9,9 +9,9 @@
 #include <utility>
 
 #include "hybrid/bounds/time_indexed_lp.hpp"
+#include "hybrid/local_search/backward_dispatch.hpp"
 #include "hybrid/local_search/dispatching.hpp"
-#include "hybrid/local_search/mode_choices.hpp"
-#include "hybrid/local_search/solution.hpp"
+#include "model/modes.hpp"
 
 namespace dfga {
 namespace {
@@ -60,6 +60,35 @@ public:
 private:
     std::vector<Time> load_;
     std::set<std::pair<Time, std::uint32_t>> order_;
+};
+
+/// Puts each mode on the machine of its type that is free first.
+class Dealer {
+public:
+    explicit Dealer(const Problem& problem)
+        : problem_(problem), types_(problem.types()), sequences_(problem.machines) {
+        for (const MachineType& type : types_) loads_.emplace_back(type.machines);
+    }
+
+    [[nodiscard]] Time slack(ModeId mode) const {
+        return problem_.due[mode] - problem_.end_after(loads_[problem_.type_of(mode)].lightest().first, mode);
+    }
+    void place(ModeId mode) {
+        const std::size_t type = problem_.type_of(mode);
+        const auto [clock, machine] = loads_[type].lightest();
+        loads_[type].add(machine, problem_.end_after(clock, mode) - clock);
+        sequences_[types_[type].first_machine + machine].push_back(mode);
+    }
+    Sequences finish() {
+        for (auto& sequence : sequences_) problem_.put_in_order(sequence);
+        return std::move(sequences_);
+    }
+
+private:
+    const Problem& problem_;
+    std::vector<MachineType> types_;
+    std::vector<Loads> loads_;
+    Sequences sequences_;
 };
 
 /// In this order, each job goes to the fullest machine that finishes it in time. If none does, the job with
@@ -115,78 +144,11 @@ Sequences dispatch_by_profit(const Problem& problem, const std::vector<double>& 
     return dispatch(problem, keys, stop);
 }
 
-/// Chooses the jobs as if they had no release dates, and then runs those that still fit.
-template <class Build>
-Sequences built_without_releases(const Problem& problem, const StopRule& stop, Build build) {
-    Problem relaxed = problem;
-    relaxed.release = {};
-    std::vector<double> keys(problem.size(), kNeverDispatched);
-    for (const auto& sequence : build(relaxed)) {
-        for (const JobId job : sequence) keys[job] = static_cast<double>(problem.due[job]);
-    }
-    return dispatch(problem, keys, stop);
-}
-
-/// Deferred acceptance: in each round every job that is on no machine applies to its next cheapest type, and
-/// each type builds its schedule anew from its own jobs and those. `build` gets them, and their modes.
-template <class Build>
-Sequences by_deferred_acceptance(const Problem& problem, const std::vector<double>& costs,
-                                 const StopRule& stop, Build build) {
-    constexpr std::size_t kMostRounds = 8;
-    const ModeChoices choices(problem, costs);
-    const Modes& modes = *problem.modes;
-    const bool relaxes = problem.has_releases() && has_wide_modes(problem) &&
-                         std::count(problem.processing.begin(), problem.processing.end(), 0) == 0;
-    Sequences sequences(problem.machines);
-    std::vector<Weight> held(modes.types.size());
-    std::vector<std::uint32_t> applications(modes.jobs());
-    for (std::size_t round = 0; round < kMostRounds && (round == 0 || !stop.reached()); ++round) {
-        std::vector<bool> placed(modes.jobs());
-        for (const auto& sequence : sequences) {
-            for (const JobId mode : sequence) placed[modes.job[mode]] = true;
-        }
-        std::vector<std::vector<JobId>> applicants(modes.types.size());
-        for (JobId job = 0; job < modes.jobs(); ++job) {
-            if (placed[job] || applications[job] == choices.ranked(job).size()) continue;
-            const JobId mode = choices.ranked(job)[applications[job]++];
-            applicants[modes.type[mode]].push_back(mode);
-        }
-        for (std::size_t type = 0; type < applicants.size(); ++type) {
-            std::vector<JobId>& own = applicants[type];
-            if (own.empty()) continue;
-            const auto machines =
-                std::span(sequences).subspan(modes.types[type].first_machine, modes.types[type].machines);
-            for (const auto& sequence : machines) own.insert(own.end(), sequence.begin(), sequence.end());
-            std::sort(own.begin(), own.end());
-            const Problem part = problem.part(own, machines.size());
-            const auto build_own = [&](const Problem& jobs) { return build(jobs, own); };
-            Sequences built = relaxes ? built_without_releases(part, stop, build_own) : build_own(part);
-            const Weight on_time = part.total_weight() - part.tardy_weight(built);
-            if (on_time < held[type]) continue;
-            held[type] = on_time;
-            built.resize(machines.size());
-            for (std::size_t at = 0; at < machines.size(); ++at) {
-                for (JobId& job : machines[at] = std::move(built[at])) job = own[job];
-            }
-        }
-    }
-    return sequences;
-}
-
-Sequences levelled_by_type(const Problem& problem, Sequences on_time) {
-    for (const MachineType& type : problem.modes->types) {
-        if (type.machines == 1) continue;
-        const auto machines = std::span(on_time).subspan(type.first_machine, type.machines);
-        Sequences own(machines.begin(), machines.end());
-        for (auto& sequence : own) {
-            for (JobId& mode : sequence) mode -= type.first_mode;
-        }
-        own = levelled(problem.part(type), own);
-        for (std::size_t at = 0; at < own.size(); ++at) {
-            for (JobId& mode : machines[at] = std::move(own[at])) mode += type.first_mode;
-        }
-    }
-    return on_time;
+std::vector<double> flat_costs(const Problem& problem) {
+    const double price = flat_price(problem);
+    std::vector<double> costs(problem.processing.begin(), problem.processing.end());
+    for (double& cost : costs) cost *= price;
+    return costs;
 }
 
 }  // namespace
@@ -194,10 +156,7 @@ Sequences levelled_by_type(const Problem& problem, Sequences on_time) {
 // Without release dates, Moore and Hodgson's rule on many machines. With them, the better of the most urgent
 // job first and the most weight for its time first.
 Sequences construct(const Problem& problem, const StopRule& stop) {
-    if (problem.modes)
-        return by_deferred_acceptance(
-            problem, std::vector<double>(problem.size()), stop,
-            [&](const Problem& part, const auto&) { return construct(part, stop); });
+    if (problem.modes) return dispatch_backwards(problem, flat_costs(problem), 0, stop);
     std::vector<JobId> order(problem.size());
     std::iota(order.begin(), order.end(), 0);
     if (!problem.has_releases()) return place_in_order(problem, order, stop);
@@ -212,14 +171,7 @@ Sequences construct(const Problem& problem, const StopRule& stop) {
 
 Sequences construct(const Problem& problem, const std::vector<double>& costs, std::size_t way,
                     const StopRule& stop) {
-    if (problem.modes)
-        return by_deferred_acceptance(problem, costs, stop,
-                                      [&](const Problem& part, const std::vector<JobId>& modes) {
-                                          std::vector<double> own(modes.size());
-                                          std::transform(modes.begin(), modes.end(), own.begin(),
-                                                         [&](JobId mode) { return costs[mode]; });
-                                          return construct(part, own, way, stop);
-                                      });
+    if (problem.modes) return dispatch_backwards(problem, costs, way, stop);
     if (problem.has_releases()) return dispatch_by_profit(problem, costs, way, stop);
     std::vector<std::pair<Time, JobId>> by_start;
     for (JobId job = 0; job < problem.size(); ++job) {
@@ -233,53 +185,33 @@ Sequences construct(const Problem& problem, const std::vector<double>& costs, st
     return place_in_order(problem, order, stop);
 }
 
-Sequences dealt(const Problem& problem, std::span<const JobId> jobs) {
-    Loads loads(problem.machines);
-    Sequences sequences(problem.machines);
-    for (const JobId job : jobs) {
-        const auto [clock, machine] = loads.lightest();
-        loads.add(machine, problem.end_after(clock, job) - clock);
-        sequences[machine].push_back(job);
+Sequences dealt(const Problem& problem, std::span<const ModeId> modes, LateJobs late) {
+    Dealer dealer(problem);
+    for (const ModeId mode : modes) {
+        if (late == LateJobs::run || dealer.slack(mode) >= 0) dealer.place(mode);
     }
-    if (!problem.has_releases()) {
-        for (auto& sequence : sequences) std::sort(sequence.begin(), sequence.end());
-    }
-    return sequences;
+    return dealer.finish();
 }
 
 Sequences dealt_by_slack(const Problem& problem, std::span<const JobId> jobs) {
-    const Modes& modes = *problem.modes;
-    std::vector<Loads> loads;
-    for (const MachineType& type : modes.types) loads.emplace_back(type.machines);
-    Sequences sequences(problem.machines);
-    for (const JobId job : jobs) {
-        const auto slack = [&](JobId mode) {
-            return problem.due[mode] - problem.end_after(loads[modes.type[mode]].lightest().first, mode);
-        };
-        const JobId mode = *std::ranges::max_element(modes.of(job), {}, slack);
-        const auto [clock, machine] = loads[modes.type[mode]].lightest();
-        loads[modes.type[mode]].add(machine, problem.end_after(clock, mode) - clock);
-        sequences[modes.types[modes.type[mode]].first_machine + machine].push_back(mode);
-    }
-    for (auto& sequence : sequences) {
-        if (!problem.has_releases()) std::sort(sequence.begin(), sequence.end());
-    }
-    return sequences;
+    Dealer dealer(problem);
+    for (const JobId job : jobs)
+        dealer.place(*std::ranges::max_element(problem.modes->of(job), {},
+                                               [&](ModeId mode) { return dealer.slack(mode); }));
+    return dealer.finish();
 }
 
 Sequences list_scheduled(const Problem& problem, std::span<const JobId> jobs) {
     std::vector<double> keys(problem.size(), kNeverDispatched);
     for (const JobId job : jobs) keys[job] = static_cast<double>(problem.latest_start(job));
     Sequences sequences = dispatch(problem, keys, StopRule(), LateJobs::run);
-    if (!problem.has_releases()) {
-        for (auto& sequence : sequences) std::sort(sequence.begin(), sequence.end());
-    }
+    for (auto& sequence : sequences) problem.put_in_order(sequence);
     return sequences;
 }
 
 // Dealt in the order of their starts, no job starts later than it did.
 Sequences levelled(const Problem& problem, const Sequences& on_time) {
-    if (problem.modes) return levelled_by_type(problem, on_time);
+    if (problem.types().size() == problem.machines) return on_time;
     std::vector<std::tuple<Time, Time, JobId>> placed;
     for (const auto& sequence : on_time) {
         Time clock = 0;

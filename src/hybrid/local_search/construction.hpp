@@ -18,10 +18,10 @@ inline constexpr std::size_t kPricedConstructions = 6;
 Sequences construct(const Problem& problem, const std::vector<double>& costs, std::size_t way,
                     const StopRule& stop);
 
-/// The jobs in this order, each on the machine that is free first, whether it is on time there or not.
-Sequences dealt(const Problem& problem, std::span<const JobId> jobs);
+/// The modes in this order, each on the machine of its type that is free first.
+Sequences dealt(const Problem& problem, std::span<const ModeId> modes, LateJobs late = LateJobs::run);
 
-/// The same with modes: each job goes where it has most time to spare.
+/// The same for jobs with several modes: each goes where it has most time to spare.
 Sequences dealt_by_slack(const Problem& problem, std::span<const JobId> jobs);
 
 /// The jobs in ascending order, by list scheduling: whenever a machine is free, it takes the most urgent one

@@ -22,21 +22,21 @@ public:
     }
     [[nodiscard]] JobId cheapest(JobId job) const { return ranked_[modes_.begins[job]]; }
     /// What it costs beyond its job's cheapest, in ticks.
-    [[nodiscard]] double excess(JobId mode) const { return excess_[mode]; }
+    [[nodiscard]] double excess(ModeId mode) const { return excess_[mode]; }
 
     /// Another mode of the same job, or this one.
-    JobId draw(JobId mode, Random& random) const {
+    JobId draw(ModeId mode, Random& random) const {
         const JobId job = modes_.job[mode];
         const std::span<const JobId> all = ranked(job);
         return all[random.below(random.below(kDrawsPerUnlikely) == 0 ? all.size() : likely_[job])];
     }
-    MachineId draw_machine(JobId mode, Random& random) const {
+    MachineId draw_machine(ModeId mode, Random& random) const {
         const MachineType& type = modes_.types[modes_.type[mode]];
         return static_cast<MachineId>(type.first_machine +
                                       (type.machines == 1 ? 0 : random.below(type.machines)));
     }
     /// The same job's mode on that machine, or kNoJob.
-    [[nodiscard]] JobId on(MachineId machine, JobId mode) const {
+    [[nodiscard]] JobId on(MachineId machine, ModeId mode) const {
         return modes_.type[mode] == type_of_[machine] ? mode : modes_.sibling_on(mode, type_of_[machine]);
     }
     [[nodiscard]] bool alike(MachineId one, MachineId other) const {

@@ -37,7 +37,7 @@ NeighbourList neighbour_list(const Problem& problem, std::vector<JobId> jobs) {
     if (problem.modes) {
         std::vector<JobId> next;
         for (const MachineType& type : problem.modes->types) next.push_back(type.first_mode);
-        for (const JobId mode : std::vector(jobs)) jobs[next[problem.modes->type[mode]]++] = mode;
+        for (const ModeId mode : std::vector(jobs)) jobs[next[problem.modes->type[mode]]++] = mode;
     }
     std::vector<std::uint32_t> place(jobs.size());
     for (std::uint32_t at = 0; at < jobs.size(); ++at) place[jobs[at]] = at;
@@ -57,7 +57,8 @@ double strip_width(const Problem& problem, Time longest) {
 
 }  // namespace
 
-Neighbourhood::Neighbourhood(const Problem& exact, const std::vector<double>& costs, const Kernels& back_end)
+Neighbourhood::Neighbourhood(const Problem& exact, const std::vector<double>& costs, const Kernels& back_end,
+                             const StopRule& stop)
     : problem(without_overflow(exact)),
       kernels(back_end),
       screens(!problem.modes && !problem.has_releases() && problem.size() >= 2 * kScreenLanes &&
@@ -65,6 +66,7 @@ Neighbourhood::Neighbourhood(const Problem& exact, const std::vector<double>& co
       reach(*std::max_element(problem.processing.begin(), problem.processing.end())),
       loss(costs.size()) {
     if (problem.modes) choices.emplace(problem, costs);
+    if (stop.reached()) return;
     const std::size_t jobs = problem.job_count();
     const auto cheapest = [&](JobId job) { return choices ? choices->cheapest(job) : job; };
     const auto profit = [&](JobId job) {
@@ -81,11 +83,13 @@ Neighbourhood::Neighbourhood(const Problem& exact, const std::vector<double>& co
     std::vector<JobId> all(problem.size());
     std::iota(all.begin(), all.end(), 0);
     by_due_date = neighbour_list(problem, std::move(all));
+    if (stop.reached()) return;
     by_latest_start = neighbour_list(problem, sorted_by(problem.size(), [&](JobId job) {
                                          return problem.latest_start(job) - problem.due.front();
                                      }));
     double width = strip_width(problem, reach);
     for (NeighbourList& shape : by_shape) {
+        if (stop.reached()) return;
         shape =
             neighbour_list(problem, sorted_by(problem.size(), [&](JobId job) {
                                return static_cast<Time>(static_cast<double>(problem.processing[job]) / width);
@@ -93,6 +97,7 @@ Neighbourhood::Neighbourhood(const Problem& exact, const std::vector<double>& co
         width /= 3.7;  // Not a whole number, so that the strips' edges differ.
     }
 
+    if (stop.reached()) return;
     mean_weight = std::llround(problem.mean_weight());
     double priced_ticks = 0;
     double total_cost = 0;
@@ -103,7 +108,7 @@ Neighbourhood::Neighbourhood(const Problem& exact, const std::vector<double>& co
         total_cost += costs[cheapest(job)];
     }
     const double ticks_per_weight = total_cost > 0 ? kPriceEmphasis * priced_ticks / total_cost : 0;
-    for (JobId mode = 0; mode < problem.size(); ++mode)
+    for (ModeId mode = 0; mode < problem.size(); ++mode)
         loss[mode] = choices ? -profit(problem.job_of(mode)) * ticks_per_weight +
                                    tuning::modes::kExcessEmphasis * choices->excess(mode)
                              : -profit(mode) * ticks_per_weight;

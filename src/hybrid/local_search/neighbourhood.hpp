@@ -7,6 +7,7 @@
 #include "hybrid/local_search/mode_choices.hpp"
 #include "kernels/kernels.hpp"
 #include "model/problem.hpp"
+#include "runtime/stop_rule.hpp"
 
 namespace dfga {
 
@@ -19,8 +20,10 @@ struct NeighbourList {
 
 /// What the local search knows about a presolved problem. Built once and shared by all threads.
 struct Neighbourhood {
-    /// `costs` are those of the energy time prices.
-    Neighbourhood(const Problem& exact, const std::vector<double>& costs, const Kernels& back_end);
+    /// `costs` are those of the energy time prices. Millions of modes take seconds, so once `stop` is reached
+    /// it is left unfit for use.
+    Neighbourhood(const Problem& exact, const std::vector<double>& costs, const Kernels& back_end,
+                  const StopRule& stop = {});
 
     /// With times coarsened, never in a job's favour, where sums of lateness could overflow.
     Problem problem;

@@ -43,11 +43,11 @@ public:
     /// Whichever of its modes is asked for. kNoMachine for a job that is given up as tardy.
     [[nodiscard]] MachineId machine_of(JobId job) const { return machine_of_[owner(job)]; }
     /// The mode in which that mode's job is on a machine, or the mode itself if it is on none.
-    [[nodiscard]] JobId current(JobId mode) const {
+    [[nodiscard]] JobId current(ModeId mode) const {
         return owners_ == nullptr || machine_of(mode) == kNoMachine ? mode : mode_of_[owners_[mode]];
     }
     /// The same job's mode on that machine, or kNoJob.
-    [[nodiscard]] JobId on(MachineId machine, JobId mode) const {
+    [[nodiscard]] JobId on(MachineId machine, ModeId mode) const {
         return owners_ == nullptr ? mode : neighbourhood_.choices->on(machine, mode);
     }
     [[nodiscard]] bool alike(MachineId one, MachineId other) const {
@@ -107,7 +107,7 @@ public:
         EvaluatedEdit cheapest = {{}, std::numeric_limits<Time>::max()};
         double least = std::numeric_limits<double>::max();
         std::size_t tries = kMostMachinesTried;
-        const auto try_type = [&](JobId mode, std::size_t begin, std::size_t count, double loss) {
+        const auto try_type = [&](ModeId mode, std::size_t begin, std::size_t count, double loss) {
             for (std::size_t tried = 0; tried < count && tries > 0 && cheapest.rise > 0 && loss < least;
                  ++tried, --tries) {
                 const auto machine = static_cast<MachineId>(begin + (first + tried) % count);
@@ -121,7 +121,7 @@ public:
         if (owners_ == nullptr) {
             try_type(job, 0, size(), 0);
         } else {
-            for (const JobId mode : neighbourhood_.choices->ranked(owners_[job])) {
+            for (const ModeId mode : neighbourhood_.choices->ranked(owners_[job])) {
                 const MachineType& type = problem_.modes->types[problem_.modes->type[mode]];
                 try_type(mode, type.first_machine, type.machines, neighbourhood_.choices->excess(mode));
             }
@@ -130,9 +130,9 @@ public:
     }
 
 private:
-    [[nodiscard]] JobId owner(JobId mode) const { return owners_ == nullptr ? mode : owners_[mode]; }
+    [[nodiscard]] JobId owner(ModeId mode) const { return owners_ == nullptr ? mode : owners_[mode]; }
 
-    void put(MachineId machine, JobId mode) {
+    void put(MachineId machine, ModeId mode) {
         assert(on(machine, mode) == mode);
         machine_of_[owner(mode)] = machine;
         if (owners_ != nullptr) mode_of_[owners_[mode]] = mode;

@@ -140,7 +140,8 @@ private:
         if (out == marginal.end() || in == marginal.end()) return start;
         const Problem& problem = state.problem;
         for (auto& sequence : start.sequences)
-            std::erase_if(sequence, [&](JobId mode) { return problem.job_of(mode) == problem.job_of(*out); });
+            std::erase_if(sequence,
+                          [&](ModeId mode) { return problem.job_of(mode) == problem.job_of(*out); });
         start.displaced = {*in};
         return start;
     }

@@ -2,7 +2,7 @@
 #include "hybrid/genetic/variation.hpp"
 
 #include "hybrid/local_search/annealing_run.hpp"
-#include "hybrid/parts/part.hpp"
+#include "hybrid/parts/parts.hpp"
 #include "hybrid/tuning.hpp"
 
 namespace dfga {
@@ -24,13 +24,8 @@ public:
 
     void prepare(SearchState& state) override {
         const GaParameters& parameters = state.setting.parameters;
-        std::vector<Waste> wastes;
-        if (parameters.mating == Mating::gift) {
-            for (const Individual& member : state.population.members())
-                wastes.push_back(waste_of(state, member));
-        }
         const Random random(parameters.seed, Stream::mating, {static_cast<std::uint64_t>(state.generation)});
-        couples_ = state.population.choose_couples(wastes, random, state.setting.stop);
+        couples_ = state.population.choose_couples(random, state.setting.stop);
         const Weight best = state.best().fitness;
         if (state.generation > 1)
             step_ = std::min(best < best_ ? 2 * step_ + kLongestStep / 16 : 0.8 * step_, kLongestStep);
@@ -63,20 +58,11 @@ public:
     }
 
 private:
-    static Waste waste_of(const SearchState& state, const Individual& member) {
-        return {state.problem, member.infeasible, state.root->costs, state.root->machine_cost};
-    }
-
     static Start cross(const SearchState& state, const Individual& parent, const Individual& donor,
                        Random& random) {
         if (state.problem.has_releases() && !state.problem.modes)
             return graft_span(state.problem, parent.infeasible, donor.infeasible, random);
-        const Waste of_donor = waste_of(state, donor);
-        const Waste of_parent = waste_of(state, parent);
-        const auto gift = [&](std::size_t machine) {
-            return of_donor.gift(donor.infeasible, machine, of_parent);
-        };
-        return graft_machines(state.problem, parent.infeasible, donor.infeasible, gift, random);
+        return graft_machines(state.problem, parent.infeasible, donor.infeasible, random);
     }
 
     static Individual breed(const SearchState& state, Couple couple, Random& random) {

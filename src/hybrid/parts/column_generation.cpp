@@ -2,8 +2,7 @@
 
 #include "hybrid/bounds/selection_tree.hpp"
 #include "hybrid/columns/diver.hpp"
-#include "hybrid/parts/part.hpp"
-#include "hybrid/parts/proving.hpp"
+#include "hybrid/parts/parts.hpp"
 
 namespace dfga {
 namespace {
@@ -23,43 +22,44 @@ public:
         if (!lp_) {
             lp_ = std::make_unique<ColumnLp>(state.problem, state.setting.kernels(), state.root->costs,
                                              state.setting.stop);
-            auto tree = std::make_unique<SelectionTree>(state.problem, *lp_, state.setting.table_bytes);
-            tree_ = tree.get();
-            provers_[0] = {std::move(tree), kLargeShare};
+            tree_ = std::make_unique<SelectionTree>(state.problem, *lp_, state.setting.table_bytes);
+            tree_->enlist(Component::column_generation, kLargeShare);
         }
         if (!tree_->root_solved()) {
             for (const Individual& member : state.population.members()) lp_->add_columns(member.schedule);
-        } else if (provers_[1].prover) {
-            provers_[1].prover->learn(state.news);
+        } else if (diver_) {
+            diver_->learn(state.news);
         } else if (state.has(Component::diving)) {
-            provers_[1] = {
-                std::make_unique<Diver>(state.problem, *lp_,
-                                        Random(state.setting.parameters.seed, Stream::search, {0})),
-                kLargeShare};
+            diver_ = std::make_unique<Diver>(state.problem, *lp_,
+                                             Random(state.setting.parameters.seed, Stream::search, {0}));
+            diver_->enlist(Component::diving, kLargeShare);
         }
     }
 
-    void work(const SearchState& state, Task task) override { provers_.at(task.number).work(state); }
+    void work(const SearchState& state, Task task) override {
+        if (task.number == 0 && tree_) tree_->work(state, task);
+        if (task.number == 1 && diver_) diver_->work(state, task);
+    }
 
     void publish(SearchState& state) override {
-        for (const Proving& proving : provers_) proving.publish(state);
-        if (tree_ != nullptr && tree_->root_solved() && !std::exchange(shared_, true))
+        if (tree_) tree_->publish(state);
+        if (diver_) diver_->publish(state);
+        if (tree_ && tree_->root_solved() && !std::exchange(shared_, true))
             state.news.job_multipliers = lp_->prices();
     }
 
 private:
     double wait_;
     std::unique_ptr<ColumnLp> lp_;
-    /// The tree and the diver.
-    std::array<Proving, 2> provers_;
-    const SelectionTree* tree_ = nullptr;
+    std::unique_ptr<SelectionTree> tree_;
+    std::unique_ptr<Diver> diver_;
     bool shared_ = false;
 };
 
 }  // namespace
 
 void add_column_generation(const SearchState& state, Parts& parts) {
-    if (state.has(Component::column_generation) && !state.problem.modes && state.problem.machines > 1 &&
+    if (state.has(Component::column_generation) && state.problem.machines > 1 &&
         Pricing::suits(state.problem))
         parts.push_back(std::make_unique<ColumnGeneration>(state));
 }

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "hybrid/local_search/annealing_run.hpp"
-#include "hybrid/parts/part.hpp"
+#include "hybrid/parts/parts.hpp"
 
 namespace dfga {
 

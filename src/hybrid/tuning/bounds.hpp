@@ -151,19 +151,11 @@ namespace pricing {
 inline constexpr std::size_t kMostJobsForLists = 400;
 /// In the mean price, when prices are coarsened to shorten the lists.
 inline constexpr std::uint64_t kFewestPriceSteps = 2048;
-}  // namespace pricing
-
-// Pricing by a dense table
-namespace dense {
-/// Of the table.
+/// Cells in all types' tables.
 inline constexpr Int128 kMostCells = 6'000'000;
 /// Pareto lists are seldom longer.
 inline constexpr Time kLongestRow = 50'000;
-}  // namespace dense
-
-// Pricing by a longest path
-namespace paths {
-/// The grid of times is as fine as these allow.
+/// The paths' grid is as fine as these allow.
 inline constexpr double kMostArcs = 300'000;
 inline constexpr double kMostStepsPerJob = 128;
 /// A grid that rounds gives weaker bounds, so it is used for fewer jobs.
@@ -171,7 +163,7 @@ inline constexpr std::size_t kMostJobsOnAGrid = 1'000;
 inline constexpr std::size_t kMostJobsOnEveryTick = 10'000;
 /// Where no time need be rounded.
 inline constexpr double kMostArcsOnEveryTick = 1'000'000;
-}  // namespace paths
+}  // namespace pricing
 
 // Column generation
 namespace columns {

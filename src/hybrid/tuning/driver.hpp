@@ -23,6 +23,8 @@ inline constexpr std::size_t kFirstIterations = 400;
 inline constexpr std::size_t kMostFirstWork = 400'000'000;
 /// The share of the pairs of a job and a machine in which the job has its least length.
 inline constexpr double kLeastPairsToPool = 0.8;
+/// Beyond this many modes, pooling takes more time than it saves.
+inline constexpr std::size_t kMostModesToPool = 500'000;
 /// Of a generation at its full length.
 inline constexpr std::size_t kMovesPerJob = 10;
 }  // namespace start
@@ -46,6 +48,10 @@ inline constexpr std::size_t kJobsPerException = 20;
 /// How far the machines' mean capacity may lie from the best machine's, and from the slowest one's.
 inline constexpr double kMostCapacityAdded = 0.005;
 inline constexpr double kMostCapacityLost = 0.02;
+/// Many speeds are rounded to as many classes as give about so many modes, within these limits.
+inline constexpr std::size_t kModesWithFewSpeeds = 60'000;
+inline constexpr std::size_t kFewestSpeeds = 4;
+inline constexpr std::size_t kMostSpeeds = 16;
 /// Clocks are read, and jobs tried on types of machine, no more often.
 inline constexpr std::size_t kMostReadings = 4'000'000;
 /// A problem's own search waits while a simpler one has this share of the gap still to close.
@@ -59,9 +65,11 @@ namespace provers {
 inline constexpr std::size_t kSmallShare = 150;
 inline constexpr std::size_t kMiddleShare = 400;
 inline constexpr std::size_t kLargeShare = 600;
-/// Of the two searches on knapsacks. With modes they do far more than annealing does.
+/// For the searches on knapsacks and the breakout search. Where they apply, they do far more than annealing
+/// does.
 inline constexpr std::size_t kKnapsackShare = 4000;
-/// The shares grow so much with each generation that finds no better schedule, up to this multiple.
+/// The shares grow so much with each generation that finds no better schedule, up to this multiple. Those of
+/// parts that prove nothing shrink as much.
 inline constexpr double kPaceGrowth = 0.25;
 inline constexpr double kMostPace = 3;
 /// Beyond these a tree or a beam could not finish anything. Cells are jobs times machines.

@@ -39,8 +39,7 @@ namespace variation {
 inline constexpr std::size_t kMostMachinesMoved = 4;
 /// The search mends what a graft breaks one job at a time, so only a segment of a long machine moves.
 inline constexpr std::size_t kMostJobsMoved = 64;
-/// Machines that compete to be moved.
-inline constexpr std::size_t kMostRivals = 16;
+
 /// By one mutation.
 inline constexpr std::size_t kMostJobsGivenUp = 3;
 }  // namespace variation
@@ -202,6 +201,30 @@ inline constexpr double kPriceStep = 1;
 /// For one machine's order.
 inline constexpr std::size_t kOrderingNodes = 20;
 }  // namespace augmented
+
+// The breakout search
+namespace breakout {
+/// It runs where the job that is running at a random time has so many mean lengths.
+inline constexpr double kUnevenLengths = 3;
+/// The grid has up to so many steps in a mean job, and so many in all windows together; with fewer than the
+/// last in a mean job it is too coarse.
+inline constexpr double kMostStepsPerJob = 256;
+inline constexpr double kMostCells = 20'000'000;
+inline constexpr double kFewestStepsPerJob = 32;
+/// The least penalty for a mean job's time, in mean weights.
+inline constexpr double kLeastPenalty = 0.003;
+/// Each run follows one of these: the share of the jobs in no overload that move, the share of a
+/// penalty that the last free machine costs, and a penalty's rise and fall in one sweep.
+struct Schedule {
+    double restless;
+    float caution;
+    float rise;
+    float fall;
+};
+inline constexpr std::array<Schedule, 2> kSchedules = {{{0.1, 0.1F, 0.5F, 0.01F}, {0.3, 0.3F, 0.3F, 0.004F}}};
+inline constexpr std::size_t kSweepsInARun = 300;
+inline constexpr std::uint32_t kModesTried = 3;
+}  // namespace breakout
 
 // Exchanges of subsets
 namespace subsets {

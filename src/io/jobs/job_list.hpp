@@ -7,9 +7,9 @@
 #include "dfga/read.hpp"
 #include "io/jobs/row_choice.hpp"
 #include "io/jobs/unused.hpp"
-#include "io/roles/doubts.hpp"
+#include "io/notation/doubts.hpp"
+#include "io/notation/timekeeping.hpp"
 #include "io/table/column_table.hpp"
-#include "io/values/timekeeping.hpp"
 
 namespace dfga {
 

@@ -7,7 +7,9 @@
 #include "calendar/working_hours.hpp"
 #include "io/roles/machine_names.hpp"
 #include "io/table/rows.hpp"
+#include "model/machine_details.hpp"
 #include "model/machine_rules.hpp"
+#include "runtime/resources.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
@@ -53,6 +55,22 @@ void share_what_is_alike(Timekeeping& time, std::int64_t machines) {
     }
 }
 
+/// A machine with pauses of its own has a copy of those of the shop.
+void require_room_for_pauses(const Timekeeping& time) {
+    constexpr double kBytesPerSpan = 200;
+    std::set<std::int32_t> special;
+    double shared = 0;
+    for (const auto& [machine, hours] : time.machine_hours) special.insert(machine);
+    for (const Downtime& each : time.downtime) {
+        special.insert(each.machine);
+        shared += each.machine == 0 ? 1 : 0;
+    }
+    if (shared > 0)
+        require_memory(kBytesPerSpan * shared * static_cast<double>(special.size()),
+                       "the shop's downtime, for each machine that also has its own,",
+                       "give fewer of either");
+}
+
 }  // namespace
 
 void MachineFlags::check_hours(const std::string& text) {
@@ -82,21 +100,22 @@ ListOptions MachineFlags::applied_to(ListOptions options, std::int64_t machines)
         refuse(flag, error.what());
     }
     if (machines > 0) share_what_is_alike(time, machines);
+    require_room_for_pauses(time);
     return options;
 }
 
 Instance MachineFlags::instance_of(JobList& list, std::int64_t machines) const {
     if (speeds.empty() && list.pauses.empty()) return {std::move(list.jobs), machines, list.machine_ready};
-    const std::vector<Decimal> each_speed = for_each_machine("--machine-speeds", "speed", speeds, machines);
-    const std::vector<Decimal> ready =
-        for_each_machine("--machine-ready", "time", list.machine_ready, machines);
-    std::vector<Machine> all;
-    for (std::size_t at = 0; std::cmp_less(at, machines); ++at) {
-        Machine& machine = all.emplace_back(list.pauses.of(static_cast<std::int32_t>(at + 1)));
-        if (!each_speed.empty()) machine.speed = each_speed[at];
-        if (!ready.empty()) machine.ready = ready[at];
+    validate_machine_count(machines);
+    MachineDetails details;
+    std::vector<std::uint32_t> patterns(static_cast<std::size_t>(machines),
+                                        details.add_pattern(list.pauses.shared));
+    for (const auto& [number, pauses] : list.pauses.own) {
+        if (number <= machines) patterns[static_cast<std::size_t>(number - 1)] = details.add_pattern(pauses);
     }
-    return {std::move(list.jobs), std::move(all)};
+    details.set_speeds(for_each_machine("--machine-speeds", "speed", speeds, machines));
+    details.set_patterns(std::move(patterns));
+    return std::move(details).instance(std::move(list.jobs), machines, list.machine_ready);
 }
 
 }  // namespace dfga

@@ -6,11 +6,11 @@
 #include <unordered_map>
 
 #include "io/jobs/ids.hpp"
-#include "io/roles/phrases.hpp"
+#include "io/notation/displayed.hpp"
+#include "io/notation/phrases.hpp"
+#include "io/notation/vocabulary.hpp"
+#include "io/notation/words.hpp"
 #include "io/roles/profile.hpp"
-#include "io/roles/vocabulary.hpp"
-#include "io/roles/words.hpp"
-#include "io/values/displayed.hpp"
 
 namespace dfga {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "io/values/displayed.hpp"
+#include "io/notation/displayed.hpp"
 
 namespace dfga {
 

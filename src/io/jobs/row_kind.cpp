@@ -1,6 +1,6 @@
 #include "io/jobs/row_kind.hpp"
 
-#include "io/values/numeral.hpp"
+#include "io/notation/numeral.hpp"
 
 namespace dfga {
 

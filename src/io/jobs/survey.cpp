@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/values/displayed.hpp"
+#include "io/notation/displayed.hpp"
 
 namespace dfga {
 namespace {

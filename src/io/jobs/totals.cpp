@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "io/roles/phrases.hpp"
-#include "io/roles/vocabulary.hpp"
-#include "io/roles/words.hpp"
+#include "io/notation/phrases.hpp"
+#include "io/notation/vocabulary.hpp"
+#include "io/notation/words.hpp"
 
 namespace dfga {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "io/roles/doubts.hpp"
+#include "io/notation/doubts.hpp"
 
 namespace dfga {
 

@@ -5,9 +5,9 @@
 
 #include <algorithm>
 
-#include "io/roles/units.hpp"
+#include "io/notation/numeral.hpp"
+#include "io/notation/units.hpp"
 #include "io/values/eligibility.hpp"
-#include "io/values/numeral.hpp"
 #include "support/text.hpp"
 
 namespace dfga {

@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <map>
 
+#include "io/notation/numeral.hpp"
+#include "io/notation/written_date.hpp"
 #include "io/roles/profile.hpp"
-#include "io/values/numeral.hpp"
-#include "io/values/written_date.hpp"
 #include "support/text.hpp"
 
 namespace dfga {

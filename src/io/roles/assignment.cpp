@@ -7,11 +7,11 @@
 #include <tuple>
 #include <utility>
 
+#include "io/notation/displayed.hpp"
+#include "io/notation/numeral.hpp"
+#include "io/notation/units.hpp"
+#include "io/notation/written_duration.hpp"
 #include "io/roles/machine_columns.hpp"
-#include "io/roles/units.hpp"
-#include "io/values/displayed.hpp"
-#include "io/values/numeral.hpp"
-#include "io/values/written_duration.hpp"
 #include "support/text.hpp"
 
 namespace dfga {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "dfga/read.hpp"
-#include "io/roles/form.hpp"
+#include "io/notation/form.hpp"
 #include "io/roles/machine_names.hpp"
 
 namespace dfga {

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <deque>
 
+#include "io/notation/numeral.hpp"
 #include "io/roles/advice.hpp"
 #include "io/roles/assignment.hpp"
 #include "io/roles/header.hpp"
 #include "io/roles/named_columns.hpp"
-#include "io/values/numeral.hpp"
 #include "support/text.hpp"
 
 namespace dfga {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "io/notation/numeral.hpp"
 #include "io/roles/assignment.hpp"
 #include "io/table/transposed.hpp"
-#include "io/values/numeral.hpp"
 #include "support/text.hpp"
 
 namespace dfga {

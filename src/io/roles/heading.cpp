@@ -6,7 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "io/roles/units.hpp"
+#include "io/notation/units.hpp"
 #include "support/text.hpp"
 
 namespace dfga {

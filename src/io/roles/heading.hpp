@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/roles/role.hpp"
+#include "io/notation/role.hpp"
 
 namespace dfga {
 

@@ -5,9 +5,9 @@
 
 #include <algorithm>
 
-#include "io/roles/phrases.hpp"
-#include "io/roles/words.hpp"
-#include "io/values/numeral.hpp"
+#include "io/notation/numeral.hpp"
+#include "io/notation/phrases.hpp"
+#include "io/notation/words.hpp"
 #include "model/limits.hpp"
 #include "support/text.hpp"
 

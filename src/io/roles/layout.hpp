@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "io/notation/doubts.hpp"
 #include "io/roles/directions.hpp"
-#include "io/roles/doubts.hpp"
 #include "io/roles/heading.hpp"
 #include "io/table/rows.hpp"
 

@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <tuple>
 
+#include "io/notation/numeral.hpp"
+#include "io/notation/written_duration.hpp"
 #include "io/roles/assignment.hpp"
-#include "io/values/numeral.hpp"
-#include "io/values/written_duration.hpp"
 #include "support/text.hpp"
 
 namespace dfga {

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "io/roles/phrases.hpp"
-#include "io/roles/vocabulary.hpp"
-#include "io/roles/words.hpp"
-#include "io/values/written_duration.hpp"
+#include "io/notation/phrases.hpp"
+#include "io/notation/vocabulary.hpp"
+#include "io/notation/words.hpp"
+#include "io/notation/written_duration.hpp"
 
 namespace dfga {
 namespace {

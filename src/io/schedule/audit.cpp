@@ -7,7 +7,7 @@
 #include "model/alternatives.hpp"
 #include "model/exact.hpp"
 #include "model/job_index.hpp"
-#include "model/machine_clock.hpp"
+#include "model/machine_details.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
@@ -41,7 +41,8 @@ Decimal end_from(const Instance& instance, const StatedSchedule::Entry& entry, D
     if (!instance.machines_differ() || length == 0 || entry.machine < 1 ||
         entry.machine > instance.machines())
         return from_nanos(nanos(entry.start) + nanos(length));
-    const MachineClock clock(instance.machine(entry.machine));
+    const MachineClock clock =
+        MachineDetails::of(instance).clock(static_cast<std::size_t>(entry.machine - 1));
     return clock.ends_at(clock.at(std::max(entry.start, Decimal())) + MachineClock::length_of(length));
 }
 

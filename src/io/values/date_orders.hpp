@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "io/values/written_date.hpp"
+#include "io/notation/written_date.hpp"
 
 namespace dfga {
 

@@ -3,7 +3,7 @@
 #include <array>
 #include <optional>
 
-#include "io/values/numeral.hpp"
+#include "io/notation/numeral.hpp"
 
 namespace dfga {
 

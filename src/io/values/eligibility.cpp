@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "io/roles/vocabulary.hpp"
-#include "io/roles/words.hpp"
-#include "io/values/numeral.hpp"
+#include "io/notation/numeral.hpp"
+#include "io/notation/vocabulary.hpp"
+#include "io/notation/words.hpp"
 #include "support/text.hpp"
 
 namespace dfga {

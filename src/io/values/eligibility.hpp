@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "io/notation/phrases.hpp"
 #include "io/roles/layout.hpp"
-#include "io/roles/phrases.hpp"
 
 namespace dfga {
 

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "io/roles/words.hpp"
+#include "io/notation/words.hpp"
 
 namespace dfga {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "io/notation/timekeeping.hpp"
 #include "io/roles/layout.hpp"
-#include "io/values/timekeeping.hpp"
 
 namespace dfga {
 

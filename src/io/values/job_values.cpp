@@ -5,7 +5,7 @@
 #include <array>
 #include <utility>
 
-#include "io/values/displayed.hpp"
+#include "io/notation/displayed.hpp"
 #include "io/values/header_forms.hpp"
 #include "io/values/quantities.hpp"
 #include "model/problem.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/roles/form.hpp"
+#include "io/notation/form.hpp"
 #include "model/exact.hpp"
 
 namespace dfga {

@@ -4,7 +4,7 @@
 #include <span>
 
 #include "calendar/machine_pauses.hpp"
-#include "io/values/timekeeping.hpp"
+#include "io/notation/timekeeping.hpp"
 
 namespace dfga {
 

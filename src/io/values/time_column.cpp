@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
-#include "io/roles/doubts.hpp"
-#include "io/values/displayed.hpp"
+#include "io/notation/displayed.hpp"
+#include "io/notation/doubts.hpp"
 #include "model/exact.hpp"
 #include "support/text.hpp"
 

@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
+#include "io/notation/written_duration.hpp"
 #include "io/values/date_orders.hpp"
-#include "io/values/written_duration.hpp"
 
 namespace dfga {
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/values/numeral.hpp"
+#include "io/notation/numeral.hpp"
 #include "support/text.hpp"
 
 namespace dfga {

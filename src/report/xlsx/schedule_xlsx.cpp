@@ -2,8 +2,8 @@
 #include <cmath>
 #include <system_error>
 
+#include "io/notation/numeral.hpp"
 #include "io/schedule/schedule_file.hpp"
-#include "io/values/numeral.hpp"
 #include "model/limits.hpp"
 #include "report/readable.hpp"
 #include "report/solved.hpp"

@@ -1,0 +1,59 @@
+// The stepwise parts that run from the first generation on, and what each supports.
+
+#include "hybrid/assignment/assignment_tree.hpp"
+#include "hybrid/assignment/augmented_lagrangian.hpp"
+#include "hybrid/bounds/bottlenecks.hpp"
+#include "hybrid/bounds/core_search.hpp"
+#include "hybrid/bounds/selection_tree.hpp"
+#include "hybrid/bounds/time_indexed_bound.hpp"
+#include "hybrid/exact/exact_search.hpp"
+#include "hybrid/local_search/annealing_run.hpp"
+#include "hybrid/local_search/breakout.hpp"
+#include "hybrid/parts/parts.hpp"
+#include "hybrid/tuning.hpp"
+
+namespace dfga {
+using namespace tuning::provers;
+
+void add_stepwise_parts(const SearchState& state, Parts& parts) {
+    const Problem& problem = state.problem;
+    RootRelaxation& root = *state.root;
+    const Kernels& kernels = state.setting.kernels();
+    const std::size_t bytes = state.setting.table_bytes;
+    const Random random(state.setting.parameters.seed, Stream::search, {0});
+    const auto add = [&](Component component, bool suits, std::size_t share, auto make) {
+        if (!suits || !state.has(component) || state.setting.stop.reached()) return;
+        std::unique_ptr<StepwisePart> part = make();
+        part->enlist(component, share);
+        parts.push_back(std::move(part));
+    };
+    const bool energy = root.energy_problem != nullptr && problem.job_count() <= EnergyLp::kMostJobs;
+    const bool few_machines = problem.machines <= kMostMachines;
+
+    add(Component::exact_search,
+        !problem.modes && few_machines && problem.size() * problem.machines <= kMostBeamCells,
+        problem.machines <= kFewMachines ? kLargeShare : kSmallShare,
+        [&] { return std::make_unique<ExactSearch>(problem, root.multipliers, kernels, bytes); });
+    add(Component::assignment_tree, AssignmentTree::supports(problem), kKnapsackShare,
+        [&] { return std::make_unique<AssignmentTree>(problem, root.costs, state.bound, kernels); });
+    add(Component::augmented_lagrangian, AugmentedLagrangian::supports(problem), kKnapsackShare, [&] {
+        return std::make_unique<AugmentedLagrangian>(problem, state.best().schedule, root.costs, kernels,
+                                                     random);
+    });
+    add(Component::breakout, Breakout::suits(problem), kKnapsackShare,
+        [&] { return std::make_unique<Breakout>(problem, random); });
+    // On very many machines far more is lost in packing than in choosing whole jobs.
+    add(Component::core_search, energy && !AnnealingRun::is_wide(problem), kMiddleShare,
+        [&] { return std::make_unique<CoreSearch>(*root.energy_problem, root.tight_rows, bytes); });
+    add(Component::bottlenecks, energy && Bottlenecks::suits(problem), kMiddleShare,
+        [&] { return std::make_unique<Bottlenecks>(problem, root.energy_prices); });
+    add(Component::energy_tree, energy && few_machines, kSmallShare, [&] {
+        if (!root.energy_lp)
+            root.energy_lp = std::make_shared<EnergyLp>(*root.energy_problem, state.setting.stop);
+        return std::make_unique<SelectionTree>(*root.energy_problem, *root.energy_lp, bytes);
+    });
+    add(Component::time_indexed, root.time_indexed_lp != nullptr, kLargeShare,
+        [&] { return std::make_unique<TimeIndexedBound>(problem, root.time_indexed_lp); });
+}
+
+}  // namespace dfga

@@ -1,0 +1,31 @@
+#include "hybrid/stepwise_part.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+#include "hybrid/search_state.hpp"
+
+namespace dfga {
+
+void StepwisePart::prepare(SearchState& state) {
+    learn(state.news);
+}
+
+void StepwisePart::work(const SearchState& state, Task /*task*/) {
+    // The longer the best schedule stands, the likelier it is that only the proof is missing.
+    const double pace = std::min(1 + tuning::provers::kPaceGrowth * static_cast<double>(state.stalled),
+                                 tuning::provers::kMostPace);
+    const double work =
+        static_cast<double>(share_ * state.moves) * state.width * (proves() ? pace : 1 / pace);
+    advance(state.best().fitness, static_cast<std::size_t>(work), state.setting.stop);
+}
+
+void StepwisePart::publish(SearchState& state) {
+    assert(bound_ <= state.best().fitness &&
+           (!found_.schedule || state.problem.is_solution(*found_.schedule)));
+    state.bound = std::max(state.bound, bound_);
+    state.proving = state.proving || (proves() && !finished_);
+    state.add(take_findings());
+}
+
+}  // namespace dfga

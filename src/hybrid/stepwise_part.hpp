@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstddef>
+#include <utility>
+
+#include "hybrid/news.hpp"
+#include "hybrid/part.hpp"
+#include "hybrid/switches.hpp"
+#include "hybrid/tuning.hpp"
+#include "model/problem.hpp"
+#include "runtime/stop_rule.hpp"
+
+namespace dfga {
+
+/// A part that is one task, and works in short steps that can be taken up and left at will. Those that raise
+/// the bound are the *provers*. Work is counted, in rough nanoseconds, rather than timed, so that runs
+/// repeat.
+class StepwisePart : public Part {
+public:
+    /// `share` is its work for each move of a generation. A move itself takes about 100.
+    void enlist(Component component, std::size_t share) {
+        component_ = component;
+        share_ = share;
+    }
+    [[nodiscard]] Shape shape() const final { return {name_of(component_)}; }
+    void prepare(SearchState& state) final;
+    void work(const SearchState& state, Task task) final;
+    void publish(SearchState& state) final;
+
+    /// Works for about that long. `to_beat` is the tardy weight of a schedule, and may only fall.
+    void advance(Weight to_beat, std::size_t work, const StopRule& stop) {
+        for (allowance_ += work; spent_ < allowance_ && !finished_ && bound_ < to_beat && !stop.reached();) {
+            spent_ += step(to_beat);
+        }
+    }
+
+    [[nodiscard]] Weight bound() const { return bound_; }
+    /// Whether it has nothing more to try.
+    [[nodiscard]] bool finished() const { return finished_; }
+
+    /// What it has found since the last call.
+    News take_findings() { return std::exchange(found_, {}); }
+    /// What the other parts have found.
+    virtual void learn(const News& /*news*/) {}
+
+protected:
+    News& found() { return found_; }
+    /// False for a part that only finds schedules.
+    [[nodiscard]] virtual bool proves() const { return true; }
+    /// Returns its work.
+    virtual std::size_t step(Weight to_beat) = 0;
+
+    void prove(Weight bound) { bound_ = bound > bound_ ? bound : bound_; }
+    void finish() { finished_ = true; }
+    void resume() {
+        finished_ = false;
+        allowance_ = spent_;
+    }
+
+private:
+    Component component_ = {};
+    std::size_t share_ = 0;
+    News found_;
+    Weight bound_ = 0;
+    bool finished_ = false;
+    std::size_t allowance_ = 0;
+    std::size_t spent_ = 0;
+};
+
+}  // namespace dfga

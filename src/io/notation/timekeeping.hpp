@@ -1,0 +1,41 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "calendar/timeline.hpp"
+#include "io/notation/form.hpp"
+#include "io/notation/written_date.hpp"
+
+namespace dfga {
+
+struct Downtime {
+    /// Counted from 1; 0 for all.
+    std::int32_t machine = 0;
+    std::string from;
+    std::string to;
+    auto operator<=>(const Downtime&) const = default;
+};
+
+/// What the flags say about time.
+struct Timekeeping {
+    std::optional<Instant> start;
+    /// Of bare numbers whose header gives none.
+    std::optional<TimeUnit> unit;
+    std::optional<DateOrder> date_order;
+    std::optional<WorkingHours> hours;
+    std::vector<Day> holidays;
+    /// As written, since they take their unit and date order from the list.
+    std::vector<std::string> machine_ready;
+    /// Likewise.
+    std::vector<Downtime> downtime = {};
+    /// By machine, counted from 1; 0 for all.
+    std::map<std::int32_t, WorkingHours> machine_hours = {};
+
+    /// Throws InputError, with the cause alone, for days, weeks or shifts whose length is not known.
+    [[nodiscard]] Int128 picoseconds(Decimal count, TimeUnit counted, const Form& form) const;
+};
+
+}  // namespace dfga
