@@ -141,6 +141,15 @@ TEST_CASE("jobs split into blocks where no window crosses") {
     CHECK(!blocks[1].problem.has_releases());
 }
 
+TEST_CASE("jobs with far due dates join no blocks") {
+    const Problem problem = {
+        {2, 2, 3, 3, 50, 60}, {3, 4, 9, 10, 120, 120}, {1, 1, 1, 1, 1, 1}, 1, {0, 1, 4, 4, 0, 2}};
+    CHECK(Blocks(problem).all().size() == 2);
+    Problem tighter = problem;
+    tighter.due[4] = tighter.due[5] = 119;
+    CHECK(Blocks(tighter).all().size() == 1);
+}
+
 TEST_CASE("withdrawing dominated jobs keeps the optimum") {
     std::size_t withdrawn = 0;
     for (std::uint64_t seed = 0; seed < 60; ++seed) {

@@ -4,6 +4,7 @@
 #include <cassert>
 #include <map>
 #include <numeric>
+#include <optional>
 
 #include "model/modes.hpp"
 #include "support/disjoint_sets.hpp"
@@ -66,6 +67,27 @@ void coarsen(Problem& problem) {
     for (Time& time : problem.release) time = (time - origin + unit - 1) / unit;
     for (Time& time : problem.due) time = (time - origin) / unit;
     start_at_zero(problem);
+}
+
+/// Jobs with far due dates would join all periods into one. Those that fit on one machine after all others
+/// are due lose nothing by waiting until then. Empty if there are none.
+std::optional<Problem> with_far_jobs_last(const Problem& problem) {
+    std::optional<Problem> changed;
+    if (!problem.has_releases()) return changed;
+    for (const MachineType& type : problem.types()) {
+        ModeId first_far = type.end_mode;
+        Time start = std::numeric_limits<Time>::max();
+        for (ModeId mode = type.end_mode - 1; mode > type.first_mode; --mode) {
+            start = std::min(start, problem.due[mode]) - problem.processing[mode];
+            if (start < problem.release[mode]) break;
+            if (start >= problem.due[mode - 1]) first_far = mode;
+        }
+        for (ModeId mode = first_far; mode < type.end_mode; ++mode) {
+            if (problem.release[mode] < problem.due[first_far - 1])
+                (changed ? *changed : changed.emplace(problem)).release[mode] = problem.due[first_far - 1];
+        }
+    }
+    return changed;
 }
 
 std::vector<JobId> periods_of(const Problem& problem) {
@@ -162,8 +184,10 @@ Block block_of(const Problem& problem, std::span<const ModeId> modes) {
 
 }  // namespace
 
-Blocks::Blocks(const Problem& problem) : problem_(problem) {
-    if (problem.size() == 0) return;
+Blocks::Blocks(const Problem& presolved) : problem_(presolved) {
+    if (presolved.size() == 0) return;
+    const std::optional<Problem> changed = with_far_jobs_last(presolved);
+    const Problem& problem = changed ? *changed : presolved;
     period_ = periods_of(problem);
     std::vector<JobId> group = period_;
     if (problem.modes) {

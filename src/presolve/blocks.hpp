@@ -26,7 +26,7 @@ struct Block {
 class Blocks {
 public:
     /// The problem must outlive it.
-    explicit Blocks(const Problem& problem);
+    explicit Blocks(const Problem& presolved);
 
     [[nodiscard]] const std::vector<Block>& all() const { return blocks_; }
     /// A solution of the whole as one for each block; empty for a block of which it has no job.
