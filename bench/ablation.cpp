@@ -111,7 +111,8 @@ std::vector<Kind> usual_kinds() {
 /// A run's figures, or the sums of several.
 struct Tally {
     double proofs = 0;
-    /// In percent of the bound.
+    /// In percent of the bound, or of a hundredth of all weight if that is more: a bound near 0 would swamp
+    /// the mean.
     double gap = 0;
     double log_seconds = 0;
 
@@ -134,6 +135,8 @@ Rows run_all(const Instance& instance, std::uint64_t seed, double seconds) {
     options.time_limit = 0;
     solve(instance, options);  // So that the first row does not pay for cold caches.
     options.time_limit = seconds;
+    double weight = 0;
+    for (const Job& job : instance.jobs()) weight += job.weight.to_double();
     Rows rows;
     Decimal best_bound = 0;
     std::optional<Decimal> best;
@@ -143,7 +146,7 @@ Rows run_all(const Instance& instance, std::uint64_t seed, double seconds) {
         const Result result = solve(instance, options, nullptr, switches);
         const double bound = result.lower_bound.to_double();
         rows.at(row) = {result.optimal() ? 1.0 : 0.0,
-                        100 * (result.objective.to_double() - bound) / std::max(bound, 1.0),
+                        100 * (result.objective.to_double() - bound) / std::max(bound, weight / 100),
                         std::log(result.seconds)};
         best_bound = std::max(best_bound, result.lower_bound);
         best = std::min(best.value_or(result.objective), result.objective);

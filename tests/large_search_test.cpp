@@ -61,9 +61,9 @@ TEST_CASE("threads never change the result once restarts have widened the search
     const Instance instance =
         GENERATE(generate_instance(60, 6, 1, {.family = Family::few_due_dates}),
                  generate_instance(80, 4, 1, {.family = Family::eligible, .weights = ShopWeights::value}));
-    check_same_on_any_threads(
-        instance, tuning::annealing::kNarrowGenerations + 2 * tuning::annealing::kGenerationsPerNewRestart,
-        only({Component::annealing, Component::restarts}));
+    Switches switches = only({Component::annealing, Component::restarts, Component::children});
+    switches.narrow_generations = 0;
+    check_same_on_any_threads(instance, 2 * tuning::annealing::kGenerationsPerNewRestart + 1, switches);
 }
 
 TEST_CASE("threads never change the result of annealing in groups, with modes too") {

@@ -3,6 +3,7 @@
 #include <bitset>
 #include <cstdint>
 
+#include "hybrid/tuning/schedules.hpp"
 #include "presolve/presolve.hpp"
 #include "support/names.hpp"
 
@@ -58,8 +59,9 @@ inline constexpr std::array kNames<Component> = {"simpler-problems",
 /// All are on unless turned off.
 class Switches {
 public:
-    /// A test lowers it, to reach what lies beyond.
+    /// Tests lower these, to reach what lies beyond them.
     std::size_t most_modes = ModeLimits().most_modes;
+    std::int64_t narrow_generations = tuning::annealing::kNarrowGenerations;
 
     void turn_off(Component component) { off_.set(static_cast<std::size_t>(component)); }
     [[nodiscard]] bool has(Component component) const {

@@ -19,14 +19,14 @@ void Watched::run(const std::function<void()>& work) {
     std::exception_ptr failure;
     std::exception_ptr interruption;
     // Made here, so that the interpreter cannot end before it is known.
-    std::optional<NativeWork> under_way(&cancel);
+    std::optional<NativeWork> registered(&cancel);
     const std::jthread worker([&] {
         try {
             work();
         } catch (...) {
             failure = std::current_exception();
         }
-        under_way.reset();
+        registered.reset();
         const std::lock_guard lock(mutex_);
         done_ = true;
         changed_.notify_all();

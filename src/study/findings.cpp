@@ -18,9 +18,8 @@ void pair_by_instance(const GroupFindings& first, const GroupFindings& second, C
         if (other == second.by_instance.end()) continue;
         const InstanceRuns& b = other->second;
         const std::int64_t common = std::lcm(a.runs, b.runs);
-        objectives.add(
-            static_cast<double>(a.objectives * (common / a.runs) - b.objectives * (common / b.runs)) /
-            (1e9 * static_cast<double>(common)));
+        const Int128 difference = a.objectives * (common / a.runs) - b.objectives * (common / b.runs);
+        objectives.add(static_cast<double>(difference) / (1e9 * static_cast<double>(common)));
         if (a.seconds_to_best.count() > 0 && b.seconds_to_best.count() > 0)
             seconds.add(a.seconds_to_best.mean().value_or(0) - b.seconds_to_best.mean().value_or(0));
     }

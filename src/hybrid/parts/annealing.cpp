@@ -39,7 +39,8 @@ std::size_t first_restarts(const Problem& problem) {
 std::size_t open_restarts(const SearchState& state) {
     if (!state.has(Component::restarts)) return 0;
     const auto added = static_cast<std::size_t>(
-        std::max<std::int64_t>(state.generation - kNarrowGenerations, 0) / kGenerationsPerNewRestart);
+        std::max<std::int64_t>(state.generation - state.setting.switches.narrow_generations, 0) /
+        kGenerationsPerNewRestart);
     const std::size_t most = most_restarts(state.problem);
     return std::min(
         {first_restarts(state.problem) + added, most, state.proving ? kMostRestartsBesideProvers : most});

@@ -9,7 +9,8 @@ namespace dfga {
 void OrderedKnapsack::clear_row(Time horizon) {
     row_.resize(std::max(row_.size(), static_cast<std::size_t>(horizon) + 1 + kCellsPerWord));
     words_ = 0;
-    row_[0] = first_ = last_ = 0;
+    row_[0] = 0;
+    first_ = last_ = 0;
 }
 
 bool OrderedKnapsack::add(const Item& item, Price price, Starts& starts, bool saves) {
