@@ -10,8 +10,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     try {
         std::size_t last_line = 0;
         for (const dfga::Setting& setting : dfga::parse_settings(std::string(data, data + size), "input")) {
-            if (setting.line <= last_line || setting.line > size) std::abort();
-            if (setting.kind != dfga::Setting::Kind::list && setting.values.empty()) std::abort();
+            if (setting.line < last_line || setting.line > size) std::abort();
+            using Kind = dfga::Setting::Kind;
+            if (setting.kind != Kind::list && setting.kind != Kind::commas && setting.values.empty())
+                std::abort();
             last_line = setting.line;
         }
     } catch (const dfga::InputError&) {
