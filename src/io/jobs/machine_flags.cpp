@@ -7,6 +7,7 @@
 #include "calendar/working_hours.hpp"
 #include "io/roles/machine_names.hpp"
 #include "io/table/rows.hpp"
+#include "io/values/shop_calendars.hpp"
 #include "model/machine_details.hpp"
 #include "model/machine_rules.hpp"
 #include "runtime/resources.hpp"
@@ -58,15 +59,9 @@ void share_what_is_alike(Timekeeping& time, std::int64_t machines) {
 /// A machine with pauses of its own has a copy of those of the shop.
 void require_room_for_pauses(const Timekeeping& time) {
     constexpr double kBytesPerSpan = 200;
-    std::set<std::int32_t> special;
-    double shared = 0;
-    for (const auto& [machine, hours] : time.machine_hours) special.insert(machine);
-    for (const Downtime& each : time.downtime) {
-        special.insert(each.machine);
-        shared += each.machine == 0 ? 1 : 0;
-    }
+    const auto shared = static_cast<double>(std::ranges::count(time.downtime, 0, &Downtime::machine));
     if (shared > 0)
-        require_memory(kBytesPerSpan * shared * static_cast<double>(special.size()),
+        require_memory(kBytesPerSpan * shared * static_cast<double>(special_machines(time).size()),
                        "the shop's downtime, for each machine that also has its own,",
                        "give fewer of either");
 }

@@ -5,14 +5,6 @@
 namespace dfga {
 namespace {
 
-/// Those that the flags name, and 0 for all others.
-std::set<std::int32_t> special_machines(const Timekeeping& flags) {
-    std::set<std::int32_t> machines = {0};
-    for (const auto& [machine, hours] : flags.machine_hours) machines.insert(machine);
-    for (const Downtime& each : flags.downtime) machines.insert(each.machine);
-    return machines;
-}
-
 Calendar calendar_of(std::int32_t machine, const Timekeeping& flags, const Calendar::Spans& downtime) {
     Calendar::Spans own;
     for (std::size_t at = 0; at < downtime.size(); ++at) {
@@ -27,6 +19,13 @@ Calendar calendar_of(std::int32_t machine, const Timekeeping& flags, const Calen
 }
 
 }  // namespace
+
+std::set<std::int32_t> special_machines(const Timekeeping& flags) {
+    std::set<std::int32_t> machines = {0};
+    for (const auto& [machine, hours] : flags.machine_hours) machines.insert(machine);
+    for (const Downtime& each : flags.downtime) machines.insert(each.machine);
+    return machines;
+}
 
 ShopCalendars::ShopCalendars(const Timekeeping& flags, const Calendar::Spans& downtime)
     : axis_(calendar_of(0, flags, downtime)) {

@@ -1,12 +1,16 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <span>
 
 #include "calendar/machine_pauses.hpp"
 #include "io/notation/timekeeping.hpp"
 
 namespace dfga {
+
+/// The machines that the flags give pauses of their own, and 0 for all others.
+std::set<std::int32_t> special_machines(const Timekeeping& flags);
 
 /// The calendars that --start, the hours, the holidays and the downtime make.
 class ShopCalendars {
