@@ -6,6 +6,7 @@
 #include <malloc.h>
 
 #include <csignal>
+#include <cstdlib>
 #include <iostream>
 
 #include "cli/program.hpp"
@@ -49,7 +50,10 @@ int solve_command(FlagSet& flags, SolveArguments& arguments) {
     SolveRun run(arguments, beside(status));
     run.search(cancel, shown_on<Progress>(status));
     status.clear();
-    return exit_status(run.write(true) ? 0 : 1);
+    const int status_code = exit_status(run.write(true) ? 0 : 1);
+    // Freeing a long list job by job would keep the sender of a signal waiting.
+    if (cancel) std::exit(status_code);
+    return status_code;
 }
 
 int inspect_command(FlagSet& flags, InspectArguments& arguments) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "support/huge_pages.hpp"
 #include "support/radix_order.hpp"
 
 namespace dfga {
@@ -26,8 +27,11 @@ Modes::Modes(std::vector<MachineType> all_types, std::span<const JobId> owners, 
 
 MachineType ModesBuilder::add(const Problem& part) {
     const auto first = static_cast<JobId>(joined_.size());
-    for (const auto values : {&Problem::processing, &Problem::due, &Problem::weight, &Problem::release})
-        (joined_.*values).insert((joined_.*values).end(), (part.*values).begin(), (part.*values).end());
+    for (const auto values : {&Problem::processing, &Problem::due, &Problem::weight, &Problem::release}) {
+        std::vector<std::int64_t>& all = joined_.*values;
+        if (const std::size_t size = first + part.size(); size > all.capacity()) reserve_large(all, 4 * size);
+        all.insert(all.end(), (part.*values).begin(), (part.*values).end());
+    }
     joined_.release.resize(joined_.size());
     return types_.emplace_back(
         MachineType{first, static_cast<JobId>(joined_.size()), machines(), part.machines});

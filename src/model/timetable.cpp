@@ -18,25 +18,23 @@ bool runs_earlier(const ScheduledJob& a, const ScheduledJob& b) {
 Schedule timetable(const Instance& instance, const Sequences& sequences) {
     Schedule schedule;
     reserve_large(schedule, instance.jobs().size());
-    std::vector<Terms> all_terms;
     for (std::size_t machine = 0; machine < sequences.size(); ++machine) {
         const auto number = static_cast<std::int64_t>(machine + 1);
-        // In a loop of their own, the jobs are fetched from memory many at a time.
-        all_terms.clear();
-        for (const JobId job : sequences[machine])
-            all_terms.push_back(terms_for(instance.jobs()[job], number));
+        const std::vector<JobId>& jobs = sequences[machine];
+        const auto job_at = [&](std::size_t place) -> const Job& { return instance.jobs()[jobs[place]]; };
         const MachineClock clock = MachineDetails::of(instance).clock(machine);
         const Decimal ready = ready_time(instance, machine);
         Int128 now = clock.at(ready);
-        for (std::size_t place = 0; place < all_terms.size(); ++place) {
-            const Terms& terms = all_terms[place];
+        for (std::size_t place = 0; place < jobs.size(); ++place) {
+            prefetch_terms(place, jobs.size(), job_at);
+            const Terms terms = terms_for(job_at(place), number);
             const Int128 start = std::max(now, clock.at(terms.release_date));
             now = start + MachineClock::length_of(terms.processing_time);
             // A job that takes no time does not wait for a pause to end.
             const Decimal end =
                 now == start ? std::max({clock.ends_at(now), terms.release_date, ready}) : clock.ends_at(now);
-            schedule.push_back({sequences[machine][place], number,
-                                now == start ? end : clock.begins_at(start), end, end > terms.due_date});
+            schedule.push_back({jobs[place], number, now == start ? end : clock.begins_at(start), end,
+                                end > terms.due_date});
         }
     }
     if (!std::is_sorted(schedule.begin(), schedule.end(), runs_earlier))

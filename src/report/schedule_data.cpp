@@ -48,6 +48,14 @@ void begin_json(const Solved& solved, Sink& out) {
     out.write("  \"schedule\": [");
 }
 
+/// For a pass over the whole schedule, whose jobs lie all over a long list.
+const ScheduledJob& entry_at(const Solved& solved, std::size_t place) {
+    const Schedule& schedule = solved.result.schedule;
+    prefetch_terms(place, schedule.size(),
+                   [&](std::size_t at) -> const Job& { return solved.job(schedule[at]); });
+    return schedule[place];
+}
+
 constexpr std::string_view kEndOfJson = "\n  ]\n}\n";
 
 }  // namespace
@@ -61,7 +69,8 @@ void write_json(const Solved& solved, Sink& out) {
     begin_json(solved, out);
     const bool released = solved.released();
     const char* separator = "";
-    for (const ScheduledJob& entry : solved.result.schedule) {
+    for (std::size_t place = 0; place < solved.result.schedule.size(); ++place) {
+        const ScheduledJob& entry = entry_at(solved, place);
         const Job& job = solved.job(entry);
         const Terms terms = solved.terms(entry);
         const bool due = solved.words().has_due_date(terms);
@@ -88,7 +97,8 @@ void write_csv(const Solved& solved, Sink& out) {
     const bool released = solved.released();
     out.print("job,machine,start,end,due_date,tardy{}{}{}\n", released ? ",release_date" : "",
               solved.dated() ? ",starts_at,ends_at,due_at" : "", solved.named() ? ",machine_name" : "");
-    for (const ScheduledJob& entry : solved.result.schedule) {
+    for (std::size_t place = 0; place < solved.result.schedule.size(); ++place) {
+        const ScheduledJob& entry = entry_at(solved, place);
         const Job& job = solved.job(entry);
         const Terms terms = solved.terms(entry);
         const bool due = solved.words().has_due_date(terms);

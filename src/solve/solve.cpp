@@ -82,6 +82,10 @@ Outcome run_method(const Problem& problem, Sequences initial, const Options& opt
     Outcome outcome = options.method == Method::ip
                           ? run_ip(Presolved(problem), initial, options.seed, stop, monitor)
                           : run_hybrid(problem, initial, parameters, execution, stop, monitor, switches);
+    // Whoever sent a signal is waiting, and arranging a very long schedule takes a second.
+    if (problem.size() >= kManyJobs && stop.reached() && stop.reason() == StopReason::signal &&
+        earlier.empty())
+        return outcome;
     const Weight found = problem.tardy_weight(outcome.schedule);
     // In proportion to the search, so that easy problems stay quick.
     const auto effort = static_cast<std::size_t>(options.time_limit == 0 ? 0 : 1 + outcome.generations);

@@ -20,7 +20,10 @@ public:
         if (block_.size() >= kBlockBytes) flush();
     }
 
-    void write(std::string_view text) { print("{}", text); }
+    void write(std::string_view text) {
+        block_.append(text.data(), text.data() + text.size());
+        if (block_.size() >= kBlockBytes) flush();
+    }
 
     void flush() {
         drain_({block_.data(), block_.size()});
