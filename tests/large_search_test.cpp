@@ -1,9 +1,12 @@
 // What only long runs and large problems reach, at sizes that a test can afford.
 #include <atomic>
 
+#include "hybrid/assignment/augmented_lagrangian.hpp"
 #include "hybrid/local_search/annealing_run.hpp"
 #include "hybrid/local_search/breakout.hpp"
 #include "hybrid/local_search/construction.hpp"
+#include "hybrid/simpler_problems.hpp"
+#include "kernels/dispatch.hpp"
 #include "model/machine_details.hpp"
 #include "presolve/presolve.hpp"
 #include "solve/internals.hpp"
@@ -57,13 +60,12 @@ Problem planted(std::size_t machines, std::uint64_t seed) {
 
 }  // namespace
 
-TEST_CASE("threads never change the result once restarts have widened the search") {
+TEST_CASE("threads never change the result of a long search") {
     const Instance instance =
         GENERATE(generate_instance(60, 6, 1, {.family = Family::few_due_dates}),
                  generate_instance(80, 4, 1, {.family = Family::eligible, .weights = ShopWeights::value}));
-    Switches switches = only({Component::annealing, Component::restarts, Component::children});
-    switches.narrow_generations = 0;
-    check_same_on_any_threads(instance, 2 * tuning::annealing::kGenerationsPerNewRestart + 1, switches);
+    check_same_on_any_threads(
+        instance, 8, only({Component::annealing, Component::augmented_lagrangian, Component::children}));
 }
 
 TEST_CASE("threads never change the result of annealing in groups, with modes too") {
@@ -153,6 +155,48 @@ TEST_CASE("the breakout search finds a planted schedule of very uneven jobs, whi
     REQUIRE(problem.tardy_weight(construct(problem, never)) > 0);
     Breakout search(problem, Random(1, Stream::search));
     search.advance(problem.total_weight(), 100'000'000, never);
+    const Sequences found = search.take_findings().schedule.value_or(Sequences());
+    CHECK(problem.is_solution(found));
+    CHECK(problem.tardy_weight(found) == 0);
+}
+
+TEST_CASE("many speeds just below 1 are identical machines on which each job is due a tick earlier") {
+    constexpr std::int64_t kMachines = 200;
+    std::vector<Job> jobs = generate_jobs(1000, kMachines, GENERATE(1, 2), {.family = Family::tardiness});
+    std::vector<Machine> machines;
+    for (std::int64_t at = 1; at <= kMachines; ++at)
+        machines.push_back({.speed = Decimal(1'000'000 - at, 6)});
+    const Instance instance(jobs, machines);
+    const std::vector<SimplerProblem> simpler = simpler_problems(problem_of(instance));
+    REQUIRE(simpler.size() == 1);
+    CHECK(simpler.front().relaxes);
+    for (std::size_t job = 0; job < jobs.size(); ++job) {
+        const Timing timing = simpler.front().problem.on(0, static_cast<JobId>(job));
+        REQUIRE(timing.length == jobs[job].processing_time.units());
+        REQUIRE(timing.due == std::max<Time>(jobs[job].due_date.units() - 1, 0));
+    }
+}
+
+TEST_CASE("the augmented Lagrangian finds a planted schedule in which due-date order would make jobs late") {
+    // Each machine is full. Every other job has a narrow window, and the rest may run at any time.
+    Random random(GENERATE(1, 2, 3), Stream::generator);
+    Problem whole = {{}, {}, {}, 3};
+    for (std::size_t machine = 0; machine < whole.machines; ++machine) {
+        for (Time clock = 0, at = 0; clock < 600; ++at) {
+            const Time length = std::min<Time>(5 + random.below(30), 600 - clock);
+            whole.processing.push_back(length);
+            whole.weight.push_back(length);
+            whole.release.push_back(at % 2 == 0 ? 0 : std::max<Time>(clock - 40, 0));
+            clock += length;
+            whole.due.push_back(at % 2 == 0 ? 620 : clock + 20);
+        }
+    }
+    const Problem problem = Presolved(whole).problem();
+    const Kernels& kernels = kernels_of(Simd::automatic);
+    const std::vector<double> costs(problem.size());
+    const Neighbourhood neighbourhood(problem, costs, kernels);
+    AugmentedLagrangian search(problem, {}, costs, neighbourhood, kernels, random);
+    search.advance(problem.total_weight(), 30'000'000, StopRule());
     const Sequences found = search.take_findings().schedule.value_or(Sequences());
     CHECK(problem.is_solution(found));
     CHECK(problem.tardy_weight(found) == 0);

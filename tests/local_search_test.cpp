@@ -144,7 +144,7 @@ TEST_CASE("an annealing run in groups ends with a schedule of the weight that it
     const Neighbourhood neighbourhood(problem, costs, kernels_of(Simd::automatic));
     const StopRule never;
     const Weight target = problem.tardy_weight(construct(problem, never));
-    AnnealingRun run(problem, neighbourhood, costs, {{Sequences(problem.machines)}, target, 0.003, 200'000});
+    AnnealingRun run(problem, neighbourhood, costs, {Sequences(problem.machines), target, 0.003, 200'000});
     std::optional<Sequences> schedule;
     for (std::uint64_t generation = 0; !schedule && !run.finished(); ++generation) {
         run.begin(20'000, Random(generation, Stream::search), never);
@@ -154,21 +154,6 @@ TEST_CASE("an annealing run in groups ends with a schedule of the weight that it
     }
     const Sequences found = schedule.value_or(Sequences());
     CHECK(problem.without_late_jobs(found) == found);
-    CHECK(static_cast<double>(problem.tardy_weight(found)) == run.result().score);
+    CHECK(static_cast<double>(problem.tardy_weight(found)) == run.score());
     CHECK(problem.tardy_weight(found) < problem.total_weight());
-}
-
-TEST_CASE("an annealing run does not place a displaced job that a later round has placed") {
-    const Problem problem = {{2, 2, 2}, {9, 9, 9}, {1, 1, 1}, 2};
-    const std::vector<double> costs(3);
-    const Neighbourhood neighbourhood(problem, costs, kernels_of(Simd::automatic));
-    const StopRule never;
-    for (std::uint64_t seed = 0; seed < 50; ++seed) {
-        AnnealingRun run(problem, neighbourhood, costs, {{{{0}, {}}, {2}}, 2, 0.003, 100'000});
-        for (std::uint64_t generation = 0; generation < 4 && !run.finished(); ++generation) {
-            run.begin(3, Random(seed, Stream::search, {generation}), never);
-            run.work(0, 0, never);
-            REQUIRE_FALSE(problem.has_job_twice(run.end(3, 0).value_or(Sequences())));
-        }
-    }
 }

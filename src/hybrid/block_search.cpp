@@ -10,10 +10,7 @@ void BlockSearch::relax(bool keep_programs) {
 void BlockSearch::offer(const Sequences& solution) {
     const Problem& problem = state_.problem;
     const Weight before = fitness();
-    Weight hoped = problem.total_weight();
-    for (const auto& sequence : solution) {
-        for (const JobId job : sequence) hoped -= problem.weight[job];
-    }
+    const Weight hoped = problem.unplaced_weight(solution);
     if (hoped >= before) return;
     state_.add(problem.without_late_jobs(solution));
     state_.end_generation();
@@ -25,7 +22,7 @@ bool BlockSearch::begin_turn() {
     if (state_.neighbourhood) return false;
     state_.neighbourhood = std::make_unique<Neighbourhood>(state_.problem, state_.root->costs,
                                                            state_.setting.kernels(), state_.setting.stop);
-    state_.neighbourhood->reassigns = state_.problem.modes && state_.has(Component::reassignment);
+    state_.neighbourhood->reassigns = state_.neighbourhood->choices && state_.has(Component::reassignment);
     state_.moves = 0;
     // The longest tasks first, so that no core is left with one at the end.
     for (const auto add :
@@ -48,7 +45,6 @@ void BlockSearch::prepare() {
 void BlockSearch::conclude() {
     const Weight before = fitness();
     state_.news = {};
-    state_.proving = false;
     for (const auto& part : parts_) part->publish(state_);
     state_.end_generation();
     if (fitness() < before) state_.news.schedule = best();

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "ga/mff_mating.hpp"
-#include "hybrid/local_search/annealing_run.hpp"
 #include "hybrid/tuning.hpp"
 #include "runtime/resources.hpp"
 
@@ -17,8 +16,8 @@ namespace {
 constexpr double kShared = 230;
 /// A member or a child: a schedule and an infeasible solution.
 constexpr double kIndividual = 16;
-/// An annealing run's machines, and its best state.
-constexpr double kRun = 12;
+/// The machines of the annealing runs.
+constexpr double kRuns = 24;
 /// A child's search while it is on a thread.
 constexpr double kSearch = 40;
 
@@ -41,11 +40,9 @@ double population_bytes(double jobs, double modes, double machines, const GaPara
 std::size_t table_allowance(const Problem& problem, const GaParameters& parameters, int threads,
                             std::size_t turns) {
     const auto jobs = static_cast<double>(problem.job_count());
-    const std::size_t runs =
-        1 + std::max<std::size_t>(tuning::annealing::kMostTasks / AnnealingRun::groups(problem), 1);
     const auto modes = static_cast<double>(problem.size());
     const double held = population_bytes(jobs, modes, static_cast<double>(problem.machines), parameters) +
-                        modes * kShared + jobs * kRun * static_cast<double>(runs);
+                        modes * kShared + jobs * kRuns;
     const auto searches = static_cast<double>(1 + parameters.couples);
     require_memory(held + modes * kSearch * std::min<double>(threads, searches),
                    fmt::format("the search, with a population of {} and {} couples,", parameters.population,

@@ -52,7 +52,13 @@ void Search::begin_own() {
     withdraw_dominated_jobs(presolved, borrowed_);
     // It also serves where the search has only some of the modes.
     const bool abandoned = !presolved.has_all_modes() && presolved.problem().size() == 0;
-    if (whole_.times && !abandoned) bound_ = std::max(bound_, pooled_bound(presolved));
+    // Each step takes about a second for millions of modes.
+    const auto too_late = [&] {
+        return whole_.times && presolved.problem().size() > tuning::start::kMostModesToPool &&
+               setting_.stop.reached();
+    };
+    if (whole_.times && !abandoned && !too_late()) bound_ = std::max(bound_, pooled_bound(presolved));
+    if ((too_large_ = too_late())) return;
     own_.emplace(presolved.problem(), borrowed_.empty() ? Sequences() : presolved.on_time_part(borrowed_),
                  setting_);
     while (own_steps_ < std::min(steps_, kStepsBeforeGenerations)) advance_own();
@@ -136,14 +142,12 @@ Standing Search::own_standing() const {
             presolved.has_all_modes() ? own.bound + settled : 0};
 }
 
-bool Search::own_has_best() const {
-    return own_ && (own_standing().best <= borrowed_weight_ || borrowed_.empty());
-}
-
 Standing Search::standing() const {
-    Standing now = own_has_best() ? own_standing()
-                                  : Standing{0, borrowed_weight_, static_cast<double>(borrowed_weight_),
-                                             own_ ? own_standing().bound : 0};
+    Standing now = own_ ? own_standing() : Standing();
+    if (!own_ || borrowed_beats(now)) {
+        now.best = borrowed_weight_;
+        now.mean = static_cast<double>(borrowed_weight_);
+    }
     now.generation = std::max<std::int64_t>(steps_ - kStepsBeforeGenerations, 0);
     now.bound = std::max(now.bound, bound_);
     return now;
@@ -155,7 +159,7 @@ bool Search::open() const {
 }
 
 Sequences Search::best(bool spread) const {
-    if (!own_has_best()) return with_leftovers(whole_, borrowed_);
+    if (!own_ || borrowed_beats(own_standing())) return with_leftovers(whole_, borrowed_);
     const Presolved& presolved = presolved_.value();
     return presolved.complete(spread ? levelled(presolved.problem(), own_.value().best())
                                      : own_.value().best());

@@ -38,7 +38,9 @@ private:
     void learn_from(Simpler& simpler);
     void learn_from_simpler();
     void offer(const Sequences& sequences);
-    [[nodiscard]] bool own_has_best() const;
+    [[nodiscard]] bool borrowed_beats(const Standing& own) const {
+        return borrowed_weight_ < own.best && !borrowed_.empty();
+    }
     [[nodiscard]] Standing own_standing() const;
 
     const Problem& whole_;

@@ -2,72 +2,14 @@
 
 #include <algorithm>
 #include <cassert>
-#include <cmath>
 
 #include "bounds/pooled.hpp"
-#include "hybrid/bounds/compulsory_flow.hpp"
 #include "hybrid/local_search/construction.hpp"
 #include "hybrid/tuning.hpp"
-#include "kernels/dispatch.hpp"
 
 namespace dfga {
 
 using namespace tuning::start;
-
-const Kernels& SearchSetting::kernels() const {
-    return kernels_of(execution.simd);
-}
-
-RootRelaxation::RootRelaxation(const Problem& problem, Weight to_beat, const SearchSetting& setting)
-    : intervals(solve(problem, to_beat, setting)),
-      multipliers(problem, intervals),
-      costs(guide.empty() ? multipliers.costs() : TimeMultipliers(problem, guide).costs()) {}
-
-PricesByType RootRelaxation::solve(const Problem& problem, Weight to_beat, const SearchSetting& setting) {
-    if (!problem.modes && setting.switches.has(Component::compulsory_flow) &&
-        CompulsoryFlow::supports(problem)) {
-        CompulsoryFlow flow(problem, setting.stop);
-        chosen = std::move(flow.jobs);
-        return {std::move(flow.multipliers)};
-    }
-    if (!problem.modes) solve_energy_rows(problem, to_beat, setting);
-    if (problem.modes && problem.size() <= kMostModesToPool)
-        solve_energy_rows(pooling.emplace(problem).problem, to_beat, setting);
-    if (energy_problem != nullptr && !problem.modes) return {energy_prices};
-    if (energy_problem != nullptr && pools_well(problem)) return pooling->by_type(energy_prices);
-    if (setting.stop.reached()) return PricesByType(problem.types().size());
-    const auto lp = std::make_shared<TimeIndexedLp>(problem);
-    const std::size_t iterations = std::min<std::size_t>(kFirstIterations, kMostFirstWork / lp->work());
-    // The first iterations swing about, so a few are worse than none.
-    for (std::size_t done = 0;
-         done < iterations && iterations > kFirstIterations / 8 && !setting.stop.reached(); ++done)
-        lp->iterate();
-    // Beyond the full number, iterations gain less than the time that they take.
-    if (iterations < kFirstIterations) time_indexed_lp = lp;
-    if (setting.stop.reached() && lp->iterations() == 0) return PricesByType(problem.types().size());
-    if (problem.modes) guide = lp->guiding_prices();
-    // Whole jobs add about one job's weight to the energy rows' bound.
-    if (energy_problem != nullptr &&
-        value + problem.mean_weight() < static_cast<double>(TimeMultipliers(problem, lp->prices()).bound())) {
-        energy_problem = nullptr;
-        energy_lp.reset();
-    }
-    return lp->prices();
-}
-
-void RootRelaxation::solve_energy_rows(const Problem& problem, Weight to_beat, const SearchSetting& setting) {
-    if (!EnergyLp::supports(problem) ||
-        (problem.has_releases() && !setting.switches.has(Component::energy_intervals)) ||
-        (problem.capacity && !setting.switches.has(Component::pooling)))
-        return;
-    energy_problem = &problem;
-    energy_lp = std::make_shared<EnergyLp>(problem, setting.stop);
-    energy_lp->solve(to_beat);
-    tight_rows = energy_lp->tight_rows();
-    basis = energy_lp->basis();
-    value = energy_lp->tardy_weight();
-    energy_prices = energy_lp->prices();
-}
 
 SearchState::SearchState(const Problem& block, const Sequences& initial, const SearchSetting& run)
     : problem(block),
@@ -81,8 +23,7 @@ SearchState::SearchState(const Problem& block, const Sequences& initial, const S
 
 void SearchState::relax() {
     root = std::make_unique<RootRelaxation>(problem, best().fitness, setting);
-    bound = std::max(
-        {bound, root->multipliers.bound(), root->pooling ? pooled_bound(root->pooling->problem) : 0});
+    bound = std::max(bound, root->bound);
     if (root->chosen.empty()) return;
     add(dealt(problem, root->chosen, LateJobs::drop));
     population.admit(std::exchange(newcomers, {}), setting.stop);
@@ -100,17 +41,6 @@ void SearchState::construct_by_multipliers(Workers workers) {
                problem.size() < kJobsWorthThreads ? workers.at_most(1) : workers)
         .run();
     population.admit(std::move(built), setting.stop);
-}
-
-Sequences SearchState::placed(std::span<const JobId> selection) const {
-    if (!problem.modes) return list_scheduled(problem, selection);
-    const Pooling& pooling = root->pooling.value();
-    std::vector<JobId> jobs(selection.begin(), selection.end());
-    std::stable_sort(jobs.begin(), jobs.end(), [&](JobId a, JobId b) {
-        return pooling.problem.latest_start(a) < pooling.problem.latest_start(b);
-    });
-    for (JobId& job : jobs) job = pooling.jobs[job];
-    return dealt_by_slack(problem, jobs);
 }
 
 void SearchState::add(News findings) {

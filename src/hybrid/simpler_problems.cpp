@@ -1,6 +1,7 @@
 #include "hybrid/simpler_problems.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <optional>
 #include <set>
@@ -10,6 +11,7 @@
 #include "model/limits.hpp"
 #include "model/machine_details.hpp"
 #include "model/machine_times.hpp"
+#include "runtime/buffer.hpp"
 
 namespace dfga {
 namespace {
@@ -80,6 +82,22 @@ public:
         return simpler;
     }
 
+    /// The fastest of each run of speeds whose clocks read the same at every date, so that whole jobs cannot
+    /// tell them apart. Empty if that would take too long to find.
+    [[nodiscard]] std::vector<Decimal> telling_speeds() const {
+        if (times_.types() * dates_.size() > kMostReadings) return {};
+        std::map<Int128, Decimal> fastest;
+        for (std::size_t type = 0; type < times_.types(); ++type) {
+            Int128 sum = 0;
+            for (const Decimal date : dates_) sum += times_.ticks(date, type);
+            fastest[sum] = std::max(
+                fastest[sum], MachineDetails::of(times_.instance()).speed(times_.machines_of(type).front()));
+        }
+        std::set<Decimal> speeds;
+        for (const auto& [sum, speed] : fastest) speeds.insert(speed);
+        return {speeds.begin(), speeds.end()};
+    }
+
     /// How much more such a problem's machines can do than the real ones, until most jobs are due.
     [[nodiscard]] double capacity_added(const Problem& simpler) const {
         std::vector<JobId> jobs(whole_.size());
@@ -123,50 +141,54 @@ std::vector<SimplerProblem> on_identical_machines(const Problem& whole) {
     return all;
 }
 
-/// Where very many speeds make very many modes: a few classes of speed, each as slow as its slowest machine,
-/// and each as fast as its fastest.
-std::vector<SimplerProblem> with_few_speeds(const Problem& whole) {
+/// With each speed rounded up, or down, to one of these, which are ascending. Throws InputError if faster
+/// clocks pass the limit on times.
+SimplerProblem with_speeds(const Instance& instance, const std::vector<Decimal>& allowed, bool up) {
+    MachineDetails rounded = MachineDetails::of(instance);
+    std::vector<Decimal> speeds = rounded.speeds();
+    for (Decimal& speed : speeds)
+        speed = up ? *std::ranges::lower_bound(allowed, speed)
+                   : *std::prev(std::ranges::upper_bound(allowed, speed));
+    rounded.set_speeds(std::move(speeds));
+    const auto own = std::make_shared<const Instance>(
+        std::move(rounded).instance(instance.jobs(), instance.machines(), instance.machine_ready()));
+    return {to_problem(*own, scale_of(*own)), up, own};
+}
+
+/// Where very many speeds make very many modes, a few speeds take their place: those that the jobs can tell
+/// apart, or else classes that are each as slow as their slowest machine, and each as fast as their fastest.
+std::vector<SimplerProblem> with_few_speeds(const Problem& whole, std::vector<SimplerProblem> identical) {
     const Instance& instance = whole.times->instance();
-    const MachineDetails& details = MachineDetails::of(instance);
-    const std::set<Decimal> distinct(details.speeds().begin(), details.speeds().end());
+    const std::vector<Decimal>& speeds = MachineDetails::of(instance).speeds();
+    const std::set<Decimal> distinct(speeds.begin(), speeds.end());
     const std::size_t classes = std::clamp(kModesWithFewSpeeds / whole.size(), kFewestSpeeds, kMostSpeeds);
     if (distinct.size() < 3 * classes || whole.size() * distinct.size() < 3 * kModesWithFewSpeeds ||
         has_alternatives(instance.jobs()) || whole.size() > kModesWithFewSpeeds)
-        return {};
+        return identical;
     const std::vector<Decimal> sorted(distinct.begin(), distinct.end());
-    const std::size_t width = (sorted.size() + classes - 1) / classes;
-    std::vector<SimplerProblem> all;
-    for (const bool faster : {false, true}) {
-        std::vector<Decimal> speeds = details.speeds();
-        for (Decimal& speed : speeds) {
-            const std::size_t first =
-                static_cast<std::size_t>(std::ranges::lower_bound(sorted, speed) - sorted.begin()) / width *
-                width;
-            speed = sorted[faster ? std::min(first + width, sorted.size()) - 1 : first];
-        }
-        MachineDetails rounded = details;
-        rounded.set_speeds(std::move(speeds));
-        try {
-            const auto own = std::make_shared<const Instance>(
-                std::move(rounded).instance(instance.jobs(), instance.machines(), instance.machine_ready()));
-            all.push_back({to_problem(*own, scale_of(*own)), faster, own});
-        } catch (const InputError&) {
-            break;  // Faster clocks may pass the limit on times.
-        }
+    std::vector<Decimal> slowest;
+    std::vector<Decimal> fastest;
+    for (std::size_t first = 0, width = ceil_div(sorted.size(), classes); first < sorted.size();
+         first += width) {
+        slowest.push_back(sorted[first]);
+        fastest.push_back(sorted[std::min(first + width, sorted.size()) - 1]);
     }
-    return all;
+    try {
+        if (const auto telling = CommonClock(whole).telling_speeds();
+            !telling.empty() && telling.size() <= classes)
+            return {with_speeds(instance, telling, true)};
+        if (identical.empty() || !identical.back().relaxes)
+            return {with_speeds(instance, slowest, false), with_speeds(instance, fastest, true)};
+    } catch (const InputError&) {
+        return identical;
+    }
+    return identical;
 }
 
 }  // namespace
 
 std::vector<SimplerProblem> simpler_problems(const Problem& whole) {
-    if (whole.times) {
-        std::vector<SimplerProblem> identical = on_identical_machines(whole);
-        std::vector<SimplerProblem> few = !identical.empty() && identical.back().relaxes
-                                              ? std::vector<SimplerProblem>()
-                                              : with_few_speeds(whole);
-        return few.empty() ? identical : few;
-    }
+    if (whole.times) return with_few_speeds(whole, on_identical_machines(whole));
     std::vector<SimplerProblem> all;
     if (auto simpler = without_rare_dates(whole)) all.push_back({std::move(*simpler), true});
     return all;

@@ -15,8 +15,7 @@ void StepwisePart::work(const SearchState& state, Task /*task*/) {
     // The longer the best schedule stands, the likelier it is that only the proof is missing.
     const double pace = std::min(1 + tuning::provers::kPaceGrowth * static_cast<double>(state.stalled),
                                  tuning::provers::kMostPace);
-    const double work =
-        static_cast<double>(share_ * state.moves) * state.width * (proves() ? pace : 1 / pace);
+    const double work = static_cast<double>(share_ * state.moves) * (proves() ? pace : 1);
     advance(state.best().fitness, static_cast<std::size_t>(work), state.setting.stop);
 }
 
@@ -24,7 +23,6 @@ void StepwisePart::publish(SearchState& state) {
     assert(bound_ <= state.best().fitness &&
            (!found_.schedule || state.problem.is_solution(*found_.schedule)));
     state.bound = std::max(state.bound, bound_);
-    state.proving = state.proving || (proves() && !finished_);
     state.add(take_findings());
 }
 

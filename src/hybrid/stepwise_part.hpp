@@ -51,6 +51,8 @@ protected:
     virtual std::size_t step(Weight to_beat) = 0;
 
     void prove(Weight bound) { bound_ = bound > bound_ ? bound : bound_; }
+    /// Lets that much work pass first, so that a long first step does not hold up an easy problem.
+    void defer(std::size_t work) { spent_ += work; }
     void finish() { finished_ = true; }
     void resume() {
         finished_ = false;

@@ -24,7 +24,6 @@ enum class Component : std::uint8_t {
     diving,
     packing,
     annealing,
-    restarts,
     margins,
     children,
     subset_exchange,
@@ -34,34 +33,20 @@ enum class Component : std::uint8_t {
     breakout,
 };
 template <>
-inline constexpr std::array kNames<Component> = {"simpler-problems",
-                                                 "pooling",
-                                                 "compulsory-flow",
-                                                 "energy-intervals",
-                                                 "core-search",
-                                                 "energy-tree",
-                                                 "bottlenecks",
-                                                 "time-indexed",
-                                                 "exact-search",
-                                                 "column-generation",
-                                                 "diving",
-                                                 "packing",
-                                                 "annealing",
-                                                 "restarts",
-                                                 "margins",
-                                                 "children",
-                                                 "subset-exchange",
-                                                 "assignment-tree",
-                                                 "augmented-lagrangian",
-                                                 "reassignment",
-                                                 "breakout"};
+inline constexpr std::array kNames<Component> = {
+    "simpler-problems",  "pooling",         "compulsory-flow",
+    "energy-intervals",  "core-search",     "energy-tree",
+    "bottlenecks",       "time-indexed",    "exact-search",
+    "column-generation", "diving",          "packing",
+    "annealing",         "margins",         "children",
+    "subset-exchange",   "assignment-tree", "augmented-lagrangian",
+    "reassignment",      "breakout"};
 
 /// All are on unless turned off.
 class Switches {
 public:
-    /// Tests lower these, to reach what lies beyond them.
+    /// Tests lower it, to reach what lies beyond.
     std::size_t most_modes = ModeLimits().most_modes;
-    std::int64_t narrow_generations = tuning::annealing::kNarrowGenerations;
 
     void turn_off(Component component) { off_.set(static_cast<std::size_t>(component)); }
     [[nodiscard]] bool has(Component component) const {

@@ -121,13 +121,15 @@ struct MffRow {
 
 inline constexpr std::size_t kCellsPerWord = 16;
 
-/// In place: row[i + length] = max(row[i + length], row[i] + gain), from the old values. Bit i of
-/// the words in `rose` says whether that cell did. The row has kCellsPerWord cells to spare.
+/// In place, for i from `first` up to `end`: row[i + length] = max(row[i + length], row[i] + gain), from the
+/// old values. Bit i of the words in `rose` says whether that cell did. `first` is within the first word, and
+/// lets the stores be aligned. The row has kCellsPerWord cells to spare.
 struct KnapsackUpdate {
     std::int32_t* row;
     std::size_t length;
     std::int32_t gain;
-    std::size_t count;
+    std::size_t first;
+    std::size_t end;
     std::uint16_t* rose;
 };
 

@@ -6,6 +6,15 @@
 
 namespace dfga {
 
+inline constexpr std::int32_t kLowest = INT32_MIN;
+/// A word of zeros between two of the lowest gain.
+inline constexpr std::int32_t kOutsideAWord[3 * kCellsPerWord] = {
+    kLowest, kLowest, kLowest, kLowest, kLowest, kLowest, kLowest, kLowest, kLowest, kLowest,
+    kLowest, kLowest, kLowest, kLowest, kLowest, kLowest, 0,       0,       0,       0,
+    0,       0,       0,       0,       0,       0,       0,       0,       0,       0,
+    0,       0,       kLowest, kLowest, kLowest, kLowest, kLowest, kLowest, kLowest, kLowest,
+    kLowest, kLowest, kLowest, kLowest, kLowest, kLowest, kLowest, kLowest};
+
 // Downwards, so that every cell is read before it is written.
 template <class Arch>
 [[gnu::flatten]] void knapsack_in_place_kernel(const KnapsackUpdate& update) {
@@ -27,20 +36,19 @@ template <class Arch>
     };
 
     const typename L::Vector gain(update.gain);
-    std::size_t word = update.count / kCellsPerWord;
-    if (const std::size_t rest = update.count % kCellsPerWord; rest > 0) {
-        // No cell is negative, so the lowest gain changes none.
-        constexpr std::int32_t kNone = INT32_MIN;
-        static constexpr std::int32_t kBeyond[2 * kCellsPerWord] = {
-            0,     0,     0,     0,     0,     0,     0,     0,     0,     0,     0,
-            0,     0,     0,     0,     0,     kNone, kNone, kNone, kNone, kNone, kNone,
-            kNone, kNone, kNone, kNone, kNone, kNone, kNone, kNone, kNone, kNone};
+    // No cell is negative, so the lowest gain changes none.
+    const auto advance_part = [&](std::size_t word, std::size_t first, std::size_t end) {
         advance(word, [&](std::size_t lane) {
-            const auto beyond = L::load_anywhere(kBeyond + kCellsPerWord - rest + lane);
-            return L::add_where(beyond == typename L::Vector(0), beyond, gain);
+            const auto outside = L::load_anywhere(kOutsideAWord + kCellsPerWord - first + lane) |
+                                 L::load_anywhere(kOutsideAWord + 2 * kCellsPerWord - end + lane);
+            return L::add_where(outside == typename L::Vector(0), outside, gain);
         });
-    }
-    while (word-- > 0) advance(word, [&](std::size_t) { return gain; });
+    };
+    std::size_t word = (update.end - 1) / kCellsPerWord;
+    advance_part(word, word == 0 ? update.first : 0, update.end - word * kCellsPerWord);
+    if (word == 0) return;
+    while (--word > 0) advance(word, [&](std::size_t) { return gain; });
+    advance_part(0, update.first, kCellsPerWord);
 }
 
 }  // namespace dfga

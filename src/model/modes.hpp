@@ -25,7 +25,8 @@ struct Modes {
     /// All modes of the same job, with this one.
     [[nodiscard]] std::span<const ModeId> siblings(ModeId mode) const { return of(job[mode]); }
     /// The same job on the numbered type, or kNoJob.
-    [[nodiscard]] ModeId sibling_on(ModeId mode, std::uint32_t number) const {
+    [[nodiscard]] ModeId on_type(ModeId mode, std::uint32_t number) const {
+        if (type[mode] == number) return mode;
         const std::span<const JobId> all = siblings(mode);
         const auto found = std::lower_bound(all.begin(), all.end(), types[number].first_mode);
         return found != all.end() && *found < types[number].end_mode ? *found : kNoJob;

@@ -15,6 +15,11 @@ std::size_t Problem::job_count() const {
     return modes ? modes->jobs() : size();
 }
 
+Mode Problem::mode(ModeId id) const {
+    return {id,      job_of(id), static_cast<std::uint32_t>(type_of(id)), release_of(id), processing[id],
+            due[id], weight[id]};
+}
+
 JobId Problem::job_of(ModeId mode) const {
     return modes ? modes->job[mode] : mode;
 }
@@ -24,7 +29,7 @@ std::size_t Problem::type_of(ModeId mode) const {
 }
 
 JobId Problem::on_type(ModeId mode, std::uint32_t type) const {
-    return !modes || modes->type[mode] == type ? mode : modes->sibling_on(mode, type);
+    return modes ? modes->on_type(mode, type) : mode;
 }
 
 std::vector<MachineType> Problem::types() const {
@@ -74,6 +79,7 @@ bool Problem::is_solution(const Sequences& sequences) const {
         for (const ModeId mode : sequences[machine]) {
             if (machine - all[type_of(mode)].first_machine >= all[type_of(mode)].machines) return false;
         }
+        if (!has_releases() && !std::ranges::is_sorted(sequences[machine])) return false;
     }
     return !has_job_twice(sequences) && without_late_jobs(sequences) == sequences;
 }
@@ -113,6 +119,14 @@ Weight Problem::tardy_weight(const Sequences& sequences) const {
         }
     }
     return tardy;
+}
+
+Weight Problem::unplaced_weight(const Sequences& sequences) const {
+    Weight unplaced = total_weight();
+    for (const auto& sequence : sequences) {
+        for (const JobId job : sequence) unplaced -= weight[job];
+    }
+    return unplaced;
 }
 
 std::vector<bool> Problem::placed_in(const Sequences& sequences) const {

@@ -56,6 +56,22 @@ struct MachineType {
     [[nodiscard]] std::size_t size() const { return end_mode - first_mode; }
 };
 
+/// One way for a job to be on time: on a type of machine, with a length and a window on that type's clock.
+struct Mode {
+    ModeId id;
+    JobId job;
+    std::uint32_t type;
+    Time release;
+    Time length;
+    Time due;
+    /// What it costs to do without.
+    Weight weight;
+
+    [[nodiscard]] Time latest_start() const { return due - length; }
+    /// When it ends on a machine that is free at `clock`.
+    [[nodiscard]] Time end_after(Time clock) const { return std::max(clock, release) + length; }
+};
+
 class Capacity;
 class MachineTimes;
 struct Modes;
@@ -83,6 +99,8 @@ struct Problem {
     [[nodiscard]] std::size_t size() const { return processing.size(); }
     /// Without counting a job once for each of its modes.
     [[nodiscard]] std::size_t job_count() const;
+    /// Of a presolved problem, gathered from its arrays.
+    [[nodiscard]] Mode mode(ModeId id) const;
     /// The job that has this mode; without modes, itself.
     [[nodiscard]] JobId job_of(ModeId mode) const;
     /// The number of its type in types().
@@ -119,8 +137,9 @@ struct Problem {
     [[nodiscard]] bool denser(JobId a, JobId b) const {
         return Int128{weight[a]} * processing[b] > Int128{weight[b]} * processing[a];
     }
+    /// Equal modes say nothing of their jobs, so with modes this and dominates() never hold.
     [[nodiscard]] bool equal_jobs(JobId a, JobId b) const {
-        return processing[a] == processing[b] && due[a] == due[b] && weight[a] == weight[b] &&
+        return !modes && processing[a] == processing[b] && due[a] == due[b] && weight[a] == weight[b] &&
                release_of(a) == release_of(b);
     }
     /// The order of a presolved problem: by due date, with equal jobs together.
@@ -129,7 +148,7 @@ struct Problem {
     }
     /// Whether `a` could take the place of `b` in any schedule, at no loss. Of equal jobs the first does.
     [[nodiscard]] bool dominates(JobId a, JobId b) const {
-        return processing[a] <= processing[b] && due[a] >= due[b] && weight[a] >= weight[b] &&
+        return !modes && processing[a] <= processing[b] && due[a] >= due[b] && weight[a] >= weight[b] &&
                release_of(a) <= release_of(b) && (a < b || !equal_jobs(a, b));
     }
     /// The work that all machines can have done by then. Not for a problem with modes.
@@ -151,12 +170,15 @@ struct Problem {
     [[nodiscard]] bool unit_weights() const;
     /// For assertions: each type is in due-date order, and each mode has a weight and fits its window.
     [[nodiscard]] bool is_presolved() const;
-    /// For assertions: each machine has only its own modes, none late, and no job is there twice.
+    /// For assertions: each machine has only its own modes, in order and none late, and no job is there
+    /// twice.
     [[nodiscard]] bool is_solution(const Sequences& sequences) const;
     /// Of the job's modes, the first that is as short as any.
     [[nodiscard]] ModeId shortest_mode(JobId job) const;
     /// The weight of all jobs but those that the sequences finish on time.
     [[nodiscard]] Weight tardy_weight(const Sequences& sequences) const;
+    /// The same if every job that they have were on time.
+    [[nodiscard]] Weight unplaced_weight(const Sequences& sequences) const;
     /// By job: whether the sequences have it, in any mode.
     [[nodiscard]] std::vector<bool> placed_in(const Sequences& sequences) const;
     [[nodiscard]] bool has_job_twice(const Sequences& sequences) const;

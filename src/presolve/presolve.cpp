@@ -201,7 +201,7 @@ Sequences Presolved::complete(const Sequences& on_time) const {
 
 Sequences Presolved::on_time_part(const Sequences& schedule, LateJobs late) const {
     if (schedule.empty()) return Sequences(problem_.machines);
-    if (types_) return types_->on_time_part(schedule, late);
+    if (types_) return types_->on_time_part(schedule, late, problem_.machines);
     std::vector<JobId> number(whole_.size() + problem_.machines, kNoJob);
     for (JobId job = 0; job < original_.size(); ++job) number[original_[job]] = job;
     Sequences part;

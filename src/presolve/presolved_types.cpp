@@ -166,15 +166,15 @@ void PresolvedTypes::join(Presolved& all) {
         if (!type.presolved || type.presolved->problem().size() == 0) continue;
         const Presolved& presolved = *type.presolved;
         const Problem& part = presolved.problem();
+        const std::size_t first_machine = builder.machines();
         type.place = builder.add(part, [&](JobId job) {
             if (const auto original = presolved.original(job)) return type.jobs[*original];
             total_weight += part.weight[job];
-            return static_cast<JobId>(whole_.size() + machines_ + presolved.machine_of_dummy(job));
+            return static_cast<JobId>(whole_.size() + first_machine + presolved.machine_of_dummy(job));
         });
         for (std::size_t machine = 0; machine < part.machines; ++machine)
             all.by_ready_time_.push_back(
                 whole_.times->machines_of(number)[presolved.original_machine(machine)]);
-        machines_ += part.machines;
     }
     require_room_for_dummies(total_weight);
     all.original_ = builder.owners();
@@ -201,8 +201,8 @@ Sequences PresolvedTypes::on_real_machines(const Sequences& on_time) const {
     return schedule;
 }
 
-Sequences PresolvedTypes::on_time_part(const Sequences& schedule, LateJobs late) const {
-    Sequences part(std::max<std::size_t>(machines_, 1));
+Sequences PresolvedTypes::on_time_part(const Sequences& schedule, LateJobs late, std::size_t machines) const {
+    Sequences part(machines);
     for (std::size_t number = 0; number < types_.size(); ++number) {
         const Type& type = types_[number];
         if (!type.presolved || type.place.size() == 0) continue;

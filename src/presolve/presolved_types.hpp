@@ -18,7 +18,8 @@ public:
     [[nodiscard]] bool has_all_modes() const { return has_all_modes_; }
     [[nodiscard]] bool hopeless(JobId job) const { return hopeless_[job]; }
     [[nodiscard]] Sequences on_real_machines(const Sequences& on_time) const;
-    [[nodiscard]] Sequences on_time_part(const Sequences& schedule, LateJobs late) const;
+    [[nodiscard]] Sequences on_time_part(const Sequences& schedule, LateJobs late,
+                                         std::size_t machines) const;
 
 private:
     struct Type {
@@ -46,7 +47,6 @@ private:
     std::vector<bool> hopeless_;
     bool has_all_modes_ = true;
     Weight weight_without_modes_ = 0;
-    std::size_t machines_ = 0;
 };
 
 }  // namespace dfga

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <memory>
 #include <new>
@@ -35,7 +36,8 @@ private:
     std::unique_ptr<T, Release> data_;
 };
 
-constexpr std::size_t ceil_div(std::size_t count, std::size_t group) {
+/// For a count from 0 up.
+constexpr auto ceil_div(std::integral auto count, std::integral auto group) {
     return (count + group - 1) / group;
 }
 

@@ -21,6 +21,11 @@ public:
     [[nodiscard]] bool reached() const {
         return gap_closed_ || cancelled() || (limit_ && elapsed() >= *limit_);
     }
+    /// For a long loop of short turns: looks only now and then, so a small problem is always finished.
+    [[nodiscard]] bool reached_after(std::size_t turns) const {
+        constexpr std::size_t kTurnsPerLook = 8192;
+        return turns % kTurnsPerLook == kTurnsPerLook - 1 && reached();
+    }
     [[nodiscard]] StopReason reason() const {
         return cancelled() ? StopReason::signal : gap_closed_ ? StopReason::gap : StopReason::time;
     }

@@ -52,6 +52,7 @@ public:
                    problem_.tardy_weight(search.take_findings().schedule.value_or(Sequences())));
         Pricing pricing(problem_, kernels_);
         check_beams(pricing);
+        check_augmented(prices);
         check_columns(prices);
         return fault_;
     }
@@ -61,20 +62,25 @@ public:
         const TimeMultipliers prices(problem_, time_indexed_prices());
         holds("the time prices' bound", prices.bound());
         check_pooling();
+        check_augmented(prices);
         if (problem_.mean_processing() > 0) check_columns(prices);
         AssignmentTree tree(problem_, prices.costs(), 0, kernels_);
         tree.advance(random_.chance(0.5) ? optimum_ + 1 : problem_.total_weight(), kAmpleWork, never_);
         is_optimum("the assignment tree's bound", tree.bound());
         is_optimum("the assignment tree's schedule",
                    problem_.tardy_weight(tree.take_findings().schedule.value_or(Sequences())));
-        AugmentedLagrangian search(problem_, {}, prices.costs(), kernels_, random_);
-        search.advance(problem_.total_weight(), 30'000, never_);
-        if (problem_.has_job_twice(search.take_findings().schedule.value_or(Sequences())))
-            fault_ = "the augmented Lagrangian has a job twice";
         return fault_;
     }
 
 private:
+    void check_augmented(const TimeMultipliers& prices) {
+        const Neighbourhood neighbourhood(problem_, prices.costs(), kernels_);
+        AugmentedLagrangian search(problem_, {}, prices.costs(), neighbourhood, kernels_, random_);
+        search.advance(problem_.total_weight(), 30'000, never_);
+        if (!problem_.is_solution(search.take_findings().schedule.value_or(Sequences())))
+            fault_ = "the augmented Lagrangian has a job twice, late or on the wrong machine";
+    }
+
     void holds(const char* what, Weight bound) {
         if (bound > optimum_) fault_ = fmt::format("{} is {}, above the optimum {}", what, bound, optimum_);
     }

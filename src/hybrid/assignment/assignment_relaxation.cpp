@@ -26,6 +26,7 @@ AssignmentRelaxation::AssignmentRelaxation(const Problem& problem, PartialAssign
       shift_(kWeightBits - bits(problem.total_weight())),
       surcharge_((std::int64_t{1} << kSurchargeBits) / static_cast<std::int64_t>(node.jobs())),
       lack_(node.jobs()),
+      ceilings_(node.jobs()),
       rounded_(node.jobs()),
       last_collected_(problem.machines),
       shares_(node.pairs()) {
@@ -82,7 +83,9 @@ bool AssignmentRelaxation::restart(std::span<const float> prices, Weight target)
     all_required_ = true;
     for (JobId job = 0; job < node_.jobs(); ++job) {
         if (!node_.decided(job) && node_.weight(job) > target - node_.lost()) node_.require(job);
-        best_[job] = std::min(prices[job], ceiling(job));
+        ceilings_[job] =
+            static_cast<float>(scaled(node_.weight(job)) + (node_.required(job) ? surcharge_ : 0));
+        best_[job] = std::min(prices[job], ceilings_[job]);
         if (knapsack_->forces() ? node_.decided(job) : node_.tardy(job)) continue;
         priced_.push_back(job);
         all_required_ = all_required_ && node_.required(job);
@@ -97,72 +100,40 @@ bool AssignmentRelaxation::restart(std::span<const float> prices, Weight target)
 
 void AssignmentRelaxation::rescale() {
     if (all_required_) return;
+    std::vector<float> trial;
     for (const float factor : kRescalings) {
         do {
-            current_ = best_;
-            for (const JobId job : priced_) current_[job] = std::min(factor * best_[job], ceiling(job));
-        } while (try_prices(current_) && factor > 1);
+            trial = best_;
+            for (const JobId job : priced_) trial[job] = std::min(factor * best_[job], ceilings_[job]);
+        } while (try_prices(trial) && factor > 1);
     }
 }
 
 void AssignmentRelaxation::begin_ascent(std::size_t steps) {
     first_level_ = level_;
-    mean_ = current_ = best_;
-    momentum_.assign(node_.jobs(), 0);
-    stride_ = kLeastFirstStride + kFirstStridePerStep * static_cast<float>(steps);
-    steps_ = priced_.empty() ? 0 : steps;
-    step_ = 0;
+    ascent_.begin(best_, priced_.empty() ? 0 : steps);
 }
 
 bool AssignmentRelaxation::ascend(Weight target) {
-    if (++step_ % kStepsPerMean == 0) {
-        try_prices(mean_);
-    } else {
-        try_prices(current_);
-        move_prices();
-    }
+    try_prices(ascent_.next_trial());
+    if (ascent_.wants_demand()) move_prices();
     return level_ <= scaled(target);
 }
 
 void AssignmentRelaxation::move_prices() {
-    const auto steps = static_cast<float>(steps_);
-    const float recent = std::min(std::max(kSharesMemory / steps, 1 / static_cast<float>(step_ + 1)), 0.5F);
+    const float recent = ascent_.recent_share();
     // Tiny floats are slow.
     for (float& share : shares_) share = share < 1e-6F ? 0 : share * (1 - recent);
-    for (const JobId job : priced_) lack_[job] = 1;
+    float mean_weight = 0;
+    for (const JobId job : priced_) {
+        lack_[job] = 1;
+        mean_weight += static_cast<float>(scaled(node_.weight(job))) / static_cast<float>(priced_.size());
+    }
     for (const Pair pair : taken_) {
         shares_[pair] += recent;
         --lack_[node_.item(pair).job];
     }
-
-    float mean_price = 0;
-    float mean_weight = 0;
-    const auto count = static_cast<float>(priced_.size());
-    for (const JobId job : priced_) {
-        mean_price += mean_[job] / count;
-        mean_weight += static_cast<float>(scaled(node_.weight(job))) / count;
-    }
-    const float unit = std::max(mean_price, kLeastMeanPrice * mean_weight);
-    // A dear job's price has further to go.
-    const auto scale = [&](JobId job) { return (1 - kOwnScale) * unit + kOwnScale * mean_[job]; };
-    float drift = 0;
-    if (all_required_) {
-        float scales = 1e-9F;
-        for (const JobId job : priced_) {
-            drift += scale(job) * lack_[job];
-            scales += scale(job);
-        }
-        drift /= scales;
-    }
-    const float fresh = std::min(kMomentumLoss / steps, kMostMomentumLoss);
-    for (const JobId job : priced_) {
-        momentum_[job] += fresh * (lack_[job] - drift - momentum_[job]);
-        if (std::abs(momentum_[job]) < 1e-6F) momentum_[job] = 0;
-        current_[job] = std::clamp(current_[job] + stride_ * scale(job) * momentum_[job], 0.0F, ceiling(job));
-        mean_[job] += std::max(kMeanMemory, recent) * (current_[job] - mean_[job]);
-        if (mean_[job] < 1e-3F) mean_[job] = 0;
-    }
-    stride_ *= 1 - std::min(kStrideLoss / steps, kMostStrideLoss);
+    ascent_.move({priced_, lack_, ceilings_, mean_weight, all_required_});
 }
 
 bool AssignmentRelaxation::fix(Weight target) {

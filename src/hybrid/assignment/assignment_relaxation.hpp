@@ -13,6 +13,7 @@
 
 #include "hybrid/assignment/partial_assignment.hpp"
 #include "hybrid/pricing/knapsack.hpp"
+#include "hybrid/pricing/price_ascent.hpp"
 
 namespace dfga {
 
@@ -31,11 +32,9 @@ public:
     bool restart(std::span<const float> prices, Weight target);
     /// Raises or lowers all prices alike while that pays, which the ascent is slowest at.
     void rescale();
-    /// An ascent is a subgradient method with momentum, whose steps shrink to nothing. A longer one starts
-    /// with bolder steps, and ends nearer the optimum.
     void begin_ascent(std::size_t steps);
     bool ascend(Weight target);
-    [[nodiscard]] bool ascending() const { return step_ < steps_; }
+    [[nodiscard]] bool ascending() const { return ascent_.running(); }
     /// Bars the pairs, and requires the jobs, without which the bound stays within the target.
     bool fix(Weight target);
 
@@ -59,9 +58,6 @@ private:
     [[nodiscard]] std::int64_t scaled(Weight weight) const {
         return shift_ >= 0 ? weight << shift_ : weight >> -shift_;
     }
-    [[nodiscard]] float ceiling(JobId job) const {
-        return static_cast<float>(scaled(node_.weight(job)) + (node_.required(job) ? surcharge_ : 0));
-    }
     /// Rounds the prices of the priced jobs, and returns their part of the bound.
     std::int64_t set_prices(std::span<const float> prices);
     /// Empty if some machine's forced jobs do not fit.
@@ -83,10 +79,8 @@ private:
     bool all_required_ = false;
     /// By job.
     std::vector<float> best_;
-    std::vector<float> current_;
-    std::vector<float> mean_;
-    std::vector<float> momentum_;
     std::vector<float> lack_;
+    std::vector<float> ceilings_;
     std::vector<Knapsack::Price> rounded_;
     std::int64_t level_ = 0;
     std::int64_t first_level_ = 0;
@@ -96,10 +90,7 @@ private:
     std::vector<Pair> taken_;
     std::vector<std::uint32_t> places_;
     std::vector<float> shares_;
-    /// In mean prices.
-    float stride_ = 0;
-    std::size_t steps_ = 0;
-    std::size_t step_ = 0;
+    PriceAscent ascent_;
     std::size_t work_ = 0;
 };
 

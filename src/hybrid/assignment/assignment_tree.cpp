@@ -17,19 +17,20 @@ namespace {
 /// Whether windows are narrow, and yet would have to be widened to have an order.
 bool suits_paths(const Problem& problem) {
     if (!problem.has_releases() || relative_slack(problem) > kMostSlackOnAPath) return false;
-    const Time grid = knapsack_grid(problem, kMostCells);
     return std::ranges::any_of(problem.types(), [&](const MachineType& type) {
-        return std::ranges::any_of(
-            Knapsack::items_of(problem, type, {grid}),
-            [&](const Knapsack::Item& item) { return item.release < problem.release[item.mode] / grid; });
+        return std::ranges::any_of(Knapsack::items_of(problem, type, {1}),
+                                   [&](const Mode& item) { return item.release < problem.release[item.id]; });
     });
 }
 
 /// A step of a path costs far more than a cell of a row.
 Time grid_for(const Problem& problem, bool by_paths) {
-    return by_paths ? std::max(knapsack_grid(problem, kMostArcs),
-                               1 + static_cast<Time>(problem.mean_processing() / kMostStepsPerJobOnAPath))
-                    : knapsack_grid(problem, kMostCells);
+    return by_paths
+               ? std::max(
+                     knapsack_grid(problem, kMostArcs),
+                     1 + static_cast<Time>(problem.mean_processing() / tuning::pricing::kMostStepsPerJob))
+               : knapsack_grid(problem, kMostCells * static_cast<double>(std::min(problem.types().size(),
+                                                                                  kTypesWithOwnCells)));
 }
 
 std::unique_ptr<BranchingKnapsack> knapsack_for(bool by_paths, const Kernels& kernels) {
@@ -54,13 +55,17 @@ AssignmentTree::AssignmentTree(const Problem& problem, const std::vector<double>
       to_beat_(problem.total_weight()),
       root_steps_(kFirstRootSteps) {
     prove(known);
+    // The first step solves all knapsacks a dozen times.
+    defer(2 * static_cast<std::size_t>(knapsack_cells(problem)) /
+          static_cast<std::size_t>(grid_for(problem, by_paths_)));
 }
 
 std::size_t AssignmentTree::step(Weight to_beat) {
     to_beat_ = std::min(to_beat_, to_beat);
     target_ = std::min(target_, to_beat_ - 1);
     const bool overgrown =
-        !at_root_ && root_steps_ < kMostRootSteps && tree_work_ > kTreeWorkPerRootWork * root_work_;
+        !at_root_ && root_steps_ < kMostRootSteps &&
+        tree_work_ > (root_settled_ ? kTreeWorkPerSettledRoot : kTreeWorkPerRootWork) * root_work_;
     bool alive = !in_round_ ? begin_round() : overgrown ? return_to_root() : advance_node();
     for (; !alive && !waiting_.empty(); waiting_.pop_back()) {
         node_.undo(waiting_.back().mark);
@@ -83,7 +88,7 @@ bool AssignmentTree::begin_round() {
     if (!relaxation_.restart(root_prices_, target_)) return false;
     relaxation_.rescale();
     if (!relaxation_.fix(target_)) return false;
-    relaxation_.begin_ascent(root_steps_);
+    relaxation_.begin_ascent(root_settled_ ? kNodeSteps : root_steps_);
     return true;
 }
 
@@ -117,6 +122,7 @@ bool AssignmentTree::advance_node() {
 
 bool AssignmentTree::branch() {
     if (at_root_) root_prices_ = relaxation_.prices();
+    if (at_root_) root_settled_ = !relaxation_.gained(kGainOfASettledRoot, target_);
     const bool rising =
         at_root_ && root_steps_ < kMostRootSteps && relaxation_.gained(kGainOfARisingRoot, target_);
     if (!relaxation_.fix(target_)) return false;
@@ -124,10 +130,9 @@ bool AssignmentTree::branch() {
     if (rising) return return_to_root();
     if (reach_ == 0 && bound() > 0) {
         reach_ = 1 + (to_beat_ - bound()) / kFirstReachesInGap;
-        in_round_ = false;
-        return true;
+        in_round_ = bound() + reach_ > target_;
+        if (!in_round_) return true;
     }
-
     const std::optional<Branch> chosen = choose_branch();
     if (!chosen || problem_.has_releases()) {
         const Fit fit = offer(gathered([](JobId) { return std::optional<Pair>(); }));
@@ -191,7 +196,7 @@ Sequences AssignmentTree::gathered(PairFor pair_for) const {
             node_.decided(job) ? *std::ranges::find(node_.pairs_of(job), Choice::forced,
                                                     [&](Pair each) { return node_.choice(each); })
                                : pair_for(job);
-        if (pair) sequences[node_.machine(*pair)].push_back(node_.item(*pair).mode);
+        if (pair) sequences[node_.machine(*pair)].push_back(node_.item(*pair).id);
     }
     return sequences;
 }

@@ -68,6 +68,8 @@ private:
     Weight reach_ = 0;
     bool in_round_ = false;
     bool at_root_ = true;
+    /// Whether the last ascent at the root gained next to nothing.
+    bool root_settled_ = false;
     std::size_t root_mark_ = 0;
     std::size_t root_steps_;
     /// Of this round and the last; and since the root was left, and of the ascent before that.

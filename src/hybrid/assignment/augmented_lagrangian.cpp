@@ -4,9 +4,10 @@
 #include <numeric>
 
 #include "hybrid/assignment/knapsack_setting.hpp"
-#include "hybrid/assignment/one_machine.hpp"
-#include "hybrid/bounds/time_indexed_lp.hpp"
+#include "hybrid/pricing/price_ascent.hpp"
 #include "hybrid/tuning.hpp"
+#include "runtime/buffer.hpp"
+#include "support/radix_order.hpp"
 
 namespace dfga {
 
@@ -14,110 +15,177 @@ using namespace tuning::augmented;
 
 namespace {
 
-Time grid_for(const Problem& problem) {
-    return knapsack_grid(problem, kMostCellsInASweep, 2 * kBand * problem.mean_processing());
+/// At most: in the table of the machine that has most, and in those of all.
+std::pair<double, double> cells_in_a_sweep(const Problem& problem, Time grid) {
+    const double widest_row = 2 * kBand * problem.running_length();
+    std::pair<double, double> cells;
+    for (const MachineType& type : problem.types()) {
+        const double own = knapsack_cells(problem, type, widest_row) / static_cast<double>(grid);
+        cells = {std::max(cells.first, own), cells.second + own * static_cast<double>(type.machines)};
+    }
+    return cells;
 }
 
 }  // namespace
 
 bool AugmentedLagrangian::supports(const Problem& problem) {
-    return problem.modes && suits_knapsacks(problem, grid_for(problem));
+    const Time grid = knapsack_grid(problem);
+    if (!suits_knapsacks(problem, grid)) return false;
+    const auto [most, all] = cells_in_a_sweep(problem, grid);
+    return std::max(10 * most, all) <= kMostCellsInASweep;
 }
 
-AugmentedLagrangian::AugmentedLagrangian(const Problem& problem, const Sequences& start,
-                                         const std::vector<double>& costs, const Kernels& kernels,
-                                         Random random)
+AugmentedLagrangian::AugmentedLagrangian(const Problem& problem, Sequences start,
+                                         const std::vector<double>& costs, const Neighbourhood& neighbourhood,
+                                         const Kernels& kernels, Random random)
     : problem_(problem),
-      grid_(grid_for(problem)),
-      all_(problem, {.ticks = grid_, .cautious = true, .keeps_windows = !has_wide_modes(problem)}),
+      neighbourhood_(neighbourhood),
+      grid_(knapsack_grid(problem)),
       knapsack_(kernels),
       random_(random),
       prices_(first_prices(problem, costs)),
-      rounded_(all_.jobs()),
-      unit_(0x1p30 / static_cast<double>(problem.total_weight())),
-      taken_(problem.machines),
-      takers_(all_.jobs()),
+      rounded_(problem.job_count()),
+      sequences_(std::move(start)),
+      takers_(problem.job_count()),
       sweeps_(kFirstSweeps),
-      band_(static_cast<Time>(1 + kBand * problem.mean_processing() / static_cast<double>(grid_))) {
-    std::vector<MachineId> machine_of(problem.size(), kNoMachine);
-    for (MachineId machine = 0; machine < start.size(); ++machine) {
-        for (const ModeId mode : start[machine]) machine_of[mode] = machine;
-        const auto items = all_.items(machine);
-        for (auto place = static_cast<std::uint32_t>(items.size()); place-- > 0;) {
-            if (machine_of[items[place].mode] != machine) continue;
-            taken_[machine].push_back(place);
-            ++takers_[items[place].job];
+      band_(static_cast<Time>(1 + kBand * problem.running_length() / static_cast<double>(grid_))) {
+    Weight most_on_a_machine = 0;
+    for (const MachineType& type : problem.types()) {
+        Weight weight = 0;
+        std::size_t& likely = likely_modes_.emplace_back(1);
+        for (ModeId mode = type.first_mode; mode < type.end_mode; ++mode) {
+            Mode& item = items_.emplace_back(problem.mode(mode));
+            item.release = ceil_div(item.release, grid_);
+            item.length = ceil_div(item.length, grid_);
+            item.due /= grid_;
+            weight += problem.weight[mode];
+            likely += neighbourhood.likely(mode) ? 1 : 0;
         }
+        most_on_a_machine = std::max(most_on_a_machine, weight);
     }
+    unit_ = 0x1p30 / static_cast<double>(most_on_a_machine);
+    sequences_.resize(problem.machines);
+    for (const auto& sequence : sequences_) {
+        for (const ModeId mode : sequence) ++takers_[items_[mode].job];
+    }
+    defer(static_cast<std::size_t>(cells_in_a_sweep(problem, grid_).second) / kCellsPerWord);
 }
 
 std::size_t AugmentedLagrangian::step(Weight to_beat) {
     if (sweep_ == 0) begin_run();
-    std::vector<MachineId> order(problem_.machines);
-    std::iota(order.begin(), order.end(), 0);
+    std::vector<std::pair<const MachineType*, std::size_t>> order;
+    const std::vector<MachineType> types = problem_.types();
+    for (const MachineType& type : types) {
+        for (std::size_t copy = 0; copy < type.machines; ++copy)
+            order.emplace_back(&type, type.first_machine + copy);
+    }
     random_.shuffle(std::span(order));
-    for (const MachineId machine : order) replan(machine);
-    for (JobId job = 0; job < all_.jobs(); ++job) {
+    for (const auto& [type, machine] : order) replan(*type, sequences_[machine]);
+    for (JobId job = 0; job < takers_.size(); ++job) {
         const double push = penalty_ * scales_[job];
-        prices_[job] = std::clamp(prices_[job] + kPriceStep * push * (1 - takers_[job]), 0.0,
-                                  static_cast<double>(all_.weight(job)) + push);
+        prices_[job] = std::clamp(prices_[job] + push * (1 - takers_[job]), 0.0,
+                                  static_cast<double>(problem_.weight_of(job)) + push);
     }
     offer(to_beat);
+
     penalty_ *= 1 + kPenaltyGrowth / static_cast<double>(sweeps_);
     if (++sweep_ == sweeps_) {
         sweep_ = 0;
-        sweeps_ = std::min(sweeps_ + sweeps_ / kSweepsPerNewSweep, kMostSweeps);
+        sweeps_ += sweeps_ / 4;
     }
-    return knapsack_.take_work() + std::exchange(work_, 0) + 10 * all_.jobs();
+    return knapsack_.take_work() + std::exchange(work_, 0) + 10 * takers_.size();
 }
 
 void AugmentedLagrangian::begin_run() {
-    const double mean =
-        std::max(std::accumulate(prices_.begin(), prices_.end(), 0.0) / static_cast<double>(prices_.size()),
-                 kLeastPenaltyUnit * problem_.mean_weight());
+    const auto mean = static_cast<float>(std::accumulate(prices_.begin(), prices_.end(), 0.0) /
+                                         static_cast<double>(prices_.size()));
+    const auto mean_weight = static_cast<float>(problem_.mean_weight());
     scales_.clear();
     for (const double price : prices_)
-        scales_.push_back((1 - kOwnShareOfPenalty) * mean + kOwnShareOfPenalty * price);
+        scales_.push_back(price_scale(static_cast<float>(price), mean, mean_weight));
     penalty_ = kFirstPenalty;
 }
 
-void AugmentedLagrangian::replan(MachineId machine) {
-    const auto items = all_.items(machine);
-    for (const std::uint32_t place : taken_[machine]) --takers_[items[place].job];
-    for (const auto& item : items) {
+// Another job goes where due-date order would put it, but no earlier than its release and no later than its
+// latest start. So the order follows the machine's present times, and no window need be widened.
+void AugmentedLagrangian::line_up(const MachineType& type, const std::vector<ModeId>& sequence) {
+    std::vector<Time> ends = {0};
+    std::vector<bool> own(type.size());
+    for (const ModeId mode : sequence) {
+        ends.push_back(items_[mode].end_after(ends.back()));
+        own[mode - type.first_mode] = true;
+    }
+    const auto ended_by = [&](Time time) {
+        return static_cast<std::size_t>(std::upper_bound(ends.begin() + 1, ends.end(), time) - ends.begin()) -
+               1;
+    };
+    const double share = (static_cast<double>(sequence.size()) + kFewestContested) /
+                         static_cast<double>(likely_modes_[items_[type.first_mode].type]);
+    const std::array odds = {Odds(share / tuning::modes::kDrawsPerUnlikely), Odds(share)};
+    // Twice the number of the machine's jobs before it, and one more for those themselves.
+    std::vector<std::uint32_t> keys;
+    std::vector<ModeId> modes;
+    std::size_t by_due_date = 0;
+    for (ModeId mode = type.first_mode; mode < type.end_mode; ++mode) {
+        const Knapsack::Item& item = items_[mode];
+        if (own[mode - type.first_mode] ||
+            (takers_[item.job] > 0 && !random_.chance(odds[neighbourhood_.likely(mode) ? 1 : 0])))
+            continue;
+        while (by_due_date < sequence.size() && sequence[by_due_date] < mode) ++by_due_date;
+        std::size_t gap = by_due_date;
+        // On either side of the job that runs at its release.
+        if (ends[gap] < item.release)
+            gap = std::min(ended_by(item.release - 1) + random_.below(2), sequence.size());
+        if (item.release > 0 && ends[gap] > item.latest_start()) gap = ended_by(item.latest_start());
+        keys.push_back(static_cast<std::uint32_t>(2 * gap));
+        modes.push_back(mode);
+    }
+    for (std::uint32_t place = 0; place < sequence.size(); ++place) {
+        keys.push_back(2 * place + 1);
+        modes.push_back(sequence[place]);
+    }
+    line_.clear();
+    taken_.clear();
+    for (const std::uint32_t at : radix_order(keys)) {
+        if (keys[at] % 2 == 1) taken_.push_back(static_cast<std::uint32_t>(line_.size()));
+        line_.push_back(items_[modes[at]]);
+    }
+    std::ranges::reverse(taken_);
+    work_ += 5 * type.size() + 30 * line_.size();
+}
+
+void AugmentedLagrangian::replan(const MachineType& type, std::vector<ModeId>& sequence) {
+    for (const ModeId mode : sequence) --takers_[items_[mode].job];
+    line_up(type, sequence);
+    for (const Knapsack::Item& item : line_) {
         const double push = penalty_ * scales_[item.job];
-        const double price = std::min(prices_[item.job] + push, static_cast<double>(all_.weight(item.job))) -
+        const double price = std::min(prices_[item.job] + push, static_cast<double>(item.weight)) -
                              2 * push * takers_[item.job];
         rounded_[item.job] = static_cast<Knapsack::Price>(std::max(price, 0.0) * unit_);
     }
-    knapsack_.improve(items, rounded_, band_, taken_[machine]);
-    for (const std::uint32_t place : taken_[machine]) ++takers_[items[place].job];
-    work_ += 4 * items.size();
+    knapsack_.improve(line_, rounded_, band_, taken_);
+    sequence.clear();
+    for (auto place = taken_.rbegin(); place != taken_.rend(); ++place) {
+        sequence.push_back(line_[*place].id);
+        ++takers_[line_[*place].job];
+    }
 }
 
 // A job that several machines have stays on the first.
 void AugmentedLagrangian::offer(Weight to_beat) {
     Weight tardy = 0;
-    for (JobId job = 0; job < all_.jobs(); ++job) tardy += takers_[job] == 0 ? all_.weight(job) : 0;
+    for (JobId job = 0; job < takers_.size(); ++job) tardy += takers_[job] == 0 ? problem_.weight_of(job) : 0;
     if (tardy >= std::min(best_, to_beat)) return;
-    Sequences sequences(problem_.machines);
-    std::vector<bool> placed(all_.jobs());
-    for (MachineId machine = 0; machine < problem_.machines; ++machine) {
-        for (const std::uint32_t place : taken_[machine]) {
-            const auto& item = all_.items(machine)[place];
-            if (!placed[item.job]) sequences[machine].push_back(item.mode);
-            placed[item.job] = true;
-        }
-        order_on_one_machine(problem_, sequences[machine], kOrderingNodes);
+    best_ = tardy;
+    std::vector<bool> placed(takers_.size());
+    for (auto& sequence : found().schedule.emplace(sequences_)) {
+        std::erase_if(sequence, [&](ModeId mode) {
+            const bool again = placed[items_[mode].job];
+            placed[items_[mode].job] = true;
+            return again;
+        });
     }
-    work_ += 200 * all_.jobs();
-    // The knapsacks may have widened windows.
-    Sequences on_time = problem_.without_late_jobs(sequences);
-    const Weight fitness = problem_.tardy_weight(on_time);
-    if (fitness > tardy) found().infeasible = std::move(sequences);
-    if (fitness >= best_) return;
-    best_ = fitness;
-    found().schedule = std::move(on_time);
+    work_ += 20 * takers_.size();
 }
 
 }  // namespace dfga

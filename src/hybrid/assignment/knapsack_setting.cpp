@@ -17,12 +17,22 @@ bool suits_knapsacks(const Problem& problem, Time grid) {
             static_cast<double>(grid) * kFewestStepsPerJob <= problem.mean_processing());
 }
 
-Time knapsack_grid(const Problem& problem, double most_cells, double widest_row) {
+double knapsack_cells(const Problem& problem, const MachineType& type, double widest_row) {
     double cells = 0;
-    for (ModeId mode = 0; mode < problem.size(); ++mode)
+    for (ModeId mode = type.first_mode; mode < type.end_mode; ++mode)
         cells +=
             std::min(static_cast<double>(problem.latest_start(mode) - problem.release_of(mode)), widest_row);
-    return 1 + static_cast<Time>(std::max({cells / most_cells, problem.mean_processing() / kMostStepsPerJob,
+    return cells;
+}
+
+double knapsack_cells(const Problem& problem) {
+    return knapsack_cells(problem, {0, static_cast<ModeId>(problem.size()), 0, 0},
+                          std::numeric_limits<double>::max());
+}
+
+Time knapsack_grid(const Problem& problem, double most_cells) {
+    return 1 + static_cast<Time>(std::max({knapsack_cells(problem) / most_cells,
+                                           problem.mean_processing() / kMostStepsPerJob,
                                            static_cast<double>(problem.horizon()) / kLongestRow}));
 }
 

@@ -9,10 +9,13 @@
 
 namespace dfga {
 
-/// The ticks in a step of the knapsacks' tables: one, if those then have no more than `most_cells` in all. No
-/// row needs more than `widest_row` ticks.
-Time knapsack_grid(const Problem& problem, double most_cells,
-                   double widest_row = std::numeric_limits<double>::max());
+/// In the type's table, with a cell for each tick and no more than `widest_row` in a row.
+double knapsack_cells(const Problem& problem, const MachineType& type, double widest_row);
+/// In all types' whole tables.
+double knapsack_cells(const Problem& problem);
+
+/// The ticks in a step of the knapsacks' tables: one, if those then have no more than `most_cells` in all.
+Time knapsack_grid(const Problem& problem, double most_cells = std::numeric_limits<double>::max());
 
 /// Whether the grid is fine enough, and the pairs of a job and a machine few enough.
 bool suits_knapsacks(const Problem& problem, Time grid);

@@ -8,29 +8,23 @@
 namespace dfga {
 namespace {
 
-struct Window {
-    JobId job;
-    Time release;
-    Time length;
-    Time due;
-};
-using Windows = std::vector<Window>;
+using Order = std::vector<Mode>;
 
 /// Schrage's rule: whenever the machine is free, the released job that is due first.
-Windows by_schrage(Windows windows) {
-    std::sort(windows.begin(), windows.end(), [](const Window& a, const Window& b) {
-        return std::pair(a.release, a.job) < std::pair(b.release, b.job);
+Order by_schrage(Order modes) {
+    std::sort(modes.begin(), modes.end(), [](const Mode& a, const Mode& b) {
+        return std::pair(a.release, a.id) < std::pair(b.release, b.id);
     });
-    const auto later = [](const Window& a, const Window& b) {
-        return std::pair(a.due, a.job) > std::pair(b.due, b.job);
+    const auto later = [](const Mode& a, const Mode& b) {
+        return std::pair(a.due, a.id) > std::pair(b.due, b.id);
     };
-    std::priority_queue<Window, Windows, decltype(later)> waiting(later);
-    Windows order;
-    order.reserve(windows.size());
+    std::priority_queue<Mode, Order, decltype(later)> waiting(later);
+    Order order;
+    order.reserve(modes.size());
     Time clock = 0;
-    for (auto next = windows.begin(); order.size() < windows.size(); waiting.pop()) {
+    for (auto next = modes.begin(); order.size() < modes.size(); waiting.pop()) {
         if (waiting.empty()) clock = std::max(clock, next->release);
-        for (; next != windows.end() && next->release <= clock; ++next) waiting.push(*next);
+        for (; next != modes.end() && next->release <= clock; ++next) waiting.push(*next);
         clock += order.emplace_back(waiting.top()).length;
     }
     return order;
@@ -38,7 +32,7 @@ Windows by_schrage(Windows windows) {
 
 /// Returns whether no job is late. Otherwise some job that is due later has held up the run of jobs that ends
 /// with the first late one, and must go before or after all of them; or there is no such job, and no hope.
-bool branch(Windows order, std::vector<Windows>& open) {
+bool branch(Order order, std::vector<Order>& open) {
     Time clock = 0;
     std::size_t busy_since = 0;
     std::size_t late = 0;
@@ -48,9 +42,9 @@ bool branch(Windows order, std::vector<Windows>& open) {
         if (clock > order[late].due) break;
     }
     if (late == order.size()) return true;
-    Window run = order[late];
+    Mode run = order[late];
     for (std::size_t at = late; at-- > busy_since && run.release + run.length <= run.due;) {
-        const Window job = order[at];
+        const Mode job = order[at];
         if (job.due <= run.due) {
             run.release = std::min(run.release, job.release);
             run.length += job.length;
@@ -68,17 +62,16 @@ bool branch(Windows order, std::vector<Windows>& open) {
 }  // namespace
 
 Fit order_on_one_machine(const Problem& problem, std::vector<JobId>& jobs, std::size_t most_nodes) {
-    std::vector<Windows> open(1);
-    for (const JobId job : jobs)
-        open.front().push_back({job, problem.release_of(job), problem.processing[job], problem.due[job]});
+    std::vector<Order> open(1);
+    for (const JobId job : jobs) open.front().push_back(problem.mode(job));
     for (std::size_t nodes = 0; !open.empty(); ++nodes) {
         if (nodes == most_nodes) return Fit::unknown;
-        const Windows order = by_schrage(std::move(open.back()));
+        const Order order = by_schrage(std::move(open.back()));
         open.pop_back();
         const bool fits = branch(order, open);
         if (fits || nodes == 0)
             std::transform(order.begin(), order.end(), jobs.begin(),
-                           [](const Window& each) { return each.job; });
+                           [](const Mode& each) { return each.id; });
         if (fits) return Fit::yes;
     }
     return Fit::no;

@@ -15,7 +15,7 @@ PartialAssignment::PartialAssignment(const Problem& problem, Knapsack::Rounding 
             for (const Knapsack::Item& item : items) {
                 Job& job = jobs_[item.job];
                 job.pairs.push_back(static_cast<Pair>(machine_of_.size()));
-                job.weight = problem.weight[item.mode];
+                job.weight = item.weight;
                 ++job.left;
                 machine_of_.push_back(static_cast<MachineId>(type_of_.size()));
             }

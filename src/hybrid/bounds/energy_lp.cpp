@@ -22,9 +22,9 @@ constexpr unsigned char kStatusBits = 7;
 
 }  // namespace
 
-bool EnergyLp::supports(const Problem& problem) {
+bool EnergyLp::supports(const Problem& problem, bool intervals) {
     if (!problem.has_releases()) return true;
-    if (problem.size() > kMostJobs || problem.mean_processing() == 0) return false;
+    if (!intervals || problem.size() > kMostJobs || problem.mean_processing() == 0) return false;
     double windows = 0;
     for (JobId job = 0; job < problem.size(); ++job)
         windows += static_cast<double>(problem.due[job] - problem.release[job]);
@@ -217,9 +217,7 @@ void EnergyLp::load_fixing(JobId job) {
 
 LpState EnergyLp::solve(Weight enough) {
     for (int round = 0; resolve(); ++round) {
-        if (round == (separator_ ? kMostRoundsWithReleases : kMostRounds) ||
-            tardy_weight_ > static_cast<double>(enough))
-            return LpState::solved;
+        if (round == kMostRounds || tardy_weight_ > static_cast<double>(enough)) return LpState::solved;
         const EnergyBasis before = basis();
         if (add_overloaded_times()) {
             build();

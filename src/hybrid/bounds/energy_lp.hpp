@@ -28,8 +28,8 @@ public:
     static constexpr std::size_t kMostJobs = 20'000;
 
     /// With release dates, whether so few rows can say what limits the jobs: windows are wide, or begin at
-    /// few times.
-    static bool supports(const Problem& problem);
+    /// few times. Without `intervals`, the rows that begin after 0, they never can.
+    static bool supports(const Problem& problem, bool intervals);
 
     /// For a presolved problem with at least one job.
     EnergyLp(const Problem& problem, const StopRule& stop, const EnergyBasis& start = {});

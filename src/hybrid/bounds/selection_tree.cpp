@@ -16,7 +16,7 @@ constexpr double kWhole = 1e-5;
 /// Some optimum has no job on time without the jobs that dominate it.
 void settle(const Problem& problem, Restrictions& restrictions, JobId job, Fixing fixing) {
     restrictions.fixings[job] = fixing;
-    for (JobId other = 0; other < problem.size() && !problem.modes; ++other) {
+    for (JobId other = 0; other < restrictions.fixings.size(); ++other) {
         if (fixing == Fixing::on_time ? problem.dominates(other, job) : problem.dominates(job, other))
             restrictions.fixings[other] = fixing;
     }

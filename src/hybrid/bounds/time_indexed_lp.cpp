@@ -48,15 +48,12 @@ double relative_slack(const Problem& problem) {
     return total_slack(problem) / (problem.mean_processing() * static_cast<double>(problem.size()));
 }
 
-bool has_wide_modes(const Problem& problem) {
-    return problem.modes && (!problem.has_releases() || relative_slack(problem) > kSlackOfAWideWindow);
-}
-
-TimeIndexedLp::TimeIndexedLp(const Problem& problem)
+TimeIndexedLp::TimeIndexedLp(const Problem& problem, const StopRule& stop)
     : problem_(problem), weight_unit_(problem.mean_weight()), first_run_(1) {
-    const bool wide = has_wide_modes(problem);
+    const bool wide =
+        problem.modes && (!problem.has_releases() || relative_slack(problem) > kSlackOfAWideWindow);
     wide ? lay_due_dates() : lay_grid();
-    for (JobId job = 0; job < problem.job_count(); ++job) {
+    for (JobId job = 0; job < problem.job_count() && !stop.reached_after(job); ++job) {
         problem.for_modes_of(job, [&](ModeId mode) {
             const Type& type = types_[problem.type_of(mode)];
             wide ? add_latest_start(mode, type) : add_starts(mode, type);
@@ -252,8 +249,7 @@ void TimeIndexedLp::load(JobId job) {
 }
 
 PricesByType TimeIndexedLp::guiding_prices() const {
-    return iterations_ == 0 ? prices()
-                            : by_type(summed_rates_, 1 / (kEntropyStep * static_cast<double>(iterations_)));
+    return by_type(summed_rates_, 1 / (kEntropyStep * static_cast<double>(iterations_)));
 }
 
 PricesByType TimeIndexedLp::by_type(const std::vector<double>& rates, double factor) const {

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "hybrid/bounds/time_multipliers.hpp"
+#include "runtime/stop_rule.hpp"
 
 namespace dfga {
 
@@ -18,9 +19,6 @@ namespace dfga {
 double flat_price(const Problem& problem);
 /// The mean slack of a window, in mean processing times.
 double relative_slack(const Problem& problem);
-
-/// Whether the problem has modes whose windows are so wide that release dates rarely matter.
-bool has_wide_modes(const Problem& problem);
 
 /// The linear program with a variable for each job and start, and a row for each interval of a grid. Its
 /// duals are the best time prices where jobs have release dates.
@@ -33,13 +31,15 @@ bool has_wide_modes(const Problem& problem);
 /// 0.
 class TimeIndexedLp {
 public:
-    /// For a presolved problem with release dates or modes.
-    explicit TimeIndexedLp(const Problem& problem);
+    /// For a presolved problem with release dates or modes. Once `stop` is reached it leaves jobs out, which
+    /// only makes for worse prices.
+    explicit TimeIndexedLp(const Problem& problem, const StopRule& stop = {});
 
     void iterate();
     /// The mean of the recent prices, which is better than the last.
     [[nodiscard]] PricesByType prices() const { return by_type(mean_rates_, 1); }
-    /// The mean of all, which the shares follow. Where all jobs fit, only these still tell the modes apart.
+    /// The mean of all, of which there must be some. The shares follow it. Where all jobs fit, only these
+    /// still tell the modes apart.
     [[nodiscard]] PricesByType guiding_prices() const;
     [[nodiscard]] std::size_t iterations() const { return iterations_; }
     /// Of one iteration, in rough nanoseconds.

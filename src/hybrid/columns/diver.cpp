@@ -80,8 +80,7 @@ bool Diver::fix(const Column& column) {
     for (const JobId first : column) {
         ModeId mode = first;
         const auto is_copy = [&] {
-            return mode == first ||
-                   (!problem_.modes && mode < problem_.size() && problem_.equal_jobs(first, mode));
+            return mode == first || (mode < problem_.size() && problem_.equal_jobs(first, mode));
         };
         while (is_copy() && taken_.fixings[problem_.job_of(mode)] == Fixing::tardy) ++mode;
         if (!is_copy()) continue;

@@ -39,7 +39,7 @@ Master::Master(const Problem& problem, const StopRule& stop)
       machine_cost_(static_cast<double>(*std::min_element(problem.weight.begin(), problem.weight.end())) / 2),
       lp_(std::make_unique<ClpSimplex>()) {
     for (JobId job = 0; job < problem.job_count(); ++job) {
-        if (job == 0 || problem.modes || !problem.equal_jobs(job - 1, job)) rows_.push_back({job, 0, 0, 0});
+        if (job == 0 || !problem.equal_jobs(job - 1, job)) rows_.push_back({job, 0, 0, 0});
         ++rows_.back().jobs;
         row_of_.push_back(rows() - 1);
     }
@@ -119,7 +119,8 @@ bool Master::is_proper(const Column& column) const {
 
 bool Master::add(std::span<const JobId> sequence) {
     Column column;
-    for (const JobId job : sequence) column.push_back(problem_.modes ? job : rows_[row_of(job)].first);
+    for (const ModeId mode : sequence)
+        column.push_back(mode - (problem_.job_of(mode) - rows_[row_of(mode)].first));
     if (column.empty() || !hashes_.insert(hash_of(column)).second) return false;
     columns_.push_back(std::move(column));
     return true;
@@ -193,8 +194,7 @@ LpState Master::solve() {
 
 std::size_t Master::expected_work(const Problem& problem, const Sequences& typical) {
     std::size_t rows = 1;
-    for (JobId job = 1; job < problem.job_count(); ++job)
-        rows += !problem.modes && problem.equal_jobs(job - 1, job) ? 0 : 1;
+    for (JobId job = 1; job < problem.job_count(); ++job) rows += problem.equal_jobs(job - 1, job) ? 0 : 1;
     double length = 1;
     for (const auto& sequence : typical)
         length += static_cast<double>(sequence.size()) / static_cast<double>(typical.size());

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <cmath>
 
 #include "hybrid/exact/due_date_beam.hpp"
 #include "hybrid/exact/time_window_beam.hpp"
@@ -39,7 +40,10 @@ ExactSearch::ExactSearch(const Problem& problem, const TimeMultipliers& time_pri
       most_bytes_(most_bytes),
       to_beat_(problem.total_weight()) {
     if (!pricing_) return;
-    ascent_ = std::make_unique<VolumeAlgorithm>(problem, *pricing_);
+    for (JobId job = 0; job < problem.size(); ++job) {
+        jobs_.push_back(job);
+        weights_.push_back(static_cast<float>(problem.weight[job] << pricing_->shift));
+    }
     suggestion_ = time_prices.costs();
 }
 
@@ -59,16 +63,40 @@ std::size_t ExactSearch::step(Weight to_beat) {
 }
 
 std::size_t ExactSearch::improve_prices() {
-    const std::size_t work =
-        suggestion_.empty() ? ascent_->step(to_beat_) : ascent_->suggest(std::exchange(suggestion_, {}));
+    const bool suggested = !suggestion_.empty();
+    std::vector<double> trial = std::exchange(suggestion_, {});
+    if (!suggested) {
+        if (!ascent_.running())
+            ascent_.begin(prices_, steps_ = std::max(2 * steps_, kFirstStepsPerMachine * problem_.machines));
+        for (const float price : ascent_.next_trial()) trial.push_back(std::ldexp(price, -pricing_->shift));
+    }
+    if (!pricing_->solve(trial)) {
+        pricing_.reset();
+        return 0;
+    }
+    if (prices_.empty() || pricing_->level() > level_) {
+        level_ = pricing_->level();
+        prices_.assign(pricing_->price.begin(), pricing_->price.end());
+        prove(static_cast<Weight>(std::max<Int128>(ceil_shift(level_, pricing_->shift), 0)));
+    }
+    if (!suggested && ascent_.wants_demand()) {
+        const auto machines = static_cast<float>(problem_.machines);
+        std::vector<float> lack(problem_.size(), 1);
+        for (const JobId job : pricing_->best_sequence(0)) lack[job] -= machines;
+        ascent_.move({jobs_, lack, weights_,
+                      static_cast<float>(std::ldexp(problem_.mean_weight(), pricing_->shift)), false,
+                      kCaution / machines});
+    }
+    const std::size_t work = pricing_->work() + 20 * problem_.size();
     price_work_ += work;
-    prove(ascent_->bound());
     return work;
 }
 
 std::size_t ExactSearch::start_beam() {
-    const bool priced = price_work_ > 0 && !ascent_->prices().empty() && ascent_->bound() >= time_bound_ &&
-                        pricing_->solve(ascent_->prices());
+    std::vector<double> prices;
+    for (const float price : prices_) prices.push_back(std::ldexp(price, pricing_ ? -pricing_->shift : 0));
+    const bool priced = pricing_ && !prices.empty() && ceil_shift(level_, pricing_->shift) >= time_bound_ &&
+                        pricing_->solve(prices);
     const Relaxation& guide = priced ? static_cast<const Relaxation&>(*pricing_) : time_relaxation_;
     if (problem_.has_releases()) {
         beam_ = std::make_unique<TimeWindowBeam>(problem_, guide, width_);

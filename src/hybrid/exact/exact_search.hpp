@@ -5,8 +5,9 @@
 #include <utility>
 
 #include "hybrid/bounds/time_multipliers.hpp"
-#include "hybrid/columns/volume_algorithm.hpp"
 #include "hybrid/exact/beam.hpp"
+#include "hybrid/pricing/price_ascent.hpp"
+#include "hybrid/pricing/pricing.hpp"
 #include "hybrid/stepwise_part.hpp"
 
 namespace dfga {
@@ -29,7 +30,9 @@ private:
     std::size_t start_beam();
     void end_beam();
     [[nodiscard]] bool ascending() const {
-        return ascent_ && (!ascent_->converged() || !suggestion_.empty());
+        return pricing_ &&
+               (ascent_.running() || steps_ < tuning::beams::kMostStepsPerMachine * problem_.machines ||
+                !suggestion_.empty());
     }
 
     const Problem& problem_;
@@ -37,7 +40,14 @@ private:
     Weight time_bound_;
     std::vector<bool> easy_;
     std::unique_ptr<Pricing> pricing_;
-    std::unique_ptr<VolumeAlgorithm> ascent_;
+    PriceAscent ascent_;
+    /// Of the last ascent.
+    std::size_t steps_ = 0;
+    std::vector<JobId> jobs_;
+    /// In the pricing's units: the jobs' weights, their best prices so far, and the bound of those.
+    std::vector<float> weights_;
+    std::vector<float> prices_;
+    Int128 level_ = 0;
     std::vector<double> suggestion_;
     std::unique_ptr<Beam> beam_;
     std::size_t most_bytes_;

@@ -15,11 +15,12 @@ void remove_marked(Sequences& sequences, const std::vector<bool>& marked) {
     for (auto& sequence : sequences) std::erase_if(sequence, [&](JobId job) { return marked[job]; });
 }
 
-/// The machine that has most of the marked jobs.
-std::size_t most_alike(const Sequences& sequences, const std::vector<bool>& marked, Random& random) {
-    std::size_t best = random.below(sequences.size());
+/// The machine of the type that has most of the marked jobs.
+std::size_t most_alike(const MachineType& type, const Sequences& sequences, const std::vector<bool>& marked,
+                       Random& random) {
+    std::size_t best = type.first_machine + random.below(type.machines);
     std::ptrdiff_t most = 0;
-    for (std::size_t machine = 0; machine < sequences.size(); ++machine) {
+    for (std::size_t machine = type.first_machine; machine < type.first_machine + type.machines; ++machine) {
         const auto shared = std::count_if(sequences[machine].begin(), sequences[machine].end(),
                                           [&](JobId job) { return marked[job]; });
         if (shared > most) best = machine;
@@ -36,8 +37,10 @@ void graft_machine(const Problem& problem, Start& child, const Sequences& donor,
         problem.has_releases() ? sequence.size() : std::min(sequence.size(), kMostJobsMoved);
     const auto graft = std::span(sequence).subspan(random.below(sequence.size() - count + 1), count);
     const std::vector<bool> grafted = problem.placed_in({{graft.begin(), graft.end()}});
-    std::vector<JobId>* const host =
-        &child.sequences[problem.modes ? machine : most_alike(child.sequences, grafted, random)];
+    const std::vector<MachineType> types = problem.types();
+    const MachineType& type =
+        *std::prev(std::ranges::upper_bound(types, machine, {}, &MachineType::first_machine));
+    std::vector<JobId>* const host = &child.sequences[most_alike(type, child.sequences, grafted, random)];
     remove_marked(child.sequences, grafted);
     std::erase_if(child.displaced, [&](JobId job) { return grafted[job]; });
     const bool whole = count == sequence.size();

@@ -285,32 +285,31 @@ private:
     Burst burst_{};
 };
 
-template <class Machine>
-Annealed take_on_in(const Neighbourhood& neighbourhood, const Start& start, Weight target, Random& random,
-                    const StopRule& stop) {
-    Solution<Machine> solution(neighbourhood, start.sequences);
-    Intake intake(neighbourhood, solution, random);
-    intake.place(start.displaced, target, stop);
-    while (solution.tardy_weight() > target && !stop.reached()) intake.take_on_more(target);
-    return {std::nullopt, solution.sequences(), solution.tardy_weight(), solution.warp()};
+/// Calls `body` with the type of machine that the problem needs.
+template <class Body>
+Annealed with_order(const Problem& problem, Body body) {
+    return problem.has_releases() ? body(std::type_identity<TimeWindowOrder>())
+                                  : body(std::type_identity<DueDateOrder>());
 }
 
 }  // namespace
 
-Annealed take_on(const Neighbourhood& neighbourhood, const Start& start, Weight target, Random& random,
+Annealed take_on(const Neighbourhood& neighbourhood, const Sequences& start, Weight target, Random& random,
                  const StopRule& stop) {
-    return neighbourhood.problem.has_releases()
-               ? take_on_in<TimeWindowOrder>(neighbourhood, start, target, random, stop)
-               : take_on_in<DueDateOrder>(neighbourhood, start, target, random, stop);
+    return with_order(neighbourhood.problem, [&]<class Machine>(std::type_identity<Machine>) {
+        Solution<Machine> solution(neighbourhood, start);
+        Intake intake(neighbourhood, solution, random);
+        while (solution.tardy_weight() > target && !stop.reached()) intake.take_on_more(target);
+        return Annealed{std::nullopt, solution.sequences(), solution.tardy_weight(), solution.warp()};
+    });
 }
 
 Annealed anneal(const Neighbourhood& neighbourhood, const Start& start, const AnnealingParameters& parameters,
                 const Goal& goal, Random& random, const StopRule& stop) {
-    if (neighbourhood.problem.has_releases())
-        return Annealer<TimeWindowOrder>(neighbourhood, start.sequences, parameters, random)
+    return with_order(neighbourhood.problem, [&]<class Machine>(std::type_identity<Machine>) {
+        return Annealer<Machine>(neighbourhood, start.sequences, parameters, random)
             .run(start.displaced, goal, stop);
-    return Annealer<DueDateOrder>(neighbourhood, start.sequences, parameters, random)
-        .run(start.displaced, goal, stop);
+    });
 }
 
 }  // namespace dfga

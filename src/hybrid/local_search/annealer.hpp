@@ -48,7 +48,7 @@ struct Annealed {
 };
 
 /// Only takes on jobs, until no more than `target` is given up.
-Annealed take_on(const Neighbourhood& neighbourhood, const Start& start, Weight target, Random& random,
+Annealed take_on(const Neighbourhood& neighbourhood, const Sequences& start, Weight target, Random& random,
                  const StopRule& stop);
 
 Annealed anneal(const Neighbourhood& neighbourhood, const Start& start, const AnnealingParameters& parameters,

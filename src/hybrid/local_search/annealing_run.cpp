@@ -37,22 +37,18 @@ AnnealingRun::AnnealingRun(const Problem& problem, const Neighbourhood& neighbou
       costs_(costs),
       groups_(groups(problem)),
       target_(plan.target),
-      displaced_(std::move(plan.start.displaced)),
       first_temperature_(plan.temperature),
       subset_exchanges_(plan.subset_exchanges),
       length_(plan.moves) {
-    for (auto& jobs : plan.start.sequences) machines_.push_back({std::move(jobs)});
+    for (auto& jobs : plan.start) machines_.push_back({std::move(jobs)});
 }
 
 void AnnealingRun::begin(std::size_t moves, Random random, const StopRule& stop) {
     random_ = random;
-    Weight tardy_weight = tardy_weight_now();
+    Weight tardy_weight = problem_.unplaced_weight(infeasible());
     for (Machine& machine : machines_) machine.clear_all_but_jobs();
-    // They are sure to be tardy only now: a later round may place them from the reserve.
-    std::vector<JobId> displaced = std::exchange(displaced_, {});
     if (tardy_weight > target_) {
-        Annealed fuller =
-            take_on(neighbourhood_, {infeasible(), std::move(displaced)}, target_, random_, stop);
+        Annealed fuller = take_on(neighbourhood_, infeasible(), target_, random_, stop);
         for (std::size_t at = 0; at < machines_.size(); ++at)
             machines_[at].jobs = std::move(fuller.infeasible[at]);
         tardy_weight = fuller.tardy_weight;
@@ -166,7 +162,7 @@ std::optional<Sequences> AnnealingRun::end(Weight to_beat, Weight bound) {
     Time warp = 0;
     for (const Machine& machine : machines_) warp += machine.warp;
     if (warp > 0 && done_ < length_) return std::nullopt;
-    Sequences sequences = infeasible();
+    const Sequences sequences = infeasible();
     std::optional<Sequences> on_time = problem_.without_late_jobs(sequences);
     if (warp > 0) {
         if (problem_.tardy_weight(*on_time) >= to_beat) on_time.reset();
@@ -177,9 +173,8 @@ std::optional<Sequences> AnnealingRun::end(Weight to_beat, Weight bound) {
     }
     last_warp_.reset();
     const double lacking = static_cast<double>(warp) / neighbourhood_.job_ticks * problem_.mean_weight();
-    const Weight tardy_weight = tardy_weight_now();
-    if (const double score = static_cast<double>(tardy_weight) + lacking; score < result_.score)
-        result_ = {std::move(sequences), score};
+    const Weight tardy_weight = problem_.unplaced_weight(sequences);
+    score_ = std::min(score_, static_cast<double>(tardy_weight) + lacking);
     if (warp == 0) {
         concession_ = 0;
         finished_ =
@@ -197,14 +192,6 @@ std::optional<Sequences> AnnealingRun::end(Weight to_beat, Weight bound) {
     settling_ = true;
     done_ = length_ * 3 / 5;  // The time that it frees must spread to other machines.
     return on_time;
-}
-
-Weight AnnealingRun::tardy_weight_now() const {
-    Weight tardy_weight = problem_.total_weight();
-    for (const Machine& machine : machines_) {
-        for (const JobId job : machine.jobs) tardy_weight -= problem_.weight[job];
-    }
-    return tardy_weight;
 }
 
 Sequences AnnealingRun::infeasible() const {

@@ -19,7 +19,8 @@ public:
     static constexpr std::size_t kFewestGenerations = 4;
 
     struct Plan {
-        Start start;
+        /// Jobs may be late.
+        Sequences start;
         /// The tardy weight to reach.
         Weight target;
         /// At the start, in mean processing times of time warp.
@@ -27,12 +28,6 @@ public:
         std::size_t moves;
         /// As in AnnealingParameters.
         double subset_exchanges = 0;
-    };
-
-    struct Result {
-        Sequences infeasible;
-        /// Its tardy weight, with its time warp counted as more of it.
-        double score = std::numeric_limits<double>::max();
     };
 
     static std::size_t groups(const Problem& problem);
@@ -56,8 +51,9 @@ public:
     /// Those of the last begin(), for each group.
     [[nodiscard]] std::size_t moves_begun() const { return rounds_ * moves_per_round_; }
     [[nodiscard]] bool finished() const { return finished_; }
-    /// The most promising of the states in which it was cold or had no late job.
-    [[nodiscard]] const Result& result() const { return result_; }
+    /// The least tardy weight, with time warp counted as more of it, of the states in which it was cold or
+    /// had no late job.
+    [[nodiscard]] double score() const { return score_; }
 
 private:
     /// With what a group needs of the rest of the problem.
@@ -77,7 +73,6 @@ private:
     };
 
     [[nodiscard]] Sequences infeasible() const;
-    [[nodiscard]] Weight tardy_weight_now() const;
     void deal_reserve();
     [[nodiscard]] double temperature(std::size_t moves_done) const;
     [[nodiscard]] AnnealingParameters parameters(std::size_t round) const;
@@ -90,8 +85,8 @@ private:
     std::size_t groups_;
     std::vector<Machine> machines_;
     Weight target_;
-    std::vector<JobId> displaced_;
-    Result result_;
+
+    double score_ = std::numeric_limits<double>::max();
     double first_temperature_;
     double subset_exchanges_;
     std::size_t length_;

@@ -6,6 +6,7 @@
 
 #include "hybrid/local_search/construction.hpp"
 #include "model/modes.hpp"
+#include "runtime/buffer.hpp"
 
 namespace dfga {
 namespace {
@@ -40,7 +41,7 @@ Breakout::Breakout(const Problem& problem, Random random)
     const Time grid = breakout_grid(problem);
     for (const MachineType& type : problem.types()) {
         const auto origin = static_cast<std::uint32_t>(free_machines_.size());
-        const auto steps_up = [&](Time time) { return static_cast<std::uint32_t>((time + grid - 1) / grid); };
+        const auto steps_up = [&](Time time) { return static_cast<std::uint32_t>(ceil_div(time, grid)); };
         for (ModeId mode = type.first_mode; mode < type.end_mode; ++mode) {
             const std::uint32_t last = origin + static_cast<std::uint32_t>(problem.latest_start(mode) / grid);
             windows_.push_back({std::min(origin + steps_up(problem.release[mode]), last), last,

@@ -99,7 +99,7 @@ Sequences place_in_order(const Problem& problem, const std::vector<JobId>& order
     std::vector<std::uint32_t> machine_of(problem.size(), kNoMachine);
     std::size_t seen = 0;
     for (const JobId job : order) {
-        if (++seen % 8192 == 0 && stop.reached()) break;
+        if (stop.reached_after(seen++)) break;
         accepted.push(job);
         while (true) {
             if (const auto machine = loads.fullest_within(problem.due[job] - problem.processing[job]);
@@ -212,12 +212,14 @@ Sequences list_scheduled(const Problem& problem, std::span<const JobId> jobs) {
 // Dealt in the order of their starts, no job starts later than it did.
 Sequences levelled(const Problem& problem, const Sequences& on_time) {
     if (problem.types().size() == problem.machines) return on_time;
-    std::vector<std::tuple<Time, Time, JobId>> placed;
+    using Place = std::tuple<Time, Time, JobId>;
+    std::vector<Place> placed;
     for (const auto& sequence : on_time) {
         Time clock = 0;
         for (const JobId job : sequence) {
-            clock = problem.has_releases() ? problem.end_after(clock, job) : 0;
-            placed.emplace_back(problem.has_releases() ? clock - problem.processing[job] : 0, clock, job);
+            clock = problem.end_after(clock, job);
+            placed.push_back(problem.has_releases() ? Place{clock - problem.processing[job], clock, job}
+                                                    : Place{0, 0, job});
         }
     }
     std::sort(placed.begin(), placed.end());

@@ -28,7 +28,7 @@ Sequences dispatch(const Problem& problem, const std::vector<double>& keys, cons
     Time now = 0;
     std::size_t turns = 0;
     for (auto next = arrivals.begin(); next != arrivals.end() || !waiting.empty();) {
-        if (++turns % 8192 == 0 && stop.reached()) break;
+        if (stop.reached_after(turns++)) break;
         const auto [clock, machine] = free.top();
         now = std::max({now, clock, waiting.empty() ? next->first : now});
         for (; next != arrivals.end() && next->first <= now; ++next)

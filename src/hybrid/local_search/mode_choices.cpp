@@ -26,7 +26,7 @@ ModeChoices::ModeChoices(const Problem& problem, const std::vector<double>& cost
         return (1 - kShareOfLength) * ticks_per_weight * costs[mode] +
                kShareOfLength * static_cast<double>(problem.processing[mode]);
     };
-    const double likely = 1 + kLikelyExcess * ticks / static_cast<double>(modes_.jobs());
+    likely_excess_ = 1 + kLikelyExcess * ticks / static_cast<double>(modes_.jobs());
 
     for (JobId job = 0; job < modes_.jobs(); ++job) {
         const auto own = std::span(ranked_).subspan(modes_.begins[job], modes_.of(job).size());
@@ -38,8 +38,7 @@ ModeChoices::ModeChoices(const Problem& problem, const std::vector<double>& cost
             return excess_[a] != excess_[b] ? excess_[a] < excess_[b]
                                             : split_mix(std::uint64_t{a}) < split_mix(std::uint64_t{b});
         });
-        const auto count =
-            std::count_if(own.begin(), own.end(), [&](ModeId mode) { return excess_[mode] <= likely; });
+        const auto count = std::count_if(own.begin(), own.end(), [&](ModeId mode) { return likely(mode); });
         likely_.push_back(
             static_cast<std::uint32_t>(std::min(std::max<std::ptrdiff_t>(count, 2), std::ssize(own))));
     }

@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "hybrid/tuning.hpp"
 #include "model/modes.hpp"
 #include "model/problem.hpp"
 #include "support/random.hpp"
@@ -24,11 +25,14 @@ public:
     /// What it costs beyond its job's cheapest, in ticks.
     [[nodiscard]] double excess(ModeId mode) const { return excess_[mode]; }
 
+    [[nodiscard]] bool likely(ModeId mode) const { return excess_[mode] <= likely_excess_; }
+
     /// Another mode of the same job, or this one.
     JobId draw(ModeId mode, Random& random) const {
         const JobId job = modes_.job[mode];
         const std::span<const JobId> all = ranked(job);
-        return all[random.below(random.below(kDrawsPerUnlikely) == 0 ? all.size() : likely_[job])];
+        return all[random.below(random.below(tuning::modes::kDrawsPerUnlikely) == 0 ? all.size()
+                                                                                    : likely_[job])];
     }
     MachineId draw_machine(ModeId mode, Random& random) const {
         const MachineType& type = modes_.types[modes_.type[mode]];
@@ -37,18 +41,17 @@ public:
     }
     /// The same job's mode on that machine, or kNoJob.
     [[nodiscard]] JobId on(MachineId machine, ModeId mode) const {
-        return modes_.type[mode] == type_of_[machine] ? mode : modes_.sibling_on(mode, type_of_[machine]);
+        return modes_.on_type(mode, type_of_[machine]);
     }
     [[nodiscard]] bool alike(MachineId one, MachineId other) const {
         return type_of_[one] == type_of_[other];
     }
 
 private:
-    static constexpr std::uint32_t kDrawsPerUnlikely = 16;
-
     const Modes& modes_;
     std::vector<JobId> ranked_;
     std::vector<float> excess_;
+    double likely_excess_;
     /// By job: how many of the first.
     std::vector<std::uint32_t> likely_;
     std::vector<std::uint32_t> type_of_;

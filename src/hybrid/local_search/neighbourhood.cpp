@@ -14,9 +14,9 @@ namespace {
 using namespace tuning::neighbourhood;
 
 Problem without_overflow(Problem problem) {
-    const Int128 worst = std::accumulate(problem.processing.begin(), problem.processing.end(),
-                                         Int128{problem.has_releases() ? problem.horizon() : 0}) *
-                         problem.size();
+    const Int128 worst =
+        std::accumulate(problem.processing.begin(), problem.processing.end(), Int128{problem.horizon()}) *
+        problem.size();
     int shift = 0;
     while (worst >> shift > Int128{1} << 60) ++shift;
     for (Time& time : problem.processing) time = static_cast<Time>(ceil_shift(time, shift));

@@ -25,6 +25,9 @@ struct Neighbourhood {
     Neighbourhood(const Problem& exact, const std::vector<double>& costs, const Kernels& back_end,
                   const StopRule& stop = {});
 
+    /// Whether the mode costs little more than its job's cheapest.
+    [[nodiscard]] bool likely(ModeId mode) const { return !choices || choices->likely(mode); }
+
     /// With times coarsened, never in a job's favour, where sums of lateness could overflow.
     Problem problem;
     const Kernels& kernels;

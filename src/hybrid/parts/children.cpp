@@ -80,7 +80,8 @@ private:
                               AnnealingParameters parameters, std::size_t share, Random& random) {
         const auto moves =
             share * static_cast<std::size_t>(state.children_effort * static_cast<double>(state.moves));
-        if (state.has(Component::subset_exchange)) parameters.subset_exchanges = kChildSubsetExchanges;
+        if (state.has(Component::subset_exchange))
+            parameters.subset_exchanges = tuning::annealing::kSubsetExchanges;
         Annealed annealed = anneal(*state.neighbourhood, start, parameters,
                                    {parent.fitness, state.bound, moves}, random, state.setting.stop);
         Individual child = annealed.success ? state.population.rate(std::move(*annealed.success)) : parent;

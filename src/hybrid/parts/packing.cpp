@@ -28,7 +28,10 @@ public:
             }
             selection_ = offered;
         }
-        if (state.news.infeasible && kept == best) infeasible_ = state.news.infeasible;
+        if (state.news.infeasible && kept == best) {
+            infeasible_ = state.news.infeasible;
+            repair_moves_per_job_ = kFirstPackingMovesPerJob;
+        }
         activate(state, selection_ || infeasible_ || running());
     }
 
@@ -36,19 +39,19 @@ private:
     std::optional<AnnealingRun::Plan> plan(const SearchState& state, Random& /*random*/) override {
         if (infeasible_ && selection_) repairs_next_ = !repairs_next_;
         if (infeasible_ && (!selection_ || repairs_next_)) {
-            double length = kFirstPackingMovesPerJob;
-            Start start = {std::move(*infeasible_)};
-            infeasible_.reset();
-            return AnnealingRun::Plan{std::move(start), best() - 1, 0, take_length(state.problem, length, 1),
+            Sequences start = *infeasible_;
+            // To repair one at the bound is to finish, so it is tried again.
+            if (state.problem.unplaced_weight(start) != state.bound) infeasible_.reset();
+            return AnnealingRun::Plan{std::move(start), best() - 1,
+                                      repair_moves_per_job_ > kFirstPackingMovesPerJob ? kTemperature : 0,
+                                      take_length(state.problem, repair_moves_per_job_, kGrowth),
                                       kPackingSubsetExchanges};
         }
         if (!selection_ || selection_->tardy_weight >= best()) return std::nullopt;
         const Selection selection = *selection_;
         if (!selection.whole) selection_.reset();
         return AnnealingRun::Plan{
-            {state.placed(selection.jobs)},
-            std::max(selection.tardy_weight, state.bound),
-            kTemperature,
+            state.root->placed(selection.jobs), std::max(selection.tardy_weight, state.bound), kTemperature,
             take_length(state.problem, moves_per_job_, selection.whole ? kGrowth : kGrowthWhenRounded),
             kPackingSubsetExchanges};
     }
@@ -56,6 +59,7 @@ private:
     std::optional<Selection> selection_;
     std::optional<Sequences> infeasible_;
     bool repairs_next_ = false;
+    double repair_moves_per_job_ = 0;
     double moves_per_job_ = kFirstPackingMovesPerJob;
 };
 

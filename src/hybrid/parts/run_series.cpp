@@ -47,7 +47,7 @@ std::size_t RunSeries::group_moves(const SearchState& state) const {
 
 Weight RunSeries::next_target(const SearchState& state) const {
     const auto best = static_cast<double>(best_);
-    const double reached = run_ ? std::min(run_->result().score, best) : best;
+    const double reached = run_ ? std::min(run_->score(), best) : best;
     const double gap = (run_ ? kGapLeft : kFirstGapLeft) * (reached - static_cast<double>(state.bound));
     return std::clamp(state.bound + static_cast<Weight>(std::ceil(gap)), state.bound, best_ - 1);
 }
@@ -73,7 +73,6 @@ void RunSeries::end_step(const SearchState& state, AnnealingRun& run) {
         if (!found_ || fitness < best_) found_ = std::move(schedule);
         best_ = std::min(best_, fitness);
     }
-    if (run.finished() && (!result_ || run.result().score < result_->score)) result_ = run.result();
 }
 
 // With one group there is nothing to wait for, so short steps follow each other within the generation.

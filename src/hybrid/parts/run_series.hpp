@@ -31,8 +31,6 @@ protected:
     [[nodiscard]] Weight best() const { return best_; }
     /// Somewhat better than the last run came to.
     [[nodiscard]] Weight next_target(const SearchState& state) const;
-    /// The best end of its runs since the last call.
-    std::optional<AnnealingRun::Result> take_result() { return std::exchange(result_, std::nullopt); }
     /// Returns the moves for a run of that length, and lets the length grow.
     static std::size_t take_length(const Problem& problem, double& moves_per_job, double growth);
 
@@ -49,7 +47,6 @@ private:
     bool active_ = false;
     Weight best_ = 0;
     std::optional<Sequences> found_;
-    std::optional<AnnealingRun::Result> result_;
 };
 
 }  // namespace dfga

@@ -28,17 +28,18 @@ void add_stepwise_parts(const SearchState& state, Parts& parts) {
         parts.push_back(std::move(part));
     };
     const bool energy = root.energy_problem != nullptr && problem.job_count() <= EnergyLp::kMostJobs;
+    const std::size_t knapsack_share = root.prices_by_type ? kKnapsackShare : kLargeShare;
     const bool few_machines = problem.machines <= kMostMachines;
 
     add(Component::exact_search,
         !problem.modes && few_machines && problem.size() * problem.machines <= kMostBeamCells,
         problem.machines <= kFewMachines ? kLargeShare : kSmallShare,
         [&] { return std::make_unique<ExactSearch>(problem, root.multipliers, kernels, bytes); });
-    add(Component::assignment_tree, AssignmentTree::supports(problem), kKnapsackShare,
+    add(Component::assignment_tree, AssignmentTree::supports(problem), knapsack_share,
         [&] { return std::make_unique<AssignmentTree>(problem, root.costs, state.bound, kernels); });
-    add(Component::augmented_lagrangian, AugmentedLagrangian::supports(problem), kKnapsackShare, [&] {
-        return std::make_unique<AugmentedLagrangian>(problem, state.best().schedule, root.costs, kernels,
-                                                     random);
+    add(Component::augmented_lagrangian, AugmentedLagrangian::supports(problem), knapsack_share, [&] {
+        return std::make_unique<AugmentedLagrangian>(problem, state.best().schedule, root.costs,
+                                                     *state.neighbourhood, kernels, random);
     });
     add(Component::breakout, Breakout::suits(problem), kKnapsackShare,
         [&] { return std::make_unique<Breakout>(problem, random); });

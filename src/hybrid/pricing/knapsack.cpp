@@ -9,9 +9,7 @@ namespace dfga {
 // Within a run, due-date order is optimal once no mode is released later than one that is due after it.
 std::vector<Knapsack::Item> Knapsack::items_of(const Problem& problem, const MachineType& type,
                                                Rounding rounding) {
-    const auto steps = [&](Time time, bool up) {
-        return (time + (up ? rounding.ticks - 1 : 0)) / rounding.ticks;
-    };
+    const auto steps = [&](Time time) { return time / rounding.ticks; };
     std::vector<JobId> order(type.size());
     std::iota(order.begin(), order.end(), type.first_mode);
     std::stable_sort(order.begin(), order.end(), [&](JobId a, JobId b) {
@@ -30,14 +28,12 @@ std::vector<Knapsack::Item> Knapsack::items_of(const Problem& problem, const Mac
         std::sort(run.begin(), run.end());
         Time release = std::numeric_limits<Time>::max();
         for (std::size_t at = end; at-- > first;) {
-            const ModeId mode = order[at];
-            release = std::min(release, problem.release_of(mode));
-            const Time length = steps(problem.processing[mode], rounding.cautious);
+            Item& item = items[at] = problem.mode(order[at]);
+            item.release = steps(release = std::min(release, item.release));
             // Starts are rounded down, so the latest start may be too. That would upset due-date order.
-            const bool by_start = rounding.keeps_windows && !rounding.cautious;
-            items[at] = {mode, problem.job_of(mode), steps(release, rounding.cautious), length,
-                         by_start ? steps(problem.latest_start(mode), false) + length
-                                  : steps(problem.due[mode], false)};
+            item.due =
+                rounding.keeps_windows ? steps(item.latest_start()) + steps(item.length) : steps(item.due);
+            item.length = steps(item.length);
         }
         first = end;
     }

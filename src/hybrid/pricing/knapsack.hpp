@@ -21,13 +21,7 @@ public:
     using Price = std::int64_t;
 
     /// A mode, in steps of a grid. Its *place* is its number among its type's items.
-    struct Item {
-        ModeId mode;
-        JobId job;
-        Time release;
-        Time length;
-        Time due;
-    };
+    using Item = Mode;
     /// `choices` are by place, and `prices` by job.
     struct Offer {
         std::span<const Item> items;
@@ -42,8 +36,6 @@ public:
     struct Rounding {
         /// In a step of the grid.
         Time ticks;
-        /// Lengths and release dates are rounded up instead, so that what fits on the grid fits.
-        bool cautious = false;
         /// No window is widened to give the items an order.
         bool keeps_windows = false;
     };
@@ -90,8 +82,9 @@ protected:
         for (const Item& item : items) horizon = std::max(horizon, item.due);
         return horizon;
     }
-    static Item mirrored(const Item& item, Time horizon) {
-        return {item.mode, item.job, horizon - item.due, item.length, horizon - item.release};
+    static Item mirrored(Item item, Time horizon) {
+        item.due = horizon - std::exchange(item.release, horizon - item.due);
+        return item;
     }
 };
 

@@ -7,7 +7,11 @@
 namespace dfga {
 
 void OrderedKnapsack::clear_row(Time horizon) {
-    row_.resize(std::max(row_.size(), static_cast<std::size_t>(horizon) + 1 + kCellsPerWord));
+    if (const std::size_t cells = static_cast<std::size_t>(horizon) + 1 + 2 * kCellsPerWord; cells > room_) {
+        cells_ = Buffer<std::int32_t>(room_ = cells);
+        std::fill_n(cells_.data(), cells, 0);
+        row_ = cells_.data() + kCellsPerWord;
+    }
     words_ = 0;
     row_[0] = 0;
     first_ = last_ = 0;
@@ -19,12 +23,12 @@ bool OrderedKnapsack::add(const Item& item, Price price, Starts& starts, bool sa
     starts.first = std::max(earliest, std::min(starts.first, starts.last));
     if (starts.first > starts.last) return false;
     const Time end = starts.last + item.length;
-    std::int32_t* const row = row_.data();
-    if (end > last_) std::fill(row + last_ + 1, row + end + 1, row[last_]);
+
+    if (end > last_) std::fill(row_ + last_ + 1, row_ + end + 1, row_[last_]);
 
     const auto count = static_cast<std::size_t>(starts.last - starts.first) + 1;
-    std::int32_t* const before = row + starts.first;
-    count_work(30 + count / 4);
+    std::int32_t* const before = row_ + starts.first;
+    count_work(30 + count / 6);
     if (starts.forced) {
         std::memmove(before + item.length, before, count * sizeof(std::int32_t));
         first_ = starts.first + item.length;
@@ -35,16 +39,18 @@ bool OrderedKnapsack::add(const Item& item, Price price, Starts& starts, bool sa
         starts.saved = saved_.size();
         saved_.insert(saved_.end(), before, before + count);
     }
-    starts.word = std::exchange(words_, words_ + count / kCellsPerWord + 1);
+    const std::size_t skew = static_cast<std::size_t>(starts.first + item.length) % kCellsPerWord;
+    const std::size_t word = std::exchange(words_, words_ + ceil_div(skew + count, kCellsPerWord));
+    starts.bit = word * kCellsPerWord + skew;
     if (rose_.size() < words_) rose_.resize(2 * words_);
-    kernels_.knapsack_in_place({before, static_cast<std::size_t>(item.length),
-                                static_cast<std::int32_t>(price), count, &rose_[starts.word]});
+    kernels_.knapsack_in_place({before - skew, static_cast<std::size_t>(item.length),
+                                static_cast<std::int32_t>(price), skew, skew + count, &rose_[word]});
     if (end < last_) {
-        std::int32_t* const higher = row[end + 1] >= row[end]
-                                         ? row + end + 1
-                                         : std::lower_bound(row + end + 1, row + last_ + 1, row[end]);
-        std::fill(row + end + 1, higher, row[end]);
-        if (higher <= row + last_) starts.best_until = higher - row - 1;
+        std::int32_t* const higher = row_[end + 1] >= row_[end]
+                                         ? row_ + end + 1
+                                         : std::lower_bound(row_ + end + 1, row_ + last_ + 1, row_[end]);
+        std::fill(row_ + end + 1, higher, row_[end]);
+        if (higher <= row_ + last_) starts.best_until = higher - row_ - 1;
     }
     last_ = std::max(last_, end);
     return true;
@@ -80,7 +86,7 @@ bool OrderedKnapsack::forwards(const Offer& offer, bool all) {
 std::optional<Knapsack::Price> OrderedKnapsack::solve(const Offer& offer, std::vector<std::uint32_t>& taken) {
     if (!forwards(offer, false)) return std::nullopt;
     trace_back(offer.items, taken);
-    return row_[static_cast<std::size_t>(last_)];
+    return row_[last_];
 }
 
 bool OrderedKnapsack::tabulate(const Offer& offer) {
@@ -93,7 +99,7 @@ bool OrderedKnapsack::tabulate(const Offer& offer) {
         if (Starts all = {place, 0};
             offer.price(place) > 0 && add(offer.items[place], offer.price(place), all)) {
             kept = {saved_.size(), last_};
-            saved_.insert(saved_.end(), row_.begin(), row_.begin() + last_ + 1);
+            saved_.insert(saved_.end(), row_, row_ + last_ + 1);
         }
         table_rows_.push_back(kept);
     }
@@ -104,7 +110,6 @@ void OrderedKnapsack::improve(std::span<const Item> items, std::span<const Price
                               std::vector<std::uint32_t>& taken) {
     starts_.clear();
     clear_row(horizon_of(items));
-
     Time clock = 0;
     for (std::uint32_t place = 0; place < items.size(); ++place) {
         const Item& item = items[place];
@@ -125,8 +130,8 @@ void OrderedKnapsack::trace_back(std::span<const Item> items, std::vector<std::u
         const Time start = std::min(time - items[starts->place].length, starts->last);
         if (!starts->forced) {
             if (start < starts->first || time > starts->best_until) continue;
-            const auto cell = static_cast<std::size_t>(start - starts->first);
-            if ((rose_[starts->word + cell / kCellsPerWord] >> cell % kCellsPerWord & 1U) == 0) continue;
+            const std::size_t bit = starts->bit + static_cast<std::size_t>(start - starts->first);
+            if ((rose_[bit / kCellsPerWord] >> bit % kCellsPerWord & 1U) == 0) continue;
             taken.push_back(starts->place);
         }
         time = start;
@@ -148,11 +153,14 @@ void OrderedKnapsack::best_with_each(const Offer& offer, std::vector<Price>& bes
         if (const Time last = std::min(starts->last, latest - first_); !forced && starts->first <= last) {
             const std::int32_t* const before = &saved_[starts->saved];
             std::int32_t most = 0;
-            for (Time start = starts->first; start <= last; ++start)
-                most = std::max(most, before[start - starts->first] +
-                                          row_[static_cast<std::size_t>(std::min(latest - start, last_))]);
+            // Both rows rise, so of the starts that leave room for all that follows the last is best.
+            const Time first = std::clamp(latest - last_, starts->first, last);
+            const std::int32_t* const after = row_ + std::min(latest - first, last_);
+            const std::int32_t* const from = before + (first - starts->first);
+            for (Time step = 0; step <= last - first; ++step)
+                most = std::max(most, from[step] + after[-step]);
             best[starts->place] = most + prices[item.job];
-            count_work(static_cast<std::size_t>(last - starts->first));
+            count_work(static_cast<std::size_t>(last - first) / 2);
         }
         Starts backwards = {.place = starts->place, .first = 0, .forced = forced};
 

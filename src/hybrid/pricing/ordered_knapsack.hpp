@@ -16,6 +16,7 @@
 #include "hybrid/pricing/knapsack.hpp"
 #include "kernels/kernels.hpp"
 #include "model/problem.hpp"
+#include "runtime/buffer.hpp"
 
 namespace dfga {
 
@@ -48,7 +49,7 @@ private:
         /// Ending last, it is best for all times up to this.
         Time best_until = std::numeric_limits<Time>::max();
         /// Where its bits begin in `rose_`, and where the row as it found it begins in `saved_`.
-        std::size_t word = 0;
+        std::size_t bit = 0;
         std::size_t saved = 0;
     };
 
@@ -67,8 +68,11 @@ private:
     void trace_back(std::span<const Item> items, std::vector<std::uint32_t>& taken) const;
 
     const Kernels& kernels_;
+    /// The row, with a word to spare at each end.
+    Buffer<std::int32_t> cells_;
+    std::size_t room_ = 0;
     /// By the time when the machine is free. It holds from `first_` on, and stays the same after `last_`.
-    std::vector<std::int32_t> row_;
+    std::int32_t* row_ = nullptr;
     Time first_ = 0;
     Time last_ = 0;
     std::vector<Starts> starts_;

@@ -64,7 +64,7 @@ Pricing::Pricing(const Problem& problem, const Kernels& kernels)
     for (const MachineType& place : types) {
         Type& type = types_.emplace_back(Type{
             place, Knapsack::items_of(problem, place, {.ticks = grid_, .keeps_windows = true}), nullptr});
-        std::ranges::sort(type.items, {}, &Knapsack::Item::mode);
+        std::ranges::sort(type.items, {}, &Knapsack::Item::id);
         if (problem.has_releases()) {
             type.knapsack = std::make_unique<PathKnapsack>();
         } else if (tabled) {

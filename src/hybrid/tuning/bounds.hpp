@@ -14,8 +14,7 @@ namespace energy {
 /// Rows from time 0, at first and at most, and the rounds that add them.
 inline constexpr std::size_t kFirstRows = 16;
 inline constexpr std::size_t kMostRows = 400;
-inline constexpr int kMostRounds = 12;
-inline constexpr int kMostRoundsWithReleases = 40;
+inline constexpr int kMostRounds = 40;
 /// Rows that begin later, in all and in one round.
 inline constexpr std::size_t kMostIntervals = 120;
 inline constexpr std::size_t kMostNewIntervals = 4;
@@ -94,14 +93,14 @@ inline constexpr std::size_t kMostIterations = 8'000;
 
 // The tree for machines that differ
 namespace assignment {
-/// The knapsacks' grid is as fine as these allow: cells in all tables, steps in a mean job, and cells in a
-/// row.
+/// The knapsacks' grid is as fine as these allow: cells for each of up to so many types, steps in a mean job,
+/// and cells in a row.
 inline constexpr double kMostCells = 40'000'000;
+inline constexpr std::size_t kTypesWithOwnCells = 10;
 inline constexpr double kMostStepsPerJob = 1000;
 inline constexpr double kLongestRow = 2'000'000;
-/// The first two where they are paths.
+/// In the place of the cells, where they are paths.
 inline constexpr double kMostArcs = 4'000'000;
-inline constexpr double kMostStepsPerJobOnAPath = 150;
 /// In mean processing times. With more slack a path gains more by repeating jobs than widening gives away.
 inline constexpr double kMostSlackOnAPath = 3.5;
 /// On a coarser grid the bound is too weak, unless there are so few pairs that branching does it all.
@@ -110,9 +109,8 @@ inline constexpr std::size_t kPairsOnAnyGrid = 200;
 /// Each waiting node keeps a price for each job.
 inline constexpr std::size_t kMostJobs = 5'000;
 inline constexpr std::size_t kMostPairs = 2'000'000;
-/// In mean weights: the least that prices start from, and the least unit for their steps.
+/// In mean weights: the least that prices start from.
 inline constexpr double kLeastFirstPrice = 0.1;
-inline constexpr float kLeastMeanPrice = 0.02F;
 inline constexpr std::array kRescalings = {2.0F, 1.2F, 0.85F};
 /// Steps of an ascent. The root's double whenever the tree has done so many times its work.
 inline constexpr std::size_t kFirstRootSteps = 64;
@@ -121,20 +119,9 @@ inline constexpr std::size_t kNodeSteps = 24;
 inline constexpr std::size_t kTreeWorkPerRootWork = 2;
 /// They also double after an ascent that gained this share of what is left to the target.
 inline constexpr double kGainOfARisingRoot = 0.5;
-/// The first stride, in mean prices; and how much of that is in the job's own price instead.
-inline constexpr float kLeastFirstStride = 0.005F;
-inline constexpr float kFirstStridePerStep = 0.0003F;
-inline constexpr float kOwnScale = 0.7F;
-/// What a step loses of the stride, the momentum and the shares: so much over the number of steps, up to the
-/// most.
-inline constexpr float kStrideLoss = 6;
-inline constexpr float kMostStrideLoss = 0.1F;
-inline constexpr float kMomentumLoss = 12;
-inline constexpr float kMostMomentumLoss = 0.3F;
-inline constexpr float kSharesMemory = 4;
-/// The mean of recent prices is better than the last, and is tried every so many steps.
-inline constexpr float kMeanMemory = 0.1F;
-inline constexpr std::size_t kStepsPerMean = 8;
+/// After one that gained less than this, the tree is left to itself for longer.
+inline constexpr double kGainOfASettledRoot = 0.02;
+inline constexpr std::size_t kTreeWorkPerSettledRoot = 16;
 /// How much more it counts to decide whether a job is on time than where.
 inline constexpr float kSelectionEmphasis = 4;
 /// The first target's distance from the bound fits so often in the gap. It doubles while a round's work grows
@@ -200,25 +187,34 @@ inline constexpr double kNoise = 0.1;
 inline constexpr std::size_t kScales = 4;
 }  // namespace diving
 
-// The volume algorithm
-namespace volume {
-/// A step, as a share of the gap: at first, and when it counts as converged.
-inline constexpr double kFirstStride = 0.01;
-inline constexpr double kLeastStride = 1e-5;
-/// Failures after which the step shrinks.
-inline constexpr std::size_t kPatience = 20;
-/// The newest solution's share of the average: at first, the steps that halve it, and at least.
-inline constexpr double kFirstAveraging = 0.1;
-inline constexpr double kAveragingHalfLife = 500;
-inline constexpr double kLeastAveraging = 0.0005;
-/// After a success.
-inline constexpr double kStrideGrowth = 1.1;
-}  // namespace volume
+// The ascent on the jobs' prices
+namespace ascent {
+/// In mean weights: the least unit for a step.
+inline constexpr float kLeastMeanPrice = 0.02F;
+/// The first stride, in mean prices; and how much of that is in the job's own price instead.
+inline constexpr float kLeastFirstStride = 0.005F;
+inline constexpr float kFirstStridePerStep = 0.0003F;
+inline constexpr float kOwnScale = 0.7F;
+/// What a step loses of the stride, the momentum and the shares: so much over the number of steps, up to the
+/// most.
+inline constexpr float kStrideLoss = 6;
+inline constexpr float kMostStrideLoss = 0.1F;
+inline constexpr float kMomentumLoss = 12;
+inline constexpr float kMostMomentumLoss = 0.3F;
+inline constexpr float kSharesMemory = 4;
+/// The mean of recent prices is better than the last, and is tried every so many steps.
+inline constexpr float kMeanMemory = 0.1F;
+inline constexpr std::size_t kStepsPerMean = 8;
+}  // namespace ascent
 
 // The beams
 namespace beams {
 /// The time prices guide the first beams, which are often enough.
 inline constexpr std::size_t kHeadStart = 20'000'000;
+/// Of the ascents on the prices, which double, and their stride on one machine.
+inline constexpr std::size_t kFirstStepsPerMachine = 16;
+inline constexpr std::size_t kMostStepsPerMachine = 2048;
+inline constexpr float kCaution = 0.15F;
 /// A layer cannot be interrupted.
 inline constexpr std::size_t kMostLayerLimits = 1'500'000;
 /// In jobs: how far a bottleneck is felt. With fewer reaches than kFewestReaches, all is near one.

@@ -65,11 +65,10 @@ namespace provers {
 inline constexpr std::size_t kSmallShare = 150;
 inline constexpr std::size_t kMiddleShare = 400;
 inline constexpr std::size_t kLargeShare = 600;
-/// For the searches on knapsacks and the breakout search. Where they apply, they do far more than annealing
-/// does.
+/// For the breakout search, and for the searches on knapsacks where types have prices of their own. There
+/// they do far more than annealing does.
 inline constexpr std::size_t kKnapsackShare = 4000;
-/// The shares grow so much with each generation that finds no better schedule, up to this multiple. Those of
-/// parts that prove nothing shrink as much.
+/// The provers' shares grow so much with each generation that finds no better schedule, up to this multiple.
 inline constexpr double kPaceGrowth = 0.25;
 inline constexpr double kMostPace = 3;
 /// Beyond these a tree or a beam could not finish anything. Cells are jobs times machines.

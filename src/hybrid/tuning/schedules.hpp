@@ -22,8 +22,6 @@ inline constexpr double kLongestStep = 1.0 / 16;
 /// Each child draws its share of moves near a late job, and its temperature.
 inline constexpr std::array kFocus = {0.3, 0.6, 0.9};
 inline constexpr std::array kChildTemperatures = {0.0005, 0.002, 0.008, 0.03};
-/// The share of the bursts of moves.
-inline constexpr double kChildSubsetExchanges = 0.02;
 }  // namespace children
 
 // Survival
@@ -59,7 +57,7 @@ inline constexpr double kFirstGapLeft = 0.22;
 inline constexpr double kGapLeft = 0.7;
 }  // namespace series
 
-// The main runs and the restarts
+// The main runs
 namespace annealing {
 /// The first main run's length, and its growth from run to run.
 inline constexpr double kFirstMovesPerJob = 60;
@@ -67,25 +65,12 @@ inline constexpr double kMainGrowth = 2.2;
 /// From here on the start matters more than the length, which then grows slowly.
 inline constexpr double kAmpleMovesPerJob = 600;
 inline constexpr double kSlowGrowth = 1.3;
-/// The first restart's length, and its growth.
-inline constexpr double kRestartMovesPerJob = 200;
-inline constexpr double kRestartGrowth = 1.05;
 /// Starting temperatures, in mean processing times. Where jobs must be packed, heat only undoes good work.
 inline constexpr double kHot = 0.01;
 inline constexpr double kMild = 0.005;
 inline constexpr double kWarm = 0.003;
 /// The share of the bursts of moves.
 inline constexpr double kSubsetExchanges = 0.02;
-/// For a restart, rather than one from the best so far.
-inline constexpr double kChanceOfFreshStart = 0.4;
-/// A lucky restart must not stay the best for ever.
-inline constexpr double kAgeing = 0.002;
-/// Restarts join after so many generations, one in every few, up to so many tasks.
-inline constexpr std::int64_t kNarrowGenerations = 48;
-inline constexpr std::int64_t kGenerationsPerNewRestart = 3;
-inline constexpr std::size_t kMostTasks = 64;
-/// Each prover is one task, and grows with the restarts. Beyond this they would only wait for it.
-inline constexpr std::size_t kMostRestartsBesideProvers = 14;
 }  // namespace annealing
 
 // The runs that pack a selection
@@ -168,6 +153,8 @@ namespace modes {
 inline constexpr double kShareOfLength = 0.05;
 /// In mean processing times. A mode that costs more beyond its job's cheapest is rarely tried.
 inline constexpr double kLikelyExcess = 0.3;
+/// Draws of a likely mode for one of any.
+inline constexpr std::uint32_t kDrawsPerUnlikely = 16;
 /// How much that excess counts against time warp.
 inline constexpr double kExcessEmphasis = 0.5;
 /// Of the bursts of moves.
@@ -182,24 +169,17 @@ inline constexpr std::size_t kEvaluationsPerMove = 3;
 
 // The augmented Lagrangian
 namespace augmented {
-/// Of the first run and the longest. A run has one more for every so many of the last.
+/// Of the first run. Each has a quarter more than the last.
 inline constexpr std::size_t kFirstSweeps = 40;
-inline constexpr std::size_t kMostSweeps = 2'000;
-inline constexpr std::size_t kSweepsPerNewSweep = 4;
 /// In mean prices, and the logarithm of its growth in a run.
-inline constexpr double kFirstPenalty = 0.01;
-inline constexpr double kPenaltyGrowth = 3.4;
-/// How much of the penalty is in the job's own price instead, and the least mean price in mean weights.
-inline constexpr double kOwnShareOfPenalty = 0.75;
-inline constexpr double kLeastPenaltyUnit = 0.02;
-/// In mean processing times: how far a machine's jobs may shift at once.
-inline constexpr double kBand = 6;
-/// In the tables of one sweep.
-inline constexpr double kMostCellsInASweep = 600'000'000;
-/// In penalties, for each machine too many or too few.
-inline constexpr double kPriceStep = 1;
-/// For one machine's order.
-inline constexpr std::size_t kOrderingNodes = 20;
+inline constexpr double kFirstPenalty = 0.005;
+inline constexpr double kPenaltyGrowth = 4.2;
+/// In lengths of the job that is running at a random time: how far a machine's jobs may shift at once.
+inline constexpr double kBand = 2.5;
+/// If every machine looked at every job. One machine may have a tenth, since it keeps a bit for each.
+inline constexpr double kMostCellsInASweep = 4e9;
+/// A machine looks at as many of the other machines' jobs as it has itself, and so many more.
+inline constexpr double kFewestContested = 30;
 }  // namespace augmented
 
 // The breakout search

@@ -1,0 +1,80 @@
+#include "hybrid/root_relaxation.hpp"
+
+#include <algorithm>
+
+#include "bounds/pooled.hpp"
+#include "hybrid/bounds/compulsory_flow.hpp"
+#include "hybrid/local_search/construction.hpp"
+
+namespace dfga {
+
+using namespace tuning::start;
+
+RootRelaxation::RootRelaxation(const Problem& block, Weight to_beat, const SearchSetting& setting)
+    : problem(block),
+      multipliers(problem, solve(to_beat, setting)),
+      bound(std::max(multipliers.bound(), pooling ? pooled_bound(pooling->problem) : 0)) {
+    if (costs.empty()) costs = multipliers.costs();
+}
+
+PricesByType RootRelaxation::solve(Weight to_beat, const SearchSetting& setting) {
+    const Switches& switches = setting.switches;
+    if (problem.modes) {
+        if (problem.size() <= kMostModesToPool && switches.has(Component::pooling) &&
+            solve_energy_rows(pooling.emplace(problem).problem, to_beat, setting) && pools_well(problem))
+            return pooling->by_type(energy_prices);
+        prices_by_type = true;
+        return solve_time_indexed(setting.stop);
+    }
+    if (switches.has(Component::compulsory_flow) && CompulsoryFlow::supports(problem)) {
+        CompulsoryFlow flow(problem, setting.stop);
+        chosen = std::move(flow.jobs);
+        return {std::move(flow.multipliers)};
+    }
+    if (solve_energy_rows(problem, to_beat, setting)) return {energy_prices};
+    return solve_time_indexed(setting.stop);
+}
+
+bool RootRelaxation::solve_energy_rows(const Problem& rows_of, Weight to_beat, const SearchSetting& setting) {
+    if (!EnergyLp::supports(rows_of, setting.switches.has(Component::energy_intervals))) return false;
+    energy_problem = &rows_of;
+    energy_lp = std::make_shared<EnergyLp>(rows_of, setting.stop);
+    energy_lp->solve(to_beat);
+    tight_rows = energy_lp->tight_rows();
+    basis = energy_lp->basis();
+    value = energy_lp->tardy_weight();
+    energy_prices = energy_lp->prices();
+    return true;
+}
+
+PricesByType RootRelaxation::solve_time_indexed(const StopRule& stop) {
+    if (stop.reached()) return PricesByType(problem.types().size());
+    const auto lp = std::make_shared<TimeIndexedLp>(problem, stop);
+    const std::size_t iterations = std::min<std::size_t>(kFirstIterations, kMostFirstWork / lp->work());
+    // The first iterations swing about, so a few are worse than none.
+    while (lp->iterations() < iterations && iterations > kFirstIterations / 8 && !stop.reached())
+        lp->iterate();
+    if (stop.reached() && lp->iterations() == 0) return PricesByType(problem.types().size());
+    // Beyond the full number, iterations gain less than the time that they take.
+    if (iterations < kFirstIterations) time_indexed_lp = lp;
+    if (prices_by_type && lp->iterations() > 0)
+        costs = TimeMultipliers(problem, lp->guiding_prices()).costs();
+    // Whole jobs add about one job's weight to the energy rows' bound.
+    if (energy_problem != nullptr &&
+        value + problem.mean_weight() < static_cast<double>(TimeMultipliers(problem, lp->prices()).bound())) {
+        energy_problem = nullptr;
+        energy_lp.reset();
+    }
+    return lp->prices();
+}
+
+Sequences RootRelaxation::placed(std::span<const JobId> selection) const {
+    if (!pooling) return list_scheduled(problem, selection);
+    const Problem& pooled = pooling->problem;
+    std::vector<JobId> jobs(selection.begin(), selection.end());
+    std::ranges::stable_sort(jobs, {}, [&](JobId job) { return pooled.latest_start(job); });
+    for (JobId& job : jobs) job = pooling->jobs[job];
+    return dealt_by_slack(problem, jobs);
+}
+
+}  // namespace dfga
