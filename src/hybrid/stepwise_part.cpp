@@ -12,10 +12,12 @@ void StepwisePart::prepare(SearchState& state) {
 }
 
 void StepwisePart::work(const SearchState& state, Task /*task*/) {
-    // The longer the best schedule stands, the likelier it is that only the proof is missing.
+    // The longer the best schedule stands, the likelier it is that only the proof is missing, or a schedule
+    // that only the strongest search can find.
     const double pace = std::min(1 + tuning::provers::kPaceGrowth * static_cast<double>(state.stalled),
                                  tuning::provers::kMostPace);
-    const double work = static_cast<double>(share_ * state.moves) * (proves() ? pace : 1);
+    const double work =
+        static_cast<double>(share_ * state.moves) * (proves() || set_a_record_ ? pace : 1 / pace);
     advance(state.best().fitness, static_cast<std::size_t>(work), state.setting.stop);
 }
 
@@ -23,6 +25,8 @@ void StepwisePart::publish(SearchState& state) {
     assert(bound_ <= state.best().fitness &&
            (!found_.schedule || state.problem.is_solution(*found_.schedule)));
     state.bound = std::max(state.bound, bound_);
+    set_a_record_ = set_a_record_ ||
+                    (found_.schedule && state.problem.tardy_weight(*found_.schedule) < state.best().fitness);
     state.add(take_findings());
 }
 

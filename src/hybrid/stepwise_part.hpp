@@ -65,6 +65,8 @@ private:
     News found_;
     Weight bound_ = 0;
     bool finished_ = false;
+    /// Whether it has ever had the best schedule.
+    bool set_a_record_ = false;
     std::size_t allowance_ = 0;
     std::size_t spent_ = 0;
 };

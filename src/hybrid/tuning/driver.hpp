@@ -68,7 +68,8 @@ inline constexpr std::size_t kLargeShare = 600;
 /// For the breakout search, and for the searches on knapsacks where types have prices of their own. There
 /// they do far more than annealing does.
 inline constexpr std::size_t kKnapsackShare = 4000;
-/// The provers' shares grow so much with each generation that finds no better schedule, up to this multiple.
+/// The shares grow so much with each generation that finds no better schedule, up to this multiple. Those of
+/// parts that prove nothing, and have never had the best schedule, shrink as much.
 inline constexpr double kPaceGrowth = 0.25;
 inline constexpr double kMostPace = 3;
 /// Beyond these a tree or a beam could not finish anything. Cells are jobs times machines.
