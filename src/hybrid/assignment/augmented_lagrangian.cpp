@@ -83,7 +83,7 @@ std::size_t AugmentedLagrangian::step(Weight to_beat) {
     for (const auto& [type, machine] : order) replan(*type, sequences_[machine]);
     for (JobId job = 0; job < takers_.size(); ++job) {
         const double push = penalty_ * scales_[job];
-        prices_[job] = std::clamp(prices_[job] + push * (1 - takers_[job]), 0.0,
+        prices_[job] = std::clamp(prices_[job] + boldness_ * push * (1 - takers_[job]), 0.0,
                                   static_cast<double>(problem_.weight_of(job)) + push);
     }
     offer(to_beat);
@@ -92,6 +92,7 @@ std::size_t AugmentedLagrangian::step(Weight to_beat) {
     if (++sweep_ == sweeps_) {
         sweep_ = 0;
         sweeps_ += sweeps_ / 4;
+        boldness_ = kLaterBoldness;
     }
     return knapsack_.take_work() + std::exchange(work_, 0) + 10 * takers_.size();
 }
@@ -102,7 +103,8 @@ void AugmentedLagrangian::begin_run() {
     const auto mean_weight = static_cast<float>(problem_.mean_weight());
     scales_.clear();
     for (const double price : prices_)
-        scales_.push_back(price_scale(static_cast<float>(price), mean, mean_weight));
+        scales_.push_back(price +
+                          boldness_ * (price_scale(static_cast<float>(price), mean, mean_weight) - price));
     penalty_ = kFirstPenalty;
 }
 

@@ -55,6 +55,8 @@ private:
     std::size_t sweeps_;
     std::size_t sweep_ = 0;
     double penalty_ = 0;
+    /// How far prices move. The first run has to find them, and later ones only refine them.
+    double boldness_ = 1;
     /// In steps of the grid.
     Time band_;
     Weight best_ = problem_.total_weight();

@@ -39,10 +39,7 @@ private:
         const bool short_and_wide =
             AnnealingRun::is_wide(state.problem) && moves_per_job_ < kAmpleMovesPerJob;
         return AnnealingRun::Plan{start_with_margins(state, target, random), target,
-                                  first            ? kWarm
-                                  : short_and_wide ? kMild
-                                                   : kHot,
-                                  moves, kSubsetExchanges};
+                                  first || short_and_wide ? kMild : kHot, moves, kSubsetExchanges};
     }
 
     double moves_per_job_ = kFirstMovesPerJob;

@@ -68,7 +68,6 @@ inline constexpr double kSlowGrowth = 1.3;
 /// Starting temperatures, in mean processing times. Where jobs must be packed, heat only undoes good work.
 inline constexpr double kHot = 0.01;
 inline constexpr double kMild = 0.005;
-inline constexpr double kWarm = 0.003;
 /// The share of the bursts of moves.
 inline constexpr double kSubsetExchanges = 0.02;
 }  // namespace annealing
@@ -174,6 +173,8 @@ inline constexpr std::size_t kFirstSweeps = 40;
 /// In mean prices, and the logarithm of its growth in a run.
 inline constexpr double kFirstPenalty = 0.005;
 inline constexpr double kPenaltyGrowth = 4.2;
+/// The steps of the prices after the first run, against those in it.
+inline constexpr double kLaterBoldness = 0.35;
 /// In lengths of the job that is running at a random time: how far a machine's jobs may shift at once.
 inline constexpr double kBand = 2.5;
 /// If every machine looked at every job. One machine may have a tenth, since it keeps a bit for each.
