@@ -82,7 +82,7 @@ Table stage_profile(const Workload& workload, Options options) {
         fmt::format("The whole run, with its set-up and {}: {} on one core, projected {} ({:.1f}x).",
                     counted(run.result.generations, "generation"), duration_words(run.whole.one_core),
                     duration_words(run.whole.projected), run.whole.one_core / run.whole.projected),
-        {"Stage", ">Tasks", ">Time", ">Share", ">Longest task", ">Projected time"},
+        {"Stage", ">Tasks", ">Time", ">Share", ">Longest chain", ">Projected time"},
         {}};
     if (options.method != Method::hybrid) {
         options.threads = 1;

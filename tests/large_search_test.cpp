@@ -68,6 +68,16 @@ TEST_CASE("threads never change the result of a long search") {
         instance, 8, only({Component::annealing, Component::augmented_lagrangian, Component::children}));
 }
 
+TEST_CASE("threads never change the result of replicas, or of parts that fork") {
+    Switches wide;
+    wide.first_width = 12;
+    check_same_on_any_threads(
+        GENERATE(generate_instance(200, 20, 1, {.family = Family::few_due_dates}),
+                 generate_instance(400, 8, 1, {.family = Family::release, .max_weight = 1000}),
+                 generate_instance(600, 12, 1, {.family = Family::eligible, .weights = ShopWeights::value})),
+        6, wide);
+}
+
 TEST_CASE("threads never change the result of annealing in groups, with modes too") {
     const std::vector<Job> jobs =
         generate_jobs(1300, 130, 1, {.family = Family::tardiness, .max_weight = 50});

@@ -147,10 +147,8 @@ TEST_CASE("an annealing run in groups ends with a schedule of the weight that it
     AnnealingRun run(problem, neighbourhood, costs, {Sequences(problem.machines), target, 0.003, 200'000});
     std::optional<Sequences> schedule;
     for (std::uint64_t generation = 0; !schedule && !run.finished(); ++generation) {
-        run.begin(20'000, Random(generation, Stream::search), never);
-        for (std::size_t task = 0; task < 2 * AnnealingRun::kMostRounds; ++task)
-            run.work(task / 2, task % 2, never);
-        schedule = run.end(problem.total_weight(), 0);
+        run.anneal_for(20'000, Random(generation, Stream::search), never, {});
+        schedule = run.take_stock(problem.total_weight(), 0);
     }
     const Sequences found = schedule.value_or(Sequences());
     CHECK(problem.without_late_jobs(found) == found);

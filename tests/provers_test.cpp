@@ -23,6 +23,26 @@ constexpr std::size_t kWork = 15'000'000;
 /// By name: how often a bound was the optimum.
 using Proofs = std::map<std::string, int>;
 
+/// The bound of a tree that is split among up to three, with the nodes dealt anew after every few steps.
+Weight bound_of_replicas(const Problem& problem, SelectionLp& lp, Weight to_beat, Proofs& proofs) {
+    constexpr std::size_t kDeals = 100;
+    const StopRule never;
+    std::vector<std::unique_ptr<SelectionTree>> trees;
+    trees.push_back(std::make_unique<SelectionTree>(problem, lp));
+    Weight bound = 0;
+    for (std::size_t deal = 0; deal < kDeals; ++deal) {
+        if (auto another = trees.size() < 3 ? trees.front()->replica(trees.size()) : nullptr)
+            trees.push_back(std::move(another));
+        SelectionTree::share_out(trees);
+        for (const auto& tree : trees) {
+            tree->advance(to_beat, kWork / kDeals, never);
+            bound = std::max(bound, tree->bound());
+        }
+    }
+    proofs["by three trees"] += trees.size() == 3 && bound == to_beat - 1 ? 1 : 0;
+    return bound;
+}
+
 void check_each_prover(const Problem& problem, Weight optimum, Proofs& proofs) {
     const StopRule never;
     const Kernels& kernels = kernels_of(Simd::automatic);
@@ -42,6 +62,7 @@ void check_each_prover(const Problem& problem, Weight optimum, Proofs& proofs) {
     const TimeMultipliers multipliers(problem, intervals);
     run("core search", CoreSearch(problem, energy.tight_rows()));
     run("energy tree", SelectionTree(problem, energy));
+    check("replicas", bound_of_replicas(problem, energy, optimum + 1, proofs));
 
     if (const auto schedule = run("exact search", ExactSearch(problem, multipliers, kernels)).schedule)
         REQUIRE(problem.tardy_weight(*schedule) == optimum);
@@ -106,8 +127,8 @@ TEST_CASE("no prover passes the optimum of a table over two machines' clocks") {
             check_each_prover(problem, optimum_on_two_machines(problem), proofs);
         }
     }
-    for (const char* name :
-         {"core search", "energy tree", "exact search", "column tree", "time-indexed", "bottlenecks"}) {
+    for (const char* name : {"core search", "energy tree", "exact search", "column tree", "time-indexed",
+                             "bottlenecks", "by three trees"}) {
         CAPTURE(name);
         CHECK(proofs[name] > 0);
     }

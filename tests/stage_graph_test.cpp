@@ -31,48 +31,56 @@ TEST_CASE("tasks that run at once never share a thread number") {
             ++done;
         };
         StageGraph({{"wide", 40, body}}, {threads}).run();
+        Workers{threads}.fork(40, body);
         StageProfile profile;
         StageGraph({{"wide", 40, body}}, {threads, &profile}).run();
     });
     CHECK(clashes == 0);
-    CHECK(done == 4 * 2 * 40);
+    CHECK(done == 4 * 3 * 40);
 }
 
-TEST_CASE("a round waits for the round before, and the next stage for both that run side by side") {
+TEST_CASE("a fork waits for its tasks, and the next stage for both that run side by side") {
+    const Workers workers = {GENERATE(1, 3)};
     std::atomic<std::size_t> beside = 0;
-    std::atomic<std::size_t> in_rounds = 0;
+    std::atomic<std::size_t> forked = 0;
     std::atomic<int> early = 0;
-    const auto round = [&](Task task) { early += in_rounds++ / 3 == task.round ? 0 : 1; };
-    const auto last = [&](Task) { early += beside == 4 && in_rounds == 15 ? 0 : 1; };
-    StageGraph({{"first", 4, [&](Task) { ++beside; }}, {"rounds", 3, round, 5, true}, {"last", 2, last}},
-               {GENERATE(1, 3)}, GENERATE(StageGraph::Order::any, StageGraph::Order::as_listed))
+    const auto rounds = [&](Task) {
+        for (std::size_t round = 0; round < 5; ++round)
+            workers.fork(3, [&](Task) { early += forked++ / 3 == round ? 0 : 1; });
+    };
+    const auto last = [&](Task) { early += beside == 4 && forked == 15 ? 0 : 1; };
+    StageGraph({{"first", 4, [&](Task) { ++beside; }}, {"rounds", 1, rounds, true}, {"last", 2, last}},
+               workers, GENERATE(StageGraph::Order::any, StageGraph::Order::as_listed))
         .run();
     CHECK(early == 0);
-    CHECK(in_rounds == 15);
+    CHECK(forked == 15);
 }
 
-TEST_CASE("a projection waits for rounds, and shares cores between stages side by side") {
-    const auto [cores, expected] = GENERATE(table<int, double>({{1, 17}, {2, 9}, {3, 7}, {64, 7}}));
-    CHECK(makespan(std::vector<TimedStage>{{{7}}, {{2, 3}, {4, 1}}}, cores) == expected);
-    // The first stage's later rounds must not keep the second from starting.
-    CHECK(makespan(std::vector<TimedStage>{{{1}, {1}, {1}}, {{3}}}, 2) == 3);
+TEST_CASE("a projection waits for joins, and shares cores between tasks side by side") {
+    const auto [cores, expected] = GENERATE(table<std::size_t, double>({{1, 17}, {2, 9}, {3, 7}, {64, 7}}));
+    CHECK(makespan(std::vector<TimedTask>{{7, 0, 1}, {2, 0, 2}, {3, 0, 2}, {4, 2, 1}, {1, 2, 1}}, cores) ==
+          expected);
+    // A chain's later tasks must not keep another from starting.
+    CHECK(makespan(std::vector<TimedTask>{{1, 0, 2}, {1, 2, 3}, {1, 3, 1}, {3, 0, 1}}, 2) == 3);
 }
 
 TEST_CASE("a profile saves what parallel tasks would, also within a task, and counts no time twice") {
+    const auto [cores, projected] = GENERATE(table<int, double>({{2, 13e-4}, {3, 12e-4}}));
     // Every task takes longer than its least time, so those times are the ones that count.
-    StageProfile profile({2e-4F, 1e-4F, 3e-4F, 4e-4F});
+    StageProfile profile({4e-4F, 2e-4F, 1e-4F, 3e-4F, 5e-4F});
+    const Workers workers = {cores, &profile};
     const auto nap = [](Task) { std::this_thread::sleep_for(std::chrono::milliseconds(1)); };
     const auto outer = [&](Task task) {
         nap(task);
-        StageGraph({{"inner", 3, nap}}, {2, &profile}).run();
+        workers.fork(3, nap);
+        nap(task);
     };
-    StageGraph({{"outer", 1, outer}}, {2, &profile}).run();
-    REQUIRE(profile.stages().size() == 2);
-    CHECK(profile.stages()[0].seconds == Approx(4e-4));
-    CHECK(profile.stages()[0].projected_seconds == Approx(4e-4));
-    CHECK(profile.stages()[1].seconds == Approx(6e-4));
-    CHECK(profile.stages()[1].span_seconds == Approx(3e-4));
-    CHECK(profile.stages()[1].projected_seconds == Approx(4e-4));
+    StageGraph({{"outer", 1, outer}}, workers).run();
+    REQUIRE(profile.stages().size() == 1);
+    CHECK(profile.stages()[0].tasks == static_cast<std::size_t>(cores));
+    CHECK(profile.stages()[0].seconds == Approx(15e-4));
+    CHECK(profile.stages()[0].span_seconds == Approx(12e-4));
+    CHECK(profile.stages()[0].projected_seconds == Approx(projected));
 }
 
 TEST_CASE("short rounds go to one thread or to all, whichever is faster at the time") {

@@ -24,6 +24,11 @@ private:
 
 }  // namespace
 
+Simplex::Simplex() : model_(std::make_unique<ClpSimplex>()) {}
+Simplex::Simplex(const Simplex& other) : model_(std::make_unique<ClpSimplex>(*other)) {}
+Simplex& Simplex::operator=(Simplex&& other) noexcept = default;
+Simplex::~Simplex() = default;
+
 void configure_clp(ClpSimplex& lp, const StopRule& stop) {
     const StopHandler handler(stop);
     lp.passInEventHandler(&handler);

@@ -84,7 +84,7 @@ std::vector<Stage> BlockSearches::stages() const {
             const auto work = [part = part.get(), state = &turn.search->state()](Task task) {
                 part->work(*state, task);
             };
-            stages.push_back({shape.name, shape.tasks, work, shape.rounds, stages.size() > 1});
+            stages.push_back({shape.name, shape.tasks, work, stages.size() > 1});
         }
     }
     stages.push_back(

@@ -21,8 +21,8 @@ constexpr double kRuns = 24;
 /// A child's search while it is on a thread.
 constexpr double kSearch = 40;
 
-/// Of one block: a beam, the core search and two trees grow as far as they are let.
-constexpr double kGrowingTables = 4;
+/// Of one block: a beam, the core search, two trees and the replicas grow as far as they are let.
+constexpr double kGrowingTables = 5;
 /// Three pricing tables at their largest, and the linear programs.
 constexpr double kFixedTableBytes = 100 << 20;
 constexpr double kLeastTableBytes = 1 << 20;

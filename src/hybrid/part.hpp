@@ -12,11 +12,10 @@ struct SearchState;
 /// a random stream of its own, so threads never change the result.
 class Part {
 public:
-    /// The tasks of a round may run at once, and wait for those of the round before.
+    /// Its tasks may run at once, and may fork.
     struct Shape {
         std::string_view name;
         std::size_t tasks = 1;
-        std::size_t rounds = 1;
     };
 
     virtual ~Part() = default;
@@ -27,6 +26,17 @@ public:
     virtual void work(const SearchState& state, Task task) = 0;
     /// After it, one part after another.
     virtual void publish(SearchState& state) = 0;
+
+    /// Into how many tasks at once its work forks.
+    [[nodiscard]] virtual std::size_t width() const { return 1; }
+    /// So many parts of its kind split the work of one.
+    void set_replicas(std::size_t count) { replicas_ = count; }
+
+protected:
+    [[nodiscard]] std::size_t replicas() const { return replicas_; }
+
+private:
+    std::size_t replicas_ = 1;
 };
 
 }  // namespace dfga

@@ -24,7 +24,7 @@ PricesByType RootRelaxation::solve(Weight to_beat, const SearchSetting& setting)
             solve_energy_rows(pooling.emplace(problem).problem, to_beat, setting) && pools_well(problem))
             return pooling->by_type(energy_prices);
         prices_by_type = true;
-        return solve_time_indexed(setting.stop);
+        return solve_time_indexed(setting);
     }
     if (switches.has(Component::compulsory_flow) && CompulsoryFlow::supports(problem)) {
         CompulsoryFlow flow(problem, setting.stop);
@@ -32,7 +32,7 @@ PricesByType RootRelaxation::solve(Weight to_beat, const SearchSetting& setting)
         return {std::move(flow.multipliers)};
     }
     if (solve_energy_rows(problem, to_beat, setting)) return {energy_prices};
-    return solve_time_indexed(setting.stop);
+    return solve_time_indexed(setting);
 }
 
 bool RootRelaxation::solve_energy_rows(const Problem& rows_of, Weight to_beat, const SearchSetting& setting) {
@@ -47,13 +47,14 @@ bool RootRelaxation::solve_energy_rows(const Problem& rows_of, Weight to_beat, c
     return true;
 }
 
-PricesByType RootRelaxation::solve_time_indexed(const StopRule& stop) {
+PricesByType RootRelaxation::solve_time_indexed(const SearchSetting& setting) {
+    const StopRule& stop = setting.stop;
     if (stop.reached()) return PricesByType(problem.types().size());
     const auto lp = std::make_shared<TimeIndexedLp>(problem, stop);
     const std::size_t iterations = std::min<std::size_t>(kFirstIterations, kMostFirstWork / lp->work());
     // The first iterations swing about, so a few are worse than none.
     while (lp->iterations() < iterations && iterations > kFirstIterations / 8 && !stop.reached())
-        lp->iterate();
+        lp->iterate(setting.execution.workers());
     if (stop.reached() && lp->iterations() == 0) return PricesByType(problem.types().size());
     // Beyond the full number, iterations gain less than the time that they take.
     if (iterations < kFirstIterations) time_indexed_lp = lp;

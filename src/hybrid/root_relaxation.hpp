@@ -46,7 +46,7 @@ struct RootRelaxation {
 private:
     PricesByType solve(Weight to_beat, const SearchSetting& setting);
     bool solve_energy_rows(const Problem& rows_of, Weight to_beat, const SearchSetting& setting);
-    PricesByType solve_time_indexed(const StopRule& stop);
+    PricesByType solve_time_indexed(const SearchSetting& setting);
 };
 
 }  // namespace dfga

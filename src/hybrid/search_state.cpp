@@ -15,7 +15,8 @@ SearchState::SearchState(const Problem& block, const Sequences& initial, const S
     : problem(block),
       setting(run),
       population(block, run.parameters, run.execution.simd),
-      bound(pooled_bound(block)) {
+      bound(pooled_bound(block)),
+      width(run.switches.first_width) {
     add(construct(problem, setting.stop));
     if (!initial.empty()) add(initial);
     population.admit(std::exchange(newcomers, {}), setting.stop);
@@ -59,6 +60,11 @@ void SearchState::begin_generation() {
     const std::size_t most = std::clamp<std::size_t>(kMovesPerJob * problem.job_count(), 50'000, 1'000'000);
     moves = std::min(moves == 0 ? first : moves * 3 / 2, most);
     ++generation;
+    // By the square root, so that each replica's own work still grows without limit.
+    if (moves == most && width * (width + 1) <= kWidening * ++full_generations)
+        width += width * std::max(kReplicaBytes, kReplicaBytesPerMode * problem.size()) <= setting.table_bytes
+                     ? 1
+                     : 0;
 }
 
 void SearchState::end_generation() {

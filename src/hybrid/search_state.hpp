@@ -42,6 +42,10 @@ struct SearchState {
     std::int64_t generation = 0;
     /// The unit of this generation's work, in moves of the annealer. Each part does some multiple of it.
     std::size_t moves = 0;
+    /// Into how many tasks a part's work should be split. Easy problems end while it is 1.
+    std::size_t width;
+    /// Generations at their full length.
+    std::size_t full_generations = 0;
     /// The share of their full length that the children's searches have. Annealing runs get the rest.
     double children_effort = 1;
     /// Generations since the best schedule was found.

@@ -18,15 +18,21 @@ void StepwisePart::work(const SearchState& state, Task /*task*/) {
                                  tuning::provers::kMostPace);
     const double work =
         static_cast<double>(share_ * state.moves) * (proves() || set_a_record_ ? pace : 1 / pace);
-    advance(state.best().fitness, static_cast<std::size_t>(work), state.setting.stop);
+    const std::size_t parts = fades_ ? std::min(state.width, 1 + idle_) : replicas();
+    advance(state.best().fitness, static_cast<std::size_t>(work) / parts, state.setting.stop,
+            state.setting.execution.workers());
 }
 
 void StepwisePart::publish(SearchState& state) {
     assert(bound_ <= state.best().fitness &&
            (!found_.schedule || state.problem.is_solution(*found_.schedule)));
+    const bool record =
+        found_.schedule && state.problem.tardy_weight(*found_.schedule) < state.best().fitness;
+    const bool gained =
+        bound_ > std::exchange(published_, bound_) || record || (found_.selection && found_.selection->whole);
+    idle_ = gained ? idle_ / 2 : std::min(idle_ + 1, state.width);
+    set_a_record_ = set_a_record_ || record;
     state.bound = std::max(state.bound, bound_);
-    set_a_record_ = set_a_record_ ||
-                    (found_.schedule && state.problem.tardy_weight(*found_.schedule) < state.best().fitness);
     state.add(take_findings());
 }
 

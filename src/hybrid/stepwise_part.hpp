@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <utility>
 
 #include "hybrid/news.hpp"
@@ -12,7 +13,7 @@
 
 namespace dfga {
 
-/// A part that is one task, and works in short steps that can be taken up and left at will. Those that raise
+/// A part that works in short steps that can be taken up and left at will. Those that raise
 /// the bound are the *provers*. Work is counted, in rough nanoseconds, rather than timed, so that runs
 /// repeat.
 class StepwisePart : public Part {
@@ -22,13 +23,18 @@ public:
         component_ = component;
         share_ = share;
     }
+    /// For one that cannot be split, and that all others would wait for. While it gains nothing, its work
+    /// falls towards that of one replica.
+    void let_fade() { fades_ = true; }
+    void enlist_like(const StepwisePart& other) { enlist(other.component_, other.share_); }
     [[nodiscard]] Shape shape() const final { return {name_of(component_)}; }
     void prepare(SearchState& state) final;
     void work(const SearchState& state, Task task) final;
     void publish(SearchState& state) final;
 
     /// Works for about that long. `to_beat` is the tardy weight of a schedule, and may only fall.
-    void advance(Weight to_beat, std::size_t work, const StopRule& stop) {
+    void advance(Weight to_beat, std::size_t work, const StopRule& stop, Workers workers = {}) {
+        workers_ = workers;
         for (allowance_ += work; spent_ < allowance_ && !finished_ && bound_ < to_beat && !stop.reached();) {
             spent_ += step(to_beat);
         }
@@ -45,6 +51,8 @@ public:
 
 protected:
     News& found() { return found_; }
+    /// What a step may fork on.
+    [[nodiscard]] const Workers& workers() const { return workers_; }
     /// False for a part that only finds schedules.
     [[nodiscard]] virtual bool proves() const { return true; }
     /// Returns its work.
@@ -62,13 +70,26 @@ protected:
 private:
     Component component_ = {};
     std::size_t share_ = 0;
+    bool fades_ = false;
+    /// Grows with each generation in which it gains nothing, and halves with each other.
+    std::size_t idle_ = 0;
+    Workers workers_;
     News found_;
     Weight bound_ = 0;
+    /// Its bound at the end of the last generation.
+    Weight published_ = 0;
     bool finished_ = false;
     /// Whether it has ever had the best schedule.
     bool set_a_record_ = false;
     std::size_t allowance_ = 0;
     std::size_t spent_ = 0;
 };
+
+template <class Search, class... Arguments>
+std::unique_ptr<Search> enlisted(Component component, std::size_t share, Arguments&&... arguments) {
+    auto search = std::make_unique<Search>(std::forward<Arguments>(arguments)...);
+    search->enlist(component, share);
+    return search;
+}
 
 }  // namespace dfga

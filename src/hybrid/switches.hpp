@@ -47,6 +47,8 @@ class Switches {
 public:
     /// Tests lower it, to reach what lies beyond.
     std::size_t most_modes = ModeLimits().most_modes;
+    /// Tests raise it, to reach the replicas of a long search in a short one.
+    std::size_t first_width = 1;
 
     void turn_off(Component component) { off_.set(static_cast<std::size_t>(component)); }
     [[nodiscard]] bool has(Component component) const {

@@ -3,31 +3,34 @@
 #include <algorithm>
 #include <functional>
 #include <queue>
-#include <tuple>
+#include <utility>
+#include <vector>
 
 namespace dfga {
 
-double makespan(std::span<const TimedStage> stages, int cores) {
-    std::priority_queue free_at(std::greater<>(), std::vector<double>(static_cast<std::size_t>(cores)));
-    // When it may start, its stage and its number.
-    using Round = std::tuple<double, std::size_t, std::size_t>;
-    std::priority_queue<Round, std::vector<Round>, std::greater<>> rounds;
-    for (std::size_t stage = 0; stage < stages.size(); ++stage) rounds.emplace(0, stage, 0);
-    double last_end = 0;
-    while (!rounds.empty()) {
-        const auto [start, stage, round] = rounds.top();
-        rounds.pop();
-        double round_end = start;
-        for (const double seconds : stages[stage][round]) {
-            const double end = std::max(free_at.top(), start) + seconds;
-            free_at.pop();
-            free_at.push(end);
-            round_end = std::max(round_end, end);
-        }
-        last_end = std::max(last_end, round_end);
-        if (round + 1 < stages[stage].size()) rounds.emplace(round_end, stage, round + 1);
+double makespan(std::span<const TimedTask> tasks, std::size_t cores) {
+    Join joins = 0;
+    for (const TimedTask& task : tasks) joins = std::max({joins, task.from + 1, task.to + 1});
+    std::vector<std::size_t> awaited(joins);
+    std::vector<std::vector<std::size_t>> waiting(joins);
+    for (const TimedTask& task : tasks) ++awaited[task.to];
+    std::queue<std::size_t> ready;
+    for (std::size_t at = 0; at < tasks.size(); ++at)
+        awaited[tasks[at].from] == 0 ? ready.push(at) : waiting[tasks[at].from].push_back(at);
+
+    using End = std::pair<double, Join>;
+    std::priority_queue<End, std::vector<End>, std::greater<>> running;
+    double now = 0;
+    while (!ready.empty() || !running.empty()) {
+        for (; !ready.empty() && running.size() < cores; ready.pop())
+            running.emplace(now + tasks[ready.front()].seconds, tasks[ready.front()].to);
+        const auto [end, join] = running.top();
+        running.pop();
+        now = end;
+        if (--awaited[join] > 0) continue;
+        for (const std::size_t at : waiting[join]) ready.push(at);
     }
-    return last_end;
+    return now;
 }
 
 }  // namespace dfga

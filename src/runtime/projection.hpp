@@ -1,15 +1,21 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
-#include <vector>
 
 namespace dfga {
 
-/// The seconds of a stage's tasks, round by round.
-using TimedStage = std::vector<std::vector<double>>;
+/// A numbered point of a run. It is reached once every task that leads to it has ended.
+using Join = std::uint32_t;
 
-/// How long stages that run side by side take on so many cores. Of the rounds that may start, the one that
-/// could first does, and each of its tasks in turn takes the core that is free first.
-double makespan(std::span<const TimedStage> stages, int cores);
+struct TimedTask {
+    double seconds;
+    Join from;
+    Join to;
+};
+
+/// How long the tasks take on so many cores. A free core takes the task that has waited longest, or the first
+/// listed of those.
+double makespan(std::span<const TimedTask> tasks, std::size_t cores);
 
 }  // namespace dfga

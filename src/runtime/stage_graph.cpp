@@ -2,9 +2,12 @@
 
 #include <tbb/flow_graph.h>
 #include <tbb/global_control.h>
+#include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <array>
+#include <atomic>
 #include <deque>
 #include <utility>
 
@@ -13,6 +16,35 @@
 namespace dfga {
 
 namespace flow = tbb::flow;
+
+namespace {
+
+int allowed_of(int threads) {
+    const auto allowed = tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
+    return std::min(threads, static_cast<int>(allowed));
+}
+
+}  // namespace
+
+void Workers::fork(std::size_t tasks, const std::function<void(Task)>& body) const {
+    const std::size_t lanes = std::min(tasks, static_cast<std::size_t>(threads));
+    if (lanes <= 1) {
+        for (std::size_t task = 0; task < tasks; ++task) body({task, 0});
+        return;
+    }
+    if (profile != nullptr) return profile->run(std::array{Stage{"", tasks, body}}, threads);
+    std::atomic<std::size_t> next = 0;
+    const auto lane = [&](std::size_t thread) {
+        for (std::size_t task = next++; task < tasks; task = next++) body({task, thread});
+    };
+    // Isolated, or the caller could take up another long task while it waits.
+    const auto run = [&] {
+        tbb::this_task_arena::isolate(
+            [&] { tbb::parallel_for(std::size_t{0}, lanes, lane, tbb::simple_partitioner()); });
+    };
+    const int allowed = allowed_of(threads);
+    tbb::this_task_arena::max_concurrency() == allowed ? run() : tbb::task_arena(allowed).execute(run);
+}
 
 struct StageGraph::Flow {
     using Node = flow::continue_node<flow::continue_msg>;
@@ -25,19 +57,17 @@ struct StageGraph::Flow {
         std::vector<Sender*> ends = {&start};
         for (const Stage& stage : stages) {
             if (!stage.beside) before = std::exchange(ends, {});
-            std::vector<Sender*> last = add_round(stage, 0, before);
-            for (std::size_t round = 1; round < stage.rounds; ++round) last = add_round(stage, round, last);
+            const std::vector<Sender*> last = add_stage(stage, before);
             ends.insert(ends.end(), last.begin(), last.end());
         }
     }
 
-    std::vector<Sender*> add_round(const Stage& stage, std::size_t round, std::vector<Sender*> before) {
+    std::vector<Sender*> add_stage(const Stage& stage, std::vector<Sender*> before) {
         if (stage.tasks > 1 && before.size() > 1) before = {&join(before)};
         std::vector<Sender*> tasks;
         for (std::size_t task = 0; task < stage.tasks; ++task) {
-            const auto body = [&stage, task, round](flow::continue_msg) {
-                stage.body(
-                    {task, static_cast<std::size_t>(tbb::this_task_arena::current_thread_index()), round});
+            const auto body = [&stage, task](flow::continue_msg) {
+                stage.body({task, static_cast<std::size_t>(tbb::this_task_arena::current_thread_index())});
             };
             const auto priority =
                 static_cast<flow::node_priority_t>(prioritised ? ~nodes.size() : flow::no_priority);
@@ -69,8 +99,7 @@ StageGraph::StageGraph(std::vector<Stage> stages, Workers workers, Order order)
     if (workers.threads <= 1 || workers.profile != nullptr ||
         std::none_of(stages_.begin(), stages_.end(), wide))
         return;
-    const auto allowed = tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
-    auto arena = std::make_unique<tbb::task_arena>(std::min(workers.threads, static_cast<int>(allowed)));
+    auto arena = std::make_unique<tbb::task_arena>(allowed_of(workers.threads));
     arena->execute([&] { flow_ = std::make_unique<Flow>(stages_, order); });
     flow_->arena = std::move(arena);
 }
@@ -88,9 +117,7 @@ void StageGraph::run() {
 
 void StageGraph::run_in_order() {
     for (const Stage& stage : stages_) {
-        for (std::size_t round = 0; round < stage.rounds; ++round) {
-            for (std::size_t task = 0; task < stage.tasks; ++task) stage.body({task, 0, round});
-        }
+        for (std::size_t task = 0; task < stage.tasks; ++task) stage.body({task, 0});
     }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
 #include <memory>
@@ -13,7 +14,6 @@ struct Task {
     std::size_t number;
     /// Below the graph's thread count. No other running task of the graph has it.
     std::size_t thread;
-    std::size_t round = 0;
 };
 
 /// One step of a generation, cut into tasks that may run at once.
@@ -21,8 +21,6 @@ struct Stage {
     std::string_view name;
     std::size_t tasks = 1;
     std::function<void(Task)> body;
-    /// Each has all the tasks, and waits for the round before.
-    std::size_t rounds = 1;
     /// Whether it runs beside the stage before it, rather than after it.
     bool beside = false;
 };
@@ -36,7 +34,19 @@ struct Workers {
     StageProfile* profile = nullptr;
 
     [[nodiscard]] Workers at_most(int count) const { return {count < threads ? count : threads, profile}; }
+    /// Runs so many tasks, and returns when all have ended. Within a task of a graph, the caller does them
+    /// all unless other threads are idle. Task::thread is below both `threads` and `tasks`.
+    void fork(std::size_t tasks, const std::function<void(Task)>& body) const;
 };
+
+/// For a fork whose tasks each keep something of their own.
+inline constexpr std::size_t kMostTasks = 32;
+
+/// Into how many tasks, up to the most, to fork that much work in rough nanoseconds. It takes some
+/// microseconds to hand one to another core.
+constexpr std::size_t tasks_worth(std::size_t work, std::size_t most) {
+    return std::max<std::size_t>(std::min(work / 25'000, most), 1);
+}
 
 /// Stages wired once into a oneTBB flow graph that then runs any number of times without allocating.
 /// With one thread the same tasks run in order on the caller, and oneTBB is never started.

@@ -18,17 +18,20 @@ constexpr int kSurchargeBits = 30;
 }  // namespace
 
 AssignmentRelaxation::AssignmentRelaxation(const Problem& problem, PartialAssignment& node,
-                                           const std::vector<double>& prices,
-                                           std::unique_ptr<BranchingKnapsack> knapsack)
+                                           const std::vector<double>& prices, Knapsacks knapsacks,
+                                           const Workers& workers)
     : problem_(problem),
       node_(node),
-      knapsack_(std::move(knapsack)),
+      knapsacks_(std::move(knapsacks)),
+      workers_(workers),
       shift_(kWeightBits - bits(problem.total_weight())),
       surcharge_((std::int64_t{1} << kSurchargeBits) / static_cast<std::int64_t>(node.jobs())),
       lack_(node.jobs()),
       ceilings_(node.jobs()),
       rounded_(node.jobs()),
       last_collected_(problem.machines),
+      model_(problem.machines),
+      places_(problem.machines),
       shares_(node.pairs()) {
     for (const double price : prices) best_.push_back(static_cast<float>(std::ldexp(price, shift_)));
 }
@@ -49,20 +52,36 @@ std::int64_t AssignmentRelaxation::set_prices(std::span<const float> prices) {
     return level;
 }
 
+template <class Solve>
+void AssignmentRelaxation::for_each_model(Solve solve) {
+    for (MachineId machine = 1; machine < problem_.machines; ++machine)
+        model_[machine] = node_.interchangeable(machine - 1, machine) ? model_[machine - 1] : machine;
+    const std::size_t tasks = tasks_worth(pass_work_, problem_.machines);
+    workers_.at_most(static_cast<int>(knapsacks_.size())).fork(tasks, [&](Task task) {
+        const Share share(problem_.machines, task.number, tasks);
+        for (auto machine = static_cast<MachineId>(share.begin); machine < share.end; ++machine) {
+            if (model_[machine] == machine)
+                solve(*knapsacks_[task.thread], machine,
+                      Knapsack::Offer{node_.items(machine), node_.choices(machine), rounded_});
+        }
+    });
+    pass_work_ = 0;
+    for (const auto& knapsack : knapsacks_) pass_work_ += knapsack->take_work();
+    work_ += pass_work_;
+}
+
 std::optional<std::int64_t> AssignmentRelaxation::evaluate(std::span<const float> prices) {
     std::int64_t level = set_prices(prices);
     taken_.clear();
+    for_each_model([&](BranchingKnapsack& knapsack, MachineId machine, const Knapsack::Offer& offer) {
+        last_collected_[machine] = knapsack.solve(offer, places_[machine]);
+    });
     for (MachineId machine = 0; machine < problem_.machines; ++machine) {
-        if (machine > 0 && node_.interchangeable(machine - 1, machine)) {
-            last_collected_[machine] = last_collected_[machine - 1];
-        } else if (const auto most =
-                       knapsack_->solve({node_.items(machine), node_.choices(machine), rounded_}, places_)) {
-            last_collected_[machine] = *most;
-        } else {
-            return std::nullopt;
-        }
-        level -= last_collected_[machine];
-        for (const std::uint32_t place : places_) taken_.push_back(node_.first_pair(machine) + place);
+        const std::optional<Knapsack::Price> most = last_collected_[model_[machine]];
+        if (!most) return std::nullopt;
+        level -= *most;
+        for (const std::uint32_t place : places_[model_[machine]])
+            taken_.push_back(node_.first_pair(machine) + place);
     }
     work_ += 200 + 15 * priced_.size() + 5 * taken_.size() + shares_.size() / 8;
     return level;
@@ -86,7 +105,7 @@ bool AssignmentRelaxation::restart(std::span<const float> prices, Weight target)
         ceilings_[job] =
             static_cast<float>(scaled(node_.weight(job)) + (node_.required(job) ? surcharge_ : 0));
         best_[job] = std::min(prices[job], ceilings_[job]);
-        if (knapsack_->forces() ? node_.decided(job) : node_.tardy(job)) continue;
+        if (knapsacks_.front()->forces() ? node_.decided(job) : node_.tardy(job)) continue;
         priced_.push_back(job);
         all_required_ = all_required_ && node_.required(job);
     }
@@ -144,22 +163,24 @@ bool AssignmentRelaxation::fix(Weight target) {
     const auto regret = [&](JobId job) {
         return node_.required(job) ? 0 : std::max<std::int64_t>(rounded_[job] - scaled(node_.weight(job)), 0);
     };
-    std::vector<Pair> hopeless;
-    std::vector<Knapsack::Price> best;
-    for (MachineId machine = 0; machine < problem_.machines; ++machine) {
-        if (machine == 0 || !node_.interchangeable(machine - 1, machine))
-            knapsack_->best_with_each({node_.items(machine), node_.choices(machine), rounded_}, best);
+    for_each_model([&](BranchingKnapsack& knapsack, MachineId machine, const Knapsack::Offer& offer) {
+        std::vector<Knapsack::Price> best;
+        knapsack.best_with_each(offer, best);
+        places_[machine].clear();
         for (std::uint32_t place = 0; place < best.size(); ++place) {
-            if (node_.choices(machine)[place] == Choice::open &&
+            if (offer.choices[place] == Choice::open &&
                 (best[place] < 0 ||
-                 collected_[machine] - best[place] + regret(node_.items(machine)[place].job) > room))
-                hopeless.push_back(node_.first_pair(machine) + place);
+                 collected_[machine].value() - best[place] + regret(offer.items[place].job) > room))
+                places_[machine].push_back(place);
         }
-    }
+    });
     for (const JobId job : priced_) {
         if (scaled(node_.weight(job)) - rounded_[job] > room) node_.require(job);
     }
-    for (const Pair pair : hopeless) node_.bar(pair);
+    for (MachineId machine = 0; machine < problem_.machines; ++machine) {
+        for (const std::uint32_t place : places_[model_[machine]])
+            node_.bar(node_.first_pair(machine) + place);
+    }
     return restart(best_, target);
 }
 

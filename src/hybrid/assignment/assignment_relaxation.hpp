@@ -14,6 +14,7 @@
 #include "hybrid/assignment/partial_assignment.hpp"
 #include "hybrid/pricing/knapsack.hpp"
 #include "hybrid/pricing/price_ascent.hpp"
+#include "runtime/stage_graph.hpp"
 
 namespace dfga {
 
@@ -23,9 +24,12 @@ class AssignmentRelaxation {
 public:
     using Pair = PartialAssignment::Pair;
 
-    /// `prices` are by job, in units of weight.
+    using Knapsacks = std::vector<std::unique_ptr<BranchingKnapsack>>;
+
+    /// `prices` are by job, in units of weight. The knapsacks are all alike, and as many machines are solved
+    /// at once on the workers, which must outlive it.
     AssignmentRelaxation(const Problem& problem, PartialAssignment& node, const std::vector<double>& prices,
-                         std::unique_ptr<BranchingKnapsack> knapsack);
+                         Knapsacks knapsacks, const Workers& workers);
 
     /// After the node has changed, from these prices. This, ascend() and fix() return false if the target is
     /// out of reach.
@@ -51,7 +55,7 @@ public:
     /// The pairs that the machines collected last. A job may be there several times.
     [[nodiscard]] const std::vector<Pair>& taken() const { return taken_; }
     /// Since the last call, in rough nanoseconds.
-    std::size_t take_work() { return knapsack_->take_work() + std::exchange(work_, 0); }
+    std::size_t take_work() { return std::exchange(work_, 0); }
 
 private:
     /// Rounded down, in the units of the prices.
@@ -60,6 +64,9 @@ private:
     }
     /// Rounds the prices of the priced jobs, and returns their part of the bound.
     std::int64_t set_prices(std::span<const float> prices);
+    /// Calls `solve` with a knapsack and each machine that is unlike the one before it, and its offer.
+    template <class Solve>
+    void for_each_model(Solve solve);
     /// Empty if some machine's forced jobs do not fit.
     std::optional<std::int64_t> evaluate(std::span<const float> prices);
     /// Returns whether they are the best so far.
@@ -68,7 +75,10 @@ private:
 
     const Problem& problem_;
     PartialAssignment& node_;
-    std::unique_ptr<BranchingKnapsack> knapsack_;
+    Knapsacks knapsacks_;
+    const Workers& workers_;
+    /// Of the last pass over the machines.
+    std::size_t pass_work_ = 0;
     /// Prices are in units of 2^-shift_ of weight.
     int shift_;
     std::int64_t surcharge_;
@@ -85,10 +95,12 @@ private:
     std::int64_t level_ = 0;
     std::int64_t first_level_ = 0;
     /// By machine, at the best prices and at the last.
-    std::vector<Knapsack::Price> collected_;
-    std::vector<Knapsack::Price> last_collected_;
+    std::vector<std::optional<Knapsack::Price>> collected_;
+    std::vector<std::optional<Knapsack::Price>> last_collected_;
     std::vector<Pair> taken_;
-    std::vector<std::uint32_t> places_;
+    /// By machine: the first of the run of machines that are just like it, and what that one takes.
+    std::vector<MachineId> model_;
+    std::vector<std::vector<std::uint32_t>> places_;
     std::vector<float> shares_;
     PriceAscent ascent_;
     std::size_t work_ = 0;

@@ -33,9 +33,23 @@ Time grid_for(const Problem& problem, bool by_paths) {
                                                                                   kTypesWithOwnCells)));
 }
 
-std::unique_ptr<BranchingKnapsack> knapsack_for(bool by_paths, const Kernels& kernels) {
-    if (by_paths) return std::make_unique<PathKnapsack>();
-    return std::make_unique<OrderedKnapsack>(kernels);
+/// As many as the bytes allow. Each takes its memory only once a thread uses it.
+AssignmentRelaxation::Knapsacks knapsacks_for(const Problem& problem, bool by_paths, const Kernels& kernels,
+                                              std::size_t most_bytes) {
+    const auto grid = static_cast<double>(grid_for(problem, by_paths));
+    double bytes = 1;
+    for (const MachineType& type : problem.types())
+        bytes = std::max(bytes, sizeof(std::int32_t) * knapsack_cells(problem, type) / grid);
+    AssignmentRelaxation::Knapsacks knapsacks(static_cast<std::size_t>(
+        std::clamp(static_cast<double>(most_bytes) / bytes, 1.0, static_cast<double>(kMostTasks))));
+    for (auto& knapsack : knapsacks) {
+        if (by_paths) {
+            knapsack = std::make_unique<PathKnapsack>();
+        } else {
+            knapsack = std::make_unique<OrderedKnapsack>(kernels);
+        }
+    }
+    return knapsacks;
 }
 
 }  // namespace
@@ -46,11 +60,12 @@ bool AssignmentTree::supports(const Problem& problem) {
 }
 
 AssignmentTree::AssignmentTree(const Problem& problem, const std::vector<double>& costs, Weight known,
-                               const Kernels& kernels)
+                               const Kernels& kernels, std::size_t most_bytes)
     : problem_(problem),
       by_paths_(suits_paths(problem)),
       node_(problem, {.ticks = grid_for(problem, by_paths_), .keeps_windows = by_paths_}),
-      relaxation_(problem, node_, first_prices(problem, costs), knapsack_for(by_paths_, kernels)),
+      relaxation_(problem, node_, first_prices(problem, costs),
+                  knapsacks_for(problem, by_paths_, kernels, most_bytes), workers()),
       root_prices_(relaxation_.prices()),
       to_beat_(problem.total_weight()),
       root_steps_(kFirstRootSteps) {

@@ -19,7 +19,7 @@ public:
 
     /// `costs` are by mode, and `known` is a bound.
     AssignmentTree(const Problem& problem, const std::vector<double>& costs, Weight known,
-                   const Kernels& kernels);
+                   const Kernels& kernels, std::size_t most_bytes = tuning::kMostTableBytes);
 
 private:
     using Pair = PartialAssignment::Pair;

@@ -41,10 +41,8 @@ AugmentedLagrangian::AugmentedLagrangian(const Problem& problem, Sequences start
     : problem_(problem),
       neighbourhood_(neighbourhood),
       grid_(knapsack_grid(problem)),
-      knapsack_(kernels),
       random_(random),
       prices_(first_prices(problem, costs)),
-      rounded_(problem.job_count()),
       sequences_(std::move(start)),
       takers_(problem.job_count()),
       sweeps_(kFirstSweeps),
@@ -63,12 +61,25 @@ AugmentedLagrangian::AugmentedLagrangian(const Problem& problem, Sequences start
         }
         most_on_a_machine = std::max(most_on_a_machine, weight);
     }
+    const auto [most_cells, all_cells] = cells_in_a_sweep(problem, grid_);
+    do {
+        spaces_.emplace_back(kernels);
+    } while (spaces_.size() < kMostTasks && most_cells / 4 * static_cast<double>(spaces_.size()) <
+                                                static_cast<double>(tuning::kMostTableBytes));
     unit_ = 0x1p30 / static_cast<double>(most_on_a_machine);
     sequences_.resize(problem.machines);
     for (const auto& sequence : sequences_) {
         for (const ModeId mode : sequence) ++takers_[items_[mode].job];
     }
-    defer(static_cast<std::size_t>(cells_in_a_sweep(problem, grid_).second) / kCellsPerWord);
+    defer(static_cast<std::size_t>(all_cells) / kCellsPerWord);
+}
+
+std::unique_ptr<AugmentedLagrangian> AugmentedLagrangian::replica(std::size_t number) const {
+    // The first run has to find the prices.
+    if (sweeps_ == kFirstSweeps) return nullptr;
+    auto copy = std::make_unique<AugmentedLagrangian>(*this);
+    copy->random_ = random_.branch(number);
+    return copy;
 }
 
 std::size_t AugmentedLagrangian::step(Weight to_beat) {
@@ -80,7 +91,23 @@ std::size_t AugmentedLagrangian::step(Weight to_beat) {
             order.emplace_back(&type, type.first_machine + copy);
     }
     random_.shuffle(std::span(order));
-    for (const auto& [type, machine] : order) replan(*type, sequences_[machine]);
+    const std::size_t batches = ceil_div(order.size(), batch_);
+    Sequences planned(batch_);
+    for (std::size_t batch = 0; batch < batches; ++batch) {
+        const Share share(order.size(), batch, batches);
+        const Random streams = random_.branch(random_.next());
+        workers().at_most(static_cast<int>(spaces_.size())).fork(share.end - share.begin, [&](Task task) {
+            const auto [type, machine] = order[share.begin + task.number];
+            replan(*type, sequences_[machine], streams.branch(task.number), spaces_[task.thread],
+                   planned[task.number]);
+        });
+        for (std::size_t at = share.begin; at < share.end; ++at)
+            adopt(planned[at - share.begin], sequences_[order[at].second]);
+    }
+    std::size_t work = 0;
+    for (Workspace& space : spaces_) work += space.knapsack.take_work() + std::exchange(space.work, 0);
+    if (tasks_worth(work, order.size()) == order.size())
+        batch_ = std::min(ceil_div(order.size(), kFewestBatches), kMostTasks);
     for (JobId job = 0; job < takers_.size(); ++job) {
         const double push = penalty_ * scales_[job];
         prices_[job] = std::clamp(prices_[job] + boldness_ * push * (1 - takers_[job]), 0.0,
@@ -94,7 +121,7 @@ std::size_t AugmentedLagrangian::step(Weight to_beat) {
         sweeps_ += sweeps_ / 4;
         boldness_ = kLaterBoldness;
     }
-    return knapsack_.take_work() + std::exchange(work_, 0) + 10 * takers_.size();
+    return work + std::exchange(work_, 0) + 10 * takers_.size();
 }
 
 void AugmentedLagrangian::begin_run() {
@@ -110,7 +137,8 @@ void AugmentedLagrangian::begin_run() {
 
 // Another job goes where due-date order would put it, but no earlier than its release and no later than its
 // latest start. So the order follows the machine's present times, and no window need be widened.
-void AugmentedLagrangian::line_up(const MachineType& type, const std::vector<ModeId>& sequence) {
+void AugmentedLagrangian::line_up(const MachineType& type, const std::vector<ModeId>& sequence,
+                                  Random& random, Workspace& space) const {
     std::vector<Time> ends = {0};
     std::vector<bool> own(type.size());
     for (const ModeId mode : sequence) {
@@ -131,13 +159,13 @@ void AugmentedLagrangian::line_up(const MachineType& type, const std::vector<Mod
     for (ModeId mode = type.first_mode; mode < type.end_mode; ++mode) {
         const Knapsack::Item& item = items_[mode];
         if (own[mode - type.first_mode] ||
-            (takers_[item.job] > 0 && !random_.chance(odds[neighbourhood_.likely(mode) ? 1 : 0])))
+            (takers_[item.job] > 0 && !random.chance(odds[neighbourhood_.likely(mode) ? 1 : 0])))
             continue;
         while (by_due_date < sequence.size() && sequence[by_due_date] < mode) ++by_due_date;
         std::size_t gap = by_due_date;
         // On either side of the job that runs at its release.
         if (ends[gap] < item.release)
-            gap = std::min(ended_by(item.release - 1) + random_.below(2), sequence.size());
+            gap = std::min(ended_by(item.release - 1) + random.below(2), sequence.size());
         if (item.release > 0 && ends[gap] > item.latest_start()) gap = ended_by(item.latest_start());
         keys.push_back(static_cast<std::uint32_t>(2 * gap));
         modes.push_back(mode);
@@ -146,31 +174,44 @@ void AugmentedLagrangian::line_up(const MachineType& type, const std::vector<Mod
         keys.push_back(2 * place + 1);
         modes.push_back(sequence[place]);
     }
-    line_.clear();
-    taken_.clear();
+    space.line.clear();
+    space.taken.clear();
+    space.prices.clear();
     for (const std::uint32_t at : radix_order(keys)) {
-        if (keys[at] % 2 == 1) taken_.push_back(static_cast<std::uint32_t>(line_.size()));
-        line_.push_back(items_[modes[at]]);
+        const auto has_it = static_cast<std::int32_t>(keys[at] % 2);
+        if (has_it == 1) space.taken.push_back(static_cast<std::uint32_t>(space.line.size()));
+        const Knapsack::Item& item = space.line.emplace_back(items_[modes[at]]);
+        space.prices.push_back(
+            static_cast<Knapsack::Price>(std::max(worth(item, takers_[item.job] - has_it), 0.0) * unit_));
     }
-    std::ranges::reverse(taken_);
-    work_ += 5 * type.size() + 30 * line_.size();
+    std::ranges::reverse(space.taken);
+    space.work += 5 * type.size() + 30 * space.line.size();
 }
 
-void AugmentedLagrangian::replan(const MachineType& type, std::vector<ModeId>& sequence) {
+double AugmentedLagrangian::worth(const Knapsack::Item& item, std::int32_t rivals) const {
+    const double push = penalty_ * scales_[item.job];
+    return std::min(prices_[item.job] + push, static_cast<double>(item.weight)) - 2 * push * rivals;
+}
+
+void AugmentedLagrangian::replan(const MachineType& type, const std::vector<ModeId>& sequence, Random random,
+                                 Workspace& space, std::vector<ModeId>& planned) const {
+    line_up(type, sequence, random, space);
+    space.knapsack.improve(space.line, space.prices, band_, space.taken);
+    planned.clear();
+    for (auto place = space.taken.rbegin(); place != space.taken.rend(); ++place)
+        planned.push_back(space.line[*place].id);
+}
+
+// Others of its batch may have taken the same jobs meanwhile, so the new plan may no longer be the better.
+void AugmentedLagrangian::adopt(std::vector<ModeId>& planned, std::vector<ModeId>& sequence) {
     for (const ModeId mode : sequence) --takers_[items_[mode].job];
-    line_up(type, sequence);
-    for (const Knapsack::Item& item : line_) {
-        const double push = penalty_ * scales_[item.job];
-        const double price = std::min(prices_[item.job] + push, static_cast<double>(item.weight)) -
-                             2 * push * takers_[item.job];
-        rounded_[item.job] = static_cast<Knapsack::Price>(std::max(price, 0.0) * unit_);
-    }
-    knapsack_.improve(line_, rounded_, band_, taken_);
-    sequence.clear();
-    for (auto place = taken_.rbegin(); place != taken_.rend(); ++place) {
-        sequence.push_back(line_[*place].id);
-        ++takers_[line_[*place].job];
-    }
+    const auto value = [&](const std::vector<ModeId>& modes) {
+        double sum = 0;
+        for (const ModeId mode : modes) sum += worth(items_[mode], takers_[items_[mode].job]);
+        return sum;
+    };
+    if (batch_ == 1 || value(planned) >= value(sequence)) std::swap(planned, sequence);
+    for (const ModeId mode : sequence) ++takers_[items_[mode].job];
 }
 
 // A job that several machines have stays on the first.

@@ -26,8 +26,7 @@ double knapsack_cells(const Problem& problem, const MachineType& type, double wi
 }
 
 double knapsack_cells(const Problem& problem) {
-    return knapsack_cells(problem, {0, static_cast<ModeId>(problem.size()), 0, 0},
-                          std::numeric_limits<double>::max());
+    return knapsack_cells(problem, {0, static_cast<ModeId>(problem.size()), 0, 0});
 }
 
 Time knapsack_grid(const Problem& problem, double most_cells) {

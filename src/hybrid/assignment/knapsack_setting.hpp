@@ -10,7 +10,8 @@
 namespace dfga {
 
 /// In the type's table, with a cell for each tick and no more than `widest_row` in a row.
-double knapsack_cells(const Problem& problem, const MachineType& type, double widest_row);
+double knapsack_cells(const Problem& problem, const MachineType& type,
+                      double widest_row = std::numeric_limits<double>::max());
 /// In all types' whole tables.
 double knapsack_cells(const Problem& problem);
 

@@ -8,7 +8,6 @@
 #include <set>
 #include <utility>
 
-#include "bounds/clp.hpp"
 #include "hybrid/tuning.hpp"
 #include "runtime/buffer.hpp"
 #include "support/random.hpp"
@@ -64,8 +63,6 @@ EnergyLp::EnergyLp(const Problem& problem, const StopRule& stop, const EnergyBas
     start_from(start);
 }
 
-EnergyLp::~EnergyLp() = default;
-
 // A row for each interval between times, with unused capacity carried on: far sparser than cumulative rows.
 void EnergyLp::build() {
     std::vector<CoinBigIndex> starts = {0};
@@ -98,7 +95,7 @@ void EnergyLp::build() {
     work.push_back(1);
     starts.push_back(static_cast<CoinBigIndex>(rows.size()));
     upper.push_back(static_cast<double>(jobs_.size()));
-    lp_ = std::make_unique<ClpSimplex>();
+    lp_ = Simplex();
     lp_->loadProblem(static_cast<int>(upper.size()), count + 1, starts.data(), rows.data(), work.data(),
                      nullptr, upper.data(), nullptr, nullptr, capacity.data());
     configure_clp(*lp_, stop_);

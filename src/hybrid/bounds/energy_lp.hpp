@@ -4,12 +4,11 @@
 #include <optional>
 #include <vector>
 
+#include "bounds/clp.hpp"
 #include "hybrid/bounds/energy_rows.hpp"
 #include "hybrid/bounds/selection_lp.hpp"
 #include "hybrid/bounds/time_multipliers.hpp"
 #include "runtime/stop_rule.hpp"
-
-class ClpSimplex;
 
 namespace dfga {
 
@@ -33,9 +32,9 @@ public:
 
     /// For a presolved problem with at least one job.
     EnergyLp(const Problem& problem, const StopRule& stop, const EnergyBasis& start = {});
-    ~EnergyLp() override;
-    EnergyLp(const EnergyLp&) = delete;
-    EnergyLp& operator=(const EnergyLp&) = delete;
+    [[nodiscard]] std::unique_ptr<SelectionLp> copy() const override {
+        return std::make_unique<EnergyLp>(*this);
+    }
 
     /// Not for a sample.
     bool add(const std::vector<WeightCut>& cuts) override;
@@ -84,7 +83,7 @@ private:
     double time_unit_ = 0;
     double weight_unit_ = 0;
     std::vector<Time> times_;
-    std::unique_ptr<ClpSimplex> lp_;
+    Simplex lp_;
     std::vector<double> share_;
     std::vector<PricedInterval> prices_;
     double count_price_ = 0;

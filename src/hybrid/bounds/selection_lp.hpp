@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "hybrid/news.hpp"
@@ -32,6 +33,7 @@ enum class LpState : std::uint8_t {
 class SelectionLp {
 public:
     virtual ~SelectionLp() = default;
+    [[nodiscard]] virtual std::unique_ptr<SelectionLp> copy() const = 0;
 
     /// A restriction is a heavy penalty rather than a bound, so the program stays feasible.
     virtual void restrict(const Restrictions& restrictions) = 0;

@@ -33,43 +33,122 @@ SelectionTree::SelectionTree(const Problem& problem, SelectionLp& lp, std::size_
 }
 
 void SelectionTree::learn(const News& news) {
-    if (!news.cuts.empty() && lp_.add(news.cuts)) restart();
+    if (!own_lp_ && !news.cuts.empty() && lp_.add(news.cuts)) restart();
 }
 
 void SelectionTree::restart() {
     nodes_.clear();
     open_ = {};
     current_.reset();
-    least_leaf_ = std::numeric_limits<Weight>::max();
+    probing_.reset();
+    least_leaf_ = elsewhere_ = std::numeric_limits<Weight>::max();
+    restarted_ = true;
     add(0, {kNoJob, true, 0}, bound());
     resume();
 }
 
+std::unique_ptr<SelectionTree> SelectionTree::replica(std::size_t /*number*/) const {
+    if (finished() || open_.size() < 2) return nullptr;
+    std::unique_ptr<SelectionLp> lp = lp_.copy();
+    auto tree = std::make_unique<SelectionTree>(problem_, *lp);
+    tree->enlist_like(*this);
+    tree->own_lp_ = std::move(lp);
+    tree->most_nodes_ = most_nodes_;
+    tree->open_ = {};
+    return tree;
+}
+
+void SelectionTree::share_out(std::vector<std::unique_ptr<SelectionTree>>& trees) {
+    if (std::exchange(trees.front()->restarted_, false)) trees.resize(1);
+    if (trees.size() == 1) return;
+    std::size_t nodes = 0;
+    Weight to_beat = std::numeric_limits<Weight>::max();
+    for (const auto& tree : trees) {
+        nodes += tree->nodes_.size();
+        to_beat = std::min(to_beat, tree->to_beat_);
+    }
+    const bool full = nodes > trees.front()->most_nodes_;
+    std::vector<Branch> best;
+    for (std::size_t taken = 0; taken < kMostNodesDealt && !full; ++taken) {
+        for (const auto& tree : trees) {
+            if (!tree->open_.empty()) best.push_back(tree->take_best());
+        }
+    }
+    std::ranges::stable_sort(best, {}, &Branch::bound);
+    // Those that are in the middle of a node come last.
+    std::vector<SelectionTree*> takers;
+    for (const bool busy : {false, true}) {
+        for (const auto& tree : trees) {
+            if (tree->current_.has_value() == busy) takers.push_back(tree.get());
+        }
+    }
+    for (std::size_t at = best.size(); at-- > 0;) takers[at % takers.size()]->graft(best[at]);
+    for (const auto& tree : trees) {
+        tree->elsewhere_ = std::numeric_limits<Weight>::max();
+        for (const auto& other : trees) {
+            if (other != tree) tree->elsewhere_ = std::min(tree->elsewhere_, other->least_bound());
+        }
+        tree->prove(std::min({tree->least_bound(), tree->elsewhere_, to_beat}));
+        if (full || (tree->open_.empty() && !tree->current_)) {
+            tree->finish();
+        } else if (tree->finished()) {
+            tree->resume();
+        }
+    }
+}
+
+SelectionTree::Branch SelectionTree::take_best() {
+    Branch branch = {open_.top().bound, {}};
+    for (std::size_t node = open_.top().node; node != 0; node = nodes_[node].parent)
+        branch.decisions.push_back(nodes_[node].decision);
+    std::ranges::reverse(branch.decisions);
+    open_.pop();
+    return branch;
+}
+
+void SelectionTree::graft(const Branch& branch) {
+    std::size_t node = 0;
+    for (const Decision& decision : branch.decisions) {
+        nodes_.push_back({node, decision});
+        node = nodes_.size() - 1;
+    }
+    open_.push({branch.bound, node});
+}
+
+Weight SelectionTree::least_bound() const {
+    const Weight least = open_.empty() ? least_leaf_ : std::min(least_leaf_, open_.top().bound);
+    return current_ ? std::min(least, current_->bound) : least;
+}
+
 std::size_t SelectionTree::step(Weight to_beat) {
     const std::size_t before = lp_.work();
+    to_beat_ = to_beat;
     if (!current_) {
         current_ = open_.top();
         open_.pop();
         restrictions_ = restrictions_of(current_->node);
         lp_.restrict(restrictions_);
     }
-    const LpState state = lp_.solve(to_beat);
-    current_->bound = std::max(current_->bound, state == LpState::failed ? 0 : lp_.bound());
-    if (state == LpState::unfinished) {
-        prove(std::min({least_leaf_, to_beat, current_->bound, open_.empty() ? to_beat : open_.top().bound}));
-        return lp_.work() - before;
+    const bool done = probing_ ? probe(*current_, *probing_, to_beat) : solve(*current_, to_beat);
+    if (done) {
+        current_.reset();
+        probing_.reset();
+        if (open_.empty() || open_.top().bound >= to_beat || nodes_.size() > most_nodes_) finish();
     }
-    const Open open = *std::exchange(current_, std::nullopt);
+    prove(std::min({least_bound(), elsewhere_, to_beat}));
+    return lp_.work() - before + (done ? 60 * problem_.size() : 0);
+}
+
+bool SelectionTree::solve(Open& open, Weight to_beat) {
+    const LpState state = lp_.solve(to_beat);
     if (state == LpState::failed) {
         least_leaf_ = std::min(least_leaf_, open.bound);
-    } else if (open.bound < to_beat) {
-        visit(open, to_beat);
+        return true;
     }
-    root_solved_ = root_solved_ || state == LpState::solved;
-    const Weight ceiling = std::min(least_leaf_, to_beat);
-    prove(open_.empty() ? ceiling : std::min(ceiling, open_.top().bound));
-    if (open_.empty() || open_.top().bound >= to_beat || nodes_.size() > most_nodes_) finish();
-    return lp_.work() - before + 60 * problem_.size();
+    open.bound = std::max(open.bound, lp_.bound());
+    if (state == LpState::unfinished) return false;
+    root_solved_ = true;
+    return open.bound >= to_beat || visit(open);
 }
 
 Restrictions SelectionTree::restrictions_of(std::size_t node) const {
@@ -92,7 +171,7 @@ void SelectionTree::add(std::size_t parent, Decision decision, Weight bound) {
     nodes_.push_back({parent, decision});
 }
 
-void SelectionTree::visit(const Open& open, Weight to_beat) {
+bool SelectionTree::visit(const Open& open) {
     const Restrictions& restrictions = restrictions_;
     const Weight bound = open.bound;
     const std::vector<double>& shares = lp_.shares();
@@ -103,7 +182,7 @@ void SelectionTree::visit(const Open& open, Weight to_beat) {
         fewer >= restrictions.least && fewer < restrictions.most) {
         add(open.node, {kNoJob, true, fewer + 1}, bound);
         add(open.node, {kNoJob, false, fewer}, bound);
-        return;
+        return true;
     }
     std::vector<JobId> split_jobs;
     for (JobId job = 0; job < shares.size(); ++job) {
@@ -114,45 +193,42 @@ void SelectionTree::visit(const Open& open, Weight to_beat) {
     if (!problem_.modes && (open_.empty() || bound <= open_.top().bound)) select(bound, count);
     if (split_jobs.empty()) {
         least_leaf_ = std::min(least_leaf_, bound);
-    } else {
-        branch(open.node, bound, split_jobs, restrictions, to_beat);
+        return true;
     }
+    std::ranges::sort(split_jobs, {}, [&](JobId job) {
+        return std::pair(
+            -std::min(shares[job], 1 - shares[job]) * static_cast<double>(problem_.weight_of(job)), job);
+    });
+    const Decision likeliest = {split_jobs.front(), shares[split_jobs.front()] > 0.5, 0};
+    split_jobs.resize(split_jobs.size() == 1 ? 0 : std::min(split_jobs.size(), kMostJobsProbed));
+    std::ranges::reverse(split_jobs);
+    probing_ = {std::move(split_jobs), lp_.tardy_weight(), likeliest};
+    return false;
 }
 
-// Tries the most split jobs both ways, and takes the one that raises both sides most.
-void SelectionTree::branch(std::size_t node, Weight bound, const std::vector<JobId>& split_jobs,
-                           const Restrictions& restrictions, Weight to_beat) {
-    std::vector<std::pair<double, JobId>> candidates;
-    for (const JobId job : split_jobs) {
-        const double share = lp_.shares()[job];
-        candidates.emplace_back(-std::min(share, 1 - share) * static_cast<double>(problem_.weight_of(job)),
-                                job);
+// One side of one job at a time, since all of them could take longer than a generation.
+bool SelectionTree::probe(const Open& open, Probing& probing, Weight to_beat) {
+    if (probing.candidates.empty()) {
+        add(open.node, {probing.best.job, !probing.best.more, 0}, open.bound);
+        add(open.node, probing.best, open.bound);
+        return true;
     }
-    std::sort(candidates.begin(), candidates.end());
-    candidates.resize(std::min<std::size_t>(candidates.size(), kMostJobsProbed));
-    const double here = lp_.tardy_weight();
-    const double room = std::max(static_cast<double>(to_beat - 1) - here, 0.0) + kWhole;
-    double best_score = -1;
-    JobId best_job = candidates.front().second;
-    bool on_time_first = lp_.shares()[best_job] > 0.5;
-    for (const auto& [split, job] : candidates) {
-        if (candidates.size() == 1) break;
-        const auto rise = [&, probed = job](Fixing fixing) {
-            Restrictions probe = restrictions;
-            settle(problem_, probe, probed, fixing);
-            lp_.restrict(probe);
-            return lp_.resolve() ? std::clamp((lp_.tardy_weight() - here) / room, kWhole, 1.0) : kWhole;
-        };
-        const double if_tardy = rise(Fixing::tardy);
-        const double if_on_time = rise(Fixing::on_time);
-        if (if_tardy * if_on_time > best_score) {
-            best_score = if_tardy * if_on_time;
-            best_job = job;
-            on_time_first = if_on_time <= if_tardy;
-        }
+    const JobId job = probing.candidates.back();
+    Restrictions tried = restrictions_;
+    settle(problem_, tried, job, probing.rise_if_tardy ? Fixing::on_time : Fixing::tardy);
+    lp_.restrict(tried);
+    const double room = std::max(static_cast<double>(to_beat - 1) - probing.tardy_weight, 0.0) + kWhole;
+    const double rise =
+        lp_.resolve() ? std::clamp((lp_.tardy_weight() - probing.tardy_weight) / room, kWhole, 1.0) : kWhole;
+    const std::optional<double> if_tardy = std::exchange(probing.rise_if_tardy, rise);
+    if (!if_tardy) return false;
+    if (*if_tardy * rise > probing.best_score) {
+        probing.best_score = *if_tardy * rise;
+        probing.best = {job, rise <= *if_tardy, 0};
     }
-    add(node, {best_job, !on_time_first, 0}, bound);
-    add(node, {best_job, on_time_first, 0}, bound);
+    probing.rise_if_tardy.reset();
+    probing.candidates.pop_back();
+    return false;
 }
 
 void SelectionTree::select(Weight bound, double count) {

@@ -15,7 +15,7 @@ public:
 
 private:
     std::size_t step(Weight /*to_beat*/) override {
-        lp_->iterate();
+        lp_->iterate(workers());
         if (lp_->iterations() % tuning::time_indexed::kIterationsPerBound == 0)
             prove(TimeMultipliers(problem_, lp_->prices()).bound());
         if (lp_->iterations() >= tuning::time_indexed::kMostIterations) finish();

@@ -78,6 +78,7 @@ TimeIndexedLp::TimeIndexedLp(const Problem& problem, const StopRule& stop)
     mean_rates_ = next_rates_ = rates_;
     summed_rates_.resize(rates_.size());
     until_.resize(rates_.size() + 1);
+    loads_.resize(tasks_worth(work(), std::min(kMostTasks, work() / kWorkPerSummedInterval / until_.size())));
 }
 
 void TimeIndexedLp::lay_grid() {
@@ -149,15 +150,22 @@ void TimeIndexedLp::add_latest_start(ModeId mode, const Type& type) {
     ++starts_;
 }
 
-void TimeIndexedLp::iterate() {
+void TimeIndexedLp::iterate(Workers workers) {
     ++iterations_;
     for (std::size_t at = 0; at < rates_.size(); ++at) until_[at + 1] = until_[at] + summed_rates_[at];
-    load_changes_.assign(rates_.size() + 1, 0);
-    for (JobId job = 0; job < weights_.size(); ++job) load(job);
+    workers.fork(loads_.size(), [&](Task task) {
+        Loads& loads = loads_[task.number];
+        loads.changes.assign(rates_.size() + 1, 0);
+        const Share share(weights_.size(), task.number, loads_.size());
+        for (std::size_t job = share.begin; job < share.end; ++job) load(static_cast<JobId>(job), loads);
+    });
+    std::vector<double>& changes = loads_.front().changes;
+    for (const Loads& loads : std::span(loads_).subspan(1))
+        std::ranges::transform(changes, loads.changes, changes.begin(), std::plus<>());
     double running = 0;
     for (const Type& type : types_) {
         for (std::size_t at = type.first; at < type.end; ++at) {
-            running += load_changes_[at];
+            running += changes[at];
             next_rates_[at] = rates_[at] + price_steps_[at] * (running - type.machines);
         }
         if (interval_ticks_ == 0) keep_from_rising(type, next_rates_);
@@ -192,13 +200,14 @@ void TimeIndexedLp::keep_from_rising(const Type& type, std::vector<double>& rate
     }
 }
 
-void TimeIndexedLp::load(JobId job) {
+void TimeIndexedLp::load(JobId job, Loads& loads) const {
+    std::vector<float>& logits = loads.logits;
     const std::span runs(runs_.begin() + first_run_[job], runs_.begin() + first_run_[job + 1]);
     const double worth = kEntropyStep * static_cast<double>(iterations_) * weights_[job] / weight_unit_;
     std::size_t count = 0;
     for (const Run& run : runs) count += run.count;
-    if (logits_.size() < count) logits_.resize(count);
-    float* logit = logits_.data();
+    if (logits.size() < count) logits.resize(count);
+    float* logit = logits.data();
     for (const Run& run : runs) {
         const double* const begin = &until_[run.begin];
         const double* const end = &until_[run.end];
@@ -220,7 +229,7 @@ void TimeIndexedLp::load(JobId job) {
     // vectorises.
     std::int32_t top_bits = 0;
     std::int32_t any_share = 0;
-    for (const float each : std::span(logits_).first(count)) {
+    for (const float each : std::span(logits).first(count)) {
         top_bits = std::max(top_bits, std::bit_cast<std::int32_t>(each));
         any_share |= each > -kNegligible ? 1 : 0;
     }
@@ -228,17 +237,17 @@ void TimeIndexedLp::load(JobId job) {
     const auto top = std::bit_cast<float>(top_bits);
     constexpr float kUnit = 0x1p16F;
     std::int64_t total = top < kNegligible ? static_cast<std::int64_t>(kUnit * rough_power_of_two(-top)) : 0;
-    for (float& each : std::span(logits_).first(count)) {
+    for (float& each : std::span(logits).first(count)) {
         const float exponent = each - top;
         each = exponent > -kNegligible ? kUnit * rough_power_of_two(std::max(exponent, -kNegligible)) : 0;
         total += static_cast<std::int32_t>(each);
     }
     const double scale = 1 / static_cast<double>(total);
-    logit = logits_.data();
+    logit = logits.data();
     for (const Run& run : runs) {
         for (const auto& [first, share, sign] :
              {std::tuple(run.begin, run.begin_share, scale), std::tuple(run.end, run.end_share, -scale)}) {
-            double* const changes = &load_changes_[first];
+            double* const changes = &loads.changes[first];
             const double now = sign * (1 - share);
             const double next = sign * share;
             for (std::size_t at = 0; at < run.count; ++at) changes[at] += now * logit[at];

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "hybrid/bounds/time_multipliers.hpp"
+#include "runtime/stage_graph.hpp"
 #include "runtime/stop_rule.hpp"
 
 namespace dfga {
@@ -35,7 +36,7 @@ public:
     /// only makes for worse prices.
     explicit TimeIndexedLp(const Problem& problem, const StopRule& stop = {});
 
-    void iterate();
+    void iterate(Workers workers = {});
     /// The mean of the recent prices, which is better than the last.
     [[nodiscard]] PricesByType prices() const { return by_type(mean_rates_, 1); }
     /// The mean of all, of which there must be some. The shares follow it. Where all jobs fit, only these
@@ -65,6 +66,12 @@ private:
         double machines;
     };
 
+    /// Of a share of the jobs: by interval, the change in the number that are running.
+    struct Loads {
+        std::vector<double> changes;
+        std::vector<float> logits;
+    };
+
     void lay_grid();
     void add_starts(ModeId mode, const Type& type);
     void lay_due_dates();
@@ -72,7 +79,7 @@ private:
     [[nodiscard]] Time length_of(const Type& type, std::size_t interval) const {
         return ends_[interval] - (interval == type.first ? 0 : ends_[interval - 1]);
     }
-    void load(JobId job);
+    void load(JobId job, Loads& loads) const;
     void keep_from_rising(const Type& type, std::vector<double>& rates) const;
     [[nodiscard]] PricesByType by_type(const std::vector<double>& rates, double factor) const;
 
@@ -95,10 +102,10 @@ private:
     std::vector<double> next_rates_;
     std::vector<double> mean_rates_;
     std::vector<double> summed_rates_;
-    /// Prefix sums of summed_rates_, and the changes in the number of running jobs.
+    /// Prefix sums of summed_rates_.
     std::vector<double> until_;
-    std::vector<double> load_changes_;
-    std::vector<float> logits_;
+    /// Their number depends on the problem alone, since it changes how sums are rounded.
+    std::vector<Loads> loads_;
 };
 
 }  // namespace dfga

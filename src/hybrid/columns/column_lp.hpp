@@ -22,10 +22,13 @@ public:
     /// For a problem that Pricing suits. `costs` are by mode, and give the first prices.
     ColumnLp(const Problem& problem, const Kernels& kernels, const std::vector<double>& costs,
              const StopRule& stop);
-    /// With the same columns, and no work done.
+    /// With the same columns, and pricing tables of its own.
     ColumnLp(const ColumnLp& other);
     ColumnLp& operator=(const ColumnLp&) = delete;
     ~ColumnLp() override = default;
+    [[nodiscard]] std::unique_ptr<SelectionLp> copy() const override {
+        return std::make_unique<ColumnLp>(*this);
+    }
 
     void restrict(const Restrictions& restrictions) override {
         restrict(restrictions, problem_.machines_by_type());

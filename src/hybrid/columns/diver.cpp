@@ -23,6 +23,14 @@ Diver::Diver(const Problem& problem, const ColumnLp& solved, Random random)
     load();
 }
 
+std::unique_ptr<Diver> Diver::replica(std::size_t number) const {
+    // The first dive is the likeliest to succeed, so it has all the work.
+    if (finished() || tabu_.empty()) return nullptr;
+    auto diver = std::make_unique<Diver>(problem_, lp_, random_.branch(number));
+    diver->enlist_like(*this);
+    return diver;
+}
+
 void Diver::learn(const News& news) {
     if (news.schedule && problem_.tardy_weight(*news.schedule) < to_beat_) next_start_ = news.schedule;
 }

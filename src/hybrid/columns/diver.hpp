@@ -17,6 +17,8 @@ class Diver final : public StepwisePart {
 public:
     Diver(const Problem& problem, const ColumnLp& solved, Random random);
 
+    [[nodiscard]] std::unique_ptr<Diver> replica(std::size_t number) const;
+
     /// A better schedule's machines join the columns, and the next dive that fails goes on from them.
     void learn(const News& news) override;
 

@@ -5,7 +5,6 @@
 #include <numeric>
 #include <utility>
 
-#include "bounds/clp.hpp"
 #include "hybrid/pricing/pricing.hpp"
 #include "hybrid/tuning.hpp"
 
@@ -36,8 +35,8 @@ Master::Master(const Problem& problem, const StopRule& stop)
     : problem_(problem),
       stop_(stop),
       weight_unit_(problem.mean_weight()),
-      machine_cost_(static_cast<double>(*std::min_element(problem.weight.begin(), problem.weight.end())) / 2),
-      lp_(std::make_unique<ClpSimplex>()) {
+      machine_cost_(static_cast<double>(*std::min_element(problem.weight.begin(), problem.weight.end())) /
+                    2) {
     for (JobId job = 0; job < problem.job_count(); ++job) {
         if (job == 0 || !problem.equal_jobs(job - 1, job)) rows_.push_back({job, 0, 0, 0});
         ++rows_.back().jobs;
@@ -66,19 +65,6 @@ Master::Master(const Problem& problem, const StopRule& stop)
     lp_->setPerturbation(kAlways);
     restrict(Restrictions(problem.job_count()), problem.machines_by_type());
 }
-
-Master::Master(const Master& other)
-    : problem_(other.problem_),
-      stop_(other.stop_),
-      weight_unit_(other.weight_unit_),
-      machine_cost_(other.machine_cost_),
-      rows_(other.rows_),
-      row_of_(other.row_of_),
-      columns_(other.columns_),
-      hashes_(other.hashes_),
-      lp_(std::make_unique<ClpSimplex>(*other.lp_)) {}
-
-Master::~Master() = default;
 
 double Master::penalty() const {
     return Pricing::kMostSurcharge * weight_unit_;

@@ -6,10 +6,9 @@
 #include <unordered_set>
 #include <vector>
 
+#include "bounds/clp.hpp"
 #include "hybrid/bounds/selection_lp.hpp"
 #include "runtime/stop_rule.hpp"
-
-class ClpSimplex;
 
 namespace dfga {
 
@@ -26,9 +25,6 @@ public:
     static std::size_t expected_work(const Problem& problem, const Sequences& typical);
 
     Master(const Problem& problem, const StopRule& stop);
-    Master(const Master& other);
-    Master& operator=(const Master&) = delete;
-    ~Master();
 
     /// `machines` are by type.
     void restrict(const Restrictions& restrictions, std::span<const std::size_t> machines);
@@ -80,7 +76,7 @@ private:
     std::vector<int> row_of_;
     std::vector<Column> columns_;
     std::unordered_set<std::uint64_t> hashes_;
-    std::unique_ptr<ClpSimplex> lp_;
+    Simplex lp_;
     bool bounds_changed_ = true;
     int interruptions_ = 0;
     std::size_t work_ = 0;

@@ -43,8 +43,24 @@ AnnealingRun::AnnealingRun(const Problem& problem, const Neighbourhood& neighbou
     for (auto& jobs : plan.start) machines_.push_back({std::move(jobs)});
 }
 
-void AnnealingRun::begin(std::size_t moves, Random random, const StopRule& stop) {
+std::size_t AnnealingRun::anneal_for(std::size_t moves, Random random, const StopRule& stop,
+                                     Workers workers) {
     random_ = random;
+    reach_target(stop);
+    if (!problem_.modes) deal_reserve();
+    groups_ = done_ >= length_ ? ceil_div(groups(problem_), kGroupsJoinedWhenCold) : groups(problem_);
+    const std::size_t group_round = kMovesPerJobInARound * problem_.size() / groups_;
+    const std::size_t rounds =
+        groups_ == 1 ? 1 : std::clamp<std::size_t>(moves / group_round, 1, kMostRounds);
+    moves_per_round_ = std::min(moves, length_ / groups_ / kFewestSteps + 1) / rounds + 1;
+    for (std::size_t round = 0; round < rounds && (round == 0 || !stop.reached()); ++round) {
+        workers.fork(groups_, [&](Task task) { work(round, task.number, stop); });
+        done_ += groups_ * moves_per_round_;
+    }
+    return rounds * moves_per_round_;
+}
+
+void AnnealingRun::reach_target(const StopRule& stop) {
     Weight tardy_weight = problem_.unplaced_weight(infeasible());
     for (Machine& machine : machines_) machine.clear_all_but_jobs();
     if (tardy_weight > target_) {
@@ -59,11 +75,6 @@ void AnnealingRun::begin(std::size_t moves, Random random, const StopRule& stop)
         left -= share;
     }
     assert(!problem_.has_job_twice(infeasible()));
-    if (!problem_.modes) deal_reserve();
-    groups_ = done_ >= length_ ? ceil_div(groups(problem_), kGroupsJoinedWhenCold) : groups(problem_);
-    const std::size_t group_round = kMovesPerJobInARound * problem_.size() / groups_;
-    rounds_ = groups_ == 1 ? 1 : std::clamp<std::size_t>(moves / group_round, 1, kMostRounds);
-    moves_per_round_ = std::min(moves, length_ / groups_ / kFewestGenerations + 1) / rounds_ + 1;
 }
 
 // The most profitable tardy jobs, and by chance some others. Moves with the rest would be wasted.
@@ -89,15 +100,13 @@ double AnnealingRun::temperature(std::size_t moves_done) const {
     return freezing + std::ldexp(first_temperature_ * (1 - (halvings - whole) / 2), -static_cast<int>(whole));
 }
 
-AnnealingParameters AnnealingRun::parameters(std::size_t round) const {
-    return {.focus = kFocus,
-            .temperature = temperature(done_ + round * groups_ * moves_per_round_),
-            .subset_exchanges = subset_exchanges_};
+AnnealingParameters AnnealingRun::parameters() const {
+    return {.focus = kFocus, .temperature = temperature(done_), .subset_exchanges = subset_exchanges_};
 }
 
 void AnnealingRun::work_on_all(const StopRule& stop) {
     Random random = random_.branch(0);
-    Annealed annealed = anneal(neighbourhood_, {infeasible()}, parameters(0),
+    Annealed annealed = anneal(neighbourhood_, {infeasible()}, parameters(),
                                {target_ + 1, target_, moves_per_round_}, random, stop);
     for (std::size_t at = 0; at < machines_.size(); ++at)
         machines_[at].jobs = std::move(annealed.infeasible[at]);
@@ -105,7 +114,6 @@ void AnnealingRun::work_on_all(const StopRule& stop) {
 }
 
 void AnnealingRun::work(std::size_t round, std::size_t group, const StopRule& stop) {
-    if (round >= rounds_ || group >= groups_) return;
     if (problem_.modes) return work_on_all(stop);
     std::vector<std::uint32_t> order(machines_.size());
     std::iota(order.begin(), order.end(), 0);
@@ -140,7 +148,7 @@ void AnnealingRun::work(std::size_t round, std::size_t group, const StopRule& st
     for (const JobId job : jobs) costs.push_back(costs_[job]);
 
     Random random = random_.branch(round).branch(group);
-    Annealed annealed = anneal(Neighbourhood(part, costs, neighbourhood_.kernels), start, parameters(round),
+    Annealed annealed = anneal(Neighbourhood(part, costs, neighbourhood_.kernels), start, parameters(),
                                {allowed + 1, allowed, moves_per_round_}, random, stop);
 
     const std::vector<bool> placed = part.placed_in(annealed.infeasible);
@@ -157,8 +165,7 @@ void AnnealingRun::work(std::size_t round, std::size_t group, const StopRule& st
     own.front()->warp = annealed.warp;
 }
 
-std::optional<Sequences> AnnealingRun::end(Weight to_beat, Weight bound) {
-    done_ += rounds_ * groups_ * moves_per_round_;
+std::optional<Sequences> AnnealingRun::take_stock(Weight to_beat, Weight bound) {
     Time warp = 0;
     for (const Machine& machine : machines_) warp += machine.warp;
     if (warp > 0 && done_ < length_) return std::nullopt;

@@ -6,6 +6,7 @@
 
 #include "hybrid/local_search/annealer.hpp"
 #include "runtime/buffer.hpp"
+#include "runtime/stage_graph.hpp"
 
 namespace dfga {
 
@@ -15,9 +16,6 @@ namespace dfga {
 /// groups can run at once, and their data fits the nearest cache.
 class AnnealingRun {
 public:
-    static constexpr std::size_t kMostRounds = 16;
-    static constexpr std::size_t kFewestGenerations = 4;
-
     struct Plan {
         /// Jobs may be late.
         Sequences start;
@@ -40,16 +38,12 @@ public:
     AnnealingRun(const Problem& problem, const Neighbourhood& neighbourhood, const std::vector<double>& costs,
                  Plan plan);
 
-    /// A generation is begin(), then work() for each group of each round, round after round, then end().
-    /// Each group gets about that many moves in all.
-    void begin(std::size_t moves, Random random, const StopRule& stop);
-    void work(std::size_t round, std::size_t group, const StopRule& stop);
-    /// Returns a schedule if no job is late any more, or if it is cold and beats `to_beat` without its late
-    /// jobs. Once cold, it settles for less, down to the least gain on `to_beat`.
-    std::optional<Sequences> end(Weight to_beat, Weight bound);
+    /// Each group gets up to about that many moves. Returns how many.
+    std::size_t anneal_for(std::size_t moves, Random random, const StopRule& stop, Workers workers);
+    /// After that. Returns a schedule if no job is late any more, or if it is cold and beats `to_beat`
+    /// without its late jobs. Once cold, it settles for less, down to the least gain on `to_beat`.
+    std::optional<Sequences> take_stock(Weight to_beat, Weight bound);
 
-    /// Those of the last begin(), for each group.
-    [[nodiscard]] std::size_t moves_begun() const { return rounds_ * moves_per_round_; }
     [[nodiscard]] bool finished() const { return finished_; }
     /// The least tardy weight, with time warp counted as more of it, of the states in which it was cold or
     /// had no late job.
@@ -73,9 +67,11 @@ private:
     };
 
     [[nodiscard]] Sequences infeasible() const;
+    void reach_target(const StopRule& stop);
     void deal_reserve();
     [[nodiscard]] double temperature(std::size_t moves_done) const;
-    [[nodiscard]] AnnealingParameters parameters(std::size_t round) const;
+    [[nodiscard]] AnnealingParameters parameters() const;
+    void work(std::size_t round, std::size_t group, const StopRule& stop);
     /// Without forming a group.
     void work_on_all(const StopRule& stop);
 
@@ -91,7 +87,6 @@ private:
     double subset_exchanges_;
     std::size_t length_;
     std::size_t done_ = 0;
-    std::size_t rounds_ = 0;
     std::size_t moves_per_round_ = 0;
     Random random_ = {0, Stream::search};
     /// Since it has been cold.

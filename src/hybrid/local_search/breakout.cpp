@@ -55,6 +55,12 @@ Breakout::Breakout(const Problem& problem, Random random)
     std::iota(order_.begin(), order_.end(), 0);
 }
 
+std::unique_ptr<Breakout> Breakout::replica(std::size_t number) const {
+    auto copy = std::make_unique<Breakout>(*this);
+    copy->random_ = random_.branch(number);
+    return copy;
+}
+
 std::size_t Breakout::step(Weight to_beat) {
     using tuning::breakout::kSchedules;
     if (sweeps_++ % tuning::breakout::kSweepsInARun == 0) {

@@ -18,6 +18,7 @@ public:
     static bool suits(const Problem& problem);
 
     Breakout(const Problem& problem, Random random);
+    [[nodiscard]] std::unique_ptr<Breakout> replica(std::size_t number) const;
 
 private:
     /// In steps of a grid, on which the types' times follow each other.

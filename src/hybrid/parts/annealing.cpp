@@ -2,6 +2,7 @@
 #include "hybrid/bounds/margins.hpp"
 #include "hybrid/local_search/construction.hpp"
 #include "hybrid/parts/run_series.hpp"
+#include "hybrid/replicated.hpp"
 #include "hybrid/tuning.hpp"
 
 namespace dfga {
@@ -24,6 +25,10 @@ Sequences start_with_margins(const SearchState& state, Weight target, Random& ra
 class MainRuns final : public RunSeries {
 public:
     explicit MainRuns(const SearchState& state) : RunSeries(state, Component::annealing, 1) {}
+
+    [[nodiscard]] std::unique_ptr<MainRuns> replica(std::size_t number) const {
+        return replica_of(*this, number);
+    }
 
     void prepare(SearchState& state) override {
         activate(state, AnnealingRun::has_begun(state.problem, state.generation));
@@ -48,7 +53,7 @@ private:
 }  // namespace
 
 void add_annealing(const SearchState& state, Parts& parts) {
-    if (state.has(Component::annealing)) parts.push_back(std::make_unique<MainRuns>(state));
+    if (state.has(Component::annealing)) parts.push_back(replicated(std::make_unique<MainRuns>(state)));
 }
 
 }  // namespace dfga

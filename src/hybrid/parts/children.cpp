@@ -37,9 +37,11 @@ public:
         Random random(state.setting.parameters.seed, Stream::search,
                       {static_cast<std::uint64_t>(state.generation), task.number});
         const Individual& best = state.best();
-        children_[task.number] =
-            task.number == 0 ? improve(state, best, {best.infeasible}, {.step = step_}, kEliteShare, random)
-                             : breed(state, couples_[task.number - 1], random);
+        // In a wide search it would be the longest task.
+        const std::size_t share = ceil_div(kEliteShare, ceil_div(state.width, kEliteShare));
+        children_[task.number] = task.number == 0
+                                     ? improve(state, best, {best.infeasible}, {.step = step_}, share, random)
+                                     : breed(state, couples_[task.number - 1], random);
     }
 
     void publish(SearchState& state) override {

@@ -3,6 +3,7 @@
 #include "hybrid/bounds/selection_tree.hpp"
 #include "hybrid/columns/diver.hpp"
 #include "hybrid/parts/parts.hpp"
+#include "hybrid/replicated.hpp"
 
 namespace dfga {
 namespace {
@@ -22,18 +23,18 @@ public:
         if (!lp_) {
             lp_ = std::make_unique<ColumnLp>(state.problem, state.setting.kernels(), state.root->costs,
                                              state.setting.stop);
-            tree_ = std::make_unique<SelectionTree>(state.problem, *lp_, state.setting.table_bytes);
-            tree_->enlist(Component::column_generation, kLargeShare);
+            tree_ = replicated(enlisted<SelectionTree>(Component::column_generation, kLargeShare,
+                                                       state.problem, *lp_, state.setting.table_bytes));
         }
-        if (!tree_->root_solved()) {
+        if (!tree_->first().root_solved()) {
             for (const Individual& member : state.population.members()) lp_->add_columns(member.schedule);
         } else if (diver_) {
-            diver_->learn(state.news);
+            diver_->prepare(state);
         } else if (state.has(Component::diving)) {
-            diver_ = std::make_unique<Diver>(state.problem, *lp_,
-                                             Random(state.setting.parameters.seed, Stream::search, {0}));
-            diver_->enlist(Component::diving, kLargeShare);
+            diver_ = replicated(enlisted<Diver>(Component::diving, kLargeShare, state.problem, *lp_,
+                                                Random(state.setting.parameters.seed, Stream::search, {0})));
         }
+        tree_->prepare(state);
     }
 
     void work(const SearchState& state, Task task) override {
@@ -44,15 +45,15 @@ public:
     void publish(SearchState& state) override {
         if (tree_) tree_->publish(state);
         if (diver_) diver_->publish(state);
-        if (tree_ && tree_->root_solved() && !std::exchange(shared_, true))
+        if (tree_ && tree_->first().root_solved() && !std::exchange(shared_, true))
             state.news.job_multipliers = lp_->prices();
     }
 
 private:
     double wait_;
     std::unique_ptr<ColumnLp> lp_;
-    std::unique_ptr<SelectionTree> tree_;
-    std::unique_ptr<Diver> diver_;
+    std::unique_ptr<Replicated<SelectionTree>> tree_;
+    std::unique_ptr<Replicated<Diver>> diver_;
     bool shared_ = false;
 };
 

@@ -2,6 +2,7 @@
 // from the jobs that a relaxation has chosen, or from a beam's schedule that has a few jobs late.
 #include "hybrid/local_search/construction.hpp"
 #include "hybrid/parts/run_series.hpp"
+#include "hybrid/replicated.hpp"
 #include "hybrid/tuning.hpp"
 
 namespace dfga {
@@ -12,6 +13,10 @@ using namespace tuning::packing;
 class PackingRuns final : public RunSeries {
 public:
     explicit PackingRuns(const SearchState& state) : RunSeries(state, Component::packing, 0) {}
+
+    [[nodiscard]] std::unique_ptr<PackingRuns> replica(std::size_t number) const {
+        return replica_of(*this, number);
+    }
 
     void prepare(SearchState& state) override {
         const Weight best = state.best().fitness;
@@ -67,7 +72,7 @@ private:
 
 void add_packing(const SearchState& state, Parts& parts) {
     if (state.has(Component::packing) && !AnnealingRun::is_wide(state.problem))
-        parts.push_back(std::make_unique<PackingRuns>(state));
+        parts.push_back(replicated(std::make_unique<PackingRuns>(state)));
 }
 
 }  // namespace dfga

@@ -1,26 +1,41 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 
 #include "hybrid/local_search/annealing_run.hpp"
 #include "hybrid/parts/parts.hpp"
+#include "hybrid/tuning.hpp"
 
 namespace dfga {
 
 /// One annealing run after another. All series are the same search, and differ in where their runs start and
-/// how long they take. With several groups of machines, the first round plans and the others anneal.
+/// how long they take.
 class RunSeries : public Part {
 public:
     /// `number` names its random stream.
     RunSeries(const SearchState& state, Component component, std::uint64_t number);
 
-    [[nodiscard]] Shape shape() const final;
+    [[nodiscard]] Shape shape() const final { return {name_of(component_)}; }
+    [[nodiscard]] std::size_t width() const final {
+        return ceil_div(groups_, tuning::run::kGroupsJoinedWhenCold);
+    }
     void work(const SearchState& state, Task task) final;
     void publish(SearchState& state) override;
 
 protected:
     /// The next run, or none if there is nothing to start from.
     virtual std::optional<AnnealingRun::Plan> plan(const SearchState& state, Random& random) = 0;
+
+    /// A copy with no run, or null while it has no work.
+    template <class Series>
+    [[nodiscard]] std::unique_ptr<Series> replica_of(const Series& series, std::size_t number) const {
+        if (!active_) return nullptr;
+        auto copy = std::make_unique<Series>(series);
+        copy->abandon_run();
+        copy->replica_ = number;
+        return copy;
+    }
 
     /// For prepare(): whether it works in this generation.
     void activate(const SearchState& state, bool active);
@@ -36,12 +51,12 @@ protected:
 
 private:
     [[nodiscard]] std::size_t group_moves(const SearchState& state) const;
-    void begin_step(const SearchState& state, std::size_t moves, Random random);
-    void end_step(const SearchState& state, AnnealingRun& run);
-    void work_alone(const SearchState& state, const Random& random);
+    /// Returns the moves that it took, in each group, or 0 if there is nothing to start from.
+    std::size_t step(const SearchState& state, std::size_t moves, Random random);
 
     Component component_;
     std::uint64_t number_;
+    std::uint64_t replica_ = 0;
     std::size_t groups_;
     std::optional<AnnealingRun> run_;
     bool active_ = false;

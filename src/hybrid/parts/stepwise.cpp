@@ -10,6 +10,7 @@
 #include "hybrid/local_search/annealing_run.hpp"
 #include "hybrid/local_search/breakout.hpp"
 #include "hybrid/parts/parts.hpp"
+#include "hybrid/replicated.hpp"
 #include "hybrid/tuning.hpp"
 
 namespace dfga {
@@ -23,9 +24,13 @@ void add_stepwise_parts(const SearchState& state, Parts& parts) {
     const Random random(state.setting.parameters.seed, Stream::search, {0});
     const auto add = [&](Component component, bool suits, std::size_t share, auto make) {
         if (!suits || !state.has(component) || state.setting.stop.reached()) return;
-        std::unique_ptr<StepwisePart> part = make();
+        auto part = make();
         part->enlist(component, share);
-        parts.push_back(std::move(part));
+        if constexpr (requires { part->replica(1); }) {
+            parts.push_back(replicated(std::move(part)));
+        } else {
+            parts.push_back(std::move(part));
+        }
     };
     const bool energy = root.energy_problem != nullptr && problem.job_count() <= EnergyLp::kMostJobs;
     const std::size_t knapsack_share = root.prices_by_type ? kKnapsackShare : kLargeShare;
@@ -33,10 +38,13 @@ void add_stepwise_parts(const SearchState& state, Parts& parts) {
 
     add(Component::exact_search,
         !problem.modes && few_machines && problem.size() * problem.machines <= kMostBeamCells,
-        problem.machines <= kFewMachines ? kLargeShare : kSmallShare,
-        [&] { return std::make_unique<ExactSearch>(problem, root.multipliers, kernels, bytes); });
+        problem.machines <= kFewMachines ? kLargeShare : kSmallShare, [&] {
+            auto search = std::make_unique<ExactSearch>(problem, root.multipliers, kernels, bytes);
+            if (problem.machines > kFewMachines || problem.size() > kFewJobs) search->let_fade();
+            return search;
+        });
     add(Component::assignment_tree, AssignmentTree::supports(problem), knapsack_share,
-        [&] { return std::make_unique<AssignmentTree>(problem, root.costs, state.bound, kernels); });
+        [&] { return std::make_unique<AssignmentTree>(problem, root.costs, state.bound, kernels, bytes); });
     add(Component::augmented_lagrangian, AugmentedLagrangian::supports(problem), knapsack_share, [&] {
         return std::make_unique<AugmentedLagrangian>(problem, state.best().schedule, root.costs,
                                                      *state.neighbourhood, kernels, random);

@@ -113,8 +113,8 @@ void OrderedKnapsack::improve(std::span<const Item> items, std::span<const Price
     Time clock = 0;
     for (std::uint32_t place = 0; place < items.size(); ++place) {
         const Item& item = items[place];
-        if (prices[item.job] > 0)
-            add(item, prices[item.job], starts_.emplace_back(Starts{place, clock - band, clock + band}));
+        if (prices[place] > 0)
+            add(item, prices[place], starts_.emplace_back(Starts{place, clock - band, clock + band}));
         if (taken.empty() || taken.back() != place) continue;
         clock = std::max(clock, item.release) + item.length;
         taken.pop_back();

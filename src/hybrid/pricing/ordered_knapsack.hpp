@@ -35,7 +35,7 @@ public:
     std::optional<Price> solve(const Offer& offer, std::vector<std::uint32_t>& taken) override;
     void best_with_each(const Offer& offer, std::vector<Price>& best) override;
     /// The best of the choices that stay within `band` steps of when those in `taken` run. All items are
-    /// open.
+    /// open, and `prices` are by place.
     void improve(std::span<const Item> items, std::span<const Price> prices, Time band,
                  std::vector<std::uint32_t>& taken);
 

@@ -65,6 +65,8 @@ inline constexpr std::size_t kWidestSearch = 4096;
 namespace tree {
 /// Candidates that are tried both ways.
 inline constexpr std::size_t kMostJobsProbed = 6;
+/// Of each replica's, before a generation.
+inline constexpr std::size_t kMostNodesDealt = 16;
 }  // namespace tree
 
 // The time-indexed program
@@ -89,6 +91,8 @@ inline constexpr double kRecentWeight = 6;
 /// The bound is evaluated every so many iterations. After the most, it hardly moves.
 inline constexpr std::size_t kIterationsPerBound = 16;
 inline constexpr std::size_t kMostIterations = 8'000;
+/// Each task's loads are added up afterwards, which must be a small part of its work.
+inline constexpr std::size_t kWorkPerSummedInterval = 20;
 }  // namespace time_indexed
 
 // The tree for machines that differ

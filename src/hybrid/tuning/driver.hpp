@@ -27,6 +27,11 @@ inline constexpr double kLeastPairsToPool = 0.8;
 inline constexpr std::size_t kMostModesToPool = 500'000;
 /// Of a generation at its full length.
 inline constexpr std::size_t kMovesPerJob = 10;
+/// The square of a search's width grows by about so much with each generation of full length.
+inline constexpr std::size_t kWidening = 3;
+/// What one replica of each part may take: a pricing table, or on a large problem a search's arrays.
+inline constexpr std::size_t kReplicaBytes = std::size_t{20} << 20U;
+inline constexpr std::size_t kReplicaBytesPerMode = 64;
 }  // namespace start
 
 // Independent blocks
@@ -77,6 +82,8 @@ inline constexpr std::size_t kMostMachines = 64;
 inline constexpr std::size_t kMostBeamCells = 200'000;
 /// Up to here the beams get the large share.
 inline constexpr std::size_t kFewMachines = 12;
+/// On few machines and up to so many jobs, a beam may end in a proof without any gain before it.
+inline constexpr std::size_t kFewJobs = 400;
 /// Bottleneck cuts are for a few long machines.
 inline constexpr std::size_t kMostMachinesForBottlenecks = 8;
 inline constexpr std::size_t kJobsOfALongMachine = 25;

@@ -101,6 +101,9 @@ inline constexpr std::size_t kFewestMachinesInAGroup = 30;
 inline constexpr std::size_t kFewestJobsInAGroup = 300;
 /// Forming a group costs about one move for each of its jobs.
 inline constexpr std::size_t kMovesPerJobInARound = 16;
+inline constexpr std::size_t kMostRounds = 16;
+/// In a run, each of which ends with a look at the result.
+inline constexpr std::size_t kFewestSteps = 4;
 /// The temperature halves so often.
 inline constexpr double kHalvings = 5;
 /// In ticks. Below it nothing goes uphill.
@@ -179,6 +182,9 @@ inline constexpr double kLaterBoldness = 0.35;
 inline constexpr double kBand = 2.5;
 /// If every machine looked at every job. One machine may have a tenth, since it keeps a bit for each.
 inline constexpr double kMostCellsInASweep = 4e9;
+/// In a sweep. Machines that are planned at once reach for the same jobs, and with fewer they agree much
+/// later.
+inline constexpr std::size_t kFewestBatches = 3;
 /// A machine looks at as many of the other machines' jobs as it has itself, and so many more.
 inline constexpr double kFewestContested = 30;
 }  // namespace augmented
