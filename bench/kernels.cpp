@@ -20,13 +20,13 @@ namespace {
 
 /// Random chromosomes, stored as the engine has them for `dual`.
 struct Specimens {
-    explicit Specimens(const Workload& workload)
+    explicit Specimens(const Workload& workload, Simd simd = Simd::automatic)
         : problem(workload.problem()),
           layout(problem),
           chromosomes(workload.random_chromosomes()),
-          scan(problem),
-          pool(layout, {chromosomes.size(), 2, 1, genes_per_segment(layout, Mating::mff)}),
-          population(row_room(pool.row_length(), 1), chromosomes.size(), 2) {
+          scan(problem, kernels_of(simd)),
+          pool(layout, {chromosomes.size(), chromosomes.size(), 1, genes_per_segment(layout, Mating::mff)}),
+          population(row_room(pool.row_length(), 1), chromosomes.size(), chromosomes.size()) {
         Cohort& members = population.parents();
         for (std::size_t at = 0; at < chromosomes.size(); ++at) {
             const auto write = [&](std::size_t first, std::size_t end, Gene* genes) {
@@ -38,8 +38,8 @@ struct Specimens {
         pool.collect(members.rows);
     }
 
-    [[nodiscard]] Parent parent(std::size_t at, std::uint64_t birth) const {
-        return {population.parents().rows[at], population.parents().fitness[at], birth, birth};
+    [[nodiscard]] Parent parent(std::size_t at) const {
+        return {population.parents().rows[at], population.parents().fitness[at], at, at};
     }
 
     Problem problem;
@@ -72,13 +72,15 @@ Work all_couples(const Workload& workload, Simd simd) {
     };
 }
 
-/// As a child that is bred gets it: gene by gene, and only as far as a job can be on time.
-Work sff_from_genes(const Workload& workload, Simd /*unused*/) {
-    const auto specimens = std::make_shared<Specimens>(workload);
-    return [specimens] {
-        for (const std::vector<Gene>& genes : specimens->chromosomes)
-            benchmark::DoNotOptimize(specimens->scan(genes.data(), 0, specimens->layout.machines));
-        return static_cast<double>(specimens->chromosomes.size());
+/// As children that are bred get it: from their genes, and only as far as a job can be on time.
+Work sff_from_genes(const Workload& workload, Simd simd) {
+    const auto specimens = std::make_shared<Specimens>(workload, simd);
+    std::vector<const Gene*> genes;
+    for (const std::vector<Gene>& each : specimens->chromosomes) genes.push_back(each.data());
+    return [=, firsts = std::vector<std::uint32_t>(genes.size()),
+            on_time = std::vector<Weight>(genes.size())]() mutable {
+        specimens->scan(genes, firsts.data(), specimens->layout.machines, on_time.data());
+        return static_cast<double>(genes.size());
     };
 }
 
@@ -117,22 +119,24 @@ Work sff_kernel(const Workload& workload, Simd simd) {
     };
 }
 
-/// Of parents that have little in common, and that are new each time.
+/// With their fitness, of parents that have little in common.
 Work breeding(const Workload& workload, Simd simd) {
-    const auto specimens = std::make_shared<Specimens>(workload);
-    const auto crossover = std::make_shared<Crossover>(specimens->layout, specimens->pool, kernels_of(simd));
-    const auto places = std::make_shared<OpenPlaces>(specimens->layout, specimens->pool, kernels_of(simd), 1);
-    return [=, births = std::uint64_t{0}, random = Random(1, Stream::breeding)]() mutable {
-        const std::vector<SegmentId*>& rows = specimens->population.children().rows;
+    const auto specimens = std::make_shared<Specimens>(workload, simd);
+    const auto brood = std::make_shared<Brood>(specimens->pool, specimens->scan);
+    const auto crossover =
+        std::make_shared<Crossover>(specimens->layout, specimens->pool, *brood, kernels_of(simd));
+    return [=, random = Random(1, Stream::breeding)]() mutable {
+        Cohort& children = specimens->population.children();
         std::size_t bred = 0;
-        for (; bred + 1 < specimens->chromosomes.size(); bred += 2) {
-            const Parent a = specimens->parent(bred, ++births);
-            const Parent b = specimens->parent(bred + 1, ++births);
-            crossover->begin(a, b, {rows[0], rows[1]}, random);
-            random.skip(
-                places->remembering_couples(a, b, [&](const OpenSegment& open) { crossover->cross(open); }));
-            for (std::size_t side = 0; side < 2; ++side) crossover->child(side).discard();
+        for (; bred + 1 < children.size(); bred += 2) {
+            const Parent a = specimens->parent(bred);
+            const Parent b = specimens->parent(bred + 1);
+            crossover->begin(a, b, {children.rows[bred], children.rows[bred + 1]}, &children.fitness[bred],
+                             random);
+            random.skip(crossover->cross());
+            if (brood->full()) brood->evaluate(-1);
         }
+        brood->evaluate(-1);
         return static_cast<double>(bred);
     };
 }
@@ -149,8 +153,8 @@ public:
                  Odds(GeneticOptions().mutation_rate)) {}
 
     double operator()() {
-        const Parent a = specimens_.parent(0, 0);
-        const Parent b = specimens_.parent(1, 1);
+        const Parent a = specimens_.parent(0);
+        const Parent b = specimens_.parent(1);
         if (!pairing_.begin(a, b)) throw std::logic_error("the sieve does not take these parents");
         sieve_.clear();
         for (std::size_t couple = 0; couple < kernels_.sff_lanes; ++couple)

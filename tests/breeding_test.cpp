@@ -16,6 +16,8 @@ namespace {
 
 constexpr double kMutationRate = 0.4;
 constexpr std::size_t kStockSize = 12;
+/// Enough to fill the lanes of the scan, and to leave some over.
+constexpr std::size_t kChildren = 20;
 
 void swap_two(const Layout& layout, std::vector<Gene>& genes, Random& random) {
     const auto [one, other] = draw_swap(layout, random);
@@ -36,13 +38,13 @@ Problem drawn_problem(std::uint64_t seed, std::int64_t per_machine, Random& rand
 
 /// Members of two lineages, in turns. Some differ from the last of theirs in a swap, and some in every place.
 struct TwoLineages {
-    TwoLineages(const Problem& given, Random& random)
+    TwoLineages(const Problem& given, const Kernels& kernels, Random& random)
         : problem(given),
           layout(problem),
           reference(problem, {.population = 2, .couples = 1}),
-          scan(problem),
-          pool(layout, {kStockSize, 2, 1, random.below(3 * layout.per_machine)}),
-          rows(kStockSize + 2, std::vector<SegmentId>(pool.row_length() + SegmentPool::kLeastRow)) {
+          scan(problem, kernels),
+          pool(layout, {kStockSize, kChildren, 1, random.below(4 * layout.per_machine)}),
+          rows(kStockSize + kChildren, std::vector<SegmentId>(pool.row_length() + SegmentPool::kLeastRow)) {
         members = {dealing_order(problem)};
         random.shuffle(std::span(members[0]));
         members.push_back(members[0]);
@@ -92,29 +94,32 @@ struct TwoLineages {
     std::vector<Parent> parents;
 };
 
-void check_crossover(TwoLineages& stock, const Kernels& kernels, Crossover& crossover, Random& random) {
-    OpenPlaces places(stock.layout, stock.pool, kernels, 4);
-    for (int turn = 0; turn < 6; ++turn) {
+void check_crossover(TwoLineages& stock, const Kernels& kernels, Random& random) {
+    Brood brood(stock.pool, stock.scan);
+    Crossover crossover(stock.layout, stock.pool, brood, kernels);
+    std::array<Weight, kChildren> fitness{};
+    std::vector<std::vector<Gene>> expected;
+    const auto row = [&](std::size_t child) { return stock.rows[kStockSize + child].data(); };
+    for (std::size_t child = 0; child < kChildren; child += 2) {
         const auto [a, b] =
-            turn < 4 ? TwoLineages::draw_couple(random) : std::pair<std::size_t, std::size_t>(0, 2);
-        Random dice = random.branch(turn);
-        const auto expected = stock.children(a, b, dice);
-        const std::array rows = {stock.rows[kStockSize].data(), stock.rows[kStockSize + 1].data()};
-        crossover.begin(stock.parents[a], stock.parents[b], rows, dice);
-        const auto cross = [&](const OpenSegment& open) { crossover.cross(open); };
-        dice.skip(turn % 2 == 0 ? places.remembering_couples(stock.parents[a], stock.parents[b], cross)
-                                : places.remembering_segments(stock.parents[a], stock.parents[b], cross));
+            child > 0 ? TwoLineages::draw_couple(random) : std::pair<std::size_t, std::size_t>(0, 2);
+        Random dice = random.branch(child);
+        for (auto& genes : stock.children(a, b, dice)) expected.push_back(std::move(genes));
+        crossover.begin(stock.parents[a], stock.parents[b], {row(child), row(child + 1)}, &fitness.at(child),
+                        dice);
+        dice.skip(crossover.cross());
         for (std::size_t side = 0; side < 2; ++side) {
             if (dice.chance(kMutationRate)) crossover.mutate(side, dice);
-            REQUIRE(crossover.child(side).evaluate(stock.scan) ==
-                    stock.reference.evaluate(expected.at(side)).sff);
-            std::vector<Gene> genes;
-            stock.pool.for_machines_of(rows.at(side), [&](std::size_t, std::span<const Gene> own) {
-                genes.insert(genes.end(), own.begin(), own.end());
-            });
-            REQUIRE(genes == expected.at(side));
-            crossover.child(side).discard();
         }
+        if (brood.full() || child + 2 == kChildren) brood.evaluate(stock.problem.total_weight());
+    }
+    for (std::size_t child = 0; child < kChildren; ++child) {
+        std::vector<Gene> genes;
+        stock.pool.for_machines_of(row(child), [&](std::size_t, std::span<const Gene> own) {
+            genes.insert(genes.end(), own.begin(), own.end());
+        });
+        REQUIRE(genes == expected[child]);
+        REQUIRE(fitness.at(child) == stock.reference.evaluate(genes).sff);
     }
 }
 
@@ -154,9 +159,8 @@ TEST_CASE("crossover and mutation give the reference's children, and their fitne
         const Problem problem = drawn_problem(seed, length_for(seed), random);
         for (const Simd simd : supported_backends()) {
             CAPTURE(seed, name_of(simd));
-            TwoLineages stock(problem, random);
-            Crossover crossover(stock.layout, stock.pool, kernels_of(simd));
-            check_crossover(stock, kernels_of(simd), crossover, random);
+            TwoLineages stock(problem, kernels_of(simd), random);
+            check_crossover(stock, kernels_of(simd), random);
         }
     }
 }
@@ -170,7 +174,8 @@ TEST_CASE("the sieve gives each child the fitness that the reference gives it") 
             Random random(seed, Stream::breeding);
             const Problem problem = drawn_problem(seed, length_for(seed), random);
             REQUIRE(Sieve::suits(problem, kernels_of(simd)));
-            const std::size_t taken = check_sieve(TwoLineages(problem, random), kernels_of(simd), random);
+            const std::size_t taken =
+                check_sieve(TwoLineages(problem, kernels_of(simd), random), kernels_of(simd), random);
             if (length_for(seed) > 256) on_long_machines += taken;
         }
         CHECK(on_long_machines > 100);

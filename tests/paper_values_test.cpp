@@ -56,7 +56,7 @@ struct Example {
 
     void check_sff(const Genes& genes, Weight expected) const {
         CHECK(reference.evaluate(genes).sff == expected);
-        CHECK(13 - OnTimeScan(problem)(genes.data(), 0, 3) == expected);
+        CHECK(13 - OnTimeScan(problem, kScalarKernels)(genes.data(), 0, 3) == expected);
     }
 };
 

@@ -14,8 +14,8 @@ Breeder::Breeder(const Layout& layout, const GaParameters& parameters, const Sto
     : layout_(layout),
       mutation_rate_(parameters.mutation_rate),
       stock_(stock),
-      crossover_(layout, stock.segments, stock.kernels),
-      open_places_(layout, stock.segments, stock.kernels, parameters.couples) {
+      brood_(stock.segments, stock.scan),
+      crossover_(layout, stock.segments, brood_, stock.kernels) {
     if (stock.columns == nullptr) return;
     pairing_ =
         std::make_unique<Pairing>(layout, stock.segments, *stock.columns, stock.kernels, parameters.couples);
@@ -35,7 +35,7 @@ void Breeder::breed(std::span<const Crossing> crossings, Share share, bool few_s
     std::size_t alike_end = 0;
     bool in_blocks = false;
     for (std::size_t first = share.begin, work = kGenesPerLook; first < share.end;) {
-        if (work >= kGenesPerLook && stop.reached()) return;
+        if (work >= kGenesPerLook && stop.reached()) break;
         if (pairing_ && first >= alike_end) {
             alike_end = first + count_alike(crossings.subspan(first, share.end - first));
             const Couple couple = stock_.couples[crossings[first].couple];
@@ -44,12 +44,13 @@ void Breeder::breed(std::span<const Crossing> crossings, Share share, bool few_s
         }
         std::size_t count = in_blocks ? std::min(alike_end - first, stock_.kernels.sff_lanes) : 1;
         if (count < kFewestInBlock || !breed_block(first, crossings.subspan(first, count), few_survive)) {
-            breed_couple(first, crossings[first], few_survive);
+            breed_couple(first, crossings[first], false);
             count = 1;
         }
         first += count;
         work = (work < kGenesPerLook ? work : 0) + count * layout_.genes;
     }
+    brood_.evaluate(stock_.population.parents().fitness.back());
     bred_ += 2 * (share.end - share.begin);
 }
 
@@ -77,9 +78,7 @@ bool Breeder::breed_block(std::size_t first, std::span<const Crossing> block, bo
     }
     for (; left != 0; left &= left - 1) {
         const auto at = static_cast<std::size_t>(std::countr_zero(left));
-        breed_children(first + at, block[at], [&](const Parent& a, const Parent& b, auto visit) {
-            return open_places_.knowing(pairing_->counted(), pairing_->is_open(), a, b, visit);
-        });
+        breed_couple(first + at, block[at], true);
     }
     return true;
 }
@@ -104,32 +103,25 @@ std::uint64_t Breeder::sift(std::span<const Crossing> block) {
     return passed;
 }
 
-void Breeder::breed_couple(std::size_t number, const Crossing& crossing, bool few_survive) {
-    breed_children(number, crossing, [&](const Parent& a, const Parent& b, auto visit) {
-        return few_survive ? open_places_.remembering_couples(a, b, visit)
-                           : open_places_.remembering_segments(a, b, visit);
-    });
-}
-
-template <class ForEachOpen>
-void Breeder::breed_children(std::size_t number, const Crossing& crossing, ForEachOpen for_each_open) {
+[[gnu::always_inline]] inline void Breeder::breed_couple(std::size_t number, const Crossing& crossing,
+                                                         bool paired) {
     const Couple couple = stock_.couples[crossing.couple];
     const Cohort& parents = stock_.population.parents();
     Cohort& children = stock_.population.children();
-    const Parent a = parent(couple.first);
-    const Parent b = parent(couple.second);
+    const Parent a = {parents.rows[couple.first], parents.fitness[couple.first]};
+    const Parent b = {parents.rows[couple.second], parents.fitness[couple.second]};
     Random random = crossing.random;
-    crossover_.begin(a, b, {children.rows[2 * number], children.rows[2 * number + 1]}, random);
-    random.skip(for_each_open(a, b, [&](const OpenSegment& open) { crossover_.cross(open); }));
+    crossover_.begin(a, b, {children.rows[2 * number], children.rows[2 * number + 1]},
+                     &children.fitness[2 * number], random);
+    random.skip(paired ? crossover_.cross(pairing_->counted(), pairing_->is_open()) : crossover_.cross());
 #pragma GCC unroll 2
     for (std::size_t side = 0; side < 2; ++side) {
         const std::size_t place = 2 * number + side;
         const bool moved = random.chance(mutation_rate_) && crossover_.mutate(side, random);
         children.lineage[place] =
             moved ? kNewLineage : parents.lineage[side == 0 ? couple.first : couple.second];
-        children.fitness[place] = crossover_.child(side).evaluate(stock_.scan);
-        if (children.fitness[place] > parents.fitness.back()) crossover_.child(side).discard();
     }
+    if (brood_.full()) brood_.evaluate(parents.fitness.back());
 }
 
 }  // namespace dfga

@@ -40,10 +40,7 @@ public:
     /// not. `few_survive` only chooses the faster way.
     void breed(std::span<const Crossing> crossings, Share share, bool few_survive, const StopRule& stop);
     /// After the segment pool's collect().
-    void restock() {
-        crossover_.restock();
-        open_places_.forget_segments();
-    }
+    void restock() { brood_.restock(); }
 
     [[nodiscard]] std::size_t children_bred() const { return bred_; }
 
@@ -55,16 +52,14 @@ private:
     bool breed_block(std::size_t first, std::span<const Crossing> block, bool few_survive);
     /// A bit for each couple that may have a child that survives.
     std::uint64_t sift(std::span<const Crossing> block);
-    void breed_couple(std::size_t number, const Crossing& crossing, bool few_survive);
-    /// `for_each_open` is one of the ways of OpenPlaces.
-    template <class ForEachOpen>
-    void breed_children(std::size_t number, const Crossing& crossing, ForEachOpen for_each_open);
+    /// `paired` says that the pairing is of its lineages.
+    void breed_couple(std::size_t number, const Crossing& crossing, bool paired);
 
     Layout layout_;
     Odds mutation_rate_;
     Stock stock_;
+    Brood brood_;
     Crossover crossover_;
-    OpenPlaces open_places_;
     /// Both are null where the sieve does not suit.
     std::unique_ptr<Pairing> pairing_;
     std::unique_ptr<Sieve> sieve_;

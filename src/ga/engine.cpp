@@ -20,7 +20,7 @@ Engine::Engine(const Problem& problem, const GaParameters& parameters, const Exe
       stop_(stop),
       widths_(plan_widths(layout_, parameters, execution)),
       jobs_(problem),
-      scan_(jobs_.problem),
+      scan_(jobs_.problem, kernels_of(execution.simd)),
       segments_(layout_, pool_size(layout_, parameters, widths_.threads)),
       population_(row_room(segments_.row_length(), widths_.threads), parameters.population,
                   2 * parameters.couples),

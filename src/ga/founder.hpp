@@ -17,6 +17,7 @@ Weight store_founder(SegmentPool& pool, const OnTimeScan& scan, std::size_t numb
         GeneSegment& segment = pool[row[place]];
         const std::size_t first = pool.first_machine(place);
         write(first, first + pool.machines_in(place), segment.genes());
+        segment.assignment = row[place];
         pool.count_idle_draws(segment, place);
         segment.on_time = scan(segment.genes(), first, pool.machines_in(place));
         fitness -= segment.on_time;

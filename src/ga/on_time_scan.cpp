@@ -1,8 +1,12 @@
 #include "ga/on_time_scan.hpp"
 
+#include <bit>
+
+#include "kernels/sff_columns.hpp"
+
 namespace dfga {
 
-OnTimeScan::OnTimeScan(const Problem& problem)
+OnTimeScan::OnTimeScan(const Problem& problem, const Kernels& kernels)
     : per_machine_(Layout(problem).per_machine),
       all_late_from_(static_cast<std::uint64_t>(problem.horizon() + 1)),
       total_weight_(problem.total_weight()),
@@ -23,6 +27,34 @@ OnTimeScan::OnTimeScan(const Problem& problem)
     } else {
         scan_ = weight_.empty() ? scan<false, true> : scan<true, true>;
     }
+    if (kernels.scan_segments == nullptr || !SffColumns::fit(problem, per_machine_)) return;
+    scan_in_lanes_ = kernels.scan_segments;
+    const SffColumns columns(problem);
+    late_from_in_lanes_ = columns.block(0, 0).late_from;
+    ready_in_lanes_.assign(problem.ready.begin(), problem.ready.end());
+    for (Gene gene = 0; gene <= problem.size(); ++gene) {
+        const auto pairs = std::bit_cast<std::array<double, 2>>(columns[gene]);
+        column_pairs_[0].push_back(pairs[0]);
+        if (columns.count() > kWeight) column_pairs_[1].push_back(pairs[1]);
+    }
+}
+
+void OnTimeScan::operator()(std::span<const Gene* const> genes, const std::uint32_t* first_machines,
+                            std::size_t machines, Weight* on_time) const {
+    constexpr std::size_t kAtOnce = 8 * kMostSegmentLanes;
+    std::size_t done = 0;
+    while (scan_in_lanes_ != nullptr && genes.size() - done >= kMostSegmentLanes) {
+        std::array<SffWord, kAtOnce> words;
+        const std::size_t count =
+            std::min((genes.size() - done) / kMostSegmentLanes * kMostSegmentLanes, kAtOnce);
+        scan_in_lanes_({&genes[done], first_machines + done, words.data(), count, machines, per_machine_,
+                        column_pairs_[0].data(), column_pairs_[1].data(),
+                        ready_in_lanes_.empty() ? nullptr : ready_in_lanes_.data(), late_from_in_lanes_,
+                        !weight_.empty(), !release_.empty()});
+        std::copy_n(words.begin(), count, on_time + done);
+        done += count;
+    }
+    for (; done < genes.size(); ++done) on_time[done] = (*this)(genes[done], first_machines[done], machines);
 }
 
 template <bool Weighted, bool Waits>

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <span>
 #include <vector>
 
 #include "ga/layout.hpp"
@@ -10,13 +12,16 @@ namespace dfga {
 /// Counted that way, a machine is done as soon as its clock passes the latest due date.
 class OnTimeScan {
 public:
-    explicit OnTimeScan(const Problem& problem);
+    OnTimeScan(const Problem& problem, const Kernels& kernels);
 
     /// The weight on time on so many machines, whose genes follow one another.
     [[nodiscard]] Weight operator()(const Gene* genes, std::size_t first_machine,
                                     std::size_t machines) const {
         return scan_(*this, genes, first_machine, machines);
     }
+    /// The same for many segments, in the lanes of a vector where the problem's numbers fit those.
+    void operator()(std::span<const Gene* const> genes, const std::uint32_t* first_machines,
+                    std::size_t machines, Weight* on_time) const;
     [[nodiscard]] Weight total_weight() const { return total_weight_; }
 
 private:
@@ -36,6 +41,11 @@ private:
     std::vector<std::uint64_t> release_;
     /// By machine.
     std::vector<std::uint64_t> ready_;
+    /// Null where there are no lanes, or they do not suit. What follows is for that kernel alone.
+    void (*scan_in_lanes_)(const SegmentBatch&) = nullptr;
+    SffWord late_from_in_lanes_ = 0;
+    std::array<std::vector<double>, 2> column_pairs_;
+    std::vector<SffWord> ready_in_lanes_;
 };
 
 }  // namespace dfga

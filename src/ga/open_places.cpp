@@ -8,22 +8,8 @@
 namespace dfga {
 namespace {
 
-constexpr std::size_t kMostRememberedCouples = 1U << 12U;
-constexpr std::size_t kMostRememberedWords = 1U << 22U;
-
-/// Few enough to stay in the cache.
-constexpr Memo<std::uint32_t>::Size kRememberedSegments = {512, 8192};
-
-/// In the answer for so many genes.
-std::size_t most_words(const Layout& layout, std::size_t genes) {
-    return 2 * genes + 5 * (genes / layout.per_machine + 1);
-}
-
-Memo<std::uint32_t>::Size memo_size(const Layout& layout, std::size_t couples) {
-    const std::size_t keys = std::min(2 * couples, kMostRememberedCouples);
-    const std::size_t each = most_words(layout, layout.genes);
-    return {keys, each + std::min(keys * each / 2, kMostRememberedWords)};
-}
+constexpr std::size_t kSlotsPerPlace = 1024;
+constexpr std::size_t kMostSlots = 1U << 16U;
 
 template <class Visit>
 void for_each_bit(const std::uint64_t* bits, std::size_t count, Visit visit) {
@@ -35,15 +21,14 @@ void for_each_bit(const std::uint64_t* bits, std::size_t count, Visit visit) {
 
 }  // namespace
 
-OpenPlaces::OpenPlaces(const Layout& layout, const SegmentPool& pool, const Kernels& kernels,
-                       std::size_t couples)
+OpenPlaces::OpenPlaces(const Layout& layout, const SegmentPool& pool, const Kernels& kernels)
     : layout_(layout),
       pool_(pool),
       kernels_(kernels),
-      most_couple_words_(most_words(layout, layout.genes)),
-      most_segment_words_(most_words(layout, pool.genes_per_segment())),
-      by_couple_(memo_size(layout, couples)),
-      by_segments_({kRememberedSegments.keys, kRememberedSegments.words + most_segment_words_}),
+      slot_mask_(std::bit_ceil(std::min(kSlotsPerPlace * pool.row_length(), kMostSlots)) - 1),
+      disjoint_(slot_mask_ + 1),
+      lengths_(pool.machines_in(0), static_cast<std::uint32_t>(layout.per_machine)),
+      counts_(pool.machines_in(0)),
       suspects_(ceil_div(pool.genes_per_segment(), kGenesCompared)),
       in_a_(pool.genes_per_segment() + 1),
       in_b_(pool.genes_per_segment() + 1),
@@ -53,9 +38,9 @@ OpenPlaces::OpenPlaces(const Layout& layout, const SegmentPool& pool, const Kern
         machine_at_[place] = static_cast<std::uint32_t>(place / layout.per_machine);
 }
 
-double OpenPlaces::bytes(const Layout& layout, std::size_t couples) {
+double OpenPlaces::bytes(const Layout& layout) {
     return static_cast<double>(sizeof(std::uint32_t) *
-                               (memo_size(layout, couples).words + 2 * layout.jobs + 5 * layout.per_machine));
+                               (2 * layout.genes + 5 * layout.per_machine + 4 * kMostSlots));
 }
 
 void OpenPlaces::list_known(const Gene* a, const Gene* b, const std::uint8_t* is_open, OpenSegment& open) {
@@ -78,69 +63,20 @@ void OpenPlaces::list_known(const Gene* a, const Gene* b, const std::uint8_t* is
     });
 }
 
-const std::uint32_t* OpenPlaces::of_couple(const Parent& a, const Parent& b) {
-    by_couple_.make_room({1, most_couple_words_});
-    return by_couple_.get({a.birth, b.birth},
-                          [&](std::uint32_t* words) { return compare(a, b, 0, pool_.row_length(), words); });
-}
-
-const std::uint32_t* OpenPlaces::of_segments(const Parent& a, const Parent& b, std::size_t place) {
-    by_segments_.make_room({1, most_segment_words_});
-    return by_segments_.get({a.row[place], b.row[place]},
-                            [&](std::uint32_t* words) { return compare(a, b, place, place + 1, words); });
-}
-
-std::size_t OpenPlaces::compare(const Parent& a, const Parent& b, std::size_t first, std::size_t end,
-                                std::uint32_t* words) {
-    std::uint32_t* next = words;
-    std::uint32_t draws = 0;
-    for (std::size_t place = first; place < end; ++place) {
-        if (a.row[place] == b.row[place]) {
-            draws += pool_[a.row[place]].idle_draws;
-            continue;
-        }
-        const std::size_t machines = pool_.machines_in(place);
-        std::uint32_t* const after =
-            compare_segments(pool_[a.row[place]].genes(), pool_[b.row[place]].genes(), machines, next);
-        next[kPlace] = static_cast<std::uint32_t>(place);
-        next[kDraws] = draws;
-        for (const std::uint32_t count : std::span(next + kHeader, machines)) draws += shuffle_draws(count);
-        next = after;
-    }
-    next[kPlace] = kEnd;
-    next[kDraws] = draws;
-    return static_cast<std::size_t>(next - words) + kHeader;
-}
-
-std::uint32_t* OpenPlaces::compare_segments(const Gene* a, const Gene* b, std::size_t machines,
-                                            std::uint32_t* words) {
+OpenSegment OpenPlaces::find(const GeneSegment& a, const GeneSegment& b, std::size_t place,
+                             std::size_t& draws) {
+    const std::size_t machines = pool_.machines_in(place);
     const std::size_t genes = machines * layout_.per_machine;
-    std::uint32_t* const counts = words + kHeader;
-    std::uint32_t* const in_a = counts + machines;
-    const std::size_t suspects = find_suspects(a, b, genes);
-    if (suspects == genes && share_no_job(a, b, genes)) {
-        std::fill_n(counts, machines, layout_.per_machine);
-        words[kTotal] = static_cast<std::uint32_t>(genes);
-        words[kLists] = 0;
-        return in_a;
+    if (all_open(a, b) ||
+        (find_suspects(a.genes(), b.genes(), genes) == genes && share_no_job(a.genes(), b.genes(), genes))) {
+        disjoint_[slot_of(a, b)] = {a.assignment, b.assignment};
+        draws += genes - machines;
+        return {place, 0, genes, lengths_.data(), nullptr, nullptr};
     }
-    const std::size_t total = list_open(a, b, genes, in_a);
-    for (std::size_t machine = 0, at = 0, end = 0; machine < machines; ++machine) {
-        const std::size_t first = at;
-        end += layout_.per_machine;
-        if (machine + 1 == machines) at = total;
-        while (at < total && in_a[at] < end) ++at;
-        counts[machine] = static_cast<std::uint32_t>(at - first);
-    }
-    const bool apart = total < suspects;
-    if (apart) std::copy_n(in_b_.data(), total, in_a + total);
-    words[kTotal] = static_cast<std::uint32_t>(total);
-    words[kLists] = apart ? 2 : 1;
-    for (std::size_t at = 0; at < total; ++at) {
-        if (!layout_.is_dummy(a[in_a[at]]) || !layout_.is_dummy(b[in_b_[at]]))
-            return in_a + words[kLists] * total;
-    }
-    return words;
+    std::fill_n(counts_.data(), machines, 0);
+    const std::size_t total = list_open(a.genes(), b.genes(), genes);
+    for (const std::uint32_t count : std::span(counts_.data(), machines)) draws += shuffle_draws(count);
+    return {place, 0, total, counts_.data(), in_a_.data(), in_b_.data()};
 }
 
 bool OpenPlaces::share_no_job(const Gene* a, const Gene* b, std::size_t genes) {
@@ -159,14 +95,16 @@ bool OpenPlaces::share_no_job(const Gene* a, const Gene* b, std::size_t genes) {
     return true;
 }
 
-std::size_t OpenPlaces::list_open(const Gene* a, const Gene* b, std::size_t genes, std::uint32_t* in_a) {
+std::size_t OpenPlaces::list_open(const Gene* a, const Gene* b, std::size_t genes) {
     const std::uint32_t first_mark = new_mark();
     auto* const marks = marks_.data();
     const std::uint32_t* const machine_at = machine_at_.data();
     for_each_bit(suspects_.data(), genes,
                  [&](std::size_t at) { marks[a[at]][0] = marks[b[at]][1] = first_mark + machine_at[at]; });
     marks[layout_.dummy()] = {};
+    std::uint32_t* const in_a = in_a_.data();
     std::uint32_t* const in_b = in_b_.data();
+    std::uint32_t* const counts = counts_.data();
     std::size_t of_a = 0;
     std::size_t of_b = 0;
     // Every place is written and only some are kept: a branch would be unpredictable.
@@ -177,6 +115,7 @@ std::size_t OpenPlaces::list_open(const Gene* a, const Gene* b, std::size_t gene
         in_a[of_a] = in_b[of_b] = static_cast<std::uint32_t>(at);
         of_a += open_in_a;
         of_b += open_in_b;
+        counts[machine] += open_in_a;
     });
     return of_a;
 }

@@ -11,7 +11,7 @@ struct Parent {
     const SegmentId* row;
     Weight fitness;
     /// A number that no other member has ever had.
-    std::uint64_t birth;
+    std::uint64_t birth = 0;
     /// The same for its lineage, where those are kept.
     std::uint64_t founding = 0;
 };

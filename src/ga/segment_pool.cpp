@@ -25,7 +25,7 @@ std::size_t allowance_for(const Layout& layout, SegmentPool::Size size) {
 }
 
 std::size_t supply_size(std::size_t row_length) {
-    return kBatch + 2 * row_length;
+    return kBatch + SegmentPool::kBrood + 2 * row_length;
 }
 
 std::size_t capacity_for(const Layout& layout, SegmentPool::Size size) {

@@ -18,7 +18,9 @@ using SegmentId = std::uint32_t;
 struct alignas(kCopyStep * sizeof(Gene)) GeneSegment {
     /// The weight of the jobs that end on time.
     Weight on_time;
-    /// What crossover draws where both parents have these very genes, and so shuffles only dummies.
+    /// Two segments with the same number here have the same jobs on the same machines. Crossover keeps it.
+    std::uint64_t assignment;
+    /// What crossover draws where both parents have that assignment, and so shuffles only dummies.
     std::uint32_t idle_draws;
 
     [[nodiscard]] Gene* genes() { return reinterpret_cast<Gene*>(this + 1); }
@@ -41,6 +43,9 @@ public:
         std::size_t genes_per_segment;
     };
 
+    /// A thread scans its children once they have so many segments of their own.
+    static constexpr std::size_t kBrood = 64;
+
     /// Hands out free segments to one thread.
     class Supply {
     public:
@@ -50,8 +55,12 @@ public:
             if (count_ == 0) refill();
             return free_[--count_];
         }
-        /// Of the last two children. It is taken again next, while it is still in the cache.
-        void give_back(SegmentId id) { free_[count_++] = id; }
+        /// Of the last brood. It is taken again soon, while it is still in the cache. No branch: it would be
+        /// unpredictable.
+        void give_back_if(bool unused, SegmentId id) {
+            free_[count_] = id;
+            count_ += unused ? 1 : 0;
+        }
         /// After collect(), which has freed what it held.
         void reset() { count_ = 0; }
 
@@ -74,11 +83,14 @@ public:
     }
     void copy(const GeneSegment& from, GeneSegment& to) const { std::memcpy(&to, &from, stride_); }
 
-    /// Every row has room for so many, since a call of memcpy would take longer than a short copy.
+    /// Every row has room for a multiple of this, since a call of memcpy would take longer than a short copy.
     static constexpr std::size_t kLeastRow = 8;
     void copy_row(const SegmentId* from, SegmentId* to) const {
         std::memcpy(to, from, kLeastRow * sizeof(SegmentId));
-        if (row_length_ > kLeastRow) std::copy(from + kLeastRow, from + row_length_, to + kLeastRow);
+        for (std::size_t at = kLeastRow, end = row_length_; at < end; at += kLeastRow) {
+            std::memcpy(to + at, from + at, kLeastRow * sizeof(SegmentId));
+            asm("");  // Or the compiler makes a call of it again.
+        }
     }
 
     [[nodiscard]] std::size_t row_length() const { return row_length_; }
@@ -109,6 +121,9 @@ public:
     }
     /// Writes the machine of each gene; that of the dummy means nothing.
     void find_machines(const SegmentId* row, MachineId* machine_of) const;
+    /// The first of 2^32 numbers for assignments that no other segment has had. Those below are the
+    /// founders'.
+    std::uint64_t claim_assignments() { return ++claims_ << 32U; }
     /// After the segment's dummies may have changed.
     void count_idle_draws(GeneSegment& segment, std::size_t place) const;
 
@@ -134,6 +149,7 @@ private:
     /// Since then: the lowest number that no supply has looked at, and how many they have taken.
     alignas(kCacheLine) std::atomic<std::size_t> next_ = 0;
     std::atomic<std::size_t> taken_ = 0;
+    std::atomic<std::uint64_t> claims_ = 0;
 };
 
 }  // namespace dfga

@@ -70,7 +70,7 @@ Widths plan_widths(const Layout& layout, const GaParameters& parameters, const E
                    Population::bytes(row_room(SegmentPool::row_length(layout, pool), widths.threads),
                                      population + children) +
                    static_cast<double>(threads) *
-                       (OpenPlaces::bytes(layout, parameters.couples) +
+                       (OpenPlaces::bytes(layout) +
                         (parameters.mating == Mating::mff ? Sieve::bytes(layout, parameters.couples) : 0));
     if (parameters.mating == Mating::mff) {
         bytes += MffTable::bytes(static_cast<double>(layout.jobs), static_cast<double>(layout.machines),

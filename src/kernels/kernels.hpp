@@ -54,6 +54,34 @@ struct CoupleCrossover {
     std::uint64_t state;
 };
 
+/// The shape of a segment of up to kGenesCompared genes. Sets of its places have a bit for each.
+struct ShortSegment {
+    std::size_t genes;
+    /// Of one machine.
+    std::size_t places;
+    Gene dummy;
+    /// Beyond so many of the first parent's jobs in other places than the second's, CoupleCrossover is
+    /// faster.
+    std::size_t most_suspects;
+    std::uint64_t all;
+    /// Of each machine.
+    std::uint64_t last_places;
+    /// By place: all those of its machine.
+    std::uint64_t machine_of[kGenesCompared];
+};
+
+/// The parents have kMostLanes genes to spare, and the children whole steps of kCopyStep.
+struct SegmentCouple {
+    const Gene* parents[2];
+    Gene* children[2];
+    /// Of Random.
+    std::uint64_t state;
+};
+
+/// Finds the open places and crosses. Returns the number of draws, or kNotClose with nothing done.
+using CloseCrossoverKernel = std::size_t (*)(const ShortSegment&, const SegmentCouple&);
+inline constexpr std::size_t kNotClose = ~std::size_t{0};
+
 using SffWord = std::int32_t;
 /// What SFF reads of a job. It is tardy if it ends at kLateFrom or later.
 enum SffColumn : std::size_t { kProcessing, kLateFrom, kWeight, kRelease, kSffColumns };
@@ -90,6 +118,29 @@ struct SffReach {
     std::size_t open_places;
     /// False if it needs more open places, and has added nothing.
     bool whole;
+};
+
+inline constexpr std::size_t kMostSegmentLanes = 8;
+
+/// Segments, each the genes of equally many neighbouring machines.
+struct SegmentBatch {
+    /// By segment. Their count is a multiple of kMostSegmentLanes.
+    const Gene* const* genes;
+    const std::uint32_t* first_machines;
+    SffWord* on_time;
+    std::size_t count;
+    /// Of a segment, and of a machine.
+    std::size_t machines;
+    std::size_t places;
+    /// By gene: two columns, as they lie in SffJob, in the bits of a double.
+    const double* processing_and_late_from;
+    const double* weight_and_release;
+    /// By machine, or null if all start at 0.
+    const SffWord* ready;
+    /// From then on every job is tardy.
+    SffWord late_from;
+    bool weighted;
+    bool waits;
 };
 
 struct JobRange {
@@ -166,8 +217,12 @@ struct Kernels {
     const SieveKernels* sieve;
     std::size_t (*unequal_places)(const GenePair&);
     void (*cross)(const CoupleCrossover&);
+    /// Null on the scalar back end.
+    CloseCrossoverKernel cross_close;
     std::size_t sff_lanes;
     SffReach (*sff)(const SffBlock&);
+    /// Null on the scalar back end.
+    void (*scan_segments)(const SegmentBatch&);
     void (*mff_narrow)(const MffRow<std::int32_t>&);
     void (*mff_wide)(const MffRow<double>&);
     void (*knapsack_in_place)(const KnapsackUpdate&);

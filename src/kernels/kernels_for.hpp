@@ -1,9 +1,11 @@
 #pragma once
 
+#include "kernels/close_crossover_kernel.hpp"
 #include "kernels/crossover_kernel.hpp"
 #include "kernels/knapsack_kernel.hpp"
 #include "kernels/mff_kernel.hpp"
 #include "kernels/screen_kernel.hpp"
+#include "kernels/segment_scan_kernel.hpp"
 #include "kernels/sff_kernel.hpp"
 #include "kernels/sieve_kernel.hpp"
 
@@ -12,10 +14,10 @@ namespace dfga {
 /// Constant, so that no back end's code runs before the CPU has been checked.
 template <class Arch>
 inline constexpr Kernels kKernelsFor = {kSieveFor<Arch>,          unequal_places_kernel<Arch>,
-                                        cross_kernel<Arch>,       kSffLanesOf<Arch>,
-                                        sff_kernel<Arch>,         mff_kernel<Arch, std::int32_t>,
+                                        cross_kernel<Arch>,       kCloseCrossoverFor<Arch>,
+                                        kSffLanesOf<Arch>,        sff_kernel<Arch>,
+                                        kSegmentScanFor<Arch>,    mff_kernel<Arch, std::int32_t>,
                                         mff_kernel<Arch, double>, knapsack_in_place_kernel<Arch>,
-
                                         screen_kernel<Arch>};
 
 }  // namespace dfga
