@@ -11,16 +11,22 @@ void StepwisePart::prepare(SearchState& state) {
     learn(state.news);
 }
 
+// The longer the best schedule stands, the likelier it is that only the proof is missing, or a schedule that
+// only the strongest search can find.
+double StepwisePart::pace(const SearchState& state) const {
+    using namespace tuning::provers;
+    const bool holds_up = replicas() * width() == 1 && state.width >= kWide;
+    const double raised = std::min(1 + kPaceGrowth * static_cast<double>(state.stalled),
+                                   holds_up ? kMostPaceOfOneTask : kMostPace);
+    if (fades())
+        return (idle_ < kPatience ? raised : 1) / static_cast<double>(std::min(state.width, 1 + idle_));
+    return (proves() || set_a_record_ ? raised : 1 / raised) / static_cast<double>(replicas());
+}
+
 void StepwisePart::work(const SearchState& state, Task /*task*/) {
-    // The longer the best schedule stands, the likelier it is that only the proof is missing, or a schedule
-    // that only the strongest search can find.
-    const double pace = std::min(1 + tuning::provers::kPaceGrowth * static_cast<double>(state.stalled),
-                                 tuning::provers::kMostPace);
-    const double work =
-        static_cast<double>(share_ * state.moves) * (proves() || set_a_record_ ? pace : 1 / pace);
-    const std::size_t parts = fades_ ? std::min(state.width, 1 + idle_) : replicas();
-    advance(state.best().fitness, static_cast<std::size_t>(work) / parts, state.setting.stop,
-            state.setting.execution.workers());
+    advance(state.best().fitness,
+            static_cast<std::size_t>(static_cast<double>(share_ * state.moves) * pace(state)),
+            state.setting.stop, state.setting.execution.workers());
 }
 
 void StepwisePart::publish(SearchState& state) {

@@ -23,9 +23,6 @@ public:
         component_ = component;
         share_ = share;
     }
-    /// For one that cannot be split, and that all others would wait for. While it gains nothing, its work
-    /// falls towards that of one replica.
-    void let_fade() { fades_ = true; }
     void enlist_like(const StepwisePart& other) { enlist(other.component_, other.share_); }
     [[nodiscard]] Shape shape() const final { return {name_of(component_)}; }
     void prepare(SearchState& state) final;
@@ -55,6 +52,9 @@ protected:
     [[nodiscard]] const Workers& workers() const { return workers_; }
     /// False for a part that only finds schedules.
     [[nodiscard]] virtual bool proves() const { return true; }
+    /// True for one that cannot be split, and shows when it is of use. All others would wait for it, so while
+    /// it gains nothing its work falls towards that of one replica.
+    [[nodiscard]] virtual bool fades() const { return false; }
     /// Returns its work.
     virtual std::size_t step(Weight to_beat) = 0;
 
@@ -68,9 +68,11 @@ protected:
     }
 
 private:
+    /// Its work in this generation, against its share.
+    [[nodiscard]] double pace(const SearchState& state) const;
+
     Component component_ = {};
     std::size_t share_ = 0;
-    bool fades_ = false;
     /// Grows with each generation in which it gains nothing, and halves with each other.
     std::size_t idle_ = 0;
     Workers workers_;

@@ -75,8 +75,7 @@ AugmentedLagrangian::AugmentedLagrangian(const Problem& problem, Sequences start
 }
 
 std::unique_ptr<AugmentedLagrangian> AugmentedLagrangian::replica(std::size_t number) const {
-    // The first run has to find the prices.
-    if (sweeps_ == kFirstSweeps) return nullptr;
+    if (sweeps_ < kSweepsToReplicate) return nullptr;
     auto copy = std::make_unique<AugmentedLagrangian>(*this);
     copy->random_ = random_.branch(number);
     return copy;

@@ -21,7 +21,8 @@ public:
     AugmentedLagrangian(const Problem& problem, Sequences start, const std::vector<double>& costs,
                         const Neighbourhood& neighbourhood, const Kernels& kernels, Random random);
 
-    [[nodiscard]] std::size_t width() const override { return batch_; }
+    /// A batch waits for its longest machine, so about half of its cores are idle.
+    [[nodiscard]] std::size_t width() const override { return ceil_div(batch_, 2U); }
     /// It goes on from the same prices and plans.
     [[nodiscard]] std::unique_ptr<AugmentedLagrangian> replica(std::size_t number) const;
 

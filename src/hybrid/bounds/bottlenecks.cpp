@@ -25,7 +25,6 @@ bool Bottlenecks::suits(const Problem& problem) {
 
 Bottlenecks::Bottlenecks(const Problem& problem, const std::vector<PricedInterval>& prices, JobId reach)
     : problem_(problem), shift_(std::max(kWeightBits - bits(problem.total_weight()), 0)) {
-    let_fade();
     find_bands(prices, reach);
     share_out_weights();
     if (bands_.empty()) finish();

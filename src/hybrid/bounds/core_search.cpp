@@ -30,7 +30,6 @@ CoreSearch::CoreSearch(const Problem& problem, const std::vector<EnergyRow>& row
       budget_(static_cast<std::int64_t>(std::ldexp(kFirstBudget * problem.mean_weight(), shift_)) + 1),
       width_(kFirstWidth),
       best_selection_(problem.total_weight() + 1) {
-    let_fade();
     for (const Weight weight : problem.weight) profit_.push_back(Int128{weight} << shift_);
     const Time work = std::accumulate(problem.processing.begin(), problem.processing.end(), Time{0});
     std::vector<Int128> multipliers;

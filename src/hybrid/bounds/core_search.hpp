@@ -46,6 +46,7 @@ private:
     };
 
     void add_row(const EnergyRow& interval);
+    [[nodiscard]] bool fades() const override { return true; }
     std::size_t step(Weight to_beat) override;
     void begin_pass(Weight to_beat);
     void branch(JobId job);

@@ -47,6 +47,13 @@ ExactSearch::ExactSearch(const Problem& problem, const TimeMultipliers& time_pri
     suggestion_ = time_prices.costs();
 }
 
+// A small problem's proof, and the end of an ascent, come without any gain before them.
+bool ExactSearch::fades() const {
+    using namespace tuning::provers;
+    if (problem_.machines <= kMostMachinesToAscend && ascending() && prices_lead()) return false;
+    return problem_.machines > kFewMachines || problem_.size() > kFewJobs;
+}
+
 std::size_t ExactSearch::step(Weight to_beat) {
     to_beat_ = std::min(to_beat_, to_beat);
     if (bound() >= to_beat_) {
@@ -95,8 +102,7 @@ std::size_t ExactSearch::improve_prices() {
 std::size_t ExactSearch::start_beam() {
     std::vector<double> prices;
     for (const float price : prices_) prices.push_back(std::ldexp(price, pricing_ ? -pricing_->shift : 0));
-    const bool priced = pricing_ && !prices.empty() && ceil_shift(level_, pricing_->shift) >= time_bound_ &&
-                        pricing_->solve(prices);
+    const bool priced = prices_lead() && pricing_->solve(prices);
     const Relaxation& guide = priced ? static_cast<const Relaxation&>(*pricing_) : time_relaxation_;
     if (problem_.has_releases()) {
         beam_ = std::make_unique<TimeWindowBeam>(problem_, guide, width_);

@@ -25,10 +25,15 @@ public:
     }
 
 private:
+    [[nodiscard]] bool fades() const override;
     std::size_t step(Weight to_beat) override;
     std::size_t improve_prices();
     std::size_t start_beam();
     void end_beam();
+    /// Whether the prices on the jobs give no less than those on time.
+    [[nodiscard]] bool prices_lead() const {
+        return pricing_ && !prices_.empty() && ceil_shift(level_, pricing_->shift) >= time_bound_;
+    }
     [[nodiscard]] bool ascending() const {
         return pricing_ &&
                (ascent_.running() || steps_ < tuning::beams::kMostStepsPerMachine * problem_.machines ||

@@ -38,11 +38,8 @@ void add_stepwise_parts(const SearchState& state, Parts& parts) {
 
     add(Component::exact_search,
         !problem.modes && few_machines && problem.size() * problem.machines <= kMostBeamCells,
-        problem.machines <= kFewMachines ? kLargeShare : kSmallShare, [&] {
-            auto search = std::make_unique<ExactSearch>(problem, root.multipliers, kernels, bytes);
-            if (problem.machines > kFewMachines || problem.size() > kFewJobs) search->let_fade();
-            return search;
-        });
+        problem.machines <= kFewMachines ? kLargeShare : kSmallShare,
+        [&] { return std::make_unique<ExactSearch>(problem, root.multipliers, kernels, bytes); });
     add(Component::assignment_tree, AssignmentTree::supports(problem), knapsack_share,
         [&] { return std::make_unique<AssignmentTree>(problem, root.costs, state.bound, kernels, bytes); });
     add(Component::augmented_lagrangian, AugmentedLagrangian::supports(problem), knapsack_share, [&] {

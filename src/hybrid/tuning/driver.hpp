@@ -28,7 +28,7 @@ inline constexpr std::size_t kMostModesToPool = 500'000;
 /// Of a generation at its full length.
 inline constexpr std::size_t kMovesPerJob = 10;
 /// The square of a search's width grows by about so much with each generation of full length.
-inline constexpr std::size_t kWidening = 3;
+inline constexpr std::size_t kWidening = 8;
 /// What one replica of each part may take: a pricing table, or on a large problem a search's arrays.
 inline constexpr std::size_t kReplicaBytes = std::size_t{20} << 20U;
 inline constexpr std::size_t kReplicaBytesPerMode = 64;
@@ -77,6 +77,11 @@ inline constexpr std::size_t kKnapsackShare = 4000;
 /// parts that prove nothing, and have never had the best schedule, shrink as much.
 inline constexpr double kPaceGrowth = 0.25;
 inline constexpr double kMostPace = 3;
+/// The most for one that is a single task, from this width of the search on.
+inline constexpr double kMostPaceOfOneTask = 2;
+inline constexpr std::size_t kWide = 4;
+/// One that fades has no more than its share after so many generations without a gain.
+inline constexpr std::size_t kPatience = 3;
 /// Beyond these a tree or a beam could not finish anything. Cells are jobs times machines.
 inline constexpr std::size_t kMostMachines = 64;
 inline constexpr std::size_t kMostBeamCells = 200'000;
@@ -84,6 +89,8 @@ inline constexpr std::size_t kMostBeamCells = 200'000;
 inline constexpr std::size_t kFewMachines = 12;
 /// On few machines and up to so many jobs, a beam may end in a proof without any gain before it.
 inline constexpr std::size_t kFewJobs = 400;
+/// On more machines, an ascent on the jobs' prices takes long and hardly beats the prices of time.
+inline constexpr std::size_t kMostMachinesToAscend = 6;
 /// Bottleneck cuts are for a few long machines.
 inline constexpr std::size_t kMostMachinesForBottlenecks = 8;
 inline constexpr std::size_t kJobsOfALongMachine = 25;

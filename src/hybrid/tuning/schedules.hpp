@@ -173,6 +173,8 @@ inline constexpr std::size_t kEvaluationsPerMove = 3;
 namespace augmented {
 /// Of the first run. Each has a quarter more than the last.
 inline constexpr std::size_t kFirstSweeps = 40;
+/// Until runs are so long, a longer one gains more than another beside it.
+inline constexpr std::size_t kSweepsToReplicate = 100;
 /// In mean prices, and the logarithm of its growth in a run.
 inline constexpr double kFirstPenalty = 0.005;
 inline constexpr double kPenaltyGrowth = 4.2;
@@ -184,7 +186,7 @@ inline constexpr double kBand = 2.5;
 inline constexpr double kMostCellsInASweep = 4e9;
 /// In a sweep. Machines that are planned at once reach for the same jobs, and with fewer they agree much
 /// later.
-inline constexpr std::size_t kFewestBatches = 3;
+inline constexpr std::size_t kFewestBatches = 4;
 /// A machine looks at as many of the other machines' jobs as it has itself, and so many more.
 inline constexpr double kFewestContested = 30;
 }  // namespace augmented
