@@ -70,7 +70,7 @@ TEST_CASE("threads never change the result of a long search") {
 
 TEST_CASE("threads never change the result of replicas, or of parts that fork") {
     Switches wide;
-    wide.first_width = 12;
+    wide.first_width = 16;
     check_same_on_any_threads(
         GENERATE(generate_instance(200, 20, 1, {.family = Family::few_due_dates}),
                  generate_instance(400, 8, 1, {.family = Family::release, .max_weight = 1000}),

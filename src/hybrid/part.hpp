@@ -27,7 +27,7 @@ public:
     /// After it, one part after another.
     virtual void publish(SearchState& state) = 0;
 
-    /// Into how many tasks at once its work forks.
+    /// For how many tasks it counts in the search's width. Mostly those into which its work forks.
     [[nodiscard]] virtual std::size_t width() const { return 1; }
     /// So many parts of its kind split the work of one.
     void set_replicas(std::size_t count) { replicas_ = count; }

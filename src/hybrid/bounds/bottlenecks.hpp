@@ -46,7 +46,6 @@ private:
     void share_out_weights();
     /// The copies' bounds, where they say more than the multipliers do.
     [[nodiscard]] std::vector<WeightCut> cuts() const;
-    [[nodiscard]] bool fades() const override { return true; }
     std::size_t step(Weight to_beat) override;
 
     const Problem& problem_;

@@ -56,6 +56,8 @@ Breakout::Breakout(const Problem& problem, Random random)
 }
 
 std::unique_ptr<Breakout> Breakout::replica(std::size_t number) const {
+    if (sweeps_ < number * tuning::breakout::kRunsPerReplica * tuning::breakout::kSweepsInARun)
+        return nullptr;
     auto copy = std::make_unique<Breakout>(*this);
     copy->random_ = random_.branch(number);
     return copy;

@@ -30,6 +30,10 @@ public:
         return replica_of(*this, number);
     }
 
+    [[nodiscard]] std::size_t width() const override {
+        return std::max(ceil_div(groups(), tuning::run::kGroupsJoinedWhenCold), kLeastWidth);
+    }
+
     void prepare(SearchState& state) override {
         activate(state, AnnealingRun::has_begun(state.problem, state.generation));
     }

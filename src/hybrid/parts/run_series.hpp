@@ -5,7 +5,6 @@
 
 #include "hybrid/local_search/annealing_run.hpp"
 #include "hybrid/parts/parts.hpp"
-#include "hybrid/tuning.hpp"
 
 namespace dfga {
 
@@ -17,9 +16,6 @@ public:
     RunSeries(const SearchState& state, Component component, std::uint64_t number);
 
     [[nodiscard]] Shape shape() const final { return {name_of(component_)}; }
-    [[nodiscard]] std::size_t width() const final {
-        return ceil_div(groups_, tuning::run::kGroupsJoinedWhenCold);
-    }
     void work(const SearchState& state, Task task) final;
     void publish(SearchState& state) override;
 
@@ -40,6 +36,7 @@ protected:
     /// For prepare(): whether it works in this generation.
     void activate(const SearchState& state, bool active);
     [[nodiscard]] bool running() const { return run_ && !run_->finished(); }
+    [[nodiscard]] std::size_t groups() const { return groups_; }
     void abandon_run() { run_.reset(); }
 
     /// The best tardy weight known, with what this has found since the generation began.

@@ -65,6 +65,8 @@ inline constexpr double kMainGrowth = 2.2;
 /// From here on the start matters more than the length, which then grows slowly.
 inline constexpr double kAmpleMovesPerJob = 600;
 inline constexpr double kSlowGrowth = 1.3;
+/// They count as so many tasks. They are a small part of all work, and each replica slows the long runs.
+inline constexpr std::size_t kLeastWidth = 4;
 /// Starting temperatures, in mean processing times. Where jobs must be packed, heat only undoes good work.
 inline constexpr double kHot = 0.01;
 inline constexpr double kMild = 0.005;
@@ -212,6 +214,8 @@ struct Schedule {
 };
 inline constexpr std::array<Schedule, 2> kSchedules = {{{0.1, 0.1F, 0.5F, 0.01F}, {0.3, 0.3F, 0.3F, 0.004F}}};
 inline constexpr std::size_t kSweepsInARun = 300;
+/// That the first has finished. Each replica slows the run that is under way.
+inline constexpr std::size_t kRunsPerReplica = 3;
 inline constexpr std::uint32_t kModesTried = 3;
 }  // namespace breakout
 
