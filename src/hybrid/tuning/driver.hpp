@@ -78,7 +78,7 @@ inline constexpr std::size_t kKnapsackShare = 4000;
 inline constexpr double kPaceGrowth = 0.25;
 inline constexpr double kMostPace = 3;
 /// The most for one that is a single task, from this width of the search on.
-inline constexpr double kMostPaceOfOneTask = 2;
+inline constexpr double kMostPaceOfOneTask = 1.5;
 inline constexpr std::size_t kWide = 4;
 /// One that fades has no more than its share after so many generations without a gain.
 inline constexpr std::size_t kPatience = 3;

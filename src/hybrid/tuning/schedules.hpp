@@ -66,7 +66,7 @@ inline constexpr double kMainGrowth = 2.2;
 inline constexpr double kAmpleMovesPerJob = 600;
 inline constexpr double kSlowGrowth = 1.3;
 /// They count as so many tasks. They are a small part of all work, and each replica slows the long runs.
-inline constexpr std::size_t kLeastWidth = 4;
+inline constexpr std::size_t kLeastWidth = 3;
 /// Starting temperatures, in mean processing times. Where jobs must be packed, heat only undoes good work.
 inline constexpr double kHot = 0.01;
 inline constexpr double kMild = 0.005;
