@@ -17,7 +17,7 @@ namespace {
 constexpr double kMutationRate = 0.4;
 constexpr std::size_t kStockSize = 12;
 /// Enough to fill the lanes of the scan, and to leave some over.
-constexpr std::size_t kChildren = 20;
+constexpr std::size_t kBroodSize = 20;
 
 void swap_two(const Layout& layout, std::vector<Gene>& genes, Random& random) {
     const auto [one, other] = draw_swap(layout, random);
@@ -43,8 +43,8 @@ struct TwoLineages {
           layout(problem),
           reference(problem, {.population = 2, .couples = 1}),
           scan(problem, kernels),
-          pool(layout, {kStockSize, kChildren, 1, random.below(4 * layout.per_machine)}),
-          rows(kStockSize + kChildren, std::vector<SegmentId>(pool.row_length() + SegmentPool::kLeastRow)) {
+          pool(layout, {kStockSize, kBroodSize, 1, random.below(4 * layout.per_machine)}),
+          rows(kStockSize + kBroodSize, std::vector<SegmentId>(pool.row_length() + SegmentPool::kLeastRow)) {
         members = {dealing_order(problem)};
         random.shuffle(std::span(members[0]));
         members.push_back(members[0]);
@@ -97,10 +97,10 @@ struct TwoLineages {
 void check_crossover(TwoLineages& stock, const Kernels& kernels, Random& random) {
     Brood brood(stock.pool, stock.scan);
     Crossover crossover(stock.layout, stock.pool, brood, kernels);
-    std::array<Weight, kChildren> fitness{};
+    std::array<Weight, kBroodSize> fitness{};
     std::vector<std::vector<Gene>> expected;
     const auto row = [&](std::size_t child) { return stock.rows[kStockSize + child].data(); };
-    for (std::size_t child = 0; child < kChildren; child += 2) {
+    for (std::size_t child = 0; child < kBroodSize; child += 2) {
         const auto [a, b] =
             child > 0 ? TwoLineages::draw_couple(random) : std::pair<std::size_t, std::size_t>(0, 2);
         Random dice = random.branch(child);
@@ -111,9 +111,9 @@ void check_crossover(TwoLineages& stock, const Kernels& kernels, Random& random)
         for (std::size_t side = 0; side < 2; ++side) {
             if (dice.chance(kMutationRate)) crossover.mutate(side, dice);
         }
-        if (brood.full() || child + 2 == kChildren) brood.evaluate(stock.problem.total_weight());
+        if (brood.full() || child + 2 == kBroodSize) brood.evaluate(stock.problem.total_weight());
     }
-    for (std::size_t child = 0; child < kChildren; ++child) {
+    for (std::size_t child = 0; child < kBroodSize; ++child) {
         std::vector<Gene> genes;
         stock.pool.for_machines_of(row(child), [&](std::size_t, std::span<const Gene> own) {
             genes.insert(genes.end(), own.begin(), own.end());
