@@ -15,9 +15,7 @@ void StepwisePart::prepare(SearchState& state) {
 // only the strongest search can find.
 double StepwisePart::pace(const SearchState& state) const {
     using namespace tuning::provers;
-    const bool holds_up = replicas() * width() == 1 && state.width >= kWide;
-    const double raised = std::min(1 + kPaceGrowth * static_cast<double>(state.stalled),
-                                   holds_up ? kMostPaceOfOneTask : kMostPace);
+    const double raised = std::min(1 + kPaceGrowth * static_cast<double>(state.stalled), kMostPace);
     if (fades())
         return (idle_ < kPatience ? raised : 1) / static_cast<double>(std::min(state.width, 1 + idle_));
     return (proves() || set_a_record_ ? raised : 1 / raised) / static_cast<double>(replicas());

@@ -105,7 +105,7 @@ std::size_t AugmentedLagrangian::step(Weight to_beat) {
     }
     std::size_t work = 0;
     for (Workspace& space : spaces_) work += space.knapsack.take_work() + std::exchange(space.work, 0);
-    if (tasks_worth(work, order.size()) == order.size())
+    if (order.size() >= kFewestMachinesToBatch && tasks_worth(work, order.size()) == order.size())
         batch_ = std::min(ceil_div(order.size(), kFewestBatches), kMostTasks);
     for (JobId job = 0; job < takers_.size(); ++job) {
         const double push = penalty_ * scales_[job];

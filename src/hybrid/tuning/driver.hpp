@@ -77,9 +77,6 @@ inline constexpr std::size_t kKnapsackShare = 4000;
 /// parts that prove nothing, and have never had the best schedule, shrink as much.
 inline constexpr double kPaceGrowth = 0.25;
 inline constexpr double kMostPace = 3;
-/// The most for one that is a single task, from this width of the search on.
-inline constexpr double kMostPaceOfOneTask = 1.5;
-inline constexpr std::size_t kWide = 4;
 /// One that fades has no more than its share after so many generations without a gain.
 inline constexpr std::size_t kPatience = 3;
 /// Beyond these a tree or a beam could not finish anything. Cells are jobs times machines.

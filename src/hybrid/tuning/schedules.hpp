@@ -66,7 +66,7 @@ inline constexpr double kMainGrowth = 2.2;
 inline constexpr double kAmpleMovesPerJob = 600;
 inline constexpr double kSlowGrowth = 1.3;
 /// They count as so many tasks. They are a small part of all work, and each replica slows the long runs.
-inline constexpr std::size_t kLeastWidth = 3;
+inline constexpr std::size_t kLeastWidth = 4;
 /// Starting temperatures, in mean processing times. Where jobs must be packed, heat only undoes good work.
 inline constexpr double kHot = 0.01;
 inline constexpr double kMild = 0.005;
@@ -189,6 +189,8 @@ inline constexpr double kMostCellsInASweep = 4e9;
 /// In a sweep. Machines that are planned at once reach for the same jobs, and with fewer they agree much
 /// later.
 inline constexpr std::size_t kFewestBatches = 4;
+/// On fewer, even two at once cost schedules.
+inline constexpr std::size_t kFewestMachinesToBatch = 16;
 /// A machine looks at as many of the other machines' jobs as it has itself, and so many more.
 inline constexpr double kFewestContested = 30;
 }  // namespace augmented
