@@ -64,8 +64,8 @@ AugmentedLagrangian::AugmentedLagrangian(const Problem& problem, Sequences start
     const auto [most_cells, all_cells] = cells_in_a_sweep(problem, grid_);
     do {
         spaces_.emplace_back(kernels);
-    } while (spaces_.size() < kMostTasks && most_cells / 4 * static_cast<double>(spaces_.size()) <
-                                                static_cast<double>(tuning::kMostTableBytes));
+    } while (spaces_.size() < kLargestBatch && most_cells / 4 * static_cast<double>(spaces_.size()) <
+                                                   static_cast<double>(tuning::kMostTableBytes));
     unit_ = 0x1p30 / static_cast<double>(most_on_a_machine);
     sequences_.resize(problem.machines);
     for (const auto& sequence : sequences_) {
@@ -106,7 +106,7 @@ std::size_t AugmentedLagrangian::step(Weight to_beat) {
     std::size_t work = 0;
     for (Workspace& space : spaces_) work += space.knapsack.take_work() + std::exchange(space.work, 0);
     if (order.size() >= kFewestMachinesToBatch && tasks_worth(work, order.size()) == order.size())
-        batch_ = std::min(ceil_div(order.size(), kFewestBatches), kMostTasks);
+        batch_ = std::min(ceil_div(order.size(), kFewestBatches), kLargestBatch);
     for (JobId job = 0; job < takers_.size(); ++job) {
         const double push = penalty_ * scales_[job];
         prices_[job] = std::clamp(prices_[job] + boldness_ * push * (1 - takers_[job]), 0.0,

@@ -42,10 +42,11 @@ void add_stepwise_parts(const SearchState& state, Parts& parts) {
         [&] { return std::make_unique<ExactSearch>(problem, root.multipliers, kernels, bytes); });
     add(Component::assignment_tree, AssignmentTree::supports(problem), knapsack_share,
         [&] { return std::make_unique<AssignmentTree>(problem, root.costs, state.bound, kernels, bytes); });
-    add(Component::augmented_lagrangian, AugmentedLagrangian::supports(problem), knapsack_share, [&] {
-        return std::make_unique<AugmentedLagrangian>(problem, state.best().schedule, root.costs,
-                                                     *state.neighbourhood, kernels, random);
-    });
+    add(Component::augmented_lagrangian, AugmentedLagrangian::supports(problem),
+        root.prices_by_type && problem.job_count() > kManyJobs ? kShareWithManyJobs : knapsack_share, [&] {
+            return std::make_unique<AugmentedLagrangian>(problem, state.best().schedule, root.costs,
+                                                         *state.neighbourhood, kernels, random);
+        });
     add(Component::breakout, Breakout::suits(problem), kKnapsackShare,
         [&] { return std::make_unique<Breakout>(problem, random); });
     // On very many machines far more is lost in packing than in choosing whole jobs.

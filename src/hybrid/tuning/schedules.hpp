@@ -186,9 +186,9 @@ inline constexpr double kLaterBoldness = 0.35;
 inline constexpr double kBand = 2.5;
 /// If every machine looked at every job. One machine may have a tenth, since it keeps a bit for each.
 inline constexpr double kMostCellsInASweep = 4e9;
-/// In a sweep. Machines that are planned at once reach for the same jobs, and with fewer they agree much
-/// later.
+/// Machines that are planned at once reach for the same jobs, and too many never agree.
 inline constexpr std::size_t kFewestBatches = 4;
+inline constexpr std::size_t kLargestBatch = 6;
 /// On fewer, even two at once cost schedules.
 inline constexpr std::size_t kFewestMachinesToBatch = 16;
 /// A machine looks at as many of the other machines' jobs as it has itself, and so many more.
