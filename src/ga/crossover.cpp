@@ -7,11 +7,9 @@
 namespace dfga {
 namespace {
 
-constexpr std::size_t kMostSuspects = 12;
-
 ShortSegment shape_of(const Layout& layout, std::size_t machines) {
     const std::size_t length = layout.per_machine;
-    ShortSegment shape = {machines * length, length, layout.dummy(), kMostSuspects, 0, 0, {}};
+    ShortSegment shape = {machines * length, length, layout.dummy(), 0, 0, {}};
     for (std::size_t at = 0; at < shape.genes; ++at) {
         shape.machine_of[at] = ~std::uint64_t{0} >> (kGenesCompared - length) << at / length * length;
         shape.all |= std::uint64_t{1} << at;

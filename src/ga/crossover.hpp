@@ -92,13 +92,11 @@ private:
     void shuffle(const SegmentCouple& couple, const OpenSegment& open) const {
         const std::size_t machines = pool_.machines_in(open.place);
         const bool all = open.total == machines * layout_.per_machine;
-        kernels_.cross({.parents = {couple.parents[0], couple.parents[1]},
-                        .children = {couple.children[0], couple.children[1]},
+        kernels_.cross({.couple = couple,
                         .open = {all ? nullptr : open.in_a, open.in_b},
                         .counts = open.counts,
                         .machines = machines,
-                        .genes_to_copy = all ? 0 : machines * layout_.per_machine,
-                        .state = couple.state});
+                        .genes_to_copy = all ? 0 : machines * layout_.per_machine});
     }
 
     Layout layout_;

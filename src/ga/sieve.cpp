@@ -172,13 +172,14 @@ void Sieve::breed_machine(std::size_t couple, std::size_t side, std::size_t mach
     const Pairing::Machine& shared = pairing_.machines()[machine];
     const std::uint64_t state = states_[sieve_stream(couple, lanes_)] + Random::stride(shared.draws_before);
     const auto count = static_cast<std::uint32_t>(shared.open);
-    CoupleCrossover job = {{}, {}, {}, &count, 1, layout_.per_machine, state};
+    CoupleCrossover job = {{{}, {}, state}, {}, &count, 1, layout_.per_machine};
     for (std::size_t parent = 0; parent < 2; ++parent) {
         const std::size_t lineage = parent ^ reversed_[couple];
         const Pairing::Pattern& pattern =
             shared.sides[lineage].patterns[codes_[lineage][couple][shared.offset]];
-        job.parents[parent] = stock_.pool.genes_of(parents_[lineage][couple], machine);
-        job.children[parent] = lineage == side ? genes : &genes_[2 * (layout_.per_machine + kCopyStep)];
+        job.couple.parents[parent] = stock_.pool.genes_of(parents_[lineage][couple], machine);
+        job.couple.children[parent] =
+            lineage == side ? genes : &genes_[2 * (layout_.per_machine + kCopyStep)];
         job.open[parent] = pattern.open;
     }
     stock_.kernels.cross(job);

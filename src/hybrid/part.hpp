@@ -29,6 +29,8 @@ public:
 
     /// For how many tasks it counts in the search's width. Mostly those into which its work forks.
     [[nodiscard]] virtual std::size_t width() const { return 1; }
+    /// Whether it has nothing more to try.
+    [[nodiscard]] virtual bool finished() const { return false; }
     /// So many parts of its kind split the work of one.
     void set_replicas(std::size_t count) { replicas_ = count; }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <vector>
 
@@ -27,12 +28,15 @@ public:
         }
         for (const auto& search : all_) search->prepare(state);
         if constexpr (requires { Search::share_out(all_); }) Search::share_out(all_);
-        for (const auto& search : all_) search->set_replicas(all_.size());
+        const auto working =
+            std::ranges::count_if(all_, [](const auto& search) { return !search->finished(); });
+        for (const auto& search : all_) search->set_replicas(std::max<std::size_t>(working, 1));
     }
 
     void work(const SearchState& state, Task task) override {
-        state.setting.execution.workers().fork(all_.size(),
-                                               [&](Task own) { all_[own.number]->work(state, task); });
+        state.setting.execution.workers().fork(
+            all_.size(), [&](Task own) { all_[own.number]->work(state, task); },
+            Workers::Waiting::on_any_task);
     }
 
     void publish(SearchState& state) override {

@@ -38,8 +38,7 @@ public:
     }
 
     [[nodiscard]] Weight bound() const { return bound_; }
-    /// Whether it has nothing more to try.
-    [[nodiscard]] bool finished() const { return finished_; }
+    [[nodiscard]] bool finished() const final { return finished_; }
 
     /// What it has found since the last call.
     News take_findings() { return std::exchange(found_, {}); }

@@ -2,9 +2,7 @@
 // nothing is listed in memory, and machines that shuffle only dummies are skipped.
 #pragma once
 
-#include "kernels/kernels.hpp"
-#include "kernels/lanes.hpp"
-#include "support/random.hpp"
+#include "kernels/crossover_kernel.hpp"
 
 namespace dfga {
 
@@ -25,7 +23,7 @@ public:
             dummies[1] = dummies[1] << L::kWidth | L::bits(of_b == dummy);
         }
         const Places suspects = ~equal & ~dummies[0] & shape.all;
-        if (count(suspects) > shape.most_suspects) return kNotClose;
+        if (count(suspects) > kMostSuspects) return kNotClose;
         for (std::size_t at = 0; at < shape.genes; at += kCopyStep) {
             for (std::size_t side = 0; side < 2; ++side)
                 __builtin_memcpy(couple.children[side] + at, couple.parents[1 - side] + at,
@@ -57,6 +55,8 @@ private:
     using L = Lanes<Arch, Gene>;
     using Vector = typename L::Vector;
     using Places = std::uint64_t;
+    /// With more of the first parent's jobs in other places than the second's, CoupleShuffle is faster.
+    static constexpr std::size_t kMostSuspects = 12;
 
     static std::size_t whole_vectors(std::size_t genes) {
         return (genes + L::kWidth - 1) / L::kWidth * L::kWidth;
@@ -72,25 +72,21 @@ private:
         return found << begin & machine;
     }
 
-    /// As CoupleShuffle, on one machine.
     static void shuffle(const SegmentCouple& couple, Places of_a, Places of_b, std::uint64_t state) {
         std::uint8_t in_a[kGenesCompared];
         std::uint8_t in_b[kGenesCompared];
-        in_a[0] = static_cast<std::uint8_t>(first(of_a));
-        in_b[0] = static_cast<std::uint8_t>(first(of_b));
-        couple.children[0][in_b[0]] = couple.parents[0][in_a[0]];
-        couple.children[1][in_a[0]] = couple.parents[1][in_b[0]];
+        MachineShuffle<Arch, std::uint8_t> machine = {couple, {in_a, in_b}};
+        machine.couple.state = state;
+        const auto list = [&](std::size_t at) {
+            in_a[at] = static_cast<std::uint8_t>(first(of_a));
+            in_b[at] = static_cast<std::uint8_t>(first(of_b));
+        };
+        list(0);
+        machine.trade(0, machine.places_of(0));
         for (std::size_t at = 1; (of_a &= of_a - 1) != 0; ++at) {
             of_b &= of_b - 1;
-            const std::size_t from_a = in_a[at] = static_cast<std::uint8_t>(first(of_a));
-            const std::size_t from_b = in_b[at] = static_cast<std::uint8_t>(first(of_b));
-            const std::uint64_t bits = split_mix(state + Random::stride(at));
-            const std::size_t to_a = in_b[(bits >> 32U) * (at + 1) >> 32U];
-            const std::size_t to_b = in_a[(bits & 0xFFFF'FFFFU) * (at + 1) >> 32U];
-            couple.children[0][from_b] = couple.children[0][to_a];
-            couple.children[1][from_a] = couple.children[1][to_b];
-            couple.children[0][to_a] = couple.parents[0][from_a];
-            couple.children[1][to_b] = couple.parents[1][from_b];
+            list(at);
+            machine.trade(at, machine.draw(at));
         }
     }
 };

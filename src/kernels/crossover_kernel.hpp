@@ -1,6 +1,8 @@
 // The paper's crossover of one couple. The lanes hold neighbouring genes or draws.
 #pragma once
 
+#include <type_traits>
+
 #include "kernels/kernels.hpp"
 #include "kernels/lanes.hpp"
 #include "kernels/random_lanes.hpp"
@@ -28,31 +30,77 @@ template <class Arch>
     return found;
 }
 
-/// Fisher and Yates's shuffle, done as the genes are dealt into the open places.
+/// Fisher and Yates's shuffle on one machine, done as the genes are dealt into the open places. `Place` is
+/// the type in which those are listed, or void where all are open.
+template <class Arch, class Place>
+struct MachineShuffle {
+    /// In the two children.
+    struct Places {
+        std::size_t of_a;
+        std::size_t of_b;
+    };
+
+    [[nodiscard]] std::size_t place(std::size_t parent, std::size_t at) const {
+        if constexpr (std::is_void_v<Place>) {
+            return at;
+        } else {
+            return open[parent][at];
+        }
+    }
+    /// As Random::two_below.
+    [[nodiscard]] Places draw(std::size_t at) const {
+        const std::uint64_t bits = split_mix(couple.state + Random::stride(at));
+        return {place(1, (bits >> 32U) * (at + 1) >> 32U), place(0, (bits & 0xFFFF'FFFFU) * (at + 1) >> 32U)};
+    }
+    [[nodiscard]] Places places_of(std::uint64_t picks) const {
+        return {place(1, picks >> 32U), place(0, picks & 0xFFFF'FFFFU)};
+    }
+    void trade(std::size_t at, Places to) const {
+        const std::size_t in_a = place(0, at);
+        const std::size_t in_b = place(1, at);
+        const Gene of_a = couple.parents[0][in_a];
+        const Gene of_b = couple.parents[1][in_b];
+        if (at > 0) {
+            couple.children[0][in_b] = couple.children[0][to.of_a];
+            couple.children[1][in_a] = couple.children[1][to.of_b];
+        }
+        couple.children[0][to.of_a] = of_a;
+        couple.children[1][to.of_b] = of_b;
+    }
+
+    SegmentCouple couple;
+    /// By parent.
+    const Place* open[2];
+};
+
+/// That shuffle on each machine of a segment. Its pointers and state move on from machine to machine.
 template <class Arch, bool AllOpen>
-class CoupleShuffle {
+class CoupleShuffle : MachineShuffle<Arch, std::conditional_t<AllOpen, void, std::uint32_t>> {
 public:
     [[gnu::noinline, gnu::flatten]] static void cross(const CoupleCrossover& job) {
-        CoupleShuffle(job).run();
+        CoupleShuffle(job).run(job);
     }
 
 private:
+    using Machine = MachineShuffle<Arch, std::conditional_t<AllOpen, void, std::uint32_t>>;
+    using Machine::couple, Machine::draw, Machine::open, Machine::places_of, Machine::trade;
+    using typename Machine::Places;
     using R = RandomLanes<Arch>;
     static constexpr std::size_t kFewestInLanes = 10;
 
-    explicit CoupleShuffle(const CoupleCrossover& job) : job_(job) {}
+    explicit CoupleShuffle(const CoupleCrossover& job) : Machine{job.couple, {job.open[0], job.open[1]}} {}
 
-    void run() {
-        for (std::size_t at = 0; at < job_.genes_to_copy; at += kCopyStep) {
+    void run(const CoupleCrossover job) {
+        for (std::size_t at = 0; at < job.genes_to_copy; at += kCopyStep) {
             using Genes = typename PlainVector<Gene, kCopyStep>::Type;
             for (std::size_t side = 0; side < 2; ++side) {
                 Genes genes;
-                __builtin_memcpy(&genes, job_.parents[1 - side] + at, sizeof genes);
-                __builtin_memcpy(job_.children[side] + at, &genes, sizeof genes);
+                __builtin_memcpy(&genes, couple.parents[1 - side] + at, sizeof genes);
+                __builtin_memcpy(couple.children[side] + at, &genes, sizeof genes);
             }
         }
-        for (std::size_t machine = 0; machine < job_.machines; ++machine) {
-            const std::size_t count = job_.counts[machine];
+        for (std::size_t machine = 0; machine < job.machines; ++machine) {
+            const std::size_t count = job.counts[machine];
             if (count == 0) continue;
             trade(0, places_of(0));
             if (R::kWidth > 1 && count >= kFewestInLanes) {
@@ -60,52 +108,22 @@ private:
             } else {
                 for (std::size_t at = 1; at < count; ++at) trade(at, draw(at));
             }
-            job_.state += Random::stride(count - 1);
+            couple.state += Random::stride(count - 1);
             for (std::size_t side = 0; side < 2; ++side) {
                 if constexpr (AllOpen) {
-                    job_.parents[side] += count;
-                    job_.children[side] += count;
+                    couple.parents[side] += count;
+                    couple.children[side] += count;
                 } else {
-                    job_.open[side] += count;
+                    open[side] += count;
                 }
             }
         }
     }
 
-    /// Of the two children.
-    struct Places {
-        std::size_t of_a;
-        std::size_t of_b;
-    };
-
-    [[nodiscard]] std::size_t open(std::size_t parent, std::size_t at) const {
-        return AllOpen ? at : job_.open[parent][at];
-    }
-    /// As Random::two_below.
-    [[nodiscard]] Places draw(std::size_t at) const {
-        const std::uint64_t bits = split_mix(job_.state + Random::stride(at));
-        return {open(1, (bits >> 32U) * (at + 1) >> 32U), open(0, (bits & 0xFFFF'FFFFU) * (at + 1) >> 32U)};
-    }
-    [[nodiscard]] Places places_of(std::uint64_t picks) const {
-        return {open(1, picks >> 32U), open(0, picks & 0xFFFF'FFFFU)};
-    }
-    void trade(std::size_t at, Places to) const {
-        const std::size_t in_a = open(0, at);
-        const std::size_t in_b = open(1, at);
-        const Gene of_a = job_.parents[0][in_a];
-        const Gene of_b = job_.parents[1][in_b];
-        if (at > 0) {
-            job_.children[0][in_b] = job_.children[0][to.of_a];
-            job_.children[1][in_a] = job_.children[1][to.of_b];
-        }
-        job_.children[0][to.of_a] = of_a;
-        job_.children[1][to.of_b] = of_b;
-    }
-
     void shuffle_with_lanes(std::size_t genes) const {
         constexpr std::size_t kDrawsAtOnce = 64;
         constexpr std::size_t kUnroll = 4;
-        typename R::Words states = R::first_states(job_.state);
+        typename R::Words states = R::first_states(couple.state);
         typename R::Words choices = R::lane_numbers() + 2;
         std::uint64_t picks[kDrawsAtOnce];
         for (std::size_t first = 1; first < genes; first += kDrawsAtOnce) {
@@ -127,9 +145,6 @@ private:
             for (; at < count; ++at) trade(first + at, places_of(picks[at]));
         }
     }
-
-    /// Its pointers and state move on from machine to machine.
-    CoupleCrossover job_;
 };
 
 template <class Arch>

@@ -38,11 +38,18 @@ struct GenePair {
 
 inline constexpr std::size_t kCopyStep = 8;
 
+/// The parents have kMostLanes genes to spare, and the children whole steps of kCopyStep.
+struct SegmentCouple {
+    const Gene* parents[2];
+    Gene* children[2];
+    /// Of Random.
+    std::uint64_t state;
+};
+
 /// Crossover on some neighbouring machines. On each, a child gets at the other parent's open places a shuffle
 /// of what its own parent has at its own.
 struct CoupleCrossover {
-    const Gene* parents[2];
-    Gene* children[2];
+    SegmentCouple couple;
     /// By parent, machine after machine. Null if all places are open.
     const std::uint32_t* open[2];
     /// By machine: how many are.
@@ -50,8 +57,6 @@ struct CoupleCrossover {
     std::size_t machines;
     /// From the other parent to each child at first, in whole steps of kCopyStep.
     std::size_t genes_to_copy;
-    /// Of Random.
-    std::uint64_t state;
 };
 
 /// The shape of a segment of up to kGenesCompared genes. Sets of its places have a bit for each.
@@ -60,22 +65,11 @@ struct ShortSegment {
     /// Of one machine.
     std::size_t places;
     Gene dummy;
-    /// Beyond so many of the first parent's jobs in other places than the second's, CoupleCrossover is
-    /// faster.
-    std::size_t most_suspects;
     std::uint64_t all;
     /// Of each machine.
     std::uint64_t last_places;
     /// By place: all those of its machine.
     std::uint64_t machine_of[kGenesCompared];
-};
-
-/// The parents have kMostLanes genes to spare, and the children whole steps of kCopyStep.
-struct SegmentCouple {
-    const Gene* parents[2];
-    Gene* children[2];
-    /// Of Random.
-    std::uint64_t state;
 };
 
 /// Finds the open places and crosses. Returns the number of draws, or kNotClose with nothing done.

@@ -26,7 +26,7 @@ int allowed_of(int threads) {
 
 }  // namespace
 
-void Workers::fork(std::size_t tasks, const std::function<void(Task)>& body) const {
+void Workers::fork(std::size_t tasks, const std::function<void(Task)>& body, Waiting waiting) const {
     const std::size_t lanes = std::min(tasks, static_cast<std::size_t>(threads));
     if (lanes <= 1) {
         for (std::size_t task = 0; task < tasks; ++task) body({task, 0});
@@ -37,11 +37,8 @@ void Workers::fork(std::size_t tasks, const std::function<void(Task)>& body) con
     const auto lane = [&](std::size_t thread) {
         for (std::size_t task = next++; task < tasks; task = next++) body({task, thread});
     };
-    // Isolated, or the caller could take up another long task while it waits.
-    const auto run = [&] {
-        tbb::this_task_arena::isolate(
-            [&] { tbb::parallel_for(std::size_t{0}, lanes, lane, tbb::simple_partitioner()); });
-    };
+    const auto all = [&] { tbb::parallel_for(std::size_t{0}, lanes, lane, tbb::simple_partitioner()); };
+    const auto run = [&] { waiting == Waiting::for_its_own ? tbb::this_task_arena::isolate(all) : all(); };
     const int allowed = allowed_of(threads);
     tbb::this_task_arena::max_concurrency() == allowed ? run() : tbb::task_arena(allowed).execute(run);
 }

@@ -34,9 +34,13 @@ struct Workers {
     StageProfile* profile = nullptr;
 
     [[nodiscard]] Workers at_most(int count) const { return {count < threads ? count : threads, profile}; }
+    /// What the caller of a fork may do while it waits. One that has nothing left to do afterwards loses
+    /// nothing by taking up a long task, and can then help where its own tasks fork again.
+    enum class Waiting { for_its_own, on_any_task };
     /// Runs so many tasks, and returns when all have ended. Within a task of a graph, the caller does them
     /// all unless other threads are idle. Task::thread is below both `threads` and `tasks`.
-    void fork(std::size_t tasks, const std::function<void(Task)>& body) const;
+    void fork(std::size_t tasks, const std::function<void(Task)>& body,
+              Waiting waiting = Waiting::for_its_own) const;
 };
 
 /// For a fork whose tasks each keep something of their own.

@@ -37,7 +37,7 @@ bool AugmentedLagrangian::supports(const Problem& problem) {
 
 AugmentedLagrangian::AugmentedLagrangian(const Problem& problem, Sequences start,
                                          const std::vector<double>& costs, const Neighbourhood& neighbourhood,
-                                         const Kernels& kernels, Random random)
+                                         const Kernels& kernels, Random random, std::size_t most_bytes)
     : problem_(problem),
       neighbourhood_(neighbourhood),
       grid_(knapsack_grid(problem)),
@@ -64,8 +64,8 @@ AugmentedLagrangian::AugmentedLagrangian(const Problem& problem, Sequences start
     const auto [most_cells, all_cells] = cells_in_a_sweep(problem, grid_);
     do {
         spaces_.emplace_back(kernels);
-    } while (spaces_.size() < kLargestBatch && most_cells / 4 * static_cast<double>(spaces_.size()) <
-                                                   static_cast<double>(tuning::kMostTableBytes));
+    } while (spaces_.size() < kLargestBatch &&
+             most_cells / 4 * static_cast<double>(spaces_.size()) < static_cast<double>(most_bytes));
     unit_ = 0x1p30 / static_cast<double>(most_on_a_machine);
     sequences_.resize(problem.machines);
     for (const auto& sequence : sequences_) {

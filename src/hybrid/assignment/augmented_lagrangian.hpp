@@ -19,7 +19,8 @@ public:
 
     /// `costs` are by mode, and give the first prices.
     AugmentedLagrangian(const Problem& problem, Sequences start, const std::vector<double>& costs,
-                        const Neighbourhood& neighbourhood, const Kernels& kernels, Random random);
+                        const Neighbourhood& neighbourhood, const Kernels& kernels, Random random,
+                        std::size_t most_bytes = tuning::kMostTableBytes);
 
     /// A batch waits for its longest machine, so about half of its cores are idle.
     [[nodiscard]] std::size_t width() const override { return ceil_div(batch_, 2U); }

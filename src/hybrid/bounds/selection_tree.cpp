@@ -38,6 +38,7 @@ void SelectionTree::learn(const News& news) {
 
 void SelectionTree::restart() {
     nodes_.clear();
+    kept_nodes_ = 0;
     open_ = {};
     current_.reset();
     probing_.reset();
@@ -64,6 +65,7 @@ void SelectionTree::share_out(std::vector<std::unique_ptr<SelectionTree>>& trees
     std::size_t nodes = 0;
     Weight to_beat = std::numeric_limits<Weight>::max();
     for (const auto& tree : trees) {
+        tree->forget_closed_nodes();
         nodes += tree->nodes_.size();
         to_beat = std::min(to_beat, tree->to_beat_);
     }
@@ -95,6 +97,29 @@ void SelectionTree::share_out(std::vector<std::unique_ptr<SelectionTree>>& trees
             tree->resume();
         }
     }
+}
+
+// Each node that moves leaves its path behind. The order stays, since it breaks ties.
+void SelectionTree::forget_closed_nodes() {
+    if (nodes_.size() <= 2 * kept_nodes_) return;
+    std::vector<Open> open;
+    for (; !open_.empty(); open_.pop()) open.push_back(open_.top());
+    std::vector<bool> needed(nodes_.size());
+    for (const Open& each : open) needed[each.node] = true;
+    needed[current_ ? current_->node : 0] = true;
+    for (std::size_t node = nodes_.size(); node-- > 0;) {
+        if (needed[node]) needed[nodes_[node].parent] = true;
+    }
+    std::vector<std::size_t> moved_to(nodes_.size());
+    kept_nodes_ = 0;
+    for (std::size_t node = 0; node < nodes_.size(); ++node) {
+        if (!needed[node]) continue;
+        moved_to[node] = kept_nodes_;
+        nodes_[kept_nodes_++] = {moved_to[nodes_[node].parent], nodes_[node].decision};
+    }
+    nodes_.resize(kept_nodes_);
+    for (const Open& each : open) open_.push({each.bound, moved_to[each.node]});
+    if (current_) current_->node = moved_to[current_->node];
 }
 
 SelectionTree::Branch SelectionTree::take_best() {

@@ -72,6 +72,8 @@ private:
     };
 
     void restart();
+    /// Once the nodes have doubled since the last time.
+    void forget_closed_nodes();
     [[nodiscard]] Branch take_best();
     void graft(const Branch& branch);
     /// Of all that this replica holds.
@@ -91,6 +93,7 @@ private:
     std::unique_ptr<SelectionLp> own_lp_;
     std::size_t most_nodes_;
     std::vector<Node> nodes_;
+    std::size_t kept_nodes_ = 0;
     std::priority_queue<Open> open_;
     /// The node whose program is being solved.
     std::optional<Open> current_;

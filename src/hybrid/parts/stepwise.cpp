@@ -42,10 +42,12 @@ void add_stepwise_parts(const SearchState& state, Parts& parts) {
         [&] { return std::make_unique<ExactSearch>(problem, root.multipliers, kernels, bytes); });
     add(Component::assignment_tree, AssignmentTree::supports(problem), knapsack_share,
         [&] { return std::make_unique<AssignmentTree>(problem, root.costs, state.bound, kernels, bytes); });
+    const std::size_t jobs =
+        std::clamp(problem.job_count(), kJobsInCache, kMostGrowthWithJobs * kJobsInCache);
     add(Component::augmented_lagrangian, AugmentedLagrangian::supports(problem),
-        root.prices_by_type && problem.job_count() > kManyJobs ? kShareWithManyJobs : knapsack_share, [&] {
+        root.prices_by_type ? knapsack_share * jobs / kJobsInCache : knapsack_share, [&] {
             return std::make_unique<AugmentedLagrangian>(problem, state.best().schedule, root.costs,
-                                                         *state.neighbourhood, kernels, random);
+                                                         *state.neighbourhood, kernels, random, bytes);
         });
     add(Component::breakout, Breakout::suits(problem), kKnapsackShare,
         [&] { return std::make_unique<Breakout>(problem, random); });

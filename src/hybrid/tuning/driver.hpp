@@ -73,10 +73,10 @@ inline constexpr std::size_t kLargeShare = 600;
 /// For the breakout search, and for the searches on knapsacks where types have prices of their own. There
 /// they do far more than annealing does.
 inline constexpr std::size_t kKnapsackShare = 4000;
-/// Beyond so many jobs a move with modes takes many times as long, and the augmented Lagrangian gains far
-/// more.
-inline constexpr std::size_t kManyJobs = 20'000;
-inline constexpr std::size_t kShareWithManyJobs = 64'000;
+/// Beyond so many jobs a move with modes misses the cache and takes ever longer. There the augmented
+/// Lagrangian's share grows with their number, up to that multiple.
+inline constexpr std::size_t kJobsInCache = 5'000;
+inline constexpr std::size_t kMostGrowthWithJobs = 16;
 /// The shares grow so much with each generation that finds no better schedule, up to this multiple. Those of
 /// parts that prove nothing, and have never had the best schedule, shrink as much.
 inline constexpr double kPaceGrowth = 0.25;
