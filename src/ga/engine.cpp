@@ -98,7 +98,7 @@ void Engine::found(Workers workers) {
                               });
         }
     };
-    StageGraph({{"dealing", widths_.breeding, deal_share}}, workers).run();
+    workers.fork(widths_.breeding, deal_share);
     population_.rank_founders();
     if (!stop_.reached()) segments_.collect(founders.rows);
     regroup();

@@ -15,7 +15,7 @@ BlockSearches::BlockSearches(const Problem& problem, const Sequences& initial, c
         setting_.table_bytes = table_allowance(problem, setting.parameters, setting.execution.threads,
                                                std::min(searches_.size(), kMostTurns));
     const std::vector<Sequences> parts = blocks_.split(initial);
-    in_batches("first schedule", searches_.size(), [&](std::size_t at, Workers) {
+    in_batches(searches_.size(), [&](std::size_t at, Workers) {
         searches_[at] = std::make_unique<BlockSearch>(blocks_.all()[at].problem, parts[at], setting_);
     });
     for (const auto& search : searches_) open_.push_back(search.get());
@@ -23,17 +23,15 @@ BlockSearches::BlockSearches(const Problem& problem, const Sequences& initial, c
 }
 
 void BlockSearches::relax() {
-    for_each_open("multipliers",
-                  [&](BlockSearch& search, Workers) { search.relax(open_.size() <= kMostTurns); });
+    for_each_open([&](BlockSearch& search, Workers) { search.relax(open_.size() <= kMostTurns); });
 }
 
 void BlockSearches::construct_by_multipliers() {
-    for_each_open("first population",
-                  [](BlockSearch& search, Workers workers) { search.construct_by_multipliers(workers); });
+    for_each_open([](BlockSearch& search, Workers workers) { search.construct_by_multipliers(workers); });
     waiting_.assign(open_.begin(), open_.end());
 }
 
-void BlockSearches::in_batches(std::string_view name, std::size_t count,
+void BlockSearches::in_batches(std::size_t count,
                                const std::function<void(std::size_t, Workers)>& body) const {
     const Workers workers = setting_.execution.workers();
     const std::size_t batches = std::min(count, kMostBatches);
@@ -41,12 +39,11 @@ void BlockSearches::in_batches(std::string_view name, std::size_t count,
         for (std::size_t at = task.number; at < count; at += batches)
             body(at, count == 1 ? workers : workers.at_most(1));
     };
-    StageGraph({{name, batches, batch}}, workers).run();
+    workers.fork(batches, batch);
 }
 
-void BlockSearches::for_each_open(std::string_view name,
-                                  const std::function<void(BlockSearch&, Workers)>& body) {
-    in_batches(name, open_.size(), [&](std::size_t at, Workers workers) {
+void BlockSearches::for_each_open(const std::function<void(BlockSearch&, Workers)>& body) {
+    in_batches(open_.size(), [&](std::size_t at, Workers workers) {
         if (!setting_.stop.reached()) body(*open_[at], workers);
     });
     retire_closed();

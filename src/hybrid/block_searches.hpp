@@ -36,9 +36,8 @@ private:
     };
 
     /// The body is told what it may run on itself.
-    void in_batches(std::string_view name, std::size_t count,
-                    const std::function<void(std::size_t, Workers)>& body) const;
-    void for_each_open(std::string_view name, const std::function<void(BlockSearch&, Workers)>& body);
+    void in_batches(std::size_t count, const std::function<void(std::size_t, Workers)>& body) const;
+    void for_each_open(const std::function<void(BlockSearch&, Workers)>& body);
     void retire_closed();
     /// Returns whether any part is new.
     bool take_turns();

@@ -38,9 +38,7 @@ void SearchState::construct_by_multipliers(Workers workers) {
         const std::size_t way = few ? kFewConstructions.at(task.number) : task.number;
         built[task.number] = population.rate(construct(problem, root->costs, way, setting.stop));
     };
-    StageGraph({{"construction", built.size(), build}},
-               problem.size() < kJobsWorthThreads ? workers.at_most(1) : workers)
-        .run();
+    (problem.size() < kJobsWorthThreads ? workers.at_most(1) : workers).fork(built.size(), build);
     population.admit(std::move(built), setting.stop);
 }
 
@@ -55,10 +53,10 @@ void SearchState::add(News findings) {
 
 // Easy problems end in the first, short generations. Setting a search up takes a pass over all jobs.
 void SearchState::begin_generation() {
-    const std::size_t first =
-        std::max(std::min<std::size_t>(3'000, 30 * problem.job_count()), problem.size() / 16);
-    const std::size_t most = std::clamp<std::size_t>(kMovesPerJob * problem.job_count(), 50'000, 1'000'000);
-    moves = std::min(moves == 0 ? first : moves * 3 / 2, most);
+    const std::size_t by_size = kMovesPerJob * problem.job_count();
+    const std::size_t first = std::max(std::min(kFewMoves, by_size), problem.size() / 16);
+    const std::size_t most = std::clamp<std::size_t>(by_size, 50'000, 1'000'000);
+    moves = std::min(moves == 0 ? first : std::max(moves * 3 / 2, std::min(moves * 3, kFewMoves)), most);
     ++generation;
     // By the square root, so that each replica's own work still grows without limit.
     if (moves == most && width * (width + 1) <= kWidening * ++full_generations)

@@ -85,7 +85,9 @@ void TimeIndexedLp::lay_grid() {
     const std::vector<MachineType> types = problem_.types();
     double span = 0;
     for (const MachineType& type : types) span += static_cast<double>(problem_.due[type.end_mode - 1]);
-    const double room = std::max(kMostStarts, kLeastStartsPerJob * static_cast<double>(problem_.size()));
+    const auto size = static_cast<double>(problem_.size());
+    const double most = problem_.modes ? std::min(kMostStarts, kMostStartsPerMode * size) : kMostStarts;
+    const double room = std::max(most, kLeastStartsPerJob * size);
     const double ticks = std::max(
         {total_slack(problem_) / room, problem_.mean_processing() / kMostIntervalsPerJob, span / room});
     interval_ticks_ = ticks <= 1 ? 1 : static_cast<Time>(2 * ticks);

@@ -76,6 +76,8 @@ inline constexpr double kMostIntervalsPerJob = 96;
 /// Over all jobs. Many machines smooth the prices, so a large problem loses little by a coarse grid.
 inline constexpr double kMostStarts = 120'000;
 inline constexpr double kLeastStartsPerJob = 4;
+/// With modes its prices only start the assignment tree off, and a short list should not wait for them.
+inline constexpr double kMostStartsPerMode = 40;
 /// In mean processing times. Modes with more slack get no grid, but intervals between up to so many due
 /// dates.
 inline constexpr double kSlackOfAWideWindow = 6;

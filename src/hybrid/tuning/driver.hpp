@@ -27,6 +27,8 @@ inline constexpr double kLeastPairsToPool = 0.8;
 inline constexpr std::size_t kMostModesToPool = 500'000;
 /// Of a generation at its full length.
 inline constexpr std::size_t kMovesPerJob = 10;
+/// The first generation has no more. Shorter ones triple, and longer ones grow by half.
+inline constexpr std::size_t kFewMoves = 3'000;
 /// The square of a search's width grows by about so much with each generation of full length.
 inline constexpr std::size_t kWidening = 8;
 /// What one replica of each part may take: a pricing table, or on a large problem a search's arrays.
