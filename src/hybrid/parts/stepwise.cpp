@@ -33,12 +33,16 @@ void add_stepwise_parts(const SearchState& state, Parts& parts) {
         }
     };
     const bool energy = root.energy_problem != nullptr && problem.job_count() <= EnergyLp::kMostJobs;
-    const std::size_t knapsack_share = root.prices_by_type ? kKnapsackShare : kLargeShare;
+    const bool long_with_narrow_windows = problem.has_releases() && root.energy_problem == nullptr &&
+                                          problem.job_count() >= kJobsOfAVeryLongMachine * problem.machines;
+    const std::size_t knapsack_share =
+        root.prices_by_type || long_with_narrow_windows ? kKnapsackShare : kLargeShare;
+    const std::size_t beam_share = problem.machines <= kMostMachinesToAscend ? knapsack_share : kLargeShare;
     const bool few_machines = problem.machines <= kMostMachines;
 
     add(Component::exact_search,
         !problem.modes && few_machines && problem.size() * problem.machines <= kMostBeamCells,
-        problem.machines <= kFewMachines ? kLargeShare : kSmallShare,
+        problem.machines <= kFewMachines ? beam_share : kSmallShare,
         [&] { return std::make_unique<ExactSearch>(problem, root.multipliers, kernels, bytes); });
     add(Component::assignment_tree, AssignmentTree::supports(problem), knapsack_share,
         [&] { return std::make_unique<AssignmentTree>(problem, root.costs, state.bound, kernels, bytes); });

@@ -72,9 +72,10 @@ namespace provers {
 inline constexpr std::size_t kSmallShare = 150;
 inline constexpr std::size_t kMiddleShare = 400;
 inline constexpr std::size_t kLargeShare = 600;
-/// For the breakout search, and for the searches on knapsacks where types have prices of their own. There
-/// they do far more than annealing does.
+/// For the breakout search; and for the searches on knapsacks where types have prices of their own, or each
+/// machine has so many jobs with narrow windows. There they do far more than annealing does.
 inline constexpr std::size_t kKnapsackShare = 4000;
+inline constexpr std::size_t kJobsOfAVeryLongMachine = 150;
 /// Beyond so many jobs a move with modes misses the cache and takes ever longer. There the augmented
 /// Lagrangian's share grows with their number, up to that multiple.
 inline constexpr std::size_t kJobsInCache = 5'000;
