@@ -3,8 +3,8 @@
 #include <limits>
 #include <memory>
 
-#include "ga/crossover.hpp"
 #include "ga/founder.hpp"
+#include "ga/paper_crossover.hpp"
 #include "ga/population.hpp"
 #include "ga/sieve.hpp"
 #include "ga/sizing.hpp"
@@ -25,7 +25,7 @@ struct Specimens {
           layout(problem),
           chromosomes(workload.random_chromosomes()),
           scan(problem, kernels_of(simd)),
-          pool(layout, {chromosomes.size(), chromosomes.size(), 1, genes_per_segment(layout, Mating::mff)}),
+          pool(layout, {chromosomes.size(), chromosomes.size(), 1, genes_per_segment(layout, {})}),
           population(row_room(pool.row_length(), 1), chromosomes.size(), chromosomes.size()) {
         Cohort& members = population.parents();
         for (std::size_t at = 0; at < chromosomes.size(); ++at) {
@@ -124,7 +124,7 @@ Work breeding(const Workload& workload, Simd simd) {
     const auto specimens = std::make_shared<Specimens>(workload, simd);
     const auto brood = std::make_shared<Brood>(specimens->pool, specimens->scan);
     const auto crossover =
-        std::make_shared<Crossover>(specimens->layout, specimens->pool, *brood, kernels_of(simd));
+        std::make_shared<PaperCrossover>(specimens->layout, specimens->pool, *brood, kernels_of(simd));
     return [=, random = Random(1, Stream::breeding)]() mutable {
         Cohort& children = specimens->population.children();
         std::size_t bred = 0;

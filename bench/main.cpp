@@ -12,6 +12,7 @@
 #include "model/alternatives.hpp"
 #include "model/limits.hpp"
 #include "ratio_reporter.hpp"
+#include "readings.hpp"
 #include "runtime/resources.hpp"
 #include "runtime/version.hpp"
 #include "solve/internals.hpp"
@@ -37,6 +38,7 @@ struct Arguments {
     std::optional<double> time_limit;
     std::optional<std::int64_t> ablation;
     std::optional<std::int64_t> grid;
+    std::optional<double> readings;
     std::string against;
 
     [[nodiscard]] bool default_sizes() const {
@@ -175,6 +177,11 @@ int run(Arguments& arguments) {
         throw InputError(
             "the benchmarks include the paper's algorithm, which is for identical machines; for machines "
             "that differ, give --stages with --method hybrid");
+    if (arguments.readings) {
+        for (const Workload& workload : workloads)
+            std::cout << text_of(speed_of_readings(workload, *arguments.readings, suite)) << std::flush;
+        return 0;
+    }
     if (arguments.grid) {
         print_grid(arguments, workloads, *arguments.grid);
         return 0;
@@ -225,6 +232,10 @@ void add_flags(FlagSet& flags, Arguments& arguments) {
                   "Instead, time dual and classical from 30 to 30,000 jobs, or at the given sizes, that "
                   "many times each"},
                  arguments.grid);
+    flags.option(
+        {"--readings", "SECONDS",
+         "Instead, time each setting of ga beside the reference engine, which gets up to that long for each"},
+        arguments.readings);
     flags.option({"--against", "PROGRAM", "For --grid: another dfga, to run in turns with this one"},
                  arguments.against);
     flags.list({"--method", "NAME,...",

@@ -65,9 +65,10 @@ Work replications(const Workload& workload, std::int64_t count, const Execution&
     plan.populations = {static_cast<std::int64_t>(workload.parameters().population)};
     plan.generations = {workload.parameters().generations};
     plan.generator = workload.generator;
+    plan.families = {workload.generator.family};
     return [grid = Grid(plan), execution] {
         const SweepFolder folder(std::filesystem::temp_directory_path() / ("dfga-bench-" + unique_name()));
-        folder.adopt(grid.plan());
+        folder.adopt(grid);
         Sweep sweep(grid, folder, {});
         Sweep::Control control;
         control.threads = execution.threads;

@@ -1,7 +1,7 @@
 // The parts of the engine that make children, each against the reference engine's.
-#include "ga/crossover.hpp"
 #include "ga/founder.hpp"
 #include "ga/mutation.hpp"
+#include "ga/paper_crossover.hpp"
 #include "ga/reference_engine.hpp"
 #include "ga/seeding.hpp"
 #include "ga/sieve.hpp"
@@ -96,7 +96,7 @@ struct TwoLineages {
 
 void check_crossover(TwoLineages& stock, const Kernels& kernels, Random& random) {
     Brood brood(stock.pool, stock.scan);
-    Crossover crossover(stock.layout, stock.pool, brood, kernels);
+    PaperCrossover crossover(stock.layout, stock.pool, brood, kernels);
     std::array<Weight, kBroodSize> fitness{};
     std::vector<std::vector<Gene>> expected;
     const auto row = [&](std::size_t child) { return stock.rows[kStockSize + child].data(); };

@@ -32,22 +32,40 @@ bool same_population(const Engine& engine, const ReferenceEngine& reference) {
     return true;
 }
 
-void require_agreement(const Problem& problem, GaParameters given, int generations) {
+void require_same_generations(const Problem& problem, const GaParameters& given, int generations) {
     const StopRule never;
+    std::vector<ReferenceEngine> history = {ReferenceEngine(problem, given)};
+    for (int generation = 0; generation < generations; ++generation)
+        history.emplace_back(history.back()).step();
+    for (const Simd simd : supported_backends()) {
+        for (const int threads : {1, 2, 5}) {
+            Engine engine(problem, given, {.threads = threads, .simd = simd, .genes_per_thread = 1}, never);
+            int agreed = 0;
+            while (agreed <= generations && same_population(engine, history[agreed]) && engine.step())
+                ++agreed;
+            CAPTURE(name_of(given.mating), given.most_mates, name_of(given.crossover), name_of(simd),
+                    threads);
+            REQUIRE(agreed == generations + 1);
+        }
+    }
+}
+
+void require_agreement(const Problem& problem, GaParameters given, int generations) {
     for (const Mating mating : {Mating::mff, Mating::sff}) {
         given.mating = mating;
-        std::vector<ReferenceEngine> history = {ReferenceEngine(problem, given)};
-        for (int generation = 0; generation < generations; ++generation)
-            history.emplace_back(history.back()).step();
-        for (const Simd simd : supported_backends()) {
-            for (const int threads : {1, 2, 5}) {
-                Engine engine(problem, given, {.threads = threads, .simd = simd, .genes_per_thread = 1},
-                              never);
-                int agreed = 0;
-                while (agreed <= generations && same_population(engine, history[agreed]) && engine.step())
-                    ++agreed;
-                CAPTURE(name_of(mating), name_of(simd), threads);
-                REQUIRE(agreed == generations + 1);
+        require_same_generations(problem, given, generations);
+    }
+}
+
+void require_agreement_in_every_setting(const Problem& problem, GaParameters given, int generations) {
+    for (const Mating mating :
+         {Mating::mff, Mating::sff, Mating::random, Mating::roulette, Mating::tournament}) {
+        for (const std::int64_t mates : {std::int64_t{1}, std::int64_t{3}, kUnlimited}) {
+            for (const Crossover crossover : {Crossover::paper, Crossover::merge}) {
+                given.mating = mating;
+                given.most_mates = static_cast<std::size_t>(mates);
+                given.crossover = crossover;
+                require_same_generations(problem, given, generations);
             }
         }
     }
@@ -89,6 +107,42 @@ TEST_CASE("the engine equals the reference on ordinary and edge sizes") {
                                             {40, 3, 131, 900}}));
     CAPTURE(jobs, machines, population, couples);
     require_agreement(problem_of(generated(jobs, machines, 3)), parameters(population, couples), 25);
+}
+
+TEST_CASE("the engine equals the reference in every setting of ga") {
+    const auto [jobs, machines, population, couples] =
+        GENERATE(table<int, int, int, int>({{1, 1, 2, 1}, {4, 9, 7, 21}, {31, 3, 21, 10}, {24, 4, 70, 35}}));
+    CAPTURE(jobs, machines, population, couples);
+    require_agreement_in_every_setting(problem_of(generated(jobs, machines, 3)),
+                                       parameters(population, couples, 0.3), 6);
+}
+
+TEST_CASE("the engine equals the reference in every setting with weights, windows and busy machines") {
+    GaParameters given = parameters(11, 9);
+    given.weight_unit = 0.25;
+    const GeneratorOptions windows = {.family = Family::release, .max_weight = 3, .slack = 150};
+    require_agreement_in_every_setting(problem_of({generate_jobs(40, 3, 4, windows), 3, {0, 170, 40}}), given,
+                                       6);
+}
+
+TEST_CASE("the engine equals the reference with merge on several segments, and where most jobs fit") {
+    GaParameters given = parameters(12, 6);
+    given.crossover = Crossover::merge;
+    require_agreement(problem_of(generated(700, 9, 2)), given, 12);
+    // Machines then run out of genes before they run out of time.
+    const GeneratorOptions loose = {
+        .family = Family::tardiness, .tardiness_factor = 0.1, .due_date_range = 1};
+    require_agreement(problem_of(generate_instance(30, 6, 1, loose)), given, 40);
+}
+
+TEST_CASE("the engine equals the reference with one mate while lineages last, and when couples tie") {
+    Problem problem = problem_of(generated(30, 4, 3));
+    GaParameters given = parameters(80, 40);
+    given.most_mates = 1;
+    require_same_generations(problem, given, 60);
+    for (std::size_t job = 0; job < problem.size(); ++job)
+        problem.processing[job] = 40'000 * (1 + static_cast<Time>(job) % 2);
+    require_agreement(problem, given, 15);
 }
 
 TEST_CASE("the engine equals the reference when lineages come and go") {

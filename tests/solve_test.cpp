@@ -67,7 +67,8 @@ TEST_CASE("hybrid and ip agree beyond the reach of brute force, with ip on sever
 
 TEST_CASE("hybrid repeats exactly on any thread count and back end") {
     Options options = using_method(Method::hybrid);
-    options.mating = GENERATE(Mating::mff, Mating::sff, Mating::random);
+    options.mating = GENERATE(Mating::mff, Mating::sff, Mating::random, Mating::roulette);
+    if (GENERATE(false, true)) options.genetic.mates_per_parent = 1;
     options.genetic.generations = 4;
     options.threads = 1;
     for (const Instance& instance :

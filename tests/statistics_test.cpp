@@ -1,8 +1,10 @@
 #include "study/statistics.hpp"
 
 #include <numbers>
+#include <set>
 
 #include "report/sweep/sweep_report.hpp"
+#include "study/pairs.hpp"
 #include "support/catch.hpp"
 #include "support/random.hpp"
 
@@ -78,19 +80,90 @@ TEST_CASE("findings measure each run from its own instance's best") {
     CHECK(cell.groups[0].seconds_to_best.count() == 3);
     CHECK(cell.groups[1].seconds_to_best.count() == 0);
     // The means differ by -2 on both instances.
-    CHECK(findings.comparisons().at(0).objective.difference == -2);
+    CHECK(findings.by_problem().at(0).comparisons.at(0).objective.difference == -2);
     CHECK_THAT(text_of(findings), Contains("mean optimum 11.00") && Contains("first always lower"));
 }
 
 TEST_CASE("several instances are paired") {
     // The means differ by -2 and by -4, with a standard error of 1. At one degree of freedom, t is Cauchy's.
-    const MeanTest test =
-        findings_of({2, 3, 4, 20, 20, 23, 4, 5, 6, 24, 25, 26}, {2, 20}).comparisons().at(0).objective;
+    const MeanTest test = findings_of({2, 3, 4, 20, 20, 23, 4, 5, 6, 24, 25, 26}, {2, 20})
+                              .by_problem()
+                              .at(0)
+                              .comparisons.at(0)
+                              .objective;
     const auto found = test.statistic.value_or(MeanTest::Statistic{});
     CHECK(test.paired);
     CHECK(found.t == Approx(-3));
     CHECK(found.degrees_of_freedom == 1);
     CHECK(found.p == Approx(0.5 - std::atan(3.0) / std::numbers::pi));
+}
+
+TEST_CASE("the signed-rank test and the paired t-test give SciPy's values") {
+    const auto distinct = [](int pairs) {
+        std::vector<double> differences;
+        for (int i = 1; i <= pairs; ++i) differences.push_back(i % 3 == 0 ? i : -i);
+        return differences;
+    };
+    const auto tied = [](int pairs) {
+        std::vector<double> differences;
+        for (int i = 1; i <= pairs; ++i) differences.push_back((7 * i * i + 3 * i) % 11 - 6);
+        return differences;
+    };
+    // From SciPy 1.17: wilcoxon(d, alternative="less"), then the two-sided wilcoxon(d) and ttest_1samp(d, 0).
+    const auto [differences, values] = GENERATE_COPY(table<std::vector<double>, std::array<double, 4>>(
+        {{distinct(50), {408, 0.01308348408559823, 0.02616696817119646, 0.025175564316802432}},
+         {distinct(51), {459, 0.027926091017792348, 0.055852182035584695, 0.05497040586450795}},
+         {tied(13), {15, 0.052734375, 0.10546875, 0.1219417055280137}},
+         {tied(14), {15, 0.05387802676065642, 0.10775605352131284, 0.12173428757669805}},
+         {tied(200), {2701, 9.698928859523114e-12, 1.9397857719046228e-11, 7.470761008580635e-14}}}));
+    const MeanTest test = MeanTest::of_pairs(differences);
+    const RankTest ranks = test.ranks.value_or(RankTest());
+    const std::array found = {ranks.statistic, ranks.p, ranks.two_sided,
+                              test.statistic.value_or(MeanTest::Statistic()).two_sided};
+    for (std::size_t at = 0; at < found.size(); ++at)
+        CHECK(found.at(at) / values.at(at) == Approx(1).epsilon(1e-9));
+    CHECK(!RankTest::of(std::vector(5, 0.0)));
+}
+
+TEST_CASE("Holm's correction matches worked values") {
+    // In order they are multiplied by 5, 4, 3, 2 and 1, and never fall.
+    std::array<Significance, 5> tests = {{{0, 0.04}, {0, 0.01}, {0, 0.7}, {0, 0.011}, {0, 0.6}}};
+    std::vector<Significance*> family(tests.size());
+    std::ranges::transform(tests, family.begin(), [](Significance& test) { return &test; });
+    correct_by_holm(family);
+    const std::array expected = {0.12, 0.05, 1.0, 0.05, 1.0};
+    for (std::size_t at = 0; at < tests.size(); ++at) CHECK(tests.at(at).holm == Approx(expected.at(at)));
+}
+
+TEST_CASE("a sweep's own files are pooled, with one difference from each") {
+    Plan plan;
+    plan.files = {{"a", 9, 1}, {"b", 9, 2}, {"c", 9, 3}};
+    plan.file_machines = {2};
+    plan.methods = {Method::dual, Method::classical};
+    std::vector<Record> records;
+    for (const std::int64_t value : {1, 2, 10, 12, 4, 7})
+        records.push_back({records.size(), 0, value, value, 0, StopReason::generations, 9, 2, 1, {}});
+    const Findings findings(Grid(plan), records);
+    const MeanTest test = findings.pooled().at(0).comparisons.at(0).objective;
+    CHECK(test.difference == -2);
+    CHECK(test.statistic.value_or(MeanTest::Statistic()).t == Approx(-2 * std::sqrt(3.0)));
+    CHECK(test.ranks.value_or(RankTest()).p == 0.125);
+    CHECK_THAT(text_of(findings), Contains("3 files m=2"));
+}
+
+TEST_CASE(
+    "in the preset of readings every rule meets random mates, and the two of the paper meet each other") {
+    const Grid grid(readings_plan());
+    std::set<std::string> pairs;
+    for (const auto& [first, second] : pairs_to_compare(grid.variants()))
+        pairs.insert(grid.variants()[first].name + " / " + grid.variants()[second].name);
+    const auto compared = [&](const std::string& one, const std::string& other) {
+        return pairs.contains(fmt::format(
+            "short mating={} mates=1 crossover=merge / short mating={} mates=1 crossover=merge", one, other));
+    };
+    for (const char* const rule : {"mff", "sff", "roulette", "tournament"}) CHECK(compared(rule, "random"));
+    CHECK(compared("mff", "sff"));
+    CHECK(!compared("roulette", "tournament"));
 }
 
 TEST_CASE("two equal methods are found to differ in one size of twenty") {
@@ -111,14 +184,15 @@ TEST_CASE("two equal methods are found to differ in one size of twenty") {
     }
     const Findings findings(grid, records);
     const auto false_findings = std::count_if(
-        findings.comparisons().begin(), findings.comparisons().end(), [](const Comparison& each) {
-            const Interval interval = each.objective.statistic.value_or(MeanTest::Statistic{}).interval;
+        findings.by_problem().begin(), findings.by_problem().end(), [](const ComparisonSet& each) {
+            const Interval interval =
+                each.comparisons.at(0).objective.statistic.value_or(MeanTest::Statistic{}).interval;
             return interval.low > 0 || interval.high < 0;
         });
     // 100 are expected, give or take three standard deviations.
     CHECK(false_findings > 70);
     CHECK(false_findings < 130);
-    CHECK(findings.comparisons().front().objective.paired == (instances > 1));
+    CHECK(findings.by_problem().front().comparisons.front().objective.paired == (instances > 1));
 }
 
 TEST_CASE("a value is called the optimum only where it is proved") {

@@ -149,7 +149,7 @@ TEST_CASE_METHOD(Sweeps, "a sweep's progress moves while its only run goes on") 
     plan.generations = {1'000'000'000};
     const dfga::Grid grid(plan);
     const dfga::SweepFolder folder(path() / "long");
-    folder.adopt(grid.plan());
+    folder.adopt(grid);
     std::atomic<bool> seen = false;
     std::set<double> amounts;
     dfga::Sweep::Control control;

@@ -11,7 +11,7 @@ else()
     find_package(dfga 1 REQUIRED)
 endif()
 
-foreach(example progress dates)
+foreach(example progress dates own_mating)
     add_executable(${example} ${example}.cpp)
     target_link_libraries(${example} PRIVATE dfga::dfga)
 endforeach()

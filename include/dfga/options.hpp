@@ -5,15 +5,18 @@
 #include <functional>
 #include <optional>
 
+#include "dfga/operators.hpp"
 #include "dfga/result.hpp"
 #include "dfga/schedule.hpp"
 
 namespace dfga {
 
-enum class Method { hybrid, dual, classical, ip };
+enum class Method { hybrid, dual, classical, ip, ga };
 
-/// How `hybrid` picks its couples. `gift` is another name for `sff`.
-enum class Mating { mff, sff, random, gift };
+/// How `ga` and `hybrid` pick their couples. `gift` is another name for `sff`.
+enum class Mating { mff, sff, random, gift, roulette, tournament };
+
+enum class Crossover { paper, merge };
 
 enum class Simd { automatic, scalar, sse2, avx2, avx512, neon };
 
@@ -24,6 +27,15 @@ struct GeneticOptions {
     std::optional<std::int64_t> couples;
     double crossover_rate = 0.7;
     double mutation_rate = 0.1;
+    /// In the place of `couples`: so many percent of the population, rounded down and at least 1.
+    std::optional<Decimal> couples_percent = std::nullopt;
+    /// For `ga` and `hybrid`: the most couples that a chromosome may be in. If empty, any number.
+    std::optional<std::int64_t> mates_per_parent = std::nullopt;
+    /// The rest is for `ga`. A function takes the place of Options::mating or of `crossover`. It is called on
+    /// the thread that called solve(), and what it throws leaves solve() as it is.
+    Crossover crossover = Crossover::paper;
+    MatingFunction mating_function = nullptr;
+    CrossoverFunction crossover_function = nullptr;
 };
 
 struct Options {

@@ -14,6 +14,7 @@ from dfga import _core
 from dfga._core import VERSION as __version__
 from dfga._core import InputError
 from dfga._messages import InputWarning
+from dfga._operators import Population
 from dfga._result import Entry, Result
 from dfga._solve import Interrupted, Progress, check, solve, solve_many
 from dfga._study import generate, report, sweep
@@ -23,6 +24,7 @@ __all__ = [
     "InputError",
     "InputWarning",
     "Interrupted",
+    "Population",
     "Progress",
     "Result",
     "__version__",
@@ -35,7 +37,7 @@ __all__ = [
 ]
 
 # Pickles and tracebacks then have the public names, which do not move.
-for _public in (Entry, InputWarning, Interrupted, Progress, Result):
+for _public in (Entry, InputWarning, Interrupted, Population, Progress, Result):
     _public.__module__ = __name__
 
 _os.register_at_fork(before=_core.end_threads_before_fork)

@@ -86,6 +86,10 @@ def _text(flag: str, value: Any) -> str:
         value = value.item() if value.dtype == "M8[D]" else value.astype("M8[s]").item()
     if is_path(value):
         return os.fsdecode(value)
+    if callable(value) and flag in ("mating", "crossover"):
+        raise _core.InputError(
+            f'{flag}: in a sweep, each function is a variant of its own, as in variants={{"mine": {{"{flag}": f}}}}'
+        )
     if isinstance(value, datetime.datetime):
         if flag == "holidays" and value.time() == datetime.time():
             return value.date().isoformat()

@@ -9,6 +9,7 @@ from typing import Any, ClassVar, NamedTuple
 
 from dfga import _core
 from dfga._messages import StatusLine, note, warn
+from dfga._operators import Operators
 from dfga._request import Input, Jobs, Request, is_path, jobs_input, shop_of
 from dfga._result import Entry, Result
 from dfga._table import is_instance, table_of
@@ -81,15 +82,17 @@ def solve(
         initial: An earlier plan to start from: a result, a DataFrame or a path.
         callback: Called on this thread after each generation. Returning True stops the search.
         **flags: Those of `dfga solve`, such as `time_limit=5`, `method="dual"`, `start=datetime(2027, 3, 1, 8)`,
-            `machine_speeds=[1, 1.5]` or `column={"due_date": "Finish"}`.
+            `machine_speeds=[1, 1.5]` or `column={"due_date": "Finish"}`. For the method `ga`, `mating` may be a
+            function of a `Population`, and `crossover` one of a `Population`, the couples and a NumPy generator.
 
     Raises:
         InputError: The command would refuse the list or the flags.
         Interrupted: On Ctrl-C, with the best schedule so far.
         OSError: A file could not be written. If that was for `save=` or `checkpoint=`, it has a `result`.
     """
+    operators = Operators.taken_from(flags)
     request = Request(jobs_input(jobs), *shop_of(machines, flags))
-    run = _core.Solving(request, None if initial is None else _schedule_input(initial), 0)
+    run = _core.Solving(request, None if initial is None else _schedule_input(initial), 0, operators)
     warn(run.take_warnings())
     note(run.take_notices())
     status = StatusLine(run.quiet)
@@ -114,10 +117,13 @@ def solve(
 class _Batch:
     """The runs of `solve_many`. Each thread takes the next list until none is left."""
 
-    def __init__(self, lists: Sequence[Jobs], shop: tuple[Any, Any], initial: Input | None) -> None:
+    def __init__(
+        self, lists: Sequence[Jobs], shop: tuple[Any, Any], initial: Input | None, operators: Operators
+    ) -> None:
         self._waiting = list(enumerate(lists))[::-1]
         self._shop = shop
         self._initial = initial
+        self._operators = operators
         self._lock = threading.Lock()
         self._running: set[_core.Solving] = set()
         self._stopped = False
@@ -139,13 +145,16 @@ class _Batch:
 
     def _solve(self, number: int, jobs: Jobs, threads: int) -> Result | None:
         request = Request(jobs_input(jobs), *self._shop)
-        run = _core.Solving(request, self._initial, threads)
+        run = _core.Solving(request, self._initial, threads, self._operators)
         note(f"lists[{number}]: {text}" for text in run.take_notices())
         with self._lock:
             if self._stopped:
                 return None
             self._running.add(run)
-        run.search()
+        if self._operators == Operators():
+            run.search()
+        else:
+            run.search_watched(lambda *_: False, False)
         with self._lock:
             self._running.remove(run)
             self.done += 1
@@ -174,10 +183,11 @@ def solve_many(lists: Iterable[Jobs], machines: int | Iterable[str] | None = Non
             raise _core.InputError(f"{flag} is for a single run, and so for solve")
     every = list(lists)
     initial = flags.pop("initial", None)
+    operators = Operators.taken_from(flags)
     shop = shop_of(machines, flags)
     threads = _core.threads_for(*shop)
     workers = max(min(threads, len(every)), 1)
-    batch = _Batch(every, shop, None if initial is None else _schedule_input(initial))
+    batch = _Batch(every, shop, None if initial is None else _schedule_input(initial), operators)
     # Events, since a thread whose join() is interrupted may be taken for ended.
     ended = [threading.Event() for _ in range(workers)]
 

@@ -3,14 +3,25 @@
 import csv
 import io
 import os
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from dfga import _core
 from dfga._messages import StatusLine, note, warn
-from dfga._request import Path, settings_of
+from dfga._operators import Operators
+from dfga._request import Path, Setting, settings_of
 
-_TEXT_IN_ROWS = ("instance", "method", "status", "stopped_by", "mating", "instance_file")
+_TEXT_IN_ROWS = (
+    "instance",
+    "method",
+    "status",
+    "stopped_by",
+    "mating",
+    "instance_file",
+    "crossover",
+    "family",
+    "variant",
+)
 
 
 def _text(cell: str) -> str | None:
@@ -44,17 +55,29 @@ def generate(n: int, **flags: Any) -> dict[str, list[Any]]:
     return _columns(text, ("job", "eligible_machines"))
 
 
-def sweep(out: Path, **flags: Any) -> dict[str, list[Any]]:
+def _variant(name: object, given: Mapping[str, Any]) -> tuple[bytes, list[Setting], Operators]:
+    if not isinstance(name, str) or not isinstance(given, Mapping):
+        raise _core.InputError('variants: give each a name and a dict of settings, as in {"mine": {"method": "ga"}}')
+    flags = dict(given)
+    operators = Operators.taken_from(flags)
+    return os.fsencode(name), settings_of(flags), operators
+
+
+def sweep(out: Path, *, variants: Mapping[str, Mapping[str, Any]] | None = None, **flags: Any) -> dict[str, list[Any]]:
     """Runs or resumes a sweep in the folder `out`, and returns its rows as `report` does.
 
     The flags are those of `dfga sweep`, such as `jobs=[20, 50]`, `machines=[2, 4]`, `methods=["dual", "classical"]`
     and `replications=10`. After Ctrl-C or a crash, the same call goes on where it stopped. `dry_run=True` prints the
     size of the plan, and returns no columns.
 
+    `variants` gives each name a `method` with settings of its own, or a `command`. There `mating` and `crossover` may
+    be functions, as for `solve`; an exception in one ends the sweep, and is raised as it is.
+
     Raises:
         RuntimeError: Some runs failed. The others are stored.
     """
-    run = _core.Sweeping(settings_of({"out": out, **flags}))
+    named = [_variant(name, given) for name, given in (variants or {}).items()]
+    run = _core.Sweeping(settings_of({"out": out, **flags}), named)
     warn(run.take_warnings())
     note(run.take_notices())
     if run.dry_run:
@@ -64,11 +87,14 @@ def sweep(out: Path, **flags: Any) -> dict[str, list[Any]]:
         run.run(status.show)
     if failures := run.take_failures():
         raise RuntimeError("\n".join([*failures, run.summary()]))
-    return _columns(_core.report(os.fsencode(out), False)[0], _TEXT_IN_ROWS)
+    return _columns(_core.report(os.fsencode(out), False, False)[0], _TEXT_IN_ROWS)
 
 
-def report(folder: Path) -> dict[str, list[Any]]:
-    """A sweep's finished runs, as a dict of the columns of `dfga report --format csv`. An empty cell is None."""
-    text, warnings = _core.report(os.fsencode(folder), True)
+def report(folder: Path, *, convergence: bool = False) -> dict[str, list[Any]]:
+    """A sweep's finished runs, as a dict of the columns of `dfga report --format csv`. An empty cell is None.
+
+    With `convergence`, those of `--format convergence`: each run's best value by generation and evaluations.
+    """
+    text, warnings = _core.report(os.fsencode(folder), True, bool(convergence))
     warn(warnings)
     return _columns(text, _TEXT_IN_ROWS)

@@ -13,7 +13,6 @@
 #include "cli/signals.hpp"
 #include "cli/status_line.hpp"
 #include "commands/check.hpp"
-#include "commands/config.hpp"
 #include "commands/generate.hpp"
 #include "commands/inspect.hpp"
 #include "commands/report.hpp"
@@ -81,7 +80,7 @@ int generate_command(FlagSet& /*flags*/, GenerateArguments& arguments) {
 }
 
 int sweep_command(FlagSet& flags, SweepArguments& arguments) {
-    apply_config(flags, arguments.config, say_warning);
+    finish_sweep_flags(flags, arguments, say_warning);
     const std::atomic<bool>& cancel = *catch_signals();
     StatusLine status(arguments.quiet);
     SweepRun sweep(arguments, beside(status));
@@ -93,7 +92,7 @@ int sweep_command(FlagSet& flags, SweepArguments& arguments) {
     sweep.run(cancel, shown_on<SweepProgress>(status));
     const SweepProgress& end = sweep.progress();
     if (!arguments.quiet || end.done < end.runs) status.say(sweep.summary());
-    return exit_status(end.failed > 0 ? 1 : 0);
+    return exit_status(end.failed + end.withheld > 0 ? 1 : 0);
 }
 
 int report_command(FlagSet& /*flags*/, ReportArguments& arguments) {
@@ -130,6 +129,7 @@ std::deque<Command> all_commands() {
         all.emplace_back(
             "sweep", "Run a grid of sizes, methods and parameters; the same command resumes it",
             "  dfga sweep --jobs 20,50 --machines 2,4 --methods dual,classical --replications 10 --out grid\n"
+            "  dfga sweep --out grid --extend --replications 20\n"
             "  dfga sweep --preset paper --shard auto --out paper"),
         add_sweep_flags, sweep_command);
     define(all.emplace_back("report", "Summarise a sweep, finished or not: tables, tests and charts",

@@ -6,6 +6,10 @@ namespace dfga {
 
 void add_output_flags(FlagSet& flags, Format& format, std::string& path) {
     flags.option({"--format", all_names<Format>(), "Default text"}, format);
+    add_output_file(flags, path);
+}
+
+void add_output_file(FlagSet& flags, std::string& path) {
     flags.option({"-o,--output", "FILE", "Write the result here, replacing the file atomically"}, path);
 }
 

@@ -8,6 +8,7 @@
 namespace dfga {
 
 void add_output_flags(FlagSet& flags, Format& format, std::string& path);
+void add_output_file(FlagSet& flags, std::string& path);
 void add_cpu_flags(FlagSet& flags, int& threads, Simd& simd);
 
 /// Throws InputError if writing `output` would destroy `other`.

@@ -17,6 +17,10 @@ void add_generate_flags(FlagSet& flags, GenerateArguments& arguments) {
 void add_generator_flags(FlagSet& flags, GeneratorOptions& options) {
     flags.option({"--family", "NAME", all_names<Family>() + " (default paper); the manual describes each"},
                  options.family);
+    add_family_parameters(flags, options);
+}
+
+void add_family_parameters(FlagSet& flags, GeneratorOptions& options) {
     flags.option({"--tardiness-factor", "T", "Due dates centre on (1 - T) * total time / m (default 0.6)"},
                  options.tardiness_factor);
     flags.option({"--due-date-range", "R", "They spread over R * total time / m (default 0.4)"},

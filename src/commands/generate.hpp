@@ -14,8 +14,10 @@ struct GenerateArguments {
 };
 
 void add_generate_flags(FlagSet& flags, GenerateArguments& arguments);
-/// Those that say what to draw, which sweep and dfga-bench take too.
+/// Those that say what to draw, which dfga-bench takes too.
 void add_generator_flags(FlagSet& flags, GeneratorOptions& options);
+/// The same without --family.
+void add_family_parameters(FlagSet& flags, GeneratorOptions& options);
 
 struct Generated {
     std::string csv;

@@ -7,18 +7,28 @@ namespace dfga {
 
 void add_report_flags(FlagSet& flags, ReportArguments& arguments) {
     flags.option({"DIR", "", "The folder of dfga sweep --out", true}, arguments.folder);
-    add_output_flags(flags, arguments.format, arguments.output);
+    const std::string formats = all_names<Format>() + "|convergence";
+    flags.add(
+        {"--format", formats, "Default text; convergence is a CSV of each run's best value by generation"},
+        [&arguments, formats](const std::string& text) {
+            arguments.format = find_name<Format>(lower_case(text));
+            if (!arguments.format && lower_case(text) != "convergence") refuse_choice(text, formats);
+        });
+    add_output_file(flags, arguments.output);
 }
 
 std::unique_ptr<Findings> read_findings(const SweepFolder& folder, const Messages::Listener& warn) {
-    Grid grid = folder.read_grid();
+    Grid grid = std::move(folder.read_grids().back());
     std::vector<Record> records;
-    for (const std::string& warning :
-         folder.read_records(grid, [&](Record record) { records.push_back(std::move(record)); }))
-        warn(warning);
+    std::map<std::uint64_t, std::string> failures;
+    const ResultsVisitor visitor = {
+        [&](Record record) { records.push_back(std::move(record)); },
+        [&](Failure failure) { failures[failure.run] = std::move(failure.reason); }};
+    for (const std::string& warning : folder.read_records(grid, visitor)) warn(warning);
     auto findings = std::make_unique<Findings>(std::move(grid), std::move(records));
     findings->name = std::filesystem::weakly_canonical(folder.path()).filename();
     findings->provenance = folder.read_provenance();
+    findings->failures = std::move(failures);
     return findings;
 }
 
@@ -34,7 +44,9 @@ void run_report(const ReportArguments& arguments, const Messages::Listener& warn
     const Destination output(arguments.output);
     const auto findings = read_findings(folder, warn);
     if (arguments.format != Format::text || !arguments.output.empty()) warn_if_unfinished(*findings, warn);
-    output.write([&](Sink& out) { write_as(arguments.format, *findings, out); });
+    output.write([&](Sink& out) {
+        arguments.format ? write_as(*arguments.format, *findings, out) : write_convergence(*findings, out);
+    });
 }
 
 }  // namespace dfga

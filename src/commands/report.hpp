@@ -11,7 +11,8 @@ namespace dfga {
 
 struct ReportArguments {
     std::string folder;
-    Format format = Format::text;
+    /// Empty for the convergence, which only a sweep has.
+    std::optional<Format> format = Format::text;
     std::string output;
 };
 

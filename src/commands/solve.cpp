@@ -4,6 +4,7 @@
 
 #include "commands/common_flags.hpp"
 #include "commands/config.hpp"
+#include "commands/genetic_values.hpp"
 #include "dfga/solve.hpp"
 #include "io/schedule/adaptation.hpp"
 #include "ip/model_file.hpp"
@@ -48,12 +49,25 @@ void add_solve_flags(FlagSet& flags, SolveArguments& arguments) {
     flags.option({"--seed", "N", "Default 1"}, options.seed);
     flags.option({"--population", "S", "Default: the paper's for the nearest size; 8 for hybrid"},
                  genetic.population);
-    flags.option({"--generations", "G", "Default: the paper's for the nearest size; no limit for hybrid"},
-                 genetic.generations);
-    flags.option({"--couples", "BETA", "Couples chosen in each generation (default S/2)"}, genetic.couples);
+    flags.add(
+        {"--generations", "G|unlimited", "Default: the paper's for the nearest size; no limit for hybrid"},
+        [&genetic](const std::string& text) { genetic.generations = parse_limit(text); });
+    flags.add(
+        {"--couples", "BETA", "Couples chosen in each generation: a number, or a share of S (default 50%)"},
+        [&genetic](const std::string& text) {
+            Couples couples;
+            parse_value(text, couples);
+            couples.apply_to(genetic);
+        });
     flags.option({"--crossover-rate", "X", "Default 0.7"}, genetic.crossover_rate);
     flags.option({"--mutation-rate", "X", "Default 0.1"}, genetic.mutation_rate);
-    flags.option({"--mating", all_names<Mating>(), "How hybrid picks couples (default sff)"}, options.mating);
+    flags.option(
+        {"--mating", "RULE", "How ga and hybrid pick couples: " + all_names<Mating>() + " (default sff)"},
+        options.mating);
+    flags.add({"--mates-per-parent", "K|unlimited",
+               "For ga and hybrid: the most couples that a chromosome may be in (default unlimited)"},
+              [&genetic](const std::string& text) { genetic.mates_per_parent = parse_limit(text); });
+    flags.option({"--crossover", all_names<Crossover>(), "For ga (default paper)"}, genetic.crossover);
     flags.option({"--initial", "SCHEDULE",
                   "Start hybrid or ip from this earlier plan, and keep jobs on their machines where that "
                   "costs nothing"},
@@ -80,8 +94,12 @@ void finish_solve_flags(FlagSet& flags, SolveArguments& arguments) {
     const auto warn = [&](const std::string& text) { arguments.flag_warnings.push_back(text); };
     apply_config(flags, arguments.config, warn);
     const Method method = arguments.options.method;
-    if (method != Method::hybrid && flags.find("mating")->given)
-        warn(fmt::format("--mating is for hybrid, and does not change {}", name_of(method)));
+    for (const char* const name : {"mating", "mates-per-parent"}) {
+        if (!has_choice_of_mating(method) && flags.find(name)->given)
+            warn(fmt::format("--{} is for hybrid and ga, and does not change {}", name, name_of(method)));
+    }
+    if (method != Method::ga && flags.find("crossover")->given)
+        warn(fmt::format("--crossover is for ga, and does not change {}", name_of(method)));
 }
 
 void apply_shop_config(FlagSet& flags, const Source& config, const Messages::Listener& warn) {

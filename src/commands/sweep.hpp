@@ -15,9 +15,13 @@ struct SweepArguments : PlanArguments {
     Simd simd = Simd::automatic;
     bool dry_run = false;
     bool quiet = false;
+    /// Of the variants that have any.
+    Supplied functions;
 };
 
 void add_sweep_flags(FlagSet& flags, SweepArguments& arguments);
+/// Once the flags have their values: adds those of the config file. Throws InputError.
+void finish_sweep_flags(FlagSet& flags, SweepArguments& arguments, const Messages::Listener& warn);
 
 /// As a status line shows it.
 std::string progress_words(const SweepProgress& now);

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "commands/generate.hpp"
+#include "commands/genetic_values.hpp"
 #include "io/bytes/encoding.hpp"
 #include "io/bytes/file.hpp"
 #include "io/jobs/plain_form.hpp"
@@ -63,7 +64,8 @@ std::vector<Machine> machines_for(const PlanArguments& arguments, const std::str
 }
 
 void add_files(const PlanArguments& arguments, PlanDraft& draft, const Messages& messages) {
-    const std::vector<std::int64_t>& counts = draft.plan.file_machines = file_machines(arguments);
+    const std::vector<std::int64_t> counts = file_machines(arguments);
+    draft.plan.file_machines.insert(draft.plan.file_machines.end(), counts.begin(), counts.end());
     for (const std::string& path : arguments.files) {
         JobList list =
             read_job_list(path, arguments.differences.applied_to(arguments.reading.options,
@@ -82,58 +84,178 @@ void add_files(const PlanArguments& arguments, PlanDraft& draft, const Messages&
     }
 }
 
+/// An extension may give either half of a grid, and the folder has the other.
+void complete_grid(PlanArguments& arguments, const Plan& stored) {
+    const bool lists = !arguments.jobs.empty() || !arguments.files.empty();
+    if (lists && arguments.machines.empty() && arguments.reading.options.reading.machine_names.empty()) {
+        for (const Size& size : stored.sizes) arguments.machines.push_back(size.machines);
+        if (!stored.files.empty() && (stored.sizes.empty() || arguments.jobs.empty()))
+            arguments.machines = stored.file_machines;
+    } else if (!lists) {
+        for (const std::int64_t machines : std::exchange(arguments.machines, {})) {
+            for (const Size& size : stored.sizes) arguments.plan.sizes.push_back({size.jobs, machines});
+            if (!stored.files.empty()) arguments.plan.file_machines.push_back(machines);
+        }
+    }
+}
+
+/// Fills in what the flags leave open. Its own settings then count as given.
+void apply_preset(const std::string& name, Plan& plan, std::set<std::string>& given) {
+    if (name != "paper" && name != "readings") refuse_choice(name, "the presets: paper, readings");
+    const Plan preset = name == "paper" ? paper_plan() : readings_plan();
+    const auto fill = [](auto& own, const auto& values) {
+        if (own.empty()) own = values;
+    };
+    if (plan.files.empty()) fill(plan.sizes, preset.sizes);
+    fill(plan.methods, preset.methods);
+    fill(plan.matings, preset.matings);
+    fill(plan.mates, preset.mates);
+    fill(plan.crossovers, preset.crossovers);
+    fill(plan.references, preset.references);
+    for (const NamedVariant& variant : preset.variants) {
+        if (std::ranges::count(plan.variants, variant.name, &NamedVariant::name) == 0)
+            plan.variants.push_back(variant);
+    }
+    if (name == "readings") plan.matings.push_back(Mating::random);
+    if (given.insert("instances").second) plan.instances = preset.instances;
+    if (given.insert("replications").second) plan.replications = preset.replications;
+    if (given.insert("reference_time_limit").second)
+        plan.reference_time_limit = plan.time_limit.value_or(preset.reference_time_limit);
+}
+
+NamedVariant with_method(NamedVariant variant) {
+    if (!variant.methods.empty() || !variant.code.command.empty()) return variant;
+    if (const auto named = find_name<Method>(variant.name)) variant.methods = {*named};
+    if (variant.code.has_function()) variant.methods = {Method::ga};
+    return variant;
+}
+
+/// Of the settings that change nothing, or more than was likely meant.
+void tell_of_settings(const Plan& plan, const Messages& messages) {
+    const auto check = [&](const MethodSettings& settings, const std::vector<Method>& methods,
+                           const std::string& whose) {
+        const bool mates = std::ranges::any_of(methods, has_choice_of_mating);
+        const auto idle = [&](bool is_idle, const char* flag, const char* use) {
+            if (is_idle)
+                messages.warn(fmt::format("--{} is for {}, and changes none of {}", flag, use, whose));
+        };
+        idle(!mates && !settings.matings.empty(), "mating", "hybrid and ga");
+        idle(!mates && !settings.mates.empty(), "mates-per-parent", "hybrid and ga");
+        idle(std::ranges::count(methods, Method::ga) == 0 && !settings.crossovers.empty(), "crossover", "ga");
+    };
+    std::vector<Method> all = plan.methods;
+    bool hybrid_inherits = std::ranges::count(all, Method::hybrid) > 0;
+    for (const NamedVariant& variant : plan.variants) {
+        check(variant, variant.methods, "the runs of " + quote(variant.name));
+        all.insert(all.end(), variant.methods.begin(), variant.methods.end());
+        hybrid_inherits = hybrid_inherits || (variant.methods == std::vector{Method::hybrid} &&
+                                              variant.generations.empty() && !variant.time_limit);
+    }
+    check(plan, all, "this sweep's methods");
+    if (hybrid_inherits && !plan.generations.empty() && !plan.time_limit &&
+        std::ranges::any_of(all, is_paper_method))
+        messages.note(
+            "--generations holds for hybrid too, which then has no time limit; add --time-limit, or set "
+            "generations in a [variant.NAME] of --config");
+}
+
+void add_limits(FlagSet& flags, Flag flag, std::vector<std::int64_t>& limits) {
+    flags.add(
+        std::move(flag), [&limits](const std::string& text) { limits.push_back(parse_limit(text)); },
+        FlagSet::Kind::list);
+}
+
+void add_setting_flags(FlagSet& flags, MethodSettings& settings) {
+    flags.list({"--population", "S,...", "Each of these lists is an axis of the grid; defaults as in solve"},
+               settings.populations);
+    add_limits(flags, {"--generations", "G,...", "With unlimited, --time-limit is the only budget"},
+               settings.generations);
+    flags.list({"--couples", "BETA,...", "Numbers, or shares such as 10%"}, settings.couples);
+    flags.list({"--crossover-rate", "X,...", ""}, settings.crossover_rates);
+    flags.list({"--mutation-rate", "X,...", ""}, settings.mutation_rates);
+    flags.list({"--mating", "RULE,...", all_names<Mating>() + ", for ga and hybrid"}, settings.matings);
+    add_limits(flags, {"--mates-per-parent", "K,...", "Numbers or unlimited, for ga and hybrid"},
+               settings.mates);
+    flags.list({"--crossover", "NAME,...", all_names<Crossover>() + ", for ga"}, settings.crossovers);
+    flags.option({"--time-limit", "SECONDS", "For each run; the default is as in solve"},
+                 settings.time_limit);
+}
+
+void add_variant_flags(FlagSet& flags, NamedVariant& variant) {
+    flags.list({"--method", "", ""}, variant.methods);
+    flags.list({"--command", "", ""}, variant.code.command);
+    flags.option({"--replications", "", ""}, variant.replications);
+    add_setting_flags(flags, variant);
+}
+
 }  // namespace
 
-PlanDraft draft_plan(const PlanArguments& arguments, const Messages& messages) {
-    if (!arguments.preset.empty() && arguments.preset != "paper")
-        refuse_choice(arguments.preset, "the presets: paper");
-    Plan defaults = arguments.preset.empty() ? Plan{} : paper_plan();
-    if (defaults.methods.empty()) defaults.methods = {Method::hybrid};
-
+PlanDraft draft_plan(PlanArguments arguments, const Plan* stored, const Messages& messages) {
+    if (stored != nullptr && arguments.given.empty() && arguments.variants.empty()) return {*stored, {}};
+    const bool extends = stored != nullptr && arguments.extend;
+    if (extends) complete_grid(arguments, *stored);
     PlanDraft draft = {arguments.plan, {}};
     Plan& plan = draft.plan;
-    plan.sizes = sizes_of(arguments);
+    for (const Size& size : sizes_of(arguments)) plan.sizes.push_back(size);
     add_files(arguments, draft, messages);
-    if (plan.sizes.empty() && plan.files.empty()) plan.sizes = defaults.sizes;
-    if (plan.methods.empty()) plan.methods = defaults.methods;
-    if (plan.references.empty()) plan.references = defaults.references;
-    plan.replications = arguments.replications.value_or(defaults.replications);
-    plan.reference_time_limit =
-        arguments.reference_time_limit.value_or(plan.time_limit.value_or(defaults.reference_time_limit));
+    for (const auto& [name, variant] : arguments.variants) plan.variants.push_back(with_method(variant));
+    if (!arguments.given.contains("reference_time_limit"))
+        plan.reference_time_limit = plan.time_limit.value_or(plan.reference_time_limit);
+    if (!arguments.preset.empty()) apply_preset(arguments.preset, plan, arguments.given);
+    if (extends) inherit(plan, *stored, arguments.given);
+    if (plan.methods.empty() && plan.variants.empty()) plan.methods = {Method::hybrid};
+    if (plan.families.empty()) plan.families = {Family::paper};
+    if (stored != nullptr && plan.sizes.empty() && plan.files.empty())
+        throw InputError(
+            "a sweep needs instances; to add to the folder's plan give --extend, and to resume it give --out "
+            "alone");
     normalise(plan);
-    if (!plan.matings.empty() && std::count(plan.methods.begin(), plan.methods.end(), Method::hybrid) == 0)
-        messages.warn("--mating is for hybrid, and changes none of this sweep's methods");
+    tell_of_settings(plan, messages);
     return draft;
 }
 
 void add_plan_flags(FlagSet& flags, PlanArguments& arguments) {
     Plan& plan = arguments.plan;
-    flags.option({"--preset", "paper", "The paper's experiment; other flags change it"}, arguments.preset);
+    flags.option({"--preset", "paper|readings",
+                  "The paper's experiment, or the same under other readings of it; other flags change it"},
+                 arguments.preset);
     flags.list({"-n,--jobs", "N,...", "Numbers of jobs, each with every --machines"}, arguments.jobs);
     flags.list({"-m,--machines", "M,...", "Numbers of machines"}, arguments.machines);
     flags.list({"--sizes", "NxM,...", "Single sizes rather than a grid, as in 20x2,100x5"}, arguments.sizes);
     flags.option({"--instances", "K", "Generated instances of each size (default 1)"}, plan.instances);
-    add_generator_flags(flags, plan.generator);
+    flags.list({"--family", "NAME,...", all_names<Family>() + " (default paper); the manual describes each"},
+               plan.families);
+    add_family_parameters(flags, plan.generator);
     flags.list({"--files", "FILE", "Your own job lists, each with every --machines"}, arguments.files);
     add_reading_flags(flags, arguments.reading);
     add_differing_machine_flags(flags, arguments.reading, arguments.differences);
-    flags.list({"--methods", "NAME,...", all_names<Method>() + " (default hybrid)"}, plan.methods);
+    flags.list(
+        {"--methods", "NAME,...", all_names<Method>() + " (default hybrid, unless --config names variants)"},
+        plan.methods);
     flags.option({"--replications", "R", "Runs of each method on each instance (default 1)"},
-                 arguments.replications);
+                 plan.replications);
     flags.option({"--seed", "N", "All other seeds derive from it (default 1)"}, plan.seed);
-    flags.list({"--population", "S,...", "Each of these lists is an axis of the grid; defaults as in solve"},
-               plan.populations);
-    flags.list({"--generations", "G,...", ""}, plan.generations);
-    flags.list({"--couples", "BETA,...", ""}, plan.couples);
-    flags.list({"--crossover-rate", "X,...", ""}, plan.crossover_rates);
-    flags.list({"--mutation-rate", "X,...", ""}, plan.mutation_rates);
-    flags.list({"--mating", "RULE,...", all_names<Mating>() + ", for hybrid"}, plan.matings);
-    flags.option({"--time-limit", "SECONDS", "For each run; the default is as in solve"}, plan.time_limit);
+    add_setting_flags(flags, plan);
     flags.list({"--reference", "hybrid,ip", "Also run these once on each instance, to find the optimum"},
                plan.references);
-    flags.option(
-        {"--reference-time-limit", "SECONDS", "Default: --time-limit, or else 10 (30 in the preset)"},
-        arguments.reference_time_limit);
+    flags.option({"--reference-time-limit", "SECONDS", "Default: --time-limit, or else 10, or the preset's"},
+                 plan.reference_time_limit);
+    flags.sections("variant", [&arguments](const std::string& name, FlagSet& own) {
+        NamedVariant& variant = arguments.variants[name];
+        variant.name = name;
+        add_variant_flags(own, variant);
+    });
+}
+
+void note_given_flags(FlagSet& flags, PlanArguments& arguments) {
+    PlanArguments unused;
+    FlagSet of_plan;
+    add_plan_flags(of_plan, unused);
+    for (const FlagSet::Entry& entry : of_plan.entries()) {
+        std::string name(entry.name().substr(2));
+        std::ranges::replace(name, '-', '_');
+        if (flags.find(name)->given) arguments.given.insert(name);
+    }
 }
 
 }  // namespace dfga

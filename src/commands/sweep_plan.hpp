@@ -1,26 +1,34 @@
 // From the flags of a sweep to its plan.
 #pragma once
 
+#include <map>
+
 #include "planner/reading_flags.hpp"
 #include "study/plan.hpp"
 
 namespace dfga {
 
 struct PlanArguments {
+    PlanArguments() { plan.families.clear(); }
+
     std::string preset;
-    /// The settings given, less the ones below, which a preset may fill.
+    /// The settings given, less the ones below.
     Plan plan;
+    std::map<std::string, NamedVariant> variants;
+    /// The flags of the plan that have a value, with underscores in the place of dashes.
+    std::set<std::string> given;
+    bool extend = false;
     std::vector<std::int64_t> jobs;
     std::vector<std::int64_t> machines;
     std::vector<std::string> sizes;
     std::vector<std::string> files;
-    std::optional<std::int64_t> replications;
-    std::optional<double> reference_time_limit;
     Reading reading;
     MachineFlags differences;
 };
 
 void add_plan_flags(FlagSet& flags, PlanArguments& arguments);
+/// Once the flags have their values.
+void note_given_flags(FlagSet& flags, PlanArguments& arguments);
 
 struct PlanDraft {
     Plan plan;
@@ -28,7 +36,7 @@ struct PlanDraft {
     std::vector<std::pair<PlanFile, std::string>> copies;
 };
 
-/// Reads the files. Throws InputError.
-PlanDraft draft_plan(const PlanArguments& arguments, const Messages& messages);
+/// Reads the files. `stored` is the folder's latest plan, or null. Throws InputError.
+PlanDraft draft_plan(PlanArguments arguments, const Plan* stored, const Messages& messages);
 
 }  // namespace dfga

@@ -90,6 +90,17 @@ void FlagSet::add_items(Flag flag, ListReader reader) {
     entries_.push_back({std::move(flag), Kind::items, std::move(reader)});
 }
 
+void FlagSet::sections(std::string kind, std::function<void(const std::string&, FlagSet&)> define) {
+    section_kind_ = std::move(kind);
+    define_section_ = std::move(define);
+}
+
+FlagSet& FlagSet::section(const std::string& name) {
+    std::unique_ptr<FlagSet>& flags = sections_[name];
+    if (!flags) define_section_(name, *(flags = std::make_unique<FlagSet>()));
+    return *flags;
+}
+
 FlagSet::Entry* FlagSet::find(std::string name) {
     std::replace(name.begin(), name.end(), '_', '-');
     const auto found = std::find_if(entries_.begin(), entries_.end(), [&](const Entry& entry) {

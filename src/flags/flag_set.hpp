@@ -1,6 +1,8 @@
 #pragma once
 
 #include <functional>
+#include <map>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -88,6 +90,14 @@ public:
     void add(Flag flag, Reader reader, Kind kind = Kind::single);
     void add_items(Flag flag, ListReader reader);
 
+    /// Lets a config file have sections [KIND.NAME], each with the flags that `define` adds for that name.
+    void sections(std::string kind, std::function<void(const std::string& name, FlagSet&)> define);
+    [[nodiscard]] bool has_sections(const std::string& kind) const {
+        return !kind.empty() && kind == section_kind_;
+    }
+    /// Its flags, which are defined at the first call.
+    FlagSet& section(const std::string& name);
+
     [[nodiscard]] std::vector<Entry>& entries() { return entries_; }
     /// By its long name without the dashes in front, and with dashes or underscores within; or null.
     [[nodiscard]] Entry* find(std::string name);
@@ -98,6 +108,9 @@ public:
 
 private:
     std::vector<Entry> entries_;
+    std::string section_kind_;
+    std::function<void(const std::string&, FlagSet&)> define_section_;
+    std::map<std::string, std::unique_ptr<FlagSet>> sections_;
     bool reads_file_ = false;
 };
 

@@ -8,6 +8,8 @@ namespace dfga {
 /// A flag and its value from elsewhere than a command line: a config file, Python or the library.
 struct Setting {
     enum class Kind {
+        /// No setting, but the line that opens a section within another. That may have no keys.
+        heading,
         /// One value, whatever it holds.
         single,
         /// Unquoted words, which are one value or several as the flag needs.
@@ -25,6 +27,8 @@ struct Setting {
     Kind kind = Kind::single;
     /// Numbers and dates are as written.
     std::vector<std::string> values;
+    /// The names above the parent, outermost first.
+    std::vector<std::string> outer = {};
 };
 
 }  // namespace dfga

@@ -1,5 +1,7 @@
 #include "ga/breeder.hpp"
 
+#include "ga/mutation.hpp"
+
 namespace dfga {
 namespace {
 
@@ -16,6 +18,7 @@ Breeder::Breeder(const Layout& layout, const GaParameters& parameters, const Sto
       stock_(stock),
       brood_(stock.segments, stock.scan),
       crossover_(layout, stock.segments, brood_, stock.kernels) {
+    if (stock.timed != nullptr) merge_.emplace(*stock.timed, stock.segments);
     if (stock.columns == nullptr) return;
     pairing_ =
         std::make_unique<Pairing>(layout, stock.segments, *stock.columns, stock.kernels, parameters.couples);
@@ -43,7 +46,10 @@ void Breeder::breed(std::span<const Crossing> crossings, Share share, bool few_s
                         pairing_->has(parent(couple.first), parent(couple.second));
         }
         std::size_t count = in_blocks ? std::min(alike_end - first, stock_.kernels.sff_lanes) : 1;
-        if (count < kFewestInBlock || !breed_block(first, crossings.subspan(first, count), few_survive)) {
+        if (merge_ || stock_.user != nullptr) {
+            breed_whole(first, crossings[first]);
+        } else if (count < kFewestInBlock ||
+                   !breed_block(first, crossings.subspan(first, count), few_survive)) {
             breed_couple(first, crossings[first], false);
             count = 1;
         }
@@ -51,7 +57,6 @@ void Breeder::breed(std::span<const Crossing> crossings, Share share, bool few_s
         work = (work < kGenesPerLook ? work : 0) + count * layout_.genes;
     }
     brood_.evaluate(stock_.population.parents().fitness.back());
-    bred_ += 2 * (share.end - share.begin);
 }
 
 std::size_t Breeder::count_alike(std::span<const Crossing> crossings) const {
@@ -120,6 +125,31 @@ std::uint64_t Breeder::sift(std::span<const Crossing> block) {
         const bool moved = random.chance(mutation_rate_) && crossover_.mutate(side, random);
         children.lineage[place] =
             moved ? kNewLineage : parents.lineage[side == 0 ? couple.first : couple.second];
+    }
+    if (brood_.full()) brood_.evaluate(parents.fitness.back());
+}
+
+void Breeder::breed_whole(std::size_t number, const Crossing& crossing) {
+    const Couple couple = stock_.couples[crossing.couple];
+    const Cohort& parents = stock_.population.parents();
+    Cohort& children = stock_.population.children();
+    const SegmentPool& pool = stock_.segments;
+    Random random = crossing.random;
+    Gene* genes = merge_ ? merge_->cross(parents.rows[couple.first], parents.rows[couple.second], random)
+                         : stock_.user->children_of(number);
+    for (std::size_t at = 2 * number; at < 2 * number + 2; ++at) {
+        if (random.chance(mutation_rate_)) {
+            const auto [one, other] = draw_swap(layout_, random);
+            std::swap(genes[one], genes[other]);
+        }
+        const Brood::Child child =
+            brood_.start_as(parent(couple.first), children.rows[at], children.fitness[at]);
+        for (std::size_t place = 0; place < pool.row_length(); ++place) {
+            const std::size_t count = pool.machines_in(place) * layout_.per_machine;
+            std::copy_n(genes, count, brood_.replace(child, place).genes());
+            genes += count;
+        }
+        children.lineage[at] = kNewLineage;
     }
     if (brood_.full()) brood_.evaluate(parents.fitness.back());
 }

@@ -2,12 +2,15 @@
 
 #include <array>
 #include <memory>
+#include <optional>
 #include <span>
 
-#include "ga/crossover.hpp"
+#include "ga/merge_crossover.hpp"
+#include "ga/paper_crossover.hpp"
 #include "ga/parameters.hpp"
 #include "ga/population.hpp"
 #include "ga/sieve.hpp"
+#include "ga/user_operators.hpp"
 #include "runtime/stop_rule.hpp"
 #include "support/random.hpp"
 
@@ -32,6 +35,9 @@ public:
         const Lineages& lineages;
         /// Null where the sieve does not suit.
         const SffColumns* columns;
+        /// For the crossover `merge`, and for a user's. Each is null without it.
+        const TimedGenes* timed;
+        UserOperators* user;
     };
 
     Breeder(const Layout& layout, const GaParameters& parameters, const Stock& stock);
@@ -41,8 +47,6 @@ public:
     void breed(std::span<const Crossing> crossings, Share share, bool few_survive, const StopRule& stop);
     /// After the segment pool's collect().
     void restock() { brood_.restock(); }
-
-    [[nodiscard]] std::size_t children_bred() const { return bred_; }
 
 private:
     [[nodiscard]] Parent parent(Rank rank) const;
@@ -55,15 +59,18 @@ private:
     /// `paired` says that the pairing is of its lineages.
     void breed_couple(std::size_t number, const Crossing& crossing, bool paired);
 
+    /// By a crossover that may change every machine, and so gives all genes of both children.
+    void breed_whole(std::size_t number, const Crossing& crossing);
+
     Layout layout_;
     Odds mutation_rate_;
     Stock stock_;
     Brood brood_;
-    Crossover crossover_;
+    PaperCrossover crossover_;
+    std::optional<MergeCrossover> merge_;
     /// Both are null where the sieve does not suit.
     std::unique_ptr<Pairing> pairing_;
     std::unique_ptr<Sieve> sieve_;
-    std::size_t bred_ = 0;
 };
 
 }  // namespace dfga

@@ -14,18 +14,17 @@ constexpr std::size_t kChildrenForEachOfFewSurvivors = 5;
 }  // namespace
 
 Engine::Engine(const Problem& problem, const GaParameters& parameters, const Execution& execution,
-               const StopRule& stop)
+               const StopRule& stop, const UserFunctions& functions)
     : layout_(problem),
       parameters_(parameters),
       stop_(stop),
-      widths_(plan_widths(layout_, parameters, execution)),
+      widths_(plan_widths(layout_, parameters, functions, execution)),
       jobs_(problem),
       scan_(jobs_.problem, kernels_of(execution.simd)),
       segments_(layout_, pool_size(layout_, parameters, widths_.threads)),
       population_(row_room(segments_.row_length(), widths_.threads), parameters.population,
                   2 * parameters.couples),
       lineages_(parameters.population),
-      sff_mating_(parameters.population),
       couples_(parameters.couples),
       stream_keys_(parameters.couples),
       crossings_(parameters.couples),
@@ -33,19 +32,28 @@ Engine::Engine(const Problem& problem, const GaParameters& parameters, const Exe
     for (std::size_t couple = 0; couple < parameters.couples; ++couple)
         stream_keys_[couple] = Random::branch_key(couple);
     const Kernels& kernels = kernels_of(execution.simd);
-    if (parameters.mating == Mating::mff) {
+    const bool merges = parameters.crossover == Crossover::merge && !functions.crossover;
+    if (merges || functions) timed_.emplace(jobs_);
+    if (functions) user_.emplace(functions, parameters, jobs_, timed_.value(), stop);
+    if (parameters.draws_couples()) {
+        drawn_mating_.emplace(parameters);
+    } else if (parameters.mating != Mating::mff) {
+        sff_mating_.emplace(parameters.population, parameters.most_mates);
+    } else if (!functions.mating) {
         machine_of_.assign(widths_.threads, std::vector<MachineId>(layout_.jobs + 1));
-        if (Sieve::suits(problem, kernels)) sieve_columns_.emplace(jobs_.problem);
+        if (!merges && !functions && Sieve::suits(problem, kernels)) sieve_columns_.emplace(jobs_.problem);
         mff_table_ = MffTable::create(CentredTimes(jobs_.problem, layout_.per_machine), layout_.machines,
                                       parameters.population, execution.simd);
-        mff_mating_ = std::make_unique<MffMating>(
-            *mff_table_, lineages_,
-            MffMating::Size{parameters.population, parameters.couples, widths_.mating});
+        mff_mating_ = std::make_unique<MffMating>(*mff_table_, lineages_,
+                                                  MffMating::Size{parameters.population, parameters.couples,
+                                                                  widths_.mating, parameters.most_mates});
     }
     for (int thread = 0; thread < widths_.threads; ++thread) {
-        breeders_.emplace_back(layout_, parameters,
-                               Breeder::Stock{population_, segments_, couples_, scan_, kernels, lineages_,
-                                              sieve_columns_ ? &*sieve_columns_ : nullptr});
+        breeders_.emplace_back(
+            layout_, parameters,
+            Breeder::Stock{population_, segments_, couples_, scan_, kernels, lineages_,
+                           sieve_columns_ ? &*sieve_columns_ : nullptr, merges ? &timed_.value() : nullptr,
+                           functions.crossover ? &user_.value() : nullptr});
     }
     const Workers workers = execution.workers().at_most(widths_.threads);
     found(workers);
@@ -63,6 +71,8 @@ std::vector<Stage> Engine::stages() {
     }
     list.push_back({"top couples", 1, [this](Task) { choose_couples(); }});
     list.push_back({.name = "crossings", .body = [this](Task) { draw_crossings(); }, .beside = true});
+    if (user_ && user_->crosses())
+        list.push_back({"crossover function", 1, [this](Task) { cross_by_user(); }});
     list.push_back({"breeding and SFF", widths_.breeding, [this](Task task) { breed(task); }});
     list.push_back({"survival", 1, [this](Task) { survive(); }});
     return list;
@@ -138,23 +148,46 @@ void Engine::plan_mating() {
 }
 
 void Engine::choose_couples() {
-    if (admitted_ == 0 || stop_.reached()) return;
-    if (mff_mating_) {
-        mff_mating_->choose(couples_);
-    } else {
-        sff_mating_.choose(population().fitness, couples_);
+    if (stop_.reached()) return;
+    if (user_ && admitted_ > 0) user_->describe(segments_, population());
+    if (user_ && user_->mates()) {
+        couple_count_ = user_->choose(couples_);
+    } else if (drawn_mating_) {
+        const Random random(parameters_.seed, Stream::mating, {static_cast<std::uint64_t>(generation_ + 1)});
+        couple_count_ = drawn_mating_->choose(population().fitness, random, couples_);
+    } else if (admitted_ > 0) {
+        couple_count_ =
+            sff_mating_ ? sff_mating_->choose(population().fitness, couples_) : mff_mating_->choose(couples_);
     }
 }
 
+std::span<const Crossing> Engine::crossings() const {
+    const std::span all(crossings_.data(), crossing_count_);
+    return {all.begin(), std::ranges::lower_bound(all, couple_count_, {}, &Crossing::couple)};
+}
+
+void Engine::cross_by_user() {
+    if (stop_.reached()) return;
+    std::vector<std::array<std::int32_t, 2>> crossing;
+    for (const Crossing& each : crossings()) {
+        const auto [first, second] = couples_[each.couple];
+        crossing.push_back({static_cast<std::int32_t>(first), static_cast<std::int32_t>(second)});
+    }
+    Random random(parameters_.seed, Stream::search, {static_cast<std::uint64_t>(generation_ + 1)});
+    user_.value().cross(crossing, random.next());
+}
+
 void Engine::breed(Task task) {
-    const bool few_survive = admitted_ * kChildrenForEachOfFewSurvivors <= 2 * crossing_count_;
-    breeders_[task.thread].breed(crossings_, Share(crossing_count_, task.number, widths_.breeding),
-                                 few_survive, stop_);
+    const std::span<const Crossing> all = crossings();
+    const bool few_survive = admitted_ * kChildrenForEachOfFewSurvivors <= 2 * all.size();
+    breeders_[task.thread].breed(all, Share(all.size(), task.number, widths_.breeding), few_survive, stop_);
 }
 
 void Engine::survive() {
     if (stop_.reached()) return;  // An earlier stage may have been cut short.
-    admitted_ = population_.survive(2 * crossing_count_);
+    const std::size_t born = 2 * crossings().size();
+    children_bred_ += born;
+    admitted_ = population_.survive(born);
     if (admitted_ > 0) regroup();
     if (segments_.runs_low()) {
         segments_.collect(population().rows);
@@ -189,12 +222,6 @@ double Engine::mean_fitness() const {
         run = end;
     }
     return sum / count;
-}
-
-std::size_t Engine::children_bred() const {
-    std::size_t total = 0;
-    for (const Breeder& breeder : breeders_) total += breeder.children_bred();
-    return total;
 }
 
 }  // namespace dfga

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "ga/breeder.hpp"
+#include "ga/drawn_mating.hpp"
 #include "ga/mff_mating.hpp"
 #include "ga/parameters.hpp"
 #include "ga/population.hpp"
@@ -18,14 +19,15 @@
 
 namespace dfga {
 
-/// The paper's algorithm on the SIMD kernels, with each generation a flow graph.
+/// The paper's algorithm in all its settings, on the SIMD kernels, with each generation a flow graph.
 /// Its populations are those of ReferenceEngine, on any back end and any number of threads.
 class Engine {
 public:
     /// Makes the first population; if stopped, only part of it, but never less than one chromosome.
-    /// Throws InputError if the population cannot fit in memory.
+    /// Throws InputError if the population cannot fit in memory. A user's functions take the place of the
+    /// parameters' rules, and keep the run on the calling thread.
     Engine(const Problem& problem, const GaParameters& parameters, const Execution& execution,
-           const StopRule& stop);
+           const StopRule& stop, const UserFunctions& functions = {});
 
     /// Runs one generation. Returns false, with the population unchanged, if stopped.
     bool step();
@@ -39,7 +41,8 @@ public:
     /// Fewer than were offered if the run is too small to repay them.
     [[nodiscard]] int threads() const { return widths_.threads; }
     [[nodiscard]] double mean_fitness() const;
-    [[nodiscard]] std::size_t children_bred() const;
+    /// Those that the sieve rejects count too, since it finds their fitness.
+    [[nodiscard]] std::size_t children_bred() const { return children_bred_; }
 
 private:
     void found(Workers workers);
@@ -48,6 +51,9 @@ private:
     void draw_crossings();
     void plan_mating();
     void choose_couples();
+    /// Those of the couples that were chosen.
+    [[nodiscard]] std::span<const Crossing> crossings() const;
+    void cross_by_user();
     void breed(Task task);
     void survive();
     void regroup();
@@ -67,20 +73,27 @@ private:
     std::optional<SffColumns> sieve_columns_;
     std::unique_ptr<MffTable> mff_table_;
     std::unique_ptr<MffMating> mff_mating_;
-    SffMating sff_mating_;
+    /// Of these and mff_mating_, the one that the mating rule needs.
+    std::optional<SffMating> sff_mating_;
+    std::optional<DrawnMating> drawn_mating_;
+    /// For the crossover `merge`, or a user's functions.
+    std::optional<TimedGenes> timed_;
+    std::optional<UserOperators> user_;
     std::vector<Couple> couples_;
+    std::size_t couple_count_ = 0;
     /// By couple: Random::branch_key().
     std::vector<std::uint64_t> stream_keys_;
     /// The couples that cross in this generation. Drawn ahead, so that tasks get equal shares.
     std::vector<Crossing> crossings_;
     std::size_t crossing_count_ = 0;
-    /// Newcomers in the last generation. Without any, the couples stay as they are.
+    /// Newcomers in the last generation. Without any, ranked couples stay as they are.
     std::size_t admitted_;
     /// One for each thread rather than each task, so that its working space never moves between cores.
     std::deque<Breeder> breeders_;
     std::unique_ptr<StageGraph> graph_;
     ThreadTrial trial_;
     std::int64_t generation_ = 0;
+    std::size_t children_bred_ = 0;
 };
 
 }  // namespace dfga

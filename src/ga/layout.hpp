@@ -11,6 +11,10 @@ namespace dfga {
 /// Work between two looks at the clock.
 inline constexpr std::size_t kGenesPerLook = 1U << 16U;
 
+/// In the crossover `merge`, a job that is on time in both parents takes the second one's machine once in so
+/// many times.
+inline constexpr std::size_t kMergeOdds = 10;
+
 /// The paper's chromosome: the same number of genes for each machine, made up with dummies.
 struct Layout {
     explicit Layout(const Problem& problem)

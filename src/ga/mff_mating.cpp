@@ -24,17 +24,23 @@ MffMating::MffMating(MffTable& table, const Lineages& lineages, Size size)
     for (std::size_t task = 0; task < size.tasks; ++task)
         found_.emplace_back(lineages, shortlist_capacity(couples_));
     cursors_.reserve(2 * shortlist_capacity(couples_));
+    if (size.most_mates != kUnlimited) matrix_.emplace(lineages, size.population, size.most_mates);
 }
 
 double MffMating::bytes(Size size) {
-    return 2 * static_cast<double>(shortlist_capacity(size.couples)) *
-           static_cast<double>((size.tasks + 1) * sizeof(Match) + sizeof(CoupleCursor));
+    const auto population = static_cast<double>(size.population);
+    return (size.most_mates != kUnlimited ? population * population * sizeof(double) : 0) +
+           2 * static_cast<double>(shortlist_capacity(size.couples)) *
+               static_cast<double>((size.tasks + 1) * sizeof(Match) + sizeof(CoupleCursor));
 }
 
 void MffMating::plan() {
+    // A fresh lineage meets all others, but from scratch each pair meets once.
+    from_scratch_ = 2 * lineages_.fresh().size() > lineages_.living().size();
+    if (matrix_) return;
     const std::size_t covered = best_.renew();
     const bool complete = !best_.matches().empty() && best_.floor() == Shortlist::kNoFloor;
-    from_scratch_ = covered < couples_ && !complete;
+    from_scratch_ = from_scratch_ || (covered < couples_ && !complete);
     if (from_scratch_) best_.reset(Shortlist::kNoFloor);
 }
 
@@ -62,16 +68,21 @@ void MffMating::match_tile(Lineage row, std::size_t block, Shortlist& found) {
     table_.evaluate(row, block, partners, values);
     if (row / kMffLanes == block) own_value_[row] = values[row % kMffLanes];
     for (std::size_t lane = 0; lane < partners; ++lane) {
-        if (!found.wants(values[lane])) continue;
+        if (!matrix_ && !found.wants(values[lane])) continue;
         const auto partner = static_cast<Lineage>(first + lane);
         // Of two lineages that are both rows, the higher one offers the match.
-        if (partner < row ? lineages_.size(partner) > 0 : partner > row && lineages_.lasted(partner)) {
+        if (partner <= row ? lineages_.size(partner) == 0 : !lineages_.lasted(partner)) continue;
+        if (matrix_) {
+            matrix_->set(row, partner, values[lane]);
+        } else if (partner != row) {
             found.offer({values[lane], row, partner});
         }
     }
 }
 
-void MffMating::choose(std::span<Couple> couples) {
+std::size_t MffMating::choose(std::span<Couple> couples) {
+    if (matrix_) return matrix_->choose(couples);
+    const std::size_t count = couples.size();
     for (const Shortlist& found : found_) best_.absorb(found);
     for (const Lineage lineage : lineages_.living()) {
         if (lineages_.size(lineage) > 1) best_.offer({own_value_[lineage], lineage, lineage});
@@ -85,6 +96,7 @@ void MffMating::choose(std::span<Couple> couples) {
         couples = couples.subspan(take(matches.subspan(first, used - first), couples));
     }
     best_.cut(4 * used + kSpareMatches);
+    return count;
 }
 
 std::size_t MffMating::take(std::span<const Match> tied, std::span<Couple> couples) {

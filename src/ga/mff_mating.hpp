@@ -1,16 +1,20 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "ga/couple_cursor.hpp"
+#include "ga/mff_matrix.hpp"
+#include "ga/parameters.hpp"
 #include "ga/shortlist.hpp"
 #include "kernels/mff_table.hpp"
 #include "runtime/stop_rule.hpp"
 
 namespace dfga {
 
-/// The paper's rule: the couples with the highest mating fitness, found without a table of all couples.
+/// The paper's rule: the couples with the highest mating fitness. Unless mates are limited, they are found
+/// without a table of all couples.
 ///
 /// A shortlist of the best matches is kept between generations. While it still holds enough couples, only
 /// fresh lineages are matched. The couples chosen are exactly those of matching everyone afresh.
@@ -23,6 +27,7 @@ public:
         std::size_t population;
         std::size_t couples;
         std::size_t tasks;
+        std::size_t most_mates = kUnlimited;
     };
 
     MffMating(MffTable& table, const Lineages& lineages, Size size);
@@ -31,8 +36,8 @@ public:
     void plan();
     /// Runs this task's share of the tiles.
     void match(std::size_t task, const StopRule& stop);
-    /// Fills `couples`, best first.
-    void choose(std::span<Couple> couples);
+    /// Fills `couples`, best first. Returns how many there are, which a limit on mates may make fewer.
+    std::size_t choose(std::span<Couple> couples);
 
 private:
     void match_tile(Lineage row, std::size_t block, Shortlist& found);
@@ -47,6 +52,8 @@ private:
     /// The MFF of two members of one lineage.
     std::vector<double> own_value_;
     std::vector<CoupleCursor> cursors_;
+    /// With a limit on mates, in the place of the shortlists.
+    std::optional<MffMatrix> matrix_;
     bool from_scratch_ = true;
 };
 

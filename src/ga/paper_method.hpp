@@ -1,12 +1,17 @@
 #pragma once
 
 #include "ga/parameters.hpp"
+#include "ga/user_operators.hpp"
 #include "runtime/monitor.hpp"
 
 namespace dfga {
 
-/// `dual` or `classical`. The bound is only passed on: these methods do not stop for it.
+/// `ga`, `dual` or `classical`. The bound is only passed on: these methods do not stop for it.
 Outcome run_paper_method(const Problem& problem, Weight bound, const GaParameters& parameters,
-                         const Execution& execution, const StopRule& stop, Monitor& monitor);
+                         const UserFunctions& functions, const Execution& execution, const StopRule& stop,
+                         Monitor& monitor);
+
+/// How many children that generation has, where mates are not limited. It depends on the seed alone.
+std::int64_t children_in_generation(const GaParameters& parameters, std::int64_t generation);
 
 }  // namespace dfga

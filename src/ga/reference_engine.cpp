@@ -1,14 +1,23 @@
 #include "ga/reference_engine.hpp"
 
 #include <algorithm>
+#include <numeric>
+#include <optional>
 
+#include "ga/drawn_mating.hpp"
 #include "ga/seeding.hpp"
 
 namespace dfga {
 
 // Steps 1 and 2: the chromosome and the first population.
 ReferenceEngine::ReferenceEngine(const Problem& problem, const GaParameters& parameters)
-    : problem_(problem), parameters_(parameters), layout_(problem), times_(problem, layout_.per_machine) {
+    : problem_(problem),
+      parameters_(parameters),
+      layout_(problem),
+      times_(problem, layout_.per_machine),
+      by_due_date_(layout_.jobs) {
+    std::iota(by_due_date_.begin(), by_due_date_.end(), 0);
+    std::ranges::stable_sort(by_due_date_, {}, [&](Gene job) { return problem.due[job]; });
     const std::vector<Gene> order = dealing_order(problem);
     std::vector<Chromosome> first;
     for (const std::size_t start : draw_starts(layout_, parameters.population, parameters.seed)) {
@@ -23,11 +32,14 @@ void ReferenceEngine::step() {
     ++generation_;
     std::vector<Chromosome> children;
     std::uint64_t number = 0;
-    for (const Couple& couple : choose_couples()) {
+    for (const Couple& couple : parameters_.draws_couples() ? draw_couples() : rank_couples()) {
         Random random(parameters_.seed, Stream::breeding, {generation_, number++});
         if (!random.chance(parameters_.crossover_rate)) continue;
-        for (std::vector<Gene>& genes : cross(population_[couple.first], population_[couple.second],
-                                              [&](std::size_t bound) { return random.two_below(bound); })) {
+        const Chromosome& a = population_[couple.first];
+        const Chromosome& b = population_[couple.second];
+        const auto dice = [&](std::size_t bound) { return random.two_below(bound); };
+        for (std::vector<Gene>& genes :
+             parameters_.crossover == Crossover::merge ? merge(a, b, random) : cross(a, b, dice)) {
             // Step 5: mutation.
             if (random.chance(parameters_.mutation_rate)) {
                 const std::size_t one = random.below(genes.size());
@@ -66,7 +78,7 @@ double ReferenceEngine::merit(const Chromosome& a, const Chromosome& b) const {
     return sum;
 }
 
-std::vector<Couple> ReferenceEngine::choose_couples() const {
+std::vector<Couple> ReferenceEngine::rank_couples() const {
     struct Candidate {
         double minus_mff;
         Weight sff_sum;
@@ -83,10 +95,56 @@ std::vector<Couple> ReferenceEngine::choose_couples() const {
             all.push_back({dual ? -merit(a, b) : 0, dual ? 0 : a.sff + b.sff, {i, j}});
         }
     }
-    std::partial_sort(all.begin(), all.begin() + static_cast<std::ptrdiff_t>(parameters_.couples), all.end());
-    std::vector<Couple> chosen(parameters_.couples);
-    for (std::size_t at = 0; at < chosen.size(); ++at) chosen[at] = all[at].couple;
+    if (parameters_.limits_mates()) {
+        std::sort(all.begin(), all.end());
+    } else {
+        std::partial_sort(all.begin(), all.begin() + static_cast<std::ptrdiff_t>(parameters_.couples),
+                          all.end());
+    }
+    std::vector<Couple> chosen;
+    std::vector<std::size_t> mates(population_.size());
+    for (std::size_t at = 0; at < all.size() && chosen.size() < parameters_.couples; ++at) {
+        const auto [first, second] = all[at].couple;
+        if (mates[first] == parameters_.most_mates || mates[second] == parameters_.most_mates) continue;
+        chosen.push_back(all[at].couple);
+        ++mates[first];
+        ++mates[second];
+    }
     return chosen;
+}
+
+std::vector<Couple> ReferenceEngine::draw_couples() const {
+    Random random(parameters_.seed, Stream::mating, {generation_});
+    std::vector<Couple> chosen;
+    std::vector<std::size_t> mates(population_.size());
+    while (chosen.size() < parameters_.couples) {
+        std::vector<Rank> free;
+        for (Rank rank = 0; rank < population_.size(); ++rank) {
+            if (mates[rank] < parameters_.most_mates) free.push_back(rank);
+        }
+        if (free.size() < 2) break;
+        const Rank one = draw_parent(free, random);
+        std::erase(free, one);
+        const Rank other = draw_parent(free, random);
+        chosen.push_back({std::min(one, other), std::max(one, other)});
+        ++mates[one];
+        ++mates[other];
+    }
+    return chosen;
+}
+
+Rank ReferenceEngine::draw_parent(const std::vector<Rank>& among, Random& random) const {
+    if (parameters_.mating != Mating::roulette) {
+        const Rank drawn = among[random.wide_below(among.size())];
+        return parameters_.mating == Mating::random ? drawn
+                                                    : std::min(drawn, among[random.wide_below(among.size())]);
+    }
+    std::vector<std::uint64_t> ends;
+    std::uint64_t end = 0;
+    for (const Rank rank : among)
+        ends.push_back(end +=
+                       roulette_share(population_[rank].sff, population_[0].sff, parameters_.weight_unit));
+    return among[std::ranges::upper_bound(ends, random.wide_below(end)) - ends.begin()];
 }
 
 // Step 4: crossover.
@@ -120,9 +178,76 @@ std::array<std::vector<Gene>, 2> ReferenceEngine::cross(const Chromosome& a, con
     return children;
 }
 
+// Step 4, with the crossover that is not the paper's.
+std::array<std::vector<Gene>, 2> ReferenceEngine::merge(const Chromosome& a, const Chromosome& b,
+                                                        Random& random) const {
+    std::vector<Gene> tardy;
+    std::vector<std::pair<Gene, std::array<std::size_t, 2>>> wanted;
+    for (const Gene job : by_due_date_) {
+        if (!a.on_time[job] && !b.on_time[job]) {
+            tardy.push_back(job);
+            continue;
+        }
+        const std::size_t of_a = (a.on_time[job] ? a : b).machine_of[job];
+        const std::size_t of_b = (b.on_time[job] ? b : a).machine_of[job];
+        const auto [for_a, for_b] = of_a != of_b ? random.two_below(kMergeOdds) : std::pair(1U, 1U);
+        wanted.emplace_back(job, std::array{for_a == 0 ? of_b : of_a, for_b == 0 ? of_a : of_b});
+    }
+    std::array<std::vector<Gene>, 2> children;
+    for (std::size_t side = 0; side < 2; ++side) {
+        Sequences machines(layout_.machines);
+        std::vector<Gene> rest = tardy;
+        for (const auto& [job, own] : wanted) place(job, own[side], machines, rest);
+        rest.insert(rest.end(), layout_.genes - layout_.jobs, layout_.dummy());
+        random.shuffle(std::span(rest));
+        auto next = rest.begin();
+        for (std::vector<Gene>& jobs : machines) {
+            while (jobs.size() < layout_.per_machine) jobs.push_back(*next++);
+            children[side].insert(children[side].end(), jobs.begin(), jobs.end());
+        }
+    }
+    return children;
+}
+
+Time ReferenceEngine::load_of(const std::vector<Gene>& jobs, std::size_t machine) const {
+    Time clock = problem_.ready_of(machine);
+    for (const Gene job : jobs) clock = problem_.end_after(clock, job);
+    return clock;
+}
+
+void ReferenceEngine::place(Gene job, std::size_t own, Sequences& machines, std::vector<Gene>& rest) const {
+    const auto fits_after = [&](const std::vector<Gene>& jobs, std::size_t machine) {
+        return jobs.size() < layout_.per_machine &&
+               problem_.end_after(load_of(jobs, machine), job) <= problem_.due[job];
+    };
+    if (fits_after(machines[own], own)) return machines[own].push_back(job);
+
+    std::optional<std::size_t> fullest;
+    for (std::size_t machine = 0; machine < machines.size(); ++machine) {
+        if (fits_after(machines[machine], machine) &&
+            (!fullest || load_of(machines[machine], machine) > load_of(machines[*fullest], *fullest)))
+            fullest = machine;
+    }
+    if (fullest) return machines[*fullest].push_back(job);
+
+    Gene longest = job;
+    for (const Gene other : machines[own]) {
+        if (problem_.processing[other] > problem_.processing[longest] &&
+            problem_.weight[other] <= problem_.weight[job])
+            longest = other;
+    }
+    std::vector<Gene> others = machines[own];
+    std::erase(others, longest);
+    if (longest == job || !fits_after(others, own)) return rest.push_back(job);
+    others.push_back(job);
+    machines[own] = others;
+    rest.push_back(longest);
+}
+
 // Step 6: selection fitness and survival.
 ReferenceEngine::Chromosome ReferenceEngine::evaluate(std::vector<Gene> genes) const {
-    Chromosome chromosome{std::move(genes), std::vector<std::size_t>(layout_.genes), 0};
+    Chromosome chromosome{std::move(genes), std::vector<std::size_t>(layout_.genes), 0,
+                          std::vector<bool>(layout_.jobs)};
     for (std::size_t machine = 0; machine < layout_.machines; ++machine) {
         Time clock = problem_.ready_of(machine);
         for (std::size_t place = 0; place < layout_.per_machine; ++place) {
@@ -130,6 +255,7 @@ ReferenceEngine::Chromosome ReferenceEngine::evaluate(std::vector<Gene> genes) c
             chromosome.machine_of[gene] = machine;
             if (layout_.is_dummy(gene)) continue;
             clock = problem_.end_after(clock, gene);
+            chromosome.on_time[gene] = clock <= problem_.due[gene];
             if (clock > problem_.due[gene]) chromosome.sff += problem_.weight[gene];
         }
     }

@@ -5,7 +5,7 @@
 
 namespace dfga {
 
-void SffMating::choose(std::span<const Weight> fitness, std::span<Couple> couples) {
+std::size_t SffMating::choose(std::span<const Weight> fitness, std::span<Couple> couples) {
     const auto offer = [&](Rank first, Rank second) {
         if (second >= fitness.size()) return;
         frontier_.push_back({fitness[first] + fitness[second], {first, second}});
@@ -13,18 +13,22 @@ void SffMating::choose(std::span<const Weight> fitness, std::span<Couple> couple
     };
     frontier_.clear();
     offer(0, 1);
-    for (std::size_t chosen = 0; chosen < couples.size();) {
+    mates_.clear();
+    std::size_t chosen = 0;
+    while (chosen < couples.size() && !frontier_.empty()) {
         std::pop_heap(frontier_.begin(), frontier_.end(), std::greater<>());
         const Couple best = frontier_.back().couple;
         frontier_.pop_back();
         if (best.second == best.first + 1) offer(best.first + 1, best.first + 2);
         Rank partner = best.second;
-        while (chosen < couples.size() && partner < fitness.size() &&
-               fitness[partner] == fitness[best.second]) {
-            couples[chosen++] = {best.first, partner++};
+        for (; chosen < couples.size() && partner < fitness.size() &&
+               fitness[partner] == fitness[best.second] && !mates_.full(best.first);
+             ++partner) {
+            if (!mates_.full(partner)) mates_.add(couples[chosen++] = {best.first, partner});
         }
-        offer(best.first, partner);
+        if (!mates_.full(best.first)) offer(best.first, partner);
     }
+    return chosen;
 }
 
 }  // namespace dfga

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "ga/couple.hpp"
+#include "ga/mates.hpp"
 #include "model/problem.hpp"
 
 namespace dfga {
@@ -11,10 +11,13 @@ namespace dfga {
 /// The classical rule: the couples with the lowest sums of selection fitness.
 class SffMating {
 public:
-    explicit SffMating(std::size_t population) { frontier_.reserve(population); }
+    SffMating(std::size_t population, std::size_t most_mates) : mates_(population, most_mates) {
+        frontier_.reserve(population);
+    }
 
-    /// `fitness` is by rank, ascending. Fills `couples`, best first, without looking at the others.
-    void choose(std::span<const Weight> fitness, std::span<Couple> couples);
+    /// `fitness` is by rank, ascending. Fills `couples`, best first, without looking at the others. Returns
+    /// how many there are, which a limit on mates may make fewer.
+    std::size_t choose(std::span<const Weight> fitness, std::span<Couple> couples);
 
 private:
     struct Candidate {
@@ -22,6 +25,7 @@ private:
         Couple couple;
         auto operator<=>(const Candidate&) const = default;
     };
+    Mates mates_;
     std::vector<Candidate> frontier_;
 };
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "ga/merge_crossover.hpp"
 #include "ga/mff_mating.hpp"
 #include "ga/population.hpp"
 #include "ga/sieve.hpp"
@@ -15,17 +16,21 @@ namespace {
 
 /// Most children are copies or are sifted out, and cost so much of one that is bred and evaluated.
 constexpr double kShareOfAChild = 0.4;
+/// The same for one of `merge`, or of drawn parents, who stay far apart.
+constexpr double kUnsettledChild = 3;
 constexpr std::size_t kCouplesPerTask = 90;
 
 }  // namespace
 
 // Classical couples are soon close relatives. A child then costs its row and a segment or two, which the
-// square root balances. MFF picks couples that differ on every machine, and long segments save
-// bookkeeping.
-std::size_t genes_per_segment(const Layout& layout, Mating mating) {
+// square root balances. MFF picks couples that differ on every machine, and `merge` writes every machine.
+// There long segments save bookkeeping.
+std::size_t genes_per_segment(const Layout& layout, const GaParameters& parameters) {
     constexpr std::size_t kLong = 256;
     constexpr std::size_t kNotWorthCutting = 56;
-    if (mating == Mating::mff || layout.genes <= kNotWorthCutting) return kLong;
+    if (parameters.mating == Mating::mff || parameters.crossover == Crossover::merge ||
+        layout.genes <= kNotWorthCutting)
+        return kLong;
     // In genes: what a machine costs beyond its own, and what a place in the row does.
     constexpr double kMachine = 10;
     constexpr double kPlace = 8;
@@ -36,7 +41,7 @@ std::size_t genes_per_segment(const Layout& layout, Mating mating) {
 
 SegmentPool::Size pool_size(const Layout& layout, const GaParameters& parameters, int threads) {
     return {parameters.population, 2 * parameters.couples, static_cast<std::size_t>(threads),
-            genes_per_segment(layout, parameters.mating)};
+            genes_per_segment(layout, parameters)};
 }
 
 // On several threads, whole cache lines, so that those writing neighbouring rows do not share one.
@@ -45,20 +50,27 @@ std::size_t row_room(std::size_t row_length, int threads) {
     return ceil_div(row_length, step) * step;
 }
 
-Widths plan_widths(const Layout& layout, const GaParameters& parameters, const Execution& execution) {
+Widths plan_widths(const Layout& layout, const GaParameters& parameters, const UserFunctions& functions,
+                   const Execution& execution) {
     const auto population = static_cast<double>(parameters.population);
     const auto tasks_for = [&](double chromosomes, std::size_t most) {
         const double worthwhile =
             chromosomes * static_cast<double>(layout.genes) / static_cast<double>(execution.genes_per_thread);
         return static_cast<std::size_t>(std::clamp(worthwhile, 1.0, static_cast<double>(most)));
     };
-    const auto offered = static_cast<std::size_t>(execution.threads);
+    const auto offered = static_cast<std::size_t>(functions ? 1 : execution.threads);
+    const bool merges = parameters.crossover == Crossover::merge;
     const double children = 2 * static_cast<double>(parameters.couples);
-    // Mating, as the number of children that take as long: few lineages are fresh, but each meets all others.
+    // Mating, as the number of children that take as long. Each fresh lineage meets all others; they are few
+    // with the paper's crossover, and most with `merge`.
     const double mating_work =
-        population / 10 + (parameters.mating == Mating::mff ? population * population / 8000 : 0);
+        population / 10 +
+        (parameters.mating == Mating::mff ? population * population / (merges ? 20 : 8000) : 0);
     const std::size_t mating = tasks_for(mating_work, offered);
-    const std::size_t threads = std::max(mating, tasks_for(children * kShareOfAChild, offered));
+    const std::size_t threads = std::max(
+        mating,
+        tasks_for(children * (merges || parameters.draws_couples() ? kUnsettledChild : kShareOfAChild),
+                  offered));
     // More tasks than threads even out the load, as long as each fills the sieve's lanes.
     const std::size_t most_tasks =
         threads == 1 ? 1 : std::clamp(parameters.couples / kCouplesPerTask, threads, 8 * threads);
@@ -66,16 +78,17 @@ Widths plan_widths(const Layout& layout, const GaParameters& parameters, const E
     const Widths widths = {static_cast<int>(threads), mating, breeding};
 
     const SegmentPool::Size pool = pool_size(layout, parameters, widths.threads);
-    double bytes = SegmentPool::bytes(layout, pool) +
+    double bytes = UserOperators::bytes(functions, layout, parameters) + SegmentPool::bytes(layout, pool) +
                    Population::bytes(row_room(SegmentPool::row_length(layout, pool), widths.threads),
                                      population + children) +
                    static_cast<double>(threads) *
-                       (OpenPlaces::bytes(layout) +
+                       (OpenPlaces::bytes(layout) + (merges ? MergeCrossover::bytes(layout) : 0) +
                         (parameters.mating == Mating::mff ? Sieve::bytes(layout, parameters.couples) : 0));
     if (parameters.mating == Mating::mff) {
         bytes += MffTable::bytes(static_cast<double>(layout.jobs), static_cast<double>(layout.machines),
                                  population) +
-                 MffMating::bytes({parameters.population, parameters.couples, widths.mating});
+                 MffMating::bytes(
+                     {parameters.population, parameters.couples, widths.mating, parameters.most_mates});
     }
     require_memory(bytes,
                    fmt::format("a population of {} with {} couples and {} genes each", parameters.population,

@@ -3,6 +3,7 @@
 
 #include "ga/parameters.hpp"
 #include "ga/segment_pool.hpp"
+#include "ga/user_operators.hpp"
 
 namespace dfga {
 
@@ -14,9 +15,10 @@ struct Widths {
 };
 
 /// Throws InputError if the population cannot fit in memory.
-Widths plan_widths(const Layout& layout, const GaParameters& parameters, const Execution& execution);
+Widths plan_widths(const Layout& layout, const GaParameters& parameters, const UserFunctions& functions,
+                   const Execution& execution);
 
-std::size_t genes_per_segment(const Layout& layout, Mating mating);
+std::size_t genes_per_segment(const Layout& layout, const GaParameters& parameters);
 SegmentPool::Size pool_size(const Layout& layout, const GaParameters& parameters, int threads);
 /// How many segment numbers each row of the population has room for.
 std::size_t row_room(std::size_t row_length, int threads);

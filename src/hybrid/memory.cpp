@@ -31,7 +31,9 @@ double population_bytes(double jobs, double modes, double machines, const GaPara
     const auto population = static_cast<double>(parameters.population);
     double bytes =
         (population + static_cast<double>(parameters.couples)) * (kIndividual * jobs + 100 * machines + 400);
-    if (parameters.mating == Mating::mff) bytes += MffTable::bytes(modes, machines, population);
+    if (parameters.mating == Mating::mff)
+        bytes += MffTable::bytes(modes, machines, population) +
+                 MffMating::bytes({parameters.population, parameters.couples, 1, parameters.most_mates});
     return bytes;
 }
 

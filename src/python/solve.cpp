@@ -1,5 +1,5 @@
 #include "python/binding.hpp"
-#include "python/watched.hpp"
+#include "python/operators.hpp"
 
 namespace dfga::python {
 namespace {
@@ -72,9 +72,13 @@ SolvedPlan restore_plan(nb::handle request, const std::string& json, nb::handle 
 
 class Solving {
 public:
-    /// `threads`, unless 0, takes the place of the flag's.
-    Solving(nb::handle request, nb::handle initial, int threads) {
+    /// `threads`, unless 0, takes the place of the flag's. With functions among the operators, the search
+    /// must be watched.
+    Solving(nb::handle request, nb::handle initial, int threads, nb::handle operators) {
         SolveArguments arguments = solve_arguments(request);
+        const UserFunctions functions = functions_of(operators, watched);
+        arguments.options.genetic.mating_function = functions.mating;
+        arguments.options.genetic.crossover_function = functions.crossover;
         if (!initial.is_none()) arguments.initial = source_of(initial);
         if (threads > 0) arguments.options.threads = threads;
         limit_threads_after_fork(arguments.options.threads,
@@ -131,8 +135,8 @@ void bind_solve(nb::module_& module) {
         .def("convergence", &SolvedPlan::convergence)
         .def("save", &SolvedPlan::save);
     nb::class_<Solving>(module, "Solving")
-        .def(nb::init<nb::handle, nb::handle, int>(), nb::arg("request"), nb::arg("initial").none(),
-             nb::arg("threads"))
+        .def(nb::init<nb::handle, nb::handle, int, nb::handle>(), nb::arg("request"),
+             nb::arg("initial").none(), nb::arg("threads"), nb::arg("operators"))
         .def_ro("quiet", &Solving::quiet)
         .def("search", &Solving::search)
         .def("search_watched", &Solving::search_watched)

@@ -59,6 +59,7 @@ void Watched::run(const std::function<void()>& work) {
 }
 
 void Watched::ask(const std::function<void()>& request) {
+    const std::lock_guard turn(turn_);
     std::unique_lock lock(mutex_);
     request_ = &request;
     changed_.notify_all();

@@ -15,7 +15,8 @@ void Monitor::report(const Standing& standing, const Incumbent& incumbent) {
                           .seconds = stop_.elapsed(),
                           .best = scale_.weight(standing.best),
                           .mean = standing.mean * scale_.weight(1).to_double(),
-                          .lower_bound = scale_.weight(standing.bound)};
+                          .lower_bound = scale_.weight(standing.bound),
+                          .evaluations = standing.evaluations};
     if (changes_.empty() || now.best != changes_.back().best ||
         now.lower_bound != changes_.back().lower_bound)
         changes_.push_back(now);

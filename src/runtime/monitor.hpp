@@ -16,6 +16,7 @@ struct Standing {
     Weight best = 0;
     double mean = 0;
     Weight bound = 0;
+    std::int64_t evaluations = 0;
 };
 
 /// What a method returns.

@@ -32,10 +32,6 @@ constexpr double kArrangingSecondsPerJob = 1.5e-6;
 constexpr double kArrangingWhereMachinesDiffer = 1.5;
 constexpr std::int64_t kWidestGap = 1'000'000;
 
-bool is_paper_method(Method method) {
-    return method == Method::dual || method == Method::classical;
-}
-
 void validate_initial(const Instance& instance, const Options& options) {
     if (options.initial.empty()) return;
     if (const auto faults =
@@ -61,17 +57,22 @@ Sequences initial_sequences(const Problem& problem, Schedule initial) {
     return sequences_of(std::move(initial), problem.machines_to_plan());
 }
 
-Outcome run_method(const Problem& problem, Sequences initial, const Options& options, const StopRule& stop,
-                   Monitor& monitor, StageProfile* profile, Switches switches) {
-    const GaParameters parameters = ga_parameters(options, problem.size());
+Outcome run_method(const Instance& instance, const Scale& scale, const Options& options, Schedule start,
+                   const StopRule& stop, Monitor& monitor, StageProfile* profile, Switches switches) {
+    const Problem problem = to_problem(instance, scale);
+    GaParameters parameters = ga_parameters(options, problem.size());
+    parameters.weight_unit = scale.weight(1).to_double();
     const Execution execution = {.threads = options.threads > 0 ? options.threads : default_threads(),
                                  .simd = options.simd,
                                  .profile = profile};
     if (is_paper_method(options.method)) {
         const Weight bound = pooled_bound(Presolved(problem));
-        return run_paper_method(problem, bound, parameters, execution, stop, monitor);
+        const UserFunctions functions = {options.genetic.mating_function, options.genetic.crossover_function,
+                                         instance.jobs()};
+        return run_paper_method(problem, bound, parameters, functions, execution, stop, monitor);
     }
 
+    Sequences initial = initial_sequences(problem, std::move(start));
     std::vector<std::uint32_t> homes;
     std::vector<Sequences> earlier;
     if (!initial.empty()) {
@@ -170,9 +171,6 @@ Result solve(const Instance& instance, const Options& options, StageProfile* pro
     const std::optional<FewerMachines> fewer = FewerMachines::of(instance, options.initial);
     const Instance& planned = fewer ? fewer->instance() : instance;
     const Scale scale = scale_of(planned);
-    const Problem problem = to_problem(planned, scale);
-    Sequences initial =
-        initial_sequences(problem, fewer ? fewer->narrowed(options.initial) : options.initial);
     Monitor::Requests requests = {options.on_progress, nullptr, options.gap};
     if (options.on_improvement) {
         requests.on_improvement = [&](const Outcome& so_far) {
@@ -182,9 +180,10 @@ Result solve(const Instance& instance, const Options& options, StageProfile* pro
         };
     }
     Monitor monitor(scale, stop, std::move(requests));
-    Result result =
-        verified(instance, fewer, scale,
-                 run_method(problem, std::move(initial), options, stop, monitor, profile, switches));
+    Result result = verified(
+        instance, fewer, scale,
+        run_method(planned, scale, options, fewer ? fewer->narrowed(options.initial) : options.initial, stop,
+                   monitor, profile, switches));
     result.convergence = monitor.changes();
     result.seconds_to_best = monitor.seconds_to_best();
     result.seconds = stop.elapsed();

@@ -37,6 +37,22 @@ double classical_nanoseconds(const RunSize& run) {
                (3 * unsettled * run.genes + run.generations * (50 + per_machine + 5 * run.machines));
 }
 
+// This one to `dfga-bench --readings`.
+double ga_nanoseconds(const GaParameters& ga, RunSize run) {
+    run.couples = std::min(run.couples, run.population * static_cast<double>(ga.most_mates) / 2);
+    const bool merges = ga.crossover == Crossover::merge;
+    const bool mff = ga.mating == Mating::mff;
+    const double pairs = run.population * run.population / 2;
+    const double couple =
+        merges ? 300 + run.genes * (22 + 0.8 * run.machines) : 200 + 4 * run.genes + 30 * run.machines;
+    double each = run.couples * ga.crossover_rate * couple;
+    if (mff && merges) each += pairs * (10 + 0.35 * run.genes + 2 * run.machines);
+    if (mff && ga.limits_mates()) each += 8 * pairs;
+    if (merges || ga.limits_mates() || ga.draws_couples())
+        return 20 * run.population * run.genes + run.generations * each;
+    return mff ? dual_nanoseconds(run) : classical_nanoseconds(run);
+}
+
 }  // namespace
 
 double estimated_seconds(const Options& options, Size size, CostModel model) {
@@ -49,6 +65,8 @@ double estimated_seconds(const Options& options, Size size, CostModel model) {
         seconds = run.genes * run.genes * run.genes * 2e-4;
     } else if (options.method == Method::hybrid) {
         seconds = std::min(run.genes * run.genes * 1e-5, 0.05 * run.generations);
+    } else if (options.method == Method::ga) {
+        seconds = 1e-9 * ga_nanoseconds(ga, run);
     } else if (model == CostModel::release_1_1) {
         seconds = seconds_in_release_1_1(options.method, run);
     } else {

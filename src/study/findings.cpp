@@ -1,8 +1,12 @@
 #include "study/findings.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
 #include <numeric>
+
+#include "study/pairs.hpp"
 
 namespace dfga {
 
@@ -10,21 +14,46 @@ namespace {
 
 /// Runs on one instance share its difficulty, and the yardstick that they set for each other. So each
 /// instance gives one difference of means, however many runs it has.
-void pair_by_instance(const GroupFindings& first, const GroupFindings& second, Comparison& comparison) {
-    Sample objectives;
-    Sample seconds;
-    for (const auto& [instance, a] : first.by_instance) {
-        const auto other = second.by_instance.find(instance);
-        if (other == second.by_instance.end()) continue;
-        const InstanceRuns& b = other->second;
-        const std::int64_t common = std::lcm(a.runs, b.runs);
-        const Int128 difference = a.objectives * (common / a.runs) - b.objectives * (common / b.runs);
-        objectives.add(static_cast<double>(difference) / (1e9 * static_cast<double>(common)));
-        if (a.seconds_to_best.count() > 0 && b.seconds_to_best.count() > 0)
-            seconds.add(a.seconds_to_best.mean().value_or(0) - b.seconds_to_best.mean().value_or(0));
+struct InstancePairs {
+    void add(const GroupFindings& first, const GroupFindings& second) {
+        for (const auto& [instance, a] : first.by_instance) {
+            const auto other = second.by_instance.find(instance);
+            if (other == second.by_instance.end()) continue;
+            const InstanceRuns& b = other->second;
+            const std::int64_t common = std::lcm(a.runs, b.runs);
+            const auto mean = [&](Int128 sum) {
+                return static_cast<double>(sum) / (1e9 * static_cast<double>(common));
+            };
+            const std::array sums = {a.objectives * (common / a.runs), b.objectives * (common / b.runs)};
+            objectives.push_back(mean(sums[0] - sums[1]));
+            for (std::size_t side = 0; side < 2; ++side) means.at(side).add(mean(sums.at(side)));
+            if (a.seconds_to_best.count() > 0 && b.seconds_to_best.count() > 0)
+                seconds.push_back(a.seconds_to_best.mean().value_or(0) -
+                                  b.seconds_to_best.mean().value_or(0));
+        }
     }
-    comparison.objective = MeanTest::of_pairs(objectives);
-    comparison.seconds_to_best = MeanTest::of_pairs(seconds);
+
+    std::vector<double> objectives;
+    std::vector<double> seconds;
+    /// Of the two variants.
+    std::array<Sample, 2> means;
+};
+
+/// A family is the tests of one kind that one table shows.
+void correct_tables(std::vector<ComparisonSet>& sets) {
+    for (const auto measure : {&Comparison::objective, &Comparison::seconds_to_best}) {
+        std::vector<Significance*> of_means;
+        std::vector<Significance*> of_ranks;
+        for (ComparisonSet& set : sets) {
+            for (Comparison& comparison : set.comparisons) {
+                MeanTest& test = comparison.*measure;
+                if (test.statistic) of_means.push_back(&*test.statistic);
+                if (test.ranks) of_ranks.push_back(&*test.ranks);
+            }
+        }
+        correct_by_holm(of_means);
+        correct_by_holm(of_ranks);
+    }
 }
 
 }  // namespace
@@ -36,18 +65,26 @@ Findings::Findings(Grid grid, std::vector<Record> records)
     records_.erase(std::unique(records_.begin(), records_.end(),
                                [](const Record& a, const Record& b) { return a.run == b.run; }),
                    records_.end());
-    const auto pairs = pairs_to_compare();
+    const auto pairs = pairs_to_compare(grid_.variants());
+    const auto compare_on = [&](std::string title, std::span<const std::size_t> cells) {
+        ComparisonSet set = {std::move(title), {}};
+        for (const auto& [first, second] : pairs) set.comparisons.push_back(compare(cells, first, second));
+        return set;
+    };
+    // A file's runs on other numbers of machines are not independent of these, so each number has its own
+    // pool.
+    std::map<std::int64_t, std::vector<std::size_t>> files_by_machines;
     for (std::size_t cell = 0; cell < grid_.cells().size(); ++cell) {
         cells_.push_back(summarise(cell));
-        for (const auto& [first, second] : pairs) {
-            const GroupFindings& a = cells_.back().groups[first];
-            const GroupFindings& b = cells_.back().groups[second];
-            comparisons_.push_back({cell, first, second, improvement(a.objective, b.objective),
-                                    MeanTest::welch(a.excess, b.excess),
-                                    MeanTest::welch(a.seconds_to_best, b.seconds_to_best)});
-            if (grid_.cells()[cell].instances > 1) pair_by_instance(a, b, comparisons_.back());
-        }
+        by_problem_.push_back(compare_on(grid_.cells()[cell].name, {&cell, 1}));
+        if (grid_.cells()[cell].file) files_by_machines[grid_.cells()[cell].size.machines].push_back(cell);
     }
+    for (const auto& [machines, cells] : files_by_machines) {
+        if (cells.size() > 1)
+            pooled_.push_back(compare_on(fmt::format("{} files m={}", cells.size(), machines), cells));
+    }
+    correct_tables(by_problem_);
+    correct_tables(pooled_);
 }
 
 CellFindings Findings::summarise(std::size_t cell) const {
@@ -99,23 +136,26 @@ CellFindings Findings::summarise(std::size_t cell) const {
     return found;
 }
 
-// Methods against each other at the same setting, and each setting against its method's first.
-std::vector<std::pair<std::size_t, std::size_t>> Findings::pairs_to_compare() const {
-    const std::vector<Variant>& variants = grid_.variants();
-    std::map<std::string, std::vector<std::size_t>> by_setting;
-    std::map<Method, std::size_t> first_of_method;
-    std::vector<std::pair<std::size_t, std::size_t>> pairs;
-    for (std::size_t at = 0; at < variants.size() && !variants[at].reference; ++at) {
-        const Variant& variant = variants[at];
-        const std::size_t first = first_of_method.try_emplace(variant.options.method, at).first->second;
-        if (variants[first].setting != variant.setting) pairs.emplace_back(at, first);
-        std::vector<std::size_t>& alike =
-            by_setting[variant.options.method == Method::ip ? variants.front().setting : variant.setting];
-        for (const std::size_t earlier : alike) pairs.emplace_back(earlier, at);
-        alike.push_back(at);
+Comparison Findings::compare(std::span<const std::size_t> cells, std::size_t first,
+                             std::size_t second) const {
+    if (cells.size() == 1 && grid_.cells()[cells.front()].instances == 1) {
+        const GroupFindings& a = cells_[cells.front()].groups[first];
+        const GroupFindings& b = cells_[cells.front()].groups[second];
+        return {first, second, improvement(a.objective, b.objective), MeanTest::welch(a.excess, b.excess),
+                MeanTest::welch(a.seconds_to_best, b.seconds_to_best)};
     }
-    std::sort(pairs.begin(), pairs.end());
-    return pairs;
+    InstancePairs pairs;
+    for (const std::size_t cell : cells) pairs.add(cells_[cell].groups[first], cells_[cell].groups[second]);
+    return {first, second, improvement(pairs.means[0], pairs.means[1]), MeanTest::of_pairs(pairs.objectives),
+            MeanTest::of_pairs(pairs.seconds)};
+}
+
+const std::string* Findings::failure_in(std::size_t group) const {
+    const auto end = failures.lower_bound(grid_.group_begin(group + 1));
+    for (auto failure = failures.lower_bound(grid_.group_begin(group)); failure != end; ++failure) {
+        if (!std::ranges::binary_search(records_, failure->first, {}, &Record::run)) return &failure->second;
+    }
+    return nullptr;
 }
 
 }  // namespace dfga

@@ -49,13 +49,18 @@ struct CellFindings {
 };
 
 struct Comparison {
-    std::size_t cell;
     std::size_t first;
     std::size_t second;
     std::optional<double> improvement;
-    /// Paired by instance if the cell has several. The runs of one instance are independent, and get Welch's.
+    /// Paired by instance if there are several. The runs of one instance are independent, and get Welch's.
     MeanTest objective;
     MeanTest seconds_to_best;
+};
+
+/// The comparisons on one problem, or on all of a sweep's own files with one number of machines.
+struct ComparisonSet {
+    std::string name;
+    std::vector<Comparison> comparisons;
 };
 
 /// All that a report says about a sweep.
@@ -70,20 +75,30 @@ public:
     /// In order of run.
     [[nodiscard]] const std::vector<Record>& records() const { return records_; }
     [[nodiscard]] const std::vector<CellFindings>& cells() const { return cells_; }
-    [[nodiscard]] const std::vector<Comparison>& comparisons() const { return comparisons_; }
+    /// By cell. Holm's correction is over all cells, for each measure and test.
+    [[nodiscard]] const std::vector<ComparisonSet>& by_problem() const { return by_problem_; }
+    /// Paired by file, where there are several. These have a correction of their own.
+    [[nodiscard]] const std::vector<ComparisonSet>& pooled() const { return pooled_; }
+    /// Why the first run of that group that failed, and is still missing, did so; or null.
+    [[nodiscard]] const std::string* failure_in(std::size_t group) const;
     [[nodiscard]] std::uint64_t missing() const { return grid_.runs() - records_.size(); }
 
     std::string name;
     std::vector<Provenance> provenance;
+    /// By run.
+    std::map<std::uint64_t, std::string> failures;
 
 private:
     [[nodiscard]] CellFindings summarise(std::size_t cell) const;
-    [[nodiscard]] std::vector<std::pair<std::size_t, std::size_t>> pairs_to_compare() const;
+    /// Over the instances of those cells.
+    [[nodiscard]] Comparison compare(std::span<const std::size_t> cells, std::size_t first,
+                                     std::size_t second) const;
 
     Grid grid_;
     std::vector<Record> records_;
     std::vector<CellFindings> cells_;
-    std::vector<Comparison> comparisons_;
+    std::vector<ComparisonSet> by_problem_;
+    std::vector<ComparisonSet> pooled_;
 };
 
 }  // namespace dfga

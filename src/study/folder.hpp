@@ -1,33 +1,11 @@
 #pragma once
 
 #include <filesystem>
-#include <functional>
-#include <istream>
-#include <mutex>
 
-#include "io/bytes/file.hpp"
-#include "runtime/background.hpp"
-#include "study/grid.hpp"
 #include "study/placement.hpp"
-#include "study/record.hpp"
+#include "study/results_file.hpp"
 
 namespace dfga {
-
-/// Who wrote a results file.
-struct Provenance {
-    std::string version;
-    std::string cpu;
-    std::string backend;
-    std::int64_t threads = 0;
-    auto operator<=>(const Provenance&) const = default;
-};
-
-using RecordVisitor = std::function<void(Record)>;
-using Warnings = std::vector<std::string>;
-
-/// Visits the whole records of one results file. A torn last line is passed over, and other damage is noted.
-void read_results(std::istream& in, const std::string& source, const Grid& grid, const RecordVisitor& visit,
-                  Warnings& warnings);
 
 /// A sweep on disk. Files in it are created whole or only appended to, each by one process, so any number of
 /// shards can share it without locks.
@@ -37,12 +15,14 @@ public:
 
     [[nodiscard]] const std::filesystem::path& path() const { return path_; }
     [[nodiscard]] bool has_plan() const;
-    /// Throws InputError if there is none, or it cannot be read.
-    [[nodiscard]] Grid read_grid() const;
-    /// Throws InputError, naming the difference, if the folder holds another plan.
-    void require_plan(const Plan& plan) const;
-    /// Creates the folder and its plan, or finds the same plan there.
-    void adopt(const Plan& plan) const;
+    /// Its first plan, and each that has extended the one before. Throws InputError if there is none, or one
+    /// cannot be read.
+    [[nodiscard]] std::vector<Grid> read_grids() const;
+    /// The plan's number among those, from 1; or the next, if the folder is new or the plan may `extend` the
+    /// latest. Otherwise throws InputError, naming the difference.
+    std::size_t number_for(const Grid& grid, bool extend) const;
+    /// Creates the folder and adds the plan, unless they are there. Throws as number_for() does.
+    void adopt(const Grid& grid, bool extend = false) const;
 
     void store_file(const PlanFile& file, std::string_view plain_form) const;
     [[nodiscard]] std::vector<Job> load_file(const PlanFile& file) const;
@@ -55,33 +35,18 @@ public:
     /// The job arrays that have worked here, the latest first.
     [[nodiscard]] std::vector<JobArray> read_arrays() const;
 
-    /// A run may come more than once; the order is the same each time.
-    Warnings read_records(const Grid& grid, const RecordVisitor& visit) const;
+    /// Those of the grid, by its numbers, whichever plan they were run under. A run may come more than once;
+    /// the order is the same each time.
+    Warnings read_records(const Grid& grid, const ResultsVisitor& visit) const;
     /// Without repeats.
     [[nodiscard]] std::vector<Provenance> read_provenance() const;
 
 private:
+    [[nodiscard]] std::filesystem::path plan_path(std::size_t number) const;
     [[nodiscard]] std::vector<std::filesystem::path> files_in(std::string_view folder,
                                                               std::string_view ending) const;
 
     std::filesystem::path path_;
-};
-
-/// This process's own results file, synced within seconds of each record. Threads may share it.
-class ResultsLog {
-public:
-    ResultsLog(const SweepFolder& folder, const Provenance& provenance, Shard shard);
-
-    /// Throws std::system_error if the record cannot be written, and for every record after that.
-    void append(const Record& record);
-    void close();
-
-private:
-    std::string path_;
-    Descriptor file_;
-    std::mutex mutex_;
-    std::exception_ptr failure_;
-    Background syncer_;
 };
 
 }  // namespace dfga

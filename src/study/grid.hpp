@@ -4,30 +4,18 @@
 #include <string>
 #include <vector>
 
-#include "ga/parameters.hpp"
-#include "study/plan.hpp"
+#include "study/variant.hpp"
 
 namespace dfga {
 
-/// One problem size, or one file on one number of machines.
+/// One size of one family, or one file on one number of machines.
 struct GridCell {
     Size size;
     /// Into Plan::files; empty for generated instances.
     std::optional<std::size_t> file;
     std::int64_t instances;
     std::string name;
-};
-
-/// A method with one value of each parameter.
-struct Variant {
-    /// Without a seed.
-    Options options;
-    std::int64_t replications;
-    bool reference;
-    /// The method, and the values that set it apart from the plan's other variants.
-    std::string name;
-    /// Equal for variants that differ in method alone.
-    std::string setting;
+    Family family = Family::paper;
 };
 
 struct Run {
@@ -60,6 +48,8 @@ public:
     [[nodiscard]] double estimated_cost(std::size_t group, CostModel model = kLatestCosts) const;
 
     [[nodiscard]] Run run(std::uint64_t number) const;
+    /// "n20-m2-1, dual, replication 3".
+    [[nodiscard]] std::string run_name(const Run& run) const;
     [[nodiscard]] std::string instance_name(const Run& run) const;
     /// For `dfga generate`.
     [[nodiscard]] std::uint64_t instance_seed(const Run& run) const;
@@ -69,6 +59,9 @@ public:
     [[nodiscard]] GaParameters parameters(const Run& run) const;
 
 private:
+    /// With a blank or a dash after it, where the plan has several.
+    [[nodiscard]] std::string family_prefix(Family family, char joint) const;
+
     Plan plan_;
     std::vector<GridCell> cells_;
     std::vector<Variant> variants_;

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <functional>
 
-#include "ga/parameters.hpp"
+#include "io/bytes/encoding.hpp"
 #include "model/limits.hpp"
 #include "solve/internals.hpp"
 #include "support/require.hpp"
@@ -14,6 +14,7 @@
 namespace dfga {
 namespace {
 
+constexpr std::size_t kLongestName = 100;
 constexpr std::int64_t kMostRepeats = 1'000'000'000;
 
 template <class... Lists>
@@ -26,7 +27,7 @@ void sort_unique(Lists&... lists) {
 void validate_instances(const Plan& plan) {
     if (plan.sizes.empty() && plan.files.empty()) {
         throw InputError(
-            "a sweep needs instances: give --jobs or --files with --machines, --sizes, or --preset paper");
+            "a sweep needs instances: give --jobs or --files with --machines, --sizes, or --preset");
     }
     if (!plan.files.empty() && plan.file_machines.empty()) throw InputError("--files needs --machines");
     for (const Size& size : plan.sizes) {
@@ -46,14 +47,52 @@ void validate_instances(const Plan& plan) {
         }
     }
     require_within("--instances", plan.instances, 1, kMostRepeats);
-    validate(plan.generator);
+    if (plan.families.empty()) throw InputError("a sweep needs a --family");
+    for (const Family family : plan.families) validate(plan.generator_of(family));
+}
+
+void normalise_settings(MethodSettings& settings, bool machines_differ) {
+    sort_unique(settings.methods, settings.populations, settings.generations, settings.couples,
+                settings.crossover_rates, settings.mutation_rates, settings.matings, settings.mates,
+                settings.crossovers);
+    if (machines_differ) std::ranges::for_each(settings.methods, require_identical_machines);
+}
+
+void validate_variant(const NamedVariant& variant, const Plan& plan) {
+    const std::vector<std::string>& command = variant.code.command;
+    if (variant.name.empty() || variant.name.size() > kLongestName ||
+        printable(variant.name) != variant.name || valid_utf8_length(variant.name) < variant.name.size())
+        throw InputError(fmt::format("a name must be plain text of 1 to {} bytes", kLongestName));
+    if (const auto method = find_name<Method>(variant.name);
+        method && std::ranges::count(plan.methods, *method) > 0)
+        throw InputError("--methods has that name too");
+    require_within("replications", variant.replications.value_or(1), 1, kMostRepeats);
+    if (variant.methods.size() + (command.empty() ? 0 : 1) != 1)
+        throw InputError("it needs either one method or a command");
+    if (variant.code.has_function() && variant.methods != std::vector{Method::ga})
+        throw InputError("a mating or crossover function of your own goes with the method ga");
+    for (const std::string& word : command) {
+        if (word.find('\0') != std::string::npos || valid_utf8_length(word) < word.size())
+            throw InputError("a command must be valid UTF-8, with no null character");
+    }
+    if (!command.empty() && command.front().find(" {") != std::string::npos)
+        throw InputError(R"(no shell reads the command, so give it as a list: ["./solver", "{instance}"])");
+    if (!command.empty() &&
+        std::ranges::any_of(plan.files, [](const PlanFile& file) { return !file.machines.empty(); }))
+        throw InputError("a command gets the plain CSV, which cannot tell it of speeds, hours or downtime");
 }
 
 }  // namespace
 
 bool Plan::machines_differ() const {
-    return (generator.family > Family::shop && !sizes.empty()) ||
+    return (std::ranges::max(families) > Family::shop && !sizes.empty()) ||
            std::any_of(files.begin(), files.end(), std::mem_fn(&PlanFile::machines_differ));
+}
+
+GeneratorOptions Plan::generator_of(Family family) const {
+    GeneratorOptions options = generator;
+    options.family = family;
+    return options;
 }
 
 Plan paper_plan() {
@@ -66,13 +105,41 @@ Plan paper_plan() {
     return plan;
 }
 
+Plan readings_plan() {
+    Plan plan;
+    plan.sizes = {{20, 2}, {30, 3}, {50, 4}};
+    plan.instances = 200;
+    plan.matings = {Mating::mff, Mating::sff, Mating::random, Mating::roulette, Mating::tournament};
+    plan.mates = {1, kUnlimited};
+    plan.crossovers = {Crossover::paper, Crossover::merge};
+    NamedVariant variant;
+    variant.methods = {Method::ga};
+    variant.name = "full";
+    plan.variants.push_back(variant);
+    // Such runs cost little, and their differences are small.
+    variant.name = "short";
+    variant.populations = variant.generations = {30};
+    variant.replications = 10;
+    plan.variants.push_back(variant);
+    plan.references = {Method::hybrid};
+    plan.reference_time_limit = 1;
+    return plan;
+}
+
 void normalise(Plan& plan) {
-    sort_unique(plan.sizes, plan.files, plan.file_machines, plan.methods, plan.populations, plan.generations,
-                plan.couples, plan.crossover_rates, plan.mutation_rates, plan.matings, plan.references);
+    sort_unique(plan.sizes, plan.families, plan.files, plan.file_machines, plan.references);
     validate_instances(plan);
-    if (plan.methods.empty()) throw InputError("a sweep needs --methods");
-    if (plan.machines_differ())
-        std::for_each(plan.methods.begin(), plan.methods.end(), require_identical_machines);
+    if (plan.methods.empty() && plan.variants.empty()) throw InputError("a sweep needs --methods");
+    normalise_settings(plan, plan.machines_differ());
+    std::ranges::sort(plan.variants, {}, &NamedVariant::name);
+    for (NamedVariant& variant : plan.variants) {
+        try {
+            normalise_settings(variant, plan.machines_differ());
+            validate_variant(variant, plan);
+        } catch (const InputError& error) {
+            throw InputError(fmt::format("the variant {}: {}", quote(variant.name), error.what()));
+        }
+    }
     require_within("--replications", plan.replications, 1, kMostRepeats);
     for (const Method method : plan.references) {
         if (method != Method::hybrid && method != Method::ip)

@@ -2,10 +2,11 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
-#include "dfga/options.hpp"
+#include "ga/parameters.hpp"
 #include "generate/generator.hpp"
 
 namespace dfga {
@@ -16,6 +17,9 @@ inline constexpr int kSweepFormatVersion = 1;
 inline constexpr int kWiderPlanVersion = 2;
 /// That of a plan for the `shop` family, or for machines that differ.
 inline constexpr int kShopPlanVersion = 3;
+/// That of a plan with `ga` or its settings, named variants or several families; and of the results of such a
+/// plan, or of one that extends another.
+inline constexpr int kStudyVersion = 4;
 
 /// Whose speeds split a plan into shards. A folder keeps its own, so that no run ever changes shard.
 enum class CostModel : std::int64_t { release_1_1 = 1, release_1_2 };
@@ -41,26 +45,69 @@ struct Size {
     auto operator<=>(const Size&) const = default;
 };
 
-/// What a sweep is to run, apart from how and where. An empty list of GA values means each method's default.
-struct Plan {
+/// In a generation: their number, or else a share of the population.
+struct Couples {
+    std::int64_t count = 0;
+    std::optional<Decimal> percent = std::nullopt;
+
+    [[nodiscard]] std::string text() const {
+        return percent ? percent->to_string() + '%' : std::to_string(count);
+    }
+    void apply_to(GeneticOptions& options) const {
+        options.couples = percent ? std::nullopt : std::optional(count);
+        options.couples_percent = percent;
+    }
+    auto operator<=>(const Couples&) const = default;
+};
+
+/// Each list is an axis of a grid. An empty one means each method's default.
+struct MethodSettings {
+    std::vector<Method> methods;
+    std::vector<std::int64_t> populations;
+    std::vector<std::int64_t> generations;
+    std::vector<Couples> couples;
+    std::vector<double> crossover_rates;
+    std::vector<double> mutation_rates;
+    std::vector<Mating> matings;
+    std::vector<std::int64_t> mates;
+    std::vector<Crossover> crossovers;
+    std::optional<double> time_limit;
+};
+
+/// What a folder only names. It runs when the call itself supplies it.
+struct UserCode {
+    std::vector<std::string> command;
+    /// The names of functions.
+    std::string mating_function;
+    std::string crossover_function;
+
+    [[nodiscard]] bool has_function() const {
+        return !mating_function.empty() || !crossover_function.empty();
+    }
+    [[nodiscard]] bool empty() const { return command.empty() && !has_function(); }
+};
+
+/// One method, or someone else's program, under a name. What it does not set is as in the plan.
+struct NamedVariant : MethodSettings {
+    std::string name;
+    std::optional<std::int64_t> replications;
+    UserCode code;
+};
+
+/// What a sweep is to run, apart from how and where.
+struct Plan : MethodSettings {
     std::uint64_t seed = 1;
-    /// For generated instances.
+    /// For generated instances: each size in each family. The generator's own family plays no part.
     std::vector<Size> sizes;
     std::int64_t instances = 1;
+    std::vector<Family> families = {Family::paper};
     GeneratorOptions generator;
     /// Each file is solved on each of these.
     std::vector<PlanFile> files;
     std::vector<std::int64_t> file_machines;
 
-    std::vector<Method> methods;
+    std::vector<NamedVariant> variants;
     std::int64_t replications = 1;
-    std::vector<std::int64_t> populations;
-    std::vector<std::int64_t> generations;
-    std::vector<std::int64_t> couples;
-    std::vector<double> crossover_rates;
-    std::vector<double> mutation_rates;
-    std::vector<Mating> matings;
-    std::optional<double> time_limit;
 
     /// Run once on each instance, with their own defaults, to find the optimum.
     std::vector<Method> references;
@@ -70,20 +117,30 @@ struct Plan {
     CostModel cost_model = kLatestCosts;
 
     [[nodiscard]] bool machines_differ() const;
+    [[nodiscard]] GeneratorOptions generator_of(Family family) const;
 };
 
 /// The paper's experiment.
 Plan paper_plan();
+/// The same question under each reading of the paper's gaps, with random mates as the control.
+Plan readings_plan();
 
 /// Sorts the lists and drops repeats, so that the same runs make the same plan. Throws InputError.
 void normalise(Plan& plan);
 
+/// The lowest that can hold the plan.
+int format_version(const Plan& plan);
 std::string plan_to_json(const Plan& plan);
 /// Throws InputError, naming `source`.
 Plan plan_from_json(std::string_view text, const std::string& source);
 
-/// Each setting that differs, as "replications: 5 there, 10 here".
-std::vector<std::string> differences(const Plan& there, const Plan& here);
+/// Each setting that differs, as "replications: 5 there, 10 here". With `fixed_only`, those that an extension
+/// must keep: the seed, and how instances are drawn.
+std::vector<std::string> differences(const Plan& there, const Plan& here, bool fixed_only = false);
+
+/// Adds the lists of `base` to the plan's, and takes each other setting from it unless that is `given`, by
+/// its name in the JSON.
+void inherit(Plan& plan, const Plan& base, const std::set<std::string>& given);
 
 /// FNV-1a, for telling contents apart and for spotting a damaged line.
 std::uint64_t digest_of(std::string_view bytes);

@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
+#include <tuple>
 
 #include "dfga/error.hpp"
 #include "study/plan.hpp"
@@ -12,39 +14,82 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-/// The one list of a plan's fields, for writing, reading and comparing.
-template <class AnyPlan, class Visit>
-void for_each_field(AnyPlan& plan, Visit visit) {
-    visit("seed", plan.seed);
-    visit("sizes", plan.sizes);
-    visit("instances", plan.instances);
-    visit("family", plan.generator.family);
-    visit("tardiness_factor", plan.generator.tardiness_factor);
-    visit("due_date_range", plan.generator.due_date_range);
-    visit("max_weight", plan.generator.max_weight);
-    if (plan.generator.family == Family::release) {
-        visit("spread", plan.generator.spread);
-        visit("slack", plan.generator.slack);
+/// The one list of a plan's fields, for writing, reading, comparing and inheriting. `visit` gets a field's
+/// name, and its value in each of the plans. The later settings are those of format version 4.
+template <class Visit, class... AnySettings>
+void for_each_later_setting(Visit visit, AnySettings&... settings) {
+    visit("mates_per_parent", settings.mates...);
+    visit("crossover", settings.crossovers...);
+}
+
+template <class Visit, class... AnySettings>
+void for_each_setting(Visit visit, AnySettings&... settings) {
+    visit("population", settings.populations...);
+    visit("generations", settings.generations...);
+    visit("couples", settings.couples...);
+    visit("crossover_rate", settings.crossover_rates...);
+    visit("mutation_rate", settings.mutation_rates...);
+    visit("mating", settings.matings...);
+    visit("time_limit", settings.time_limit...);
+}
+
+/// Those of the families that the first plan has.
+template <class Visit, class... AnyPlan>
+void for_each_generator_field(Visit visit, AnyPlan&... plan) {
+    const auto has = [&](Family family) {
+        return std::ranges::count(std::get<0>(std::tie(plan...)).families, family) > 0;
+    };
+    visit("tardiness_factor", plan.generator.tardiness_factor...);
+    visit("due_date_range", plan.generator.due_date_range...);
+    visit("max_weight", plan.generator.max_weight...);
+    if (has(Family::release)) {
+        visit("spread", plan.generator.spread...);
+        visit("slack", plan.generator.slack...);
     }
-    if (plan.generator.family == Family::correlated) visit("weight_noise", plan.generator.weight_noise);
-    if (plan.generator.family == Family::few_due_dates) visit("due_dates", plan.generator.due_dates);
-    if (is_shop(plan.generator.family)) {
-        visit("weights", plan.generator.weights);
-        visit("waiting", plan.generator.waiting);
+    if (has(Family::correlated)) visit("weight_noise", plan.generator.weight_noise...);
+    if (has(Family::few_due_dates)) visit("due_dates", plan.generator.due_dates...);
+    if (has(Family::shop) || has(Family::eligible)) {
+        visit("weights", plan.generator.weights...);
+        visit("waiting", plan.generator.waiting...);
     }
-    visit("files", plan.files);
-    visit("file_machines", plan.file_machines);
-    visit("methods", plan.methods);
-    visit("replications", plan.replications);
-    visit("population", plan.populations);
-    visit("generations", plan.generations);
-    visit("couples", plan.couples);
-    visit("crossover_rate", plan.crossover_rates);
-    visit("mutation_rate", plan.mutation_rates);
-    visit("mating", plan.matings);
-    visit("time_limit", plan.time_limit);
-    visit("reference", plan.references);
-    visit("reference_time_limit", plan.reference_time_limit);
+}
+
+template <class Visit, class... AnyPlan>
+void for_each_field(int version, Visit visit, AnyPlan&... plan) {
+    visit("seed", plan.seed...);
+    visit("sizes", plan.sizes...);
+    visit("instances", plan.instances...);
+    visit("family", plan.families...);
+    for_each_generator_field(visit, plan...);
+    visit("files", plan.files...);
+    visit("file_machines", plan.file_machines...);
+    visit("methods", plan.methods...);
+    visit("replications", plan.replications...);
+    for_each_setting(visit, plan...);
+    visit("reference", plan.references...);
+    visit("reference_time_limit", plan.reference_time_limit...);
+    if (version < kStudyVersion) return;
+    for_each_later_setting(visit, plan...);
+    visit("variants", plan.variants...);
+}
+
+template <class Visit, class AnyVariant>
+void for_each_variant_field(Visit visit, AnyVariant& variant) {
+    visit("name", variant.name);
+    visit("method", variant.methods);
+    visit("replications", variant.replications);
+    for_each_setting(visit, variant);
+    for_each_later_setting(visit, variant);
+    visit("command", variant.code.command);
+    visit("mating_function", variant.code.mating_function);
+    visit("crossover_function", variant.code.crossover_function);
+}
+
+Json encode(const NamedVariant& variant);
+void decode(const Json& json, NamedVariant& variant);
+
+Json encode(const Couples& couples) {
+    return couples.percent ? Json(couples.text()) : Json(couples.count);
 }
 
 Json encode(const Size& size) {
@@ -84,7 +129,8 @@ Json encode(const PlanFile& file) {
     return json;
 }
 
-Json encode(const std::optional<double>& value) {
+template <class Value>
+Json encode(const std::optional<Value>& value) {
     return value ? Json(*value) : Json();
 }
 
@@ -102,6 +148,21 @@ Json encode(const std::vector<Value>& values) {
     Json list = Json::array();
     for (const Value& value : values) list.push_back(encode(value));
     return list;
+}
+
+Json encode(const std::vector<Family>& families) {
+    return families.size() == 1 ? encode(families.front()) : encode<Family>(families);
+}
+
+/// Without what it leaves to the plan.
+Json encode(const NamedVariant& variant) {
+    Json json;
+    for_each_variant_field(
+        [&](const char* name, const auto& value) {
+            if (value != std::decay_t<decltype(value)>()) json[name] = encode(value);
+        },
+        variant);
+    return json;
 }
 
 template <class Value>
@@ -132,7 +193,15 @@ void decode(const Json& json, PlanFile& file) {
         file.machines.push_back(machine_in(machine));
 }
 
-void decode(const Json& json, std::optional<double>& value) {
+void decode(const Json& json, Couples& couples) {
+    if (!json.is_string()) return decode(json, couples.count);
+    const auto text = json.get<std::string>();
+    if (!text.ends_with('%')) throw InputError("it is neither a number nor a share");
+    couples.percent = Decimal::parse(text.substr(0, text.size() - 1));
+}
+
+template <class Value>
+void decode(const Json& json, std::optional<Value>& value) {
     if (!json.is_null()) decode(json, value.emplace());
 }
 
@@ -142,23 +211,44 @@ void decode(const Json& json, std::vector<Value>& values) {
     for (const Json& each : json) decode(each, values.emplace_back());
 }
 
-Json to_tree(const Plan& plan) {
-    const bool wider = plan.generator.family > Family::tardiness ||
-                       std::any_of(plan.files.begin(), plan.files.end(),
-                                   [](const PlanFile& file) { return file.release_dates; });
-    Json json = {{"format_version", wider ? kWiderPlanVersion : kSweepFormatVersion}};
-    if (plan.generator.family >= Family::shop || plan.machines_differ())
-        json["format_version"] = kShopPlanVersion;
-    for_each_field(plan, [&](const char* name, const auto& value) { json[name] = encode(value); });
-    json["cost_model"] = plan.cost_model;
-    return json;
+void decode(const Json& json, std::vector<Family>& families) {
+    families.clear();
+    decode<Family>(json.is_array() ? json : Json::array({json}), families);
+}
+
+void decode(const Json& json, NamedVariant& variant) {
+    for_each_variant_field(
+        [&](const char* name, auto& value) {
+            if (json.contains(name)) decode(json.at(name), value);
+        },
+        variant);
+}
+
+/// A visitor that writes each field into the tree.
+auto writer_of(Json& json) {
+    return [&json](const char* name, const auto& value) { json[name] = encode(value); };
+}
+
+template <class Value>
+void add_inherited(Value& own, const Value& base, bool given) {
+    if (!given) own = base;
+}
+
+template <class Value>
+void add_inherited(std::vector<Value>& own, const std::vector<Value>& base, bool /*given*/) {
+    for (const Value& value : base) {
+        if constexpr (std::is_same_v<Value, NamedVariant>) {
+            if (std::ranges::count(own, value.name, &NamedVariant::name) > 0) continue;
+        }
+        own.push_back(value);
+    }
 }
 
 /// Long lists are shown from the first entry that differs.
 std::string excerpt(const Json& value, const Json& other) {
     constexpr std::size_t kShown = 160;
     std::string text = value.dump();
-    if (text.size() > kShown && value.is_array()) {
+    if (text.size() > kShown && value.is_array() && other.is_array()) {
         const auto first = std::mismatch(value.begin(), value.end(), other.begin(), other.end()).first;
         text = fmt::format("{} entries{}", value.size(),
                            first == value.end() ? "" : ", among them " + first->dump());
@@ -168,8 +258,23 @@ std::string excerpt(const Json& value, const Json& other) {
 
 }  // namespace
 
+int format_version(const Plan& plan) {
+    if (plan.families.size() > 1 || !plan.variants.empty() || !plan.mates.empty() ||
+        !plan.crossovers.empty() || std::ranges::count(plan.methods, Method::ga) > 0 ||
+        std::ranges::any_of(plan.matings, [](Mating rule) { return rule > Mating::gift; }) ||
+        std::ranges::any_of(plan.couples, [](const Couples& each) { return each.percent.has_value(); }))
+        return kStudyVersion;
+    if (plan.families.front() >= Family::shop || plan.machines_differ()) return kShopPlanVersion;
+    const bool wider = plan.families.front() > Family::tardiness ||
+                       std::ranges::any_of(plan.files, &PlanFile::release_dates);
+    return wider ? kWiderPlanVersion : kSweepFormatVersion;
+}
+
 std::string plan_to_json(const Plan& plan) {
-    return to_tree(plan).dump(2) + '\n';
+    Json json = {{"format_version", format_version(plan)}};
+    for_each_field(format_version(plan), writer_of(json), plan);
+    json["cost_model"] = plan.cost_model;
+    return json.dump(2) + '\n';
 }
 
 Plan plan_from_json(std::string_view text, const std::string& source) {
@@ -181,11 +286,14 @@ Plan plan_from_json(std::string_view text, const std::string& source) {
             return true;
         });
         field = "format_version";
-        if (json.at(field) != kSweepFormatVersion && json.at(field) != kWiderPlanVersion &&
-            json.at(field) != kShopPlanVersion)
-            throw InputError("this dfga reads only versions 1 to 3; a newer dfga may read it");
+        const Json& version = json.at(field);
+        if (!version.is_number_unsigned() || version < kSweepFormatVersion || version > kStudyVersion)
+            throw InputError(fmt::format("this dfga reads only versions 1 to {}; a newer dfga may read it",
+                                         kStudyVersion));
         Plan plan;
-        for_each_field(plan, [&](const char* name, auto& value) { decode(json.at(field = name), value); });
+        for_each_field(
+            version.get<int>(), [&](const char* name, auto& value) { decode(json.at(field = name), value); },
+            plan);
         plan.cost_model = json.value(field = "cost_model", CostModel::release_1_1);
         if (plan.cost_model < CostModel::release_1_1 || plan.cost_model > kLatestCosts)
             throw InputError("this dfga does not know it; a newer dfga may");
@@ -200,19 +308,36 @@ Plan plan_from_json(std::string_view text, const std::string& source) {
     }
 }
 
-std::vector<std::string> differences(const Plan& there, const Plan& here) {
-    const Json theirs = to_tree(there);
-    const Json ours = to_tree(here);
+std::vector<std::string> differences(const Plan& there, const Plan& here, bool fixed_only) {
+    const auto tree_of = [&](const Plan& plan) {
+        Json json = {{"seed", plan.seed}};
+        if (!fixed_only) for_each_field(kStudyVersion, writer_of(json), plan);
+        if (!there.sizes.empty()) for_each_generator_field(writer_of(json), plan);
+        return json;
+    };
+    const Json theirs = tree_of(there);
+    const Json ours = tree_of(here);
     std::vector<std::string> found;
     for (const auto& item : theirs.items()) {
-        if (item.key() == "format_version" || item.key() == "cost_model" || !ours.contains(item.key()))
-            continue;  // They are no settings.
+        if (!ours.contains(item.key())) continue;  // It is of a family that only one has.
         const Json& own = ours.at(item.key());
         if (own == item.value()) continue;
         found.push_back(fmt::format("{}: {} there, {} here", item.key(), excerpt(item.value(), own),
                                     excerpt(own, item.value())));
     }
     return found;
+}
+
+void inherit(Plan& plan, const Plan& base, const std::set<std::string>& given) {
+    const std::vector<Family> families = plan.families;
+    for_each_field(
+        kStudyVersion,
+        [&](const char* name, auto& own, const auto& theirs) {
+            add_inherited(own, theirs, given.contains(name));
+        },
+        plan, base);
+    if (base.sizes.empty() && !families.empty()) plan.families = families;
+    plan.cost_model = base.cost_model;
 }
 
 }  // namespace dfga

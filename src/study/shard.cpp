@@ -16,7 +16,7 @@ ShardRuns::ShardRuns(const Grid& grid, Shard shard, CostModel split_by) : stride
     for (const auto& [cost, group] : groups) {
         const std::uint64_t first = grid.group_begin(group);
         Portion portion = {first + shard.index, grid.group_size(group) / shard.count, std::nullopt,
-                           grid.estimated_cost(group)};
+                           grid.estimated_cost(group), group % grid.variants().size()};
         std::vector<Load> takers;
         for (std::uint64_t at = portion.dealt * shard.count; at < grid.group_size(group); ++at) {
             takers.push_back(lightest.top());
@@ -34,8 +34,9 @@ std::optional<ShardRuns::Item> ShardRuns::next() {
     for (; portion_ < portions_.size(); ++portion_, taken_ = 0) {
         const Portion& portion = portions_[portion_];
         const std::uint64_t at = taken_++;
-        if (at < portion.dealt) return Item{portion.first + at * stride_, portion.cost};
-        if (at == portion.dealt && portion.leftover) return Item{*portion.leftover, portion.cost};
+        if (at < portion.dealt) return Item{portion.first + at * stride_, portion.cost, portion.variant};
+        if (at == portion.dealt && portion.leftover)
+            return Item{*portion.leftover, portion.cost, portion.variant};
     }
     return std::nullopt;
 }

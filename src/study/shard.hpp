@@ -22,6 +22,7 @@ public:
     struct Item {
         std::uint64_t run;
         double cost;
+        std::size_t variant;
     };
     std::optional<Item> next();
 
@@ -31,6 +32,7 @@ private:
         std::uint64_t dealt;
         std::optional<std::uint64_t> leftover;
         double cost;
+        std::size_t variant;
     };
 
     std::uint64_t stride_;

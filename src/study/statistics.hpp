@@ -2,6 +2,8 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
+#include <vector>
 
 namespace dfga {
 
@@ -33,6 +35,34 @@ private:
     double squares_ = 0;
 };
 
+/// How likely so large a difference is by chance.
+struct Significance {
+    /// One-sided, for a lower first.
+    double p = 1;
+    double two_sided = 1;
+    /// The two-sided one after Holm's correction; until then, the same.
+    double holm = 1;
+
+    static Significance of_tails(double lower, double higher);
+};
+
+inline constexpr double kSignificanceLevel = 0.05;
+
+/// Holm's step-down correction of one family of tests.
+void correct_by_holm(std::vector<Significance*> family);
+
+/// Wilcoxon's signed-rank test, with SciPy's defaults. Zeros are dropped, and ties share their ranks. It is
+/// exact up to 50 pairs, or 13 with ties or zeros; beyond, it takes the normal distribution with no
+/// continuity correction.
+struct RankTest : Significance {
+    /// Empty if all are 0.
+    static std::optional<RankTest> of(std::span<const double> differences);
+
+    /// The sum of the ranks of the positive differences.
+    double statistic = 0;
+    std::int64_t nonzero_pairs = 0;
+};
+
 /// A t-test of whether the first mean is lower than the second.
 struct MeanTest {
     enum class Finding { too_few_runs, both_constant, lower, higher, no_difference };
@@ -40,15 +70,13 @@ struct MeanTest {
     /// For two independent samples.
     static MeanTest welch(const Sample& first, const Sample& second);
     /// From the difference within each pair, first less second.
-    static MeanTest of_pairs(const Sample& differences);
+    static MeanTest of_pairs(std::span<const double> differences);
 
-    struct Statistic {
-        double t;
-        double degrees_of_freedom;
-        /// One-sided.
-        double p;
+    struct Statistic : Significance {
+        double t = 0;
+        double degrees_of_freedom = 0;
         /// Of the first mean less the second.
-        Interval interval;
+        Interval interval = {};
     };
 
     /// `lower` and `higher` are one-sided at the 0.05 level.
@@ -56,6 +84,8 @@ struct MeanTest {
     std::optional<double> difference;
     std::optional<Statistic> statistic;
     bool paired = false;
+    /// Of the same pairs.
+    std::optional<RankTest> ranks;
 };
 
 /// How much lower the first mean is, in percent of the second. Empty if that is 0 or either is unknown.

@@ -1,6 +1,5 @@
 #include "study/sweep.hpp"
 
-#include <fmt/format.h>
 #include <tbb/flow_graph.h>
 #include <tbb/task_arena.h>
 
@@ -14,6 +13,7 @@
 #include "runtime/resources.hpp"
 #include "runtime/version.hpp"
 #include "solve/internals.hpp"
+#include "study/external_solver.hpp"
 #include "support/names.hpp"
 
 namespace dfga {
@@ -27,30 +27,51 @@ bool cancelled(const Sweep::Control& control) {
 
 }  // namespace
 
-Sweep::Sweep(const Grid& grid, const SweepFolder& folder, Shard shard)
-    : grid_(grid), folder_(folder), shard_(shard) {
+Sweep::Sweep(const Grid& grid, const SweepFolder& folder, Shard shard, Supplied supplied)
+    : grid_(grid), folder_(folder), shard_(shard), supplied_(std::move(supplied)) {
     if (folder.has_plan()) {
-        split_by_ = folder.read_grid().plan().cost_model;
-        warnings_ = folder.read_records(grid, [&](const Record& record) {
-            if (record.run >= stored_.size()) stored_.resize(record.run + 1);
-            stored_[record.run] = true;
-        });
+        split_by_ = folder.read_grids().front().plan().cost_model;
+        warnings_ = folder.read_records(grid, {[&](const Record& record) {
+                                            if (record.run >= stored_.size()) stored_.resize(record.run + 1);
+                                            stored_[record.run] = true;
+                                        }});
     }
     ShardRuns runs(grid, shard, split_by_);
     while (const auto item = runs.next()) {
+        const Variant& variant = grid.variants()[item->variant];
         ++progress_.runs;
         if (stored(item->run)) {
             ++progress_.done;
-        } else {
+        } else if (can_run(variant)) {
             progress_.cost += item->cost;
+            foresee(variant, item->cost);
+        } else {
+            ++progress_.withheld;
+            withheld_.insert(variant.base);
         }
     }
 }
 
+// Nothing tells when a proof will come, or how long a user's code takes.
+void Sweep::foresee(const Variant& variant, double cost) {
+    const Options& options = variant.options;
+    const std::optional<double> limit = time_limit_of(options);
+    if (is_paper_method(options.method) &&
+        (variant.code.empty() || options.genetic.generations == kUnlimited)) {
+        forecast_.seconds += cost;
+    } else if (limit) {
+        ++forecast_.limited_runs;
+        forecast_.limits += *limit;
+    } else {
+        ++forecast_.unlimited_runs;
+        progress_.foreseeable = false;
+    }
+}
+
 void Sweep::run(const Control& control) {
-    if (progress_.done == progress_.runs) return;
-    ResultsLog log(folder_, {version(), cpu_name(), name_of(resolve_backend(control.simd)), control.threads},
-                   shard_);
+    if (progress_.done + progress_.withheld == progress_.runs) return;
+    ResultsLog log(folder_.path(), grid_.plan(), folder_.number_for(grid_, false),
+                   {version(), cpu_name(), name_of(resolve_backend(control.simd)), control.threads}, shard_);
     ShardRuns runs(grid_, shard_, split_by_);
     // A method may be silent for as long as it runs.
     const std::jthread ticker([&](const std::stop_token& stop) {
@@ -64,7 +85,8 @@ void Sweep::run(const Control& control) {
         flow::graph graph;
         flow::input_node<ShardRuns::Item> source(graph, [&](tbb::flow_control& flow_control) {
             auto item = runs.next();
-            while (item && stored(item->run)) item = runs.next();
+            while (item && (stored(item->run) || !can_run(grid_.variants()[item->variant])))
+                item = runs.next();
             if (!item || cancelled(control)) flow_control.stop();
             return item.value_or(ShardRuns::Item{});
         });
@@ -83,7 +105,7 @@ void Sweep::perform(const ShardRuns::Item& item, const Control& control, Results
     const Run run = grid_.run(item.run);
     std::unique_lock lock(mutex_);
     // Whole runs side by side waste least. Once there are fewer runs than threads, each spreads out.
-    const std::uint64_t left = progress_.runs - progress_.done - progress_.failed;
+    const std::uint64_t left = progress_.runs - progress_.done - progress_.failed - progress_.withheld;
     const auto threads = static_cast<int>((static_cast<std::uint64_t>(control.threads) + left - 1) / left);
     const auto running = running_.emplace(running_.end());
     const Options& options = grid_.variants()[run.variant].options;
@@ -97,18 +119,17 @@ void Sweep::perform(const ShardRuns::Item& item, const Control& control, Results
     try {
         result = solve_run(run, threads, control, *running);
     } catch (const std::exception& error) {
+        if (cancelled(control)) return;
+        log.append(Failure{run.number, error.what()});
         lock.lock();
         running_.erase(running);
         ++progress_.failed;
-        if (control.on_failure) {
-            control.on_failure(fmt::format("{}, {}, replication {}: {}", grid_.instance_name(run),
-                                           grid_.variants()[run.variant].name, run.replication,
-                                           error.what()));
-        }
+        cost_of_ended_ += item.cost;
+        if (control.on_failure) control.on_failure(run, error.what());
         return;
     }
     if (cancelled(control)) return;  // It may have been cut short.
-    log.append(make_record(run.number, grid_.seed(run), result));
+    log.append(make_record(run.number, grid_.seed(run), result, running->evaluations));
 
     lock.lock();
     ++progress_.done;
@@ -132,24 +153,35 @@ void Sweep::report(const Control& control) {
     if (control.on_progress) control.on_progress(progress_);
 }
 
-Result Sweep::solve_run(const Run& run, int threads, const Control& control, Running& running) const {
+Instance Sweep::instance_of(const Run& run) const {
     const GridCell& cell = grid_.cells()[run.cell];
     const Plan& plan = grid_.plan();
-    Options options = grid_.variants()[run.variant].options;
+    const auto [jobs, machines] = cell.size;
+    if (!cell.file)
+        return generate_instance(jobs, machines, grid_.instance_seed(run), plan.generator_of(cell.family));
+    const PlanFile& file = plan.files[*cell.file];
+    return file.machines.empty() ? Instance(folder_.load_file(file), machines)
+                                 : Instance(folder_.load_file(file), file.machines);
+}
+
+Result Sweep::solve_run(const Run& run, int threads, const Control& control, Running& running) const {
+    const Variant& variant = grid_.variants()[run.variant];
+    Options options = variant.options;
     options.seed = grid_.seed(run);
     options.threads = threads;
     options.simd = control.simd;
     options.cancel = control.cancel;
     options.on_progress = [&](const Progress& now) {
         running.generation.store(now.generation, std::memory_order_relaxed);
+        running.evaluations.note(now);
     };
-    const auto [jobs, machines] = std::pair(cell.size.jobs, cell.size.machines);
-    if (!cell.file)
-        return solve(generate_instance(jobs, machines, grid_.instance_seed(run), plan.generator), options);
-    const PlanFile& file = plan.files[*cell.file];
-    return solve(file.machines.empty() ? Instance(folder_.load_file(file), machines)
-                                       : Instance(folder_.load_file(file), file.machines),
-                 options);
+    if (variant.is_command()) return solve_by_command(variant.code.command, instance_of(run), options);
+    if (variant.code.has_function()) {
+        const UserFunctions& functions = supplied_.at(variant.base);
+        options.genetic.mating_function = functions.mating;
+        options.genetic.crossover_function = functions.crossover;
+    }
+    return solve(instance_of(run), options);
 }
 
 }  // namespace dfga

@@ -3,7 +3,10 @@
 #include <atomic>
 #include <functional>
 #include <list>
+#include <map>
+#include <set>
 
+#include "ga/user_operators.hpp"
 #include "runtime/stop_rule.hpp"
 #include "study/folder.hpp"
 
@@ -20,7 +23,25 @@ struct SweepProgress {
     double cost_done = 0;
     double seconds = 0;
     std::uint64_t running = 0;
+    /// Runs of variants whose command or functions this call has not supplied.
+    std::uint64_t withheld = 0;
+    /// Whether the costs can tell the time that is left.
+    bool foreseeable = true;
 };
+
+/// The work that is left, on one core, by how well it can be foreseen.
+struct Forecast {
+    /// Of the runs with a fixed amount of work.
+    double seconds = 0;
+    /// Runs that may end at any time up to their limits, and the sum of those.
+    std::uint64_t limited_runs = 0;
+    double limits = 0;
+    std::uint64_t unlimited_runs = 0;
+};
+
+/// By the name of a variant that this call gives: its functions, if it has any. A command is run only if its
+/// variant is here.
+using Supplied = std::map<std::string, UserFunctions>;
 
 /// One shard's share of a plan, less the runs that its folder already holds.
 class Sweep {
@@ -31,12 +52,16 @@ public:
         const std::atomic<bool>* cancel = nullptr;
         /// Each is called by one thread at a time; the first after each run, and ten times a second.
         std::function<void(const SweepProgress&)> on_progress;
-        std::function<void(const std::string&)> on_failure;
+        std::function<void(const Run&, const std::string& reason)> on_failure;
     };
 
-    Sweep(const Grid& grid, const SweepFolder& folder, Shard shard);
+    /// For run(), the folder must have adopted the grid.
+    Sweep(const Grid& grid, const SweepFolder& folder, Shard shard, Supplied supplied = {});
 
     [[nodiscard]] const SweepProgress& progress() const { return progress_; }
+    [[nodiscard]] const Forecast& forecast() const { return forecast_; }
+    /// The names of the variants that have such runs.
+    [[nodiscard]] const std::set<std::string>& withheld() const { return withheld_; }
     [[nodiscard]] const Warnings& warnings() const { return warnings_; }
 
     /// Runs until done or cancelled. A run that fails is reported, and the others go on; a failed write
@@ -53,9 +78,15 @@ private:
         std::int64_t generations = 0;
         StopRule clock;
         std::atomic<std::int64_t> generation = 0;
+        EvaluationCounts evaluations;
     };
 
     [[nodiscard]] bool stored(std::uint64_t run) const { return run < stored_.size() && stored_[run]; }
+    [[nodiscard]] bool can_run(const Variant& variant) const {
+        return variant.code.empty() || supplied_.contains(variant.base);
+    }
+    void foresee(const Variant& variant, double cost);
+    [[nodiscard]] Instance instance_of(const Run& run) const;
     [[nodiscard]] Result solve_run(const Run& run, int threads, const Control& control,
                                    Running& running) const;
     /// Under the lock.
@@ -65,7 +96,10 @@ private:
     const Grid& grid_;
     const SweepFolder& folder_;
     Shard shard_;
+    Supplied supplied_;
     CostModel split_by_ = kLatestCosts;
+    Forecast forecast_;
+    std::set<std::string> withheld_;
     std::vector<bool> stored_;
     Warnings warnings_;
     std::mutex mutex_;

@@ -14,9 +14,11 @@ namespace dfga {
 template <class Enum>
 inline constexpr std::array<const char*, 0> kNames{};
 template <>
-inline constexpr std::array kNames<Method> = {"hybrid", "dual", "classical", "ip"};
+inline constexpr std::array kNames<Method> = {"hybrid", "dual", "classical", "ip", "ga"};
 template <>
-inline constexpr std::array kNames<Mating> = {"mff", "sff", "random", "gift"};
+inline constexpr std::array kNames<Mating> = {"mff", "sff", "random", "gift", "roulette", "tournament"};
+template <>
+inline constexpr std::array kNames<Crossover> = {"paper", "merge"};
 template <>
 inline constexpr std::array kNames<Simd> = {"auto", "scalar", "sse2", "avx2", "avx512", "neon"};
 template <>

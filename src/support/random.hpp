@@ -46,6 +46,12 @@ public:
     /// Uniform in [0, bound) for bound < 2^32; each value's probability is off by less than 2^-32.
     std::uint32_t below(std::size_t bound) { return scale(next() >> 32U, bound); }
 
+    /// The same for any bound, and off by less than 2^-64.
+    std::uint64_t wide_below(std::uint64_t bound) {
+        __extension__ using Wide = unsigned __int128;
+        return static_cast<std::uint64_t>(Wide{next()} * bound >> 64U);
+    }
+
     /// Two independent draws for the price of one.
     std::pair<std::uint32_t, std::uint32_t> two_below(std::size_t bound) {
         const std::uint64_t word = next();

@@ -32,7 +32,7 @@ int main() {
     constexpr std::int64_t kWarmUp = 2;
     const dfga::Instance instance(dfga::generate_jobs(300, 5, 1), 5);
     int failures = 0;
-    for (const auto method : {dfga::Method::dual, dfga::Method::classical}) {
+    for (const auto method : {dfga::Method::dual, dfga::Method::classical, dfga::Method::ga}) {
         for (const int threads : {1, 2}) {
             long warm = 0;
             long last = 0;
@@ -40,6 +40,9 @@ int main() {
             options.method = method;
             options.threads = threads;
             options.genetic.generations = 300;
+            options.mating = dfga::Mating::roulette;
+            options.genetic.mates_per_parent = 1;
+            options.genetic.crossover = dfga::Crossover::merge;
             options.on_progress = [&](const dfga::Progress& now) {
                 (now.generation <= kWarmUp ? warm : last) = allocations;
             };

@@ -10,7 +10,9 @@ cp "$data"/stored.xlsx "$build/corpus/job_list"
 printf '{"p": 1, "d": 2}\n{"p": 3, "d": 4}\n' >"$build/corpus/job_list/lines.json"
 printf '{"p": [1, 3], "d": [2, 4], "by_id": {"A": {"p": 1}}, "rows": [[1, 2]]}' >"$build/corpus/job_list/columns.json"
 cp "$data"/format-1/schedule.* "$build/corpus/schedule"
-cat "$data"/format-1/sweep/plan.json "$data"/format-1/sweep/results/*.csv >"$build/corpus/sweep_folder/format-1"
+for format in format-1 format-4; do
+    cat "$data/$format"/sweep/plan.json "$data/$format"/sweep/results/*.csv >"$build/corpus/sweep_folder/$format"
+done
 cp "$data"/meaning/*.toml "$data"/../../examples/*.toml "$build/corpus/settings"
 for reader in job_list schedule settings sweep_folder; do
     log=$build/$reader.log

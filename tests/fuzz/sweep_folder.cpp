@@ -29,10 +29,14 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         std::istringstream results(with_true_checksums(text.substr(plan_end)));
         std::vector<Record> records;
         Warnings warnings;
-        read_results(
-            results, "results", grid, [&](Record record) { records.push_back(std::move(record)); }, warnings);
+        std::map<std::uint64_t, std::string> failures;
+        read_results(results, "results", std::array{RunMap(grid, grid)},
+                     {[&](Record record) { records.push_back(std::move(record)); },
+                      [&](Failure failure) { failures[failure.run] = std::move(failure.reason); }},
+                     warnings);
         ShardRuns(grid, {1, 3}, grid.plan().cost_model).next();
-        const Findings findings(std::move(grid), std::move(records));
+        Findings findings(std::move(grid), std::move(records));
+        findings.failures = std::move(failures);
         for (const Format format : {Format::text, Format::json, Format::csv, Format::html}) {
             collect([&](Sink& out) { write_as(format, findings, out); });
         }

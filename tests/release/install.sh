@@ -13,6 +13,7 @@ build_example() {
     cmake -S example -B "$1" -G Ninja --log-level=WARNING "${@:2}" >/dev/null
     cmake --build "$1" >"$1.log" || { cat "$1.log"; return 1; }
     [[ $("$1/progress" jobs.csv 25) == *"generation 0: best"*"tardy jobs, cancelled" ]]
+    [[ $("$1/own_mating" jobs.csv 25) == [1-9]*" tardy jobs" ]]
     [[ $("$1/dates" moved/share/doc/dfga/examples/orders.csv "$1.csv") == *"4101 ends on day"* && -s $1.csv ]]
 }
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <numeric>
-#include <set>
 #include <tuple>
 
+#include "ga/drawn_mating.hpp"
 #include "ga/mff_mating.hpp"
 #include "ga/sff_mating.hpp"
 #include "kernels/dispatch.hpp"
@@ -36,15 +36,6 @@ bool much_alike(const std::vector<JobId>& a, const std::vector<JobId>& b) {
     const auto differing = std::inner_product(a.begin(), a.end(), b.begin(), std::size_t{0}, std::plus<>(),
                                               std::not_equal_to<>());
     return static_cast<double>(differing) < kLeastDistance * static_cast<double>(a.size());
-}
-
-std::vector<Couple> random_couples(std::size_t members, std::size_t count, Random& random) {
-    std::set<Couple> couples;
-    while (couples.size() < count) {
-        const auto [one, other] = random.two_below(members);
-        if (one != other) couples.insert({std::min(one, other), std::max(one, other)});
-    }
-    return {couples.begin(), couples.end()};
 }
 
 }  // namespace
@@ -82,12 +73,13 @@ void HybridPopulation::admit(std::vector<Individual> newcomers, const StopRule& 
 
 std::vector<Couple> HybridPopulation::choose_couples(Random random, const StopRule& stop) {
     const std::size_t count = std::min(parameters_.couples, members_.size() * (members_.size() - 1) / 2);
-    if (parameters_.mating == Mating::random) return random_couples(members_.size(), count, random);
     if (parameters_.mating == Mating::mff) return by_mff(count, stop);
     std::vector<Weight> fitness;
     for (const Individual& member : members_) fitness.push_back(member.fitness);
     std::vector<Couple> couples(count);
-    SffMating(members_.size()).choose(fitness, couples);
+    couples.resize(parameters_.draws_couples()
+                       ? DrawnMating(parameters_).choose(fitness, random, couples)
+                       : SffMating(members_.size(), parameters_.most_mates).choose(fitness, couples));
     return couples;
 }
 
@@ -101,7 +93,7 @@ std::vector<Couple> HybridPopulation::by_mff(std::size_t count, const StopRule& 
     lineages.regroup(by_rank);
     lineages.list_members(by_rank);
     mff_->prepare(members_.size() - 1);
-    MffMating mating(*mff_, lineages, {members_.size(), count, 1});
+    MffMating mating(*mff_, lineages, {members_.size(), count, 1, parameters_.most_mates});
     mating.plan();
     std::vector<std::uint32_t> machine_of;
     for (Rank rank = 0; rank < members_.size() && !stop.reached(); ++rank) {
@@ -114,7 +106,7 @@ std::vector<Couple> HybridPopulation::by_mff(std::size_t count, const StopRule& 
     if (!stop.reached()) mating.match(0, stop);
     if (stop.reached()) return {};
     std::vector<Couple> couples(count);
-    mating.choose(couples);
+    couples.resize(mating.choose(couples));
     return couples;
 }
 

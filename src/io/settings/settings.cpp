@@ -116,13 +116,22 @@ void read_unquoted_value(std::string_view value, const std::string& fault, Setti
     if (setting.values.empty() && !listed) setting.values = {""};
 }
 
-void take_statement(std::string_view& text, const std::string& section, std::size_t line,
+/// With no value yet. The path ends in its name.
+Setting setting_at(std::vector<std::string> path, std::size_t line) {
+    Setting setting = {
+        line, path.size() > 1 ? path[path.size() - 2] : "", path.back(), Setting::Kind::single, {}};
+    path.resize(std::max<std::size_t>(path.size(), 2) - 2);
+    setting.outer = std::move(path);
+    return setting;
+}
+
+void take_statement(std::string_view& text, const std::vector<std::string>& section, std::size_t line,
                     std::vector<Setting>& settings) {
     const std::size_t stop = std::min(find_unquoted(text, "=#\n"), text.size());
     std::vector<std::string> path = split_unquoted(text.substr(0, stop), ".", key_in);
     if (path.empty()) throw InputError("a name must stand before the =");
-    path.insert(path.begin(), section);
-    const Setting named = {line, path[path.size() - 2], path.back(), Setting::Kind::single, {}};
+    path.insert(path.begin(), section.begin(), section.end());
+    const Setting named = setting_at(std::move(path), line);
     const bool assigned = text.substr(stop).starts_with('=');
     text.remove_prefix(stop + (assigned ? 1 : 0));
     const std::string value = take_value(text);
@@ -137,14 +146,20 @@ std::vector<Setting> parse_settings(std::string bytes, const std::string& source
     if (content.find('\n') == kEnd) std::replace(content.begin(), content.end(), '\r', '\n');
     std::erase(content, '\r');
     std::vector<Setting> settings;
-    std::string section;
+    std::vector<std::string> section;
     std::size_t line = 1;
     for (std::string_view text = content; !text.empty();) {
         const char* const begin = text.data();
         const std::string_view first = trim(text.substr(0, text.find('\n')));
         if (first.starts_with('[')) {
-            const auto path = split_unquoted(first.substr(0, find_unquoted(first, "]")), "[.", key_in);
-            section = path.empty() ? "" : path.back();
+            section = split_unquoted(first.substr(0, find_unquoted(first, "]")), "[.", key_in);
+            if (section.size() > 1)
+                settings.push_back({line,
+                                    section.back(),
+                                    "",
+                                    Setting::Kind::heading,
+                                    {},
+                                    {section.begin(), section.end() - 1}});
         } else if (!first.empty() && !first.starts_with('#') && !first.starts_with(';')) {
             try {
                 take_statement(text, section, line, settings);

@@ -52,9 +52,15 @@ std::string scalar_text(const toml::node& node, WrittenText& source) {
 void add_settings(const toml::node& node, Setting setting, WrittenText& source,
                   std::vector<Setting>& settings) {
     if (const auto* const entries = node.as_table()) {
+        if (!setting.parent.empty()) setting.outer.push_back(setting.parent);
         for (const auto& [key, item] : *entries)
             add_settings(item,
-                         {setting.line, setting.name, std::string(key.str()), Setting::Kind::single, {}},
+                         {setting.line,
+                          setting.name,
+                          std::string(key.str()),
+                          Setting::Kind::single,
+                          {},
+                          setting.outer},
                          source, settings);
     } else if (node.is_array_of_tables()) {
         for (const toml::node& item : *node.as_array()) add_settings(item, setting, source, settings);

@@ -9,6 +9,8 @@ void write_text(const Findings& findings, Sink& out);
 void write_json(const Findings& findings, Sink& out);
 void write_csv(const Findings& findings, Sink& out);
 void write_html(const Findings& findings, Sink& out);
+/// CSV: each run's best value where it has changed, and at its end.
+void write_convergence(const Findings& findings, Sink& out);
 
 /// What the text and the page share.
 std::vector<std::string> sweep_summary(const Findings& findings);

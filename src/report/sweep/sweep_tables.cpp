@@ -40,32 +40,47 @@ Table group_table(const Findings& findings, Table table, Fill fill) {
 }
 
 template <class Fill>
-Table comparison_table(const Findings& findings, Table table, Fill fill) {
+Table comparison_table(const Findings& findings, const std::vector<ComparisonSet>& sets, Table table,
+                       Fill fill) {
     table.headings.insert(table.headings.begin(), {"Problem", "First", "Second"});
-    table.headings.insert(table.headings.end(),
-                          {">Difference", ">95% interval", ">t", ">df", ">p", "Finding"});
-    const Grid& grid = findings.grid();
-    for (const Comparison& pair : findings.comparisons()) {
-        Row row = {grid.cells()[pair.cell].name, grid.variants()[pair.first].name,
-                   grid.variants()[pair.second].name};
-        fill(pair, row);
-        table.rows.push_back(std::move(row));
+    table.headings.insert(table.headings.end(), {">Difference", ">95% interval", ">t", ">df", ">p", ">Holm",
+                                                 ">Wilcoxon p", ">Holm", "Finding"});
+    const std::vector<Variant>& variants = findings.grid().variants();
+    for (const ComparisonSet& set : sets) {
+        for (const Comparison& pair : set.comparisons)
+            fill(pair, table.rows.emplace_back(
+                           Row{set.name, variants[pair.first].name, variants[pair.second].name}));
     }
     return table;
 }
 
+std::string probability(double p) {
+    return p < 1e-4 ? "<0.0001" : p > 1 - 1e-4 ? ">0.9999" : fmt::format("{:.4f}", p);
+}
+
 void add_test(Row& row, const MeanTest& test, Show show) {
     row.push_back(shown(test.difference, show));
+    std::string finding = finding_words(test);
     if (const auto& found = test.statistic) {
-        const std::string p = found->p < 1e-4       ? "<0.0001"
-                              : found->p > 1 - 1e-4 ? ">0.9999"
-                                                    : fmt::format("{:.4f}", found->p);
         row.insert(row.end(), {shown(found->interval, show), fmt::format("{:.3f}", found->t),
-                               fmt::format("{:.1f}", found->degrees_of_freedom), p});
+                               fmt::format("{:.1f}", found->degrees_of_freedom), probability(found->p),
+                               probability(found->holm)});
+        if (test.finding != MeanTest::Finding::no_difference && found->holm >= kSignificanceLevel)
+            finding += ", but not by Holm";
     } else {
-        row.insert(row.end(), 4, "-");
+        row.insert(row.end(), 5, "-");
     }
-    row.push_back(finding_words(test));
+    if (test.ranks) {
+        row.insert(row.end(), {probability(test.ranks->p), probability(test.ranks->holm)});
+    } else {
+        row.insert(row.end(), 2, "-");
+    }
+    row.push_back(finding);
+}
+
+void add_objective_test(const Comparison& pair, Row& row) {
+    row.push_back(shown(pair.improvement, percent, pair.objective.difference ? "second is 0" : "-"));
+    add_test(row, pair.objective, figure);
 }
 
 std::string yardstick(const CellFindings& cell) {
@@ -98,16 +113,25 @@ Table results(const Findings& findings) {
 
 Table objective_tests(const Findings& findings) {
     return comparison_table(
-        findings,
+        findings, findings.by_problem(),
         {"Is the first method better? (Table VII)",
          "One-sided t-tests at the 0.05 level, paired by instance where there are several and otherwise "
-         "Welch's. p is for a lower mean objective with the first.",
+         "Welch's. p is for a lower mean objective with the first.\nWilcoxon's signed-rank test is of the "
+         "same "
+         "pairs. Holm is the test's two-sided p, corrected for all the rows.",
          {">Improvement"},
          {}},
-        [](const Comparison& pair, Row& row) {
-            row.push_back(shown(pair.improvement, percent, pair.objective.difference ? "second is 0" : "-"));
-            add_test(row, pair.objective, figure);
-        });
+        add_objective_test);
+}
+
+Table pooled_tests(const Findings& findings) {
+    return comparison_table(
+        findings, findings.pooled(),
+        {"Is it better over all the files?",
+         "The same tests, paired by file. Files with large objectives weigh more in the t-test.",
+         {">Improvement"},
+         {}},
+        add_objective_test);
 }
 
 Table frequencies(const Findings& findings) {
@@ -132,7 +156,7 @@ Table frequencies(const Findings& findings) {
 
 Table time_tests(const Findings& findings) {
     return comparison_table(
-        findings,
+        findings, findings.by_problem(),
         {"Does the first method get there sooner? (Table X)",
          "The same test on the times of the runs that reached the yardstick.",
          {},
@@ -192,14 +216,20 @@ Table missing_table(const Findings& findings) {
             table.rows.push_back(
                 {findings.grid().cells()[cell].name, findings.grid().variants()[variant].name,
                  std::to_string(group.planned - group.records.size()), std::to_string(group.planned)});
+            if (const std::string* const reason =
+                    findings.failure_in(cell * findings.grid().variants().size() + variant)) {
+                table.rows.back().push_back(*reason);
+                table.headings.resize(table.rows.back().size(), "Why one failed");
+            }
         }
     }
+    for (Row& row : table.rows) row.resize(table.headings.size());
     return table;
 }
 
 std::vector<Table> result_tables(const Findings& findings) {
     std::vector<Table> tables;
-    for (const auto make : {results, objective_tests, frequencies, time_tests}) {
+    for (const auto make : {results, objective_tests, pooled_tests, frequencies, time_tests}) {
         if (Table table = make(findings); !table.rows.empty()) tables.push_back(std::move(table));
     }
     return tables;

@@ -13,9 +13,9 @@ namespace dfga {
 /// On each machine, a child has its own parent's genes: the common jobs where the other parent has them, and
 /// the rest shuffled. So it is a copy of the other parent but for the segments whose jobs differ, and only
 /// those are written and evaluated.
-class Crossover {
+class PaperCrossover {
 public:
-    Crossover(const Layout& layout, SegmentPool& pool, Brood& brood, const Kernels& kernels);
+    PaperCrossover(const Layout& layout, SegmentPool& pool, Brood& brood, const Kernels& kernels);
 
     /// Starts the children of `a` and of `b` in these rows, with their fitness in two neighbouring places.
     /// `random` stands at the couple's first shuffle.

@@ -1,4 +1,4 @@
-#include "ga/crossover.hpp"
+#include "ga/paper_crossover.hpp"
 
 #include <utility>
 
@@ -20,7 +20,7 @@ ShortSegment shape_of(const Layout& layout, std::size_t machines) {
 
 }  // namespace
 
-Crossover::Crossover(const Layout& layout, SegmentPool& pool, Brood& brood, const Kernels& kernels)
+PaperCrossover::PaperCrossover(const Layout& layout, SegmentPool& pool, Brood& brood, const Kernels& kernels)
     : layout_(layout),
       pool_(pool),
       kernels_(kernels),
@@ -33,7 +33,7 @@ Crossover::Crossover(const Layout& layout, SegmentPool& pool, Brood& brood, cons
                shape_of(layout, pool.machines_in(pool.row_length() - 1))};
 }
 
-bool Crossover::mutate(std::size_t side, Random& random) {
+bool PaperCrossover::mutate(std::size_t side, Random& random) {
     const auto [one, other] = draw_swap(layout_, random);
     const auto length = static_cast<std::uint32_t>(layout_.per_machine);
     const std::array at = {pool_.locate(one / length), pool_.locate(other / length)};
