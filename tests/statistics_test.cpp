@@ -123,6 +123,7 @@ TEST_CASE("the signed-rank test and the paired t-test give SciPy's values") {
     for (std::size_t at = 0; at < found.size(); ++at)
         CHECK(found.at(at) / values.at(at) == Approx(1).epsilon(1e-9));
     CHECK(!RankTest::of(std::vector(5, 0.0)));
+    CHECK(MeanTest::of_pairs(std::vector{0.1, 0.2, -0.3}).difference == 0);
 }
 
 TEST_CASE("Holm's correction matches worked values") {

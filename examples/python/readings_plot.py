@@ -31,7 +31,7 @@ for axis, (jobs, differences) in zip(axes[0], sizes, strict=True):
     axis.set_xscale("symlog", linthresh=0.5, linscale=2)
     axis.set_xticks(ticks := [-0.5, 0, 0.5, 2, 8], map(str, ticks))
     axis.set_yticks(range(len(means)), [", ".join(each) for each in means.index])
-    axis.set(title=f"n = {jobs}", ylim=(len(means) - 0.5, -0.5))
+    axis.set(title=f"n = {jobs}", xlim=(-1.2, 14), ylim=(len(means) - 0.5, -0.5))
 figure.supxlabel("Tardy jobs more than with random mates, and 95% intervals; logarithmic beyond 0.5", fontsize=10)
 figure.legend(*axes[0][0].get_legend_handles_labels(), loc="outside upper right", ncols=len(RULES))
 figure.savefig("readings.png", dpi=90)

@@ -16,20 +16,24 @@ namespace {
 
 /// Most children are copies or are sifted out, and cost so much of one that is bred and evaluated.
 constexpr double kShareOfAChild = 0.4;
-/// The same for one of `merge`, or of drawn parents, who stay far apart.
+/// The same in a setting that stays unsettled.
 constexpr double kUnsettledChild = 3;
 constexpr std::size_t kCouplesPerTask = 90;
+
+/// Whether children keep differing from their parents on most machines, and none can be sifted out.
+bool stays_unsettled(const GaParameters& parameters) {
+    return parameters.crossover == Crossover::merge || parameters.draws_couples() ||
+           parameters.limits_mates();
+}
 
 }  // namespace
 
 // Classical couples are soon close relatives. A child then costs its row and a segment or two, which the
-// square root balances. MFF picks couples that differ on every machine, and `merge` writes every machine.
-// There long segments save bookkeeping.
+// square root balances. In every other setting most machines change, and long segments save bookkeeping.
 std::size_t genes_per_segment(const Layout& layout, const GaParameters& parameters) {
     constexpr std::size_t kLong = 256;
     constexpr std::size_t kNotWorthCutting = 56;
-    if (parameters.mating == Mating::mff || parameters.crossover == Crossover::merge ||
-        layout.genes <= kNotWorthCutting)
+    if (parameters.mating == Mating::mff || stays_unsettled(parameters) || layout.genes <= kNotWorthCutting)
         return kLong;
     // In genes: what a machine costs beyond its own, and what a place in the row does.
     constexpr double kMachine = 10;
@@ -69,8 +73,7 @@ Widths plan_widths(const Layout& layout, const GaParameters& parameters, const U
     const std::size_t mating = tasks_for(mating_work, offered);
     const std::size_t threads = std::max(
         mating,
-        tasks_for(children * (merges || parameters.draws_couples() ? kUnsettledChild : kShareOfAChild),
-                  offered));
+        tasks_for(children * (stays_unsettled(parameters) ? kUnsettledChild : kShareOfAChild), offered));
     // More tasks than threads even out the load, as long as each fills the sieve's lanes.
     const std::size_t most_tasks =
         threads == 1 ? 1 : std::clamp(parameters.couples / kCouplesPerTask, threads, 8 * threads);

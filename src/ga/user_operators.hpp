@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "dfga/options.hpp"
+#include "ga/parameters.hpp"
 #include "ga/population.hpp"
 #include "ga/ranked_couples.hpp"
 #include "ga/timed_genes.hpp"

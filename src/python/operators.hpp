@@ -2,7 +2,6 @@
 
 #include <nanobind/nanobind.h>
 
-#include "ga/parameters.hpp"
 #include "ga/user_operators.hpp"
 #include "python/watched.hpp"
 

@@ -71,8 +71,7 @@ std::size_t SweepFolder::number_for(const Grid& grid, bool extend) const {
     if (const auto lost = RunMap(latest, grid).any_lost()) {
         throw InputError(
             fmt::format("--extend only adds runs, and this plan lacks one of those in {}: {} ({}); keep the "
-                        "settings of the "
-                        "folder's variants, and give other settings to a [variant.NAME]",
+                        "settings of the folder's variants, and give other settings to a [variant.NAME]",
                         display_name(path_), printable(latest.run_name(*lost)),
                         fmt::join(differences(latest.plan(), grid.plan()), "; ")));
     }

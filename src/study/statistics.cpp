@@ -20,6 +20,11 @@ Interval around(double centre, double standard_error, double degrees_of_freedom)
     return {centre - reach, centre + reach};
 }
 
+/// What rounding leaves of two equal means would otherwise be shown as a tiny difference.
+double without_residue(double difference, double scale) {
+    return std::abs(difference) < 1e-13 * std::abs(scale) ? 0 : difference;
+}
+
 /// The variance of the mean.
 double squared_error(const Sample& sample) {
     return std::pow(sample.deviation().value_or(0), 2) / static_cast<double>(sample.count());
@@ -139,6 +144,7 @@ MeanTest MeanTest::of_pairs(std::span<const double> differences) {
     test.paired = true;
     test.difference = sample.mean();
     if (sample.count() < 2) return test;
+    test.difference = without_residue(sample.mean().value_or(0), sample.deviation().value_or(0));
     test.ranks = RankTest::of(differences);
     return judged(test, squared_error(sample), static_cast<double>(sample.count() - 1));
 }
@@ -147,7 +153,7 @@ std::optional<double> improvement(const Sample& first, const Sample& second) {
     const auto ours = first.mean();
     const auto theirs = second.mean();
     if (!ours || !theirs || *theirs == 0) return std::nullopt;
-    return 100 * (*theirs - *ours) / *theirs;
+    return 100 * without_residue(*theirs - *ours, *theirs) / *theirs;
 }
 
 Interval share_interval(std::int64_t successes, std::int64_t trials) {
