@@ -140,6 +140,7 @@ Rank ReferenceEngine::draw_parent(const std::vector<Rank>& among, Random& random
                                                     : std::min(drawn, among[random.wide_below(among.size())]);
     }
     std::vector<std::uint64_t> ends;
+    ends.reserve(among.size());
     std::uint64_t end = 0;
     for (const Rank rank : among)
         ends.push_back(end +=

@@ -18,7 +18,7 @@ std::string identity_of(const Grid& grid, std::size_t group) {
     return fmt::format("{}\n{}\n{}\n{}\n{}\n{}\n{}", grid.seed(first),
                        cell.file ? cell.name : name_of(cell.family), variant.base,
                        time_limit_of(variant.options).value_or(-1), code.mating_function,
-                       code.crossover_function, fmt::join(code.command, std::string_view("", 1)));
+                       code.crossover_function, fmt::join(code.command, std::string(1, '\0')));
 }
 
 }  // namespace
