@@ -12,7 +12,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         for (const dfga::Setting& setting : dfga::parse_settings(std::string(data, data + size), "input")) {
             if (setting.line < last_line || setting.line > size) std::abort();
             using Kind = dfga::Setting::Kind;
-            if (setting.kind != Kind::list && setting.kind != Kind::commas && setting.values.empty())
+            if (setting.kind == Kind::heading && (setting.outer.empty() || !setting.values.empty()))
+                std::abort();
+            if ((setting.kind == Kind::single || setting.kind == Kind::words) && setting.values.empty())
                 std::abort();
             last_line = setting.line;
         }
