@@ -19,9 +19,9 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     list(APPEND avx2_flags -fno-tree-pre)
 endif()
 
-dfga_sources(sources support model calendar generate runtime kernels ga presolve bounds ip tardiness solve
-             hybrid hybrid/assignment hybrid/bounds hybrid/columns hybrid/exact hybrid/genetic hybrid/local_search hybrid/parts hybrid/pricing
-             io/bytes io/table io/notation io/roles io/values io/jobs io/schedule)
+dfga_sources(sources support model calendar generate runtime kernels ga presolve bounds ip sequencing tardiness solve
+             hybrid hybrid/assignment hybrid/bounds hybrid/columns hybrid/exact hybrid/genetic hybrid/local_search hybrid/parts hybrid/paths hybrid/pricing
+             io/bytes io/table io/notation io/roles io/shop io/values io/jobs io/schedule)
 foreach(backend IN LISTS backends)
     list(APPEND sources kernels/backends/${backend}.cpp)
     set_property(SOURCE kernels/backends/${backend}.cpp PROPERTY COMPILE_OPTIONS -O3 ${${backend}_flags})

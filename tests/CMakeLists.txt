@@ -11,6 +11,9 @@ dfga_precompile(dfga-tests "${CMAKE_CURRENT_SOURCE_DIR}/support/catch.hpp" <nloh
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 # The tests' own code needs no speed, and compiles in half the time without it.
 target_compile_options(dfga-tests PRIVATE -O0)
+# But for the brute force over all orders.
+set_source_files_properties(support/sequenced_case.cpp PROPERTIES
+    COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(dfga-tests PRIVATE
     DFGA_PROGRAM="$<TARGET_FILE:dfga-cli>" DFGA_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     DFGA_WITH_XLSX=$<BOOL:${DFGA_WITH_XLSX}> DFGA_CATCH_VERSION=${Catch2_VERSION_MAJOR})

@@ -16,6 +16,7 @@
 #include "support/differing.hpp"
 #include "support/instances.hpp"
 #include "support/properties.hpp"
+#include "support/sequenced.hpp"
 
 using namespace dfga;
 using namespace dfga::test;
@@ -28,6 +29,13 @@ Weight tree_bound(const Problem& problem, SelectionLp& lp) {
     SelectionTree tree(problem, lp);
     tree.advance(problem.total_weight(), kAmpleWork, StopRule());
     return tree.bound();
+}
+
+std::string all_sequenced_faults(std::uint64_t seed, bool with_ip) {
+    const SequencedCase drawn(seed);
+    return sequenced_bounds_fault(drawn, seed) + sequenced_fault(drawn, Method::hybrid) +
+           (seed % 4 == 0 ? frozen_fault(drawn, seed) : "") +
+           (with_ip ? sequenced_fault(drawn, Method::ip) : "");
 }
 
 std::uint64_t number_from(const char* variable, std::uint64_t otherwise) {
@@ -52,6 +60,13 @@ TEST_CASE("every bound holds, and every exact search finds the brute-force optim
     }
 }
 
+TEST_CASE("with set-ups and hard limits, each method and bound agrees with a brute force over all orders") {
+    for (std::uint64_t seed = 0; seed < 400; ++seed) {
+        CAPTURE(seed);
+        REQUIRE_THAT(all_sequenced_faults(seed, seed % 7 == 0), Equals(""));
+    }
+}
+
 TEST_CASE("the energy program reaches the same value from its own basis, with less work") {
     const StopRule never;
     const Problem whole = problem_of(generated(600, 30, GENERATE(1, 2, 3), GENERATE(1, 50)));
@@ -69,6 +84,11 @@ TEST_CASE("many cases", "[.]") {
     const std::uint64_t first = number_from("DFGA_FIRST_CASE", 0);
     const std::uint64_t ip_every = number_from("DFGA_IP_EVERY", 1);
     for (std::uint64_t seed = first; seed < first + number_from("DFGA_CASES", 10'000); ++seed) {
+        if (number_from("DFGA_SEQUENCED", 0) > 0) {
+            CAPTURE(seed);
+            CHECK_THAT(all_sequenced_faults(seed, seed % ip_every == 0), Equals(""));
+            continue;
+        }
         const Instance instance = number_from("DFGA_DIFFERING", 0) > 0 ? differing_instance(seed)
                                   : seed % 10 == 9                     ? awkward_instance(seed / 10)
                                                                        : awkward_windows(seed);

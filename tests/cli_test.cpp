@@ -18,7 +18,9 @@ TEST_CASE_METHOD(Scratch, "solve writes the documented JSON and CSV") {
     CHECK(result == json::parse(R"({
         "format_version": 1, "method": "hybrid", "seed": 1, "jobs": 3, "machines": 1, "status": "optimal",
         "stopped_by": "proof", "tardy_jobs": 1, "objective": 1.5, "lower_bound": 1.5, "warnings": [], "unused": [],
-        "total_tardiness": 0.25, "weighted_tardiness": 0.375, "schedule": [
+        "total_tardiness": 0.25, "weighted_tardiness": 0.375,
+        "tardy": [{"job": "B", "late_by": 0.25, "earliest_end": 0.2, "reason": "capacity"}],
+        "load": [{"machine": 1, "work": 0.5, "setup": 0, "idle": 0, "setups": 0}], "schedule": [
         {"job": "A", "machine": 1, "start": 0, "end": 0.1, "due_date": 0.3, "tardy": false},
         {"job": "C", "machine": 1, "start": 0.1, "end": 0.3, "due_date": 0.3, "tardy": false},
         {"job": "B", "machine": 1, "start": 0.3, "end": 0.5, "due_date": 0.25, "tardy": true}]})"));

@@ -60,7 +60,7 @@ TEST_CASE("one job list in many forms") {
                  "Processing time and due date by job\n\"Week 12\" "
                  "plan\nname,job,d,notes,p\nx,A,3,\"two\nlines\",2.5\ny,B,1200,,4\n",
                  "```csv\njob,p,d\nA,2.5,3\nB,4,1200\n```\n", "# job p d\nA 2.5 3\nB 4 1200\n",
-                 "#,p,d,release,setup\nA,2.5,3,0,\nB,4,1200,0.0,0\n",
+                 "#,p,d,release,predecessors\nA,2.5,3,0,\nB,4,1200,0.0,0\n",
                  "job,p,d\nA,2.5,3\nB,4,1200\nTotal,6.5,1203\n\x1A");
     CAPTURE(text);
     CHECK(plain(parse(text)) == "A,2.5,3 B,4,1200");

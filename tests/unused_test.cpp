@@ -19,7 +19,7 @@ TEST_CASE("whatever has values and is not used is named") {
         {"job,p,d\nA,1,2\n", "", {}},
         {"job,p,d,Mould,Empty,Gaps\nA,1,2,7,,-\nB,1,2,7,,NA\n", "", {"Mould"}},
         {"job,p,d,Mould,Crew\nA,1,2,7,1\n", "--column ignore=mould", {"Crew"}},
-        {"job,p,d,,Setup\nA,1,2,x,0\n", "", {"column 4", "Setup"}},
+        {"job,p,d,,Predecessors\nA,1,2,x,0\n", "", {"column 4", "Predecessors"}},
         {"job,p,d,Qty\nA,1,2,1\n", "", {"Qty"}},
         {"job,p,d,Qty\nA,1,2,1\n", "--read-as processing_time=hours/1", {}},
         {"job,p,d,Part\nA,1,2,\nA,1,2,bolt\n", "--read-as job=one-job-each", {"Part"}},

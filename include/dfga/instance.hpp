@@ -3,6 +3,7 @@
 #include <compare>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -20,6 +21,24 @@ struct Alternative {
     Decimal release_date = 0;
 };
 
+/// A job's set-up, and what must hold for it.
+struct JobRules {
+    /// The product, mould or colour. If empty, the job is a family of its own, named by its id.
+    std::string family = {};
+    /// For any change to its family that Setups::rules do not give.
+    std::optional<Decimal> setup_time = std::nullopt;
+    /// It may be tardy, but must end by then.
+    std::optional<Decimal> hard_deadline = std::nullopt;
+    bool must_be_on_time = false;
+    /// It starts exactly then.
+    std::optional<Decimal> fixed_start = std::nullopt;
+    /// It is running on its only machine, and is first there with no set-up. This takes the place of its
+    /// processing time.
+    std::optional<Decimal> remaining_time = std::nullopt;
+
+    bool operator==(const JobRules&) const = default;
+};
+
 struct Job {
     std::string id;
     Decimal processing_time;
@@ -30,6 +49,8 @@ struct Job {
     /// If there are any, only their machines can make the job, and their times count instead of its own. No
     /// machine may be in two.
     std::vector<Alternative> alternatives = {};
+    /// Null for a job without any, so that a plain list stays small.
+    std::shared_ptr<const JobRules> rules = nullptr;
 };
 
 struct TimeSpan {
@@ -53,7 +74,32 @@ struct Machine {
     auto operator<=>(const Machine&) const = default;
 };
 
+/// The time of a change from one family to another.
+struct SetupRule {
+    static constexpr std::int32_t kAny = -1;
+
+    /// Places in Setups::families.
+    std::int32_t from = kAny;
+    std::int32_t to = kAny;
+    Decimal time;
+    /// Counted from 1; 0 for all.
+    std::int32_t machine = 0;
+};
+
+/// A set-up takes working time, whatever the machine's speed, and may run before its job's release date.
+/// Staying in a family is free unless a rule names that very pair.
+struct Setups {
+    std::vector<std::string> families = {};
+    /// Of those that fit a change, the one that names the most wins, and of equals the longest.
+    std::vector<SetupRule> rules = {};
+    /// For a change that neither a rule nor the job gives.
+    std::optional<Decimal> time = std::nullopt;
+    /// What each machine is set up for at the start, or one for all. An empty name means nothing.
+    std::vector<std::string> machine_families = {};
+};
+
 class MachineDetails;
+class SetupTable;
 
 /// Jobs for parallel machines.
 class DFGA_API Instance {
@@ -66,6 +112,8 @@ public:
     /// Also throws for a speed out of range, a machine that never works, or an alternative on a machine that
     /// is not there.
     Instance(std::vector<Job> jobs, std::vector<Machine> machines);
+    /// Also throws for a change between families whose time nothing gives.
+    Instance(std::vector<Job> jobs, std::vector<Machine> machines, Setups setups);
 
     [[nodiscard]] const std::vector<Job>& jobs() const { return jobs_; }
     [[nodiscard]] std::int64_t machines() const { return machines_; }
@@ -77,10 +125,16 @@ public:
     /// Counted from 1.
     [[nodiscard]] Machine machine(std::int64_t number) const;
 
+    /// Whether any change takes time.
+    [[nodiscard]] bool has_setups() const { return setups_ != nullptr; }
+    /// Whether any job has a hard deadline, a hard due date or a fixed start, or is running.
+    [[nodiscard]] bool has_hard_limits() const { return has_hard_limits_; }
+
 private:
     friend class MachineDetails;
+    friend class SetupTable;
     Instance() = default;
-    void validate();
+    void validate(Setups setups);
 
     std::vector<Job> jobs_;
     std::int64_t machines_ = 0;
@@ -88,6 +142,8 @@ private:
     /// Null if none has a speed or time off.
     std::shared_ptr<const MachineDetails> details_;
     bool machines_differ_ = false;
+    std::shared_ptr<const SetupTable> setups_;
+    bool has_hard_limits_ = false;
 };
 
 }  // namespace dfga

@@ -48,7 +48,8 @@ struct Options {
     /// 0 takes what affinity, the batch system and the cgroup quota allow.
     int threads = 0;
     Simd simd = Simd::automatic;
-    /// A warm start for `hybrid` or `ip`; the result is never worse. Empty for none.
+    /// A warm start for `hybrid` or `ip`; the result is never worse. Jobs keep their machines and their order
+    /// unless a change lowers the objective. Empty for none.
     Schedule initial;
     /// Called on the thread that called solve(), after each generation.
     std::function<void(const Progress&)> on_progress;
@@ -62,6 +63,9 @@ struct Options {
     /// Takes `initial` as an earlier plan that need not be valid. It gives machines and order alone, and may
     /// lack jobs.
     bool adapt_initial = false;
+    /// The jobs that `initial` starts before this time keep their machines and their order, ahead of all
+    /// others but those that are running. The bound is then of the schedules that do so too.
+    std::optional<Decimal> freeze = std::nullopt;
 };
 
 }  // namespace dfga

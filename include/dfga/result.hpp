@@ -32,8 +32,13 @@ struct Result {
     double seconds = 0;
     double seconds_to_best = 0;
     std::vector<Progress> convergence;  ///< One entry for each change of the best value or the bound.
+    Decimal total_setup_time = 0;
+    /// The jobs whose hard deadline, hard due date or fixed start the schedule misses, as few as were found.
+    std::vector<std::size_t> broken = {};
+    /// Whether it is proved that every schedule breaks some job. The lower bound is then 0.
+    bool infeasible = false;
 
-    [[nodiscard]] bool optimal() const { return objective == lower_bound; }
+    [[nodiscard]] bool optimal() const { return broken.empty() && objective == lower_bound; }
 };
 
 }  // namespace dfga

@@ -18,6 +18,8 @@ struct ScheduledJob {
     Decimal start;
     Decimal end;
     bool tardy = false;
+    /// The working time of the set-up before it, which ends by `start`.
+    Decimal setup = 0;
 };
 
 using Schedule = std::vector<ScheduledJob>;
@@ -26,6 +28,9 @@ struct Verdict {
     std::vector<std::string> faults;  ///< Empty for a valid schedule.
     std::int64_t tardy_jobs = 0;
     Decimal objective;  ///< Total weight of the tardy jobs.
+    /// The jobs for which something that must hold does not. Each accounts for one of the faults.
+    std::vector<std::size_t> broken = {};
+    Decimal total_setup_time = 0;
 };
 
 /// Checks a schedule in exact arithmetic and names each fault.

@@ -26,8 +26,9 @@ Input: TypeAlias = tuple[bytes, bytes | _core.Table | None]
 # What joins the two halves of a pair, in the flags that take pairs.
 _JOINTS = {"downtime": "..", "sizes": "x"}
 # Flags of NAME=VALUE, and those with a value for each machine in turn.
-_BY_NAME = ("column", "read_as", "downtime", "machine_hours")
-_BY_MACHINE = ("machine_speeds", "machine_ready")
+_BY_NAME = ("column", "read_as", "downtime", "machine_hours", "weight_of", "skip_where")
+_BY_MACHINE = ("machine_speeds", "machine_ready", "machine_family", "machine_types")
+_TABLES = ("setups", "machine_table", "capabilities", "downtime_table")
 
 
 class Request(NamedTuple):
@@ -36,6 +37,7 @@ class Request(NamedTuple):
     jobs: Input
     settings: list[Setting]
     config: Input | None
+    tables: Sequence[Input] = ()
 
 
 def is_path(value: object) -> bool:
@@ -75,6 +77,8 @@ def _by_machine(flag: str, value: Any, names: Any) -> Any:
         return [values[label] for label in order]
     if not isinstance(value, Mapping) and value.index.dtype.kind in "iu":
         return value  # Row numbers, as a filtered frame has them.
+    if flag != "machine_types" and len(set(labels)) == len(labels):
+        return dict(pairs)  # As NAME=VALUE, so the other machines keep the default.
     raise _core.InputError(
         f"{flag}: its labels must be the machines' names or numbers, each once; name the machines in the same call,"
         " or give a list in their order"
@@ -144,11 +148,33 @@ def jobs_input(jobs: Jobs) -> Input:
     return name.encode(), table
 
 
-def shop_of(machines: int | Iterable[str] | None, flags: Mapping[str, Any]) -> tuple[list[Setting], Input | None]:
+def take_tables(flags: dict[str, Any]) -> list[Input]:
+    """The tables that the flags give, by the names that the flags then have for them."""
+    tables: list[Input] = []
+    for flag, value in flags.items():
+        if flag.replace("-", "_") not in _TABLES or value is None:
+            continue
+        if not is_path(value):
+            name, table = table_of(value)
+            flags[flag] = f"the {name} of {flag}"
+            tables.append((flags[flag].encode(), table.to_csv().encode()))
+            continue
+        path = os.fsencode(value)
+        while b"#" in path and not os.path.exists(path):
+            path = path.rpartition(b"#")[0]
+        if os.path.isfile(path):
+            tables.append(_loaded(path, _core.JOB_FILE_BYTES))
+    return tables
+
+
+def shop_of(
+    machines: int | Iterable[str] | None, flags: Mapping[str, Any]
+) -> tuple[list[Setting], Input | None, list[Input]]:
     """The rest of a request."""
     given = dict(flags)
     config = given.pop("config", None)
     if is_list(machines) and given.get("machine_names") is not None:
         raise _core.InputError("the machines' names are given twice")
     given["machine_names" if is_list(machines) else "machines"] = machines
-    return settings_of(given), None if config is None else _loaded(config, _core.CONFIG_BYTES)
+    tables = take_tables(given)
+    return settings_of(given), None if config is None else _loaded(config, _core.CONFIG_BYTES), tables

@@ -56,6 +56,12 @@ def _schedule_input(schedule: Result | Jobs | Sequence[Entry]) -> Input:
     return name.encode(), table.to_csv().encode()
 
 
+def _breaches(result: Result) -> list[str]:
+    """What stands in for the command's exit status 3."""
+    named = ", ".join(map(repr, result.broken[:5])) + ", ..." * (len(result.broken) > 5)
+    return [f"{result.status}: the plan misses the hard deadline or fixed start of {named}"] if result.broken else []
+
+
 def _finish(run: _core.Solving, request: Request) -> Result | None:
     plan = run.finish()
     result = None if plan is None else Result(request, plan)
@@ -110,7 +116,7 @@ def solve(
         raise Interrupted(_finish(run, request)).with_traceback(interrupt.__traceback__) from None
     result = _finish(run, request)
     assert result is not None
-    warn(run.take_warnings())
+    warn([*run.take_warnings(), *_breaches(result)])
     return result
 
 
@@ -118,7 +124,7 @@ class _Batch:
     """The runs of `solve_many`. Each thread takes the next list until none is left."""
 
     def __init__(
-        self, lists: Sequence[Jobs], shop: tuple[Any, Any], initial: Input | None, operators: Operators
+        self, lists: Sequence[Jobs], shop: tuple[Any, Any, Any], initial: Input | None, operators: Operators
     ) -> None:
         self._waiting = list(enumerate(lists))[::-1]
         self._shop = shop
@@ -185,7 +191,7 @@ def solve_many(lists: Iterable[Jobs], machines: int | Iterable[str] | None = Non
     initial = flags.pop("initial", None)
     operators = Operators.taken_from(flags)
     shop = shop_of(machines, flags)
-    threads = _core.threads_for(*shop)
+    threads = _core.threads_for(*shop[:2])
     workers = max(min(threads, len(every)), 1)
     batch = _Batch(every, shop, None if initial is None else _schedule_input(initial), operators)
     # Events, since a thread whose join() is interrupted may be taken for ended.
@@ -217,7 +223,8 @@ def solve_many(lists: Iterable[Jobs], machines: int | Iterable[str] | None = Non
         if isinstance(failure, _core.InputError):
             raise _core.InputError(f"lists[{number}]: {failure}") from None
         raise failure
-    warn(f"lists[{number}]: {text}" for number, result in enumerate(batch.results) for text in result.warnings)
+    for number, result in enumerate(batch.results):
+        warn(f"lists[{number}]: {text}" for text in [*result.warnings, *_breaches(result)])
     return batch.results
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from dfga import _core
 from dfga._messages import StatusLine, note, warn
 from dfga._operators import Operators
-from dfga._request import Path, Setting, settings_of
+from dfga._request import Path, Setting, settings_of, take_tables
 
 _TEXT_IN_ROWS = (
     "instance",
@@ -49,10 +49,12 @@ def generate(n: int, **flags: Any) -> dict[str, list[Any]]:
 
     The flags are those of `dfga generate`, such as `seed=7`, `family="tardiness"` and `machines=4`.
     """
-    text, ready = _core.generate(settings_of({"jobs": n, **flags}))
+    text, ready, unwritten_setups = _core.generate(settings_of({"jobs": n, **flags}))
     if ready:
         warn([f"the machines are busy at first; solve it with machine_ready=[{ready}]"])
-    return _columns(text, ("job", "eligible_machines"))
+    if unwritten_setups:
+        warn(["this family also has a table of set-ups; give write_setups=FILE, and solve it with setups=FILE"])
+    return _columns(text, ("job", "eligible_machines", "family"))
 
 
 def _variant(name: object, given: Mapping[str, Any]) -> tuple[bytes, list[Setting], Operators]:
@@ -77,7 +79,8 @@ def sweep(out: Path, *, variants: Mapping[str, Mapping[str, Any]] | None = None,
         RuntimeError: Some runs failed. The others are stored.
     """
     named = [_variant(name, given) for name, given in (variants or {}).items()]
-    run = _core.Sweeping(settings_of({"out": out, **flags}), named)
+    tables = take_tables(flags)
+    run = _core.Sweeping(settings_of({"out": out, **flags}), named, tables)
     warn(run.take_warnings())
     note(run.take_notices())
     if run.dry_run:

@@ -95,14 +95,15 @@ std::size_t most_on_time(const Problem& problem) {
 }
 
 Weight pooled_bound(const Presolved& presolved) {
-    if (!presolved.whole().times) return presolved.settled_weight() + pooled_bound(presolved.problem());
+    if (!presolved.whole().times || presolved.whole().side)
+        return presolved.settled_weight() + pooled_bound(presolved.problem());
     const Problem one = pooled(presolved);
     const Presolved rest(one);
     return rest.settled_weight() + pooled_bound(rest.problem());
 }
 
 Weight pooled_bound(const Problem& problem) {
-    if (problem.modes) return 0;
+    if (problem.modes || problem.side) return 0;
     const auto tardy_jobs = static_cast<std::ptrdiff_t>(problem.size() - most_on_time(problem));
     if (problem.unit_weights()) return tardy_jobs;
     std::vector<Weight> weights = problem.weight;

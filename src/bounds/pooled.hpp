@@ -17,7 +17,7 @@ Weight pooled_bound(const Problem& problem);
 
 /// The same for the whole problem. Where machines differ, each job counts with its least length and latest
 /// due date, against the sum of their clocks at that date. Of a problem with modes the one above knows
-/// nothing.
+/// nothing, and neither knows of one with side constraints.
 Weight pooled_bound(const Presolved& presolved);
 
 /// Moore-Hodgson's count: no schedule has more jobs on time.

@@ -49,6 +49,8 @@ struct Timeline {
 
     /// The rest needs a calendar. A fraction of a second is rounded up.
     [[nodiscard]] std::chrono::seconds seconds(Decimal time) const;
+    /// The working time until then, rounded down at the ninth place.
+    [[nodiscard]] Decimal time_at(Instant instant) const;
     [[nodiscard]] Instant begins_at(Decimal time) const { return calendar.value().begins_at(seconds(time)); }
     [[nodiscard]] Instant ends_at(Decimal time) const { return calendar.value().ends_at(seconds(time)); }
     /// Of an entry from that row. A job that takes no time does not wait for a shift.

@@ -49,7 +49,10 @@ int solve_command(FlagSet& flags, SolveArguments& arguments) {
     SolveRun run(arguments, beside(status));
     run.search(cancel, shown_on<Progress>(status));
     status.clear();
-    const int status_code = exit_status(run.write(true) ? 0 : 1);
+    const bool written = run.write(true);
+    const Solved solved = run.solved();
+    if (!solved.result.broken.empty()) say(solved.broken_words());
+    const int status_code = exit_status(!written ? 1 : solved.result.broken.empty() ? 0 : 3);
     // Freeing a long list job by job would keep the sender of a signal waiting.
     if (cancel) std::exit(status_code);
     return status_code;
@@ -71,6 +74,8 @@ int check_command(FlagSet& flags, CheckArguments& arguments) {
 
 int generate_command(FlagSet& /*flags*/, GenerateArguments& arguments) {
     const Destination output(arguments.output);
+    if (arguments.options.family == Family::setups && arguments.setups_output.empty())
+        throw InputError("--family setups also has a table of set-ups; say where with --write-setups FILE");
     const Generated made = run_generate(arguments);
     output.write(made.csv);
     if (!made.machine_ready.empty())

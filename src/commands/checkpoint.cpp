@@ -21,10 +21,12 @@ void Checkpoint::update(const Solved& solved) {
     writer_->post([this, result, copy] { write(copy); });
 }
 
+void Checkpoint::stop() {
+    if (writer_) writer_->stop();
+}
+
 void Checkpoint::finish(const Solved& solved) {
-    if (!writer_) return;
-    writer_->stop();
-    write(solved);
+    if (writer_) write(solved);
 }
 
 void Checkpoint::write(const Solved& solved) {

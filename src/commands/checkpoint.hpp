@@ -20,6 +20,8 @@ public:
     explicit operator bool() const { return writer_.has_value(); }
     /// Copies the result; all else that `solved` refers to must outlive this object.
     void update(const Solved& solved);
+    /// Waits for the writing in the background to end. Then finish() writes the last plan.
+    void stop();
     void finish(const Solved& solved);
     [[nodiscard]] bool failed() const { return failed_; }
 

@@ -12,7 +12,7 @@ namespace dfga {
 namespace {
 
 bool merges(const FlagSet::Entry* entry) {
-    return entry != nullptr && entry->kind == FlagSet::Kind::merged;
+    return entry != nullptr && entry->kind >= FlagSet::Kind::merged;
 }
 
 class ConfigReader {

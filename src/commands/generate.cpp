@@ -1,6 +1,8 @@
 #include "commands/generate.hpp"
 
+#include "commands/common_flags.hpp"
 #include "dfga/error.hpp"
+#include "io/bytes/file.hpp"
 #include "io/jobs/plain_form.hpp"
 
 namespace dfga {
@@ -12,6 +14,8 @@ void add_generate_flags(FlagSet& flags, GenerateArguments& arguments) {
     flags.option({"--seed", "N", "Default 1"}, arguments.seed);
     add_generator_flags(flags, arguments.options);
     flags.option({"-o,--output", "FILE", "Write here rather than to standard output"}, arguments.output);
+    flags.option({"--write-setups", "FILE", "Where --family setups writes its table"},
+                 arguments.setups_output);
 }
 
 void add_generator_flags(FlagSet& flags, GeneratorOptions& options) {
@@ -32,11 +36,11 @@ void add_family_parameters(FlagSet& flags, GeneratorOptions& options) {
                  options.weight_noise);
     flags.option({"--due-dates", "K", "For few-due-dates: how many there are (default 4)"},
                  options.due_dates);
-    flags.option(
-        {"--weights", "KIND", "For shop and eligible: " + all_names<ShopWeights>() + " (default unit)"},
-        options.weights);
+    flags.option({"--weights", "KIND",
+                  "For shop, eligible and setups: " + all_names<ShopWeights>() + " (default unit)"},
+                 options.weights);
     flags.option({"--waiting", "SHARE",
-                  "For shop and eligible: the share of jobs that wait for material (default 0.3)"},
+                  "For shop, eligible and setups: the share of jobs that wait for material (default 0.3)"},
                  options.waiting);
     flags.option({"--max-weight", "W", "Draw whole weights from 1 to W (default 1: no weights)"},
                  options.max_weight);
@@ -51,9 +55,14 @@ Generated run_generate(const GenerateArguments& arguments) {
     const std::int64_t machines = arguments.machines.value_or(1);
     const std::vector<Job> jobs = generate_jobs(arguments.jobs, machines, arguments.seed, options);
     Generated made = {options.family == Family::unrelated ? to_csv_by_machine(jobs, machines) : to_csv(jobs),
-                      ""};
-    for (const Decimal& time : generate_machine_ready(machines, arguments.seed, options))
-        made.machine_ready += (made.machine_ready.empty() ? "" : ",") + time.to_string();
+                      to_list(generate_machine_ready(machines, arguments.seed, options)), ""};
+    if (options.family == Family::setups)
+        made.setups = to_csv(generate_setups(machines, arguments.seed, options));
+    if (!arguments.setups_output.empty()) {
+        if (made.setups.empty()) throw InputError("--write-setups goes with --family setups");
+        require_distinct(arguments.setups_output, arguments.output);
+        Destination(arguments.setups_output).write(made.setups);
+    }
     return made;
 }
 

@@ -11,6 +11,7 @@ struct GenerateArguments {
     std::uint64_t seed = 1;
     GeneratorOptions options;
     std::string output;
+    std::string setups_output;
 };
 
 void add_generate_flags(FlagSet& flags, GenerateArguments& arguments);
@@ -23,6 +24,8 @@ struct Generated {
     std::string csv;
     /// As --machine-ready takes it; empty if all machines are free.
     std::string machine_ready;
+    /// As --setups takes it; empty if there are none.
+    std::string setups;
 };
 
 /// Throws InputError.

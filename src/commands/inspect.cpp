@@ -2,6 +2,7 @@
 
 #include "commands/common_flags.hpp"
 #include "commands/solve.hpp"
+#include "io/jobs/list_instance.hpp"
 #include "model/limits.hpp"
 #include "report/inspection.hpp"
 
@@ -22,12 +23,18 @@ void add_inspect_flags(FlagSet& flags, InspectArguments& arguments) {
 void run_inspect(const InspectArguments& arguments) {
     require_distinct(arguments.output, arguments.file.name);
     const Destination output(arguments.output);
-    ListOptions options = arguments.list_options();
+    Source file = arguments.file;
+    ListOptions options = arguments.list_options(file);
     options.any_machines = true;
-    std::string bytes = arguments.file.read(limits::kJobFileBytes);
+    std::string bytes = file.read(limits::kJobFileBytes);
     Inspection inspection = {arguments.file.shown(), {}, std::nullopt, ""};
     try {
         inspection.list = parse_job_list(std::move(bytes), inspection.source, options, &inspection.survey);
+        if (JobList copy =
+                options.machines > 0 && !inspection.list->places.empty() ? *inspection.list : JobList();
+            !copy.jobs.empty())
+            std::ranges::copy(machine_warnings(instance_of(copy, options.machines), copy, inspection.source),
+                              std::back_inserter(inspection.list->warnings));
         if (arguments.reading.strict && !inspection.list->warnings.empty())
             inspection.refusal = "--strict refuses a list with warnings";
         else if (arguments.reading.strict_columns && !inspection.list->unused.empty())

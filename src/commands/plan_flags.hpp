@@ -24,6 +24,7 @@ struct PlanArguments {
     std::vector<std::string> files;
     Reading reading;
     MachineFlags differences;
+    LoadedTables loaded_tables;
 };
 
 void add_plan_flags(FlagSet& flags, PlanArguments& arguments);

@@ -6,7 +6,6 @@
 #include "commands/config.hpp"
 #include "commands/genetic_values.hpp"
 #include "dfga/solve.hpp"
-#include "io/schedule/adaptation.hpp"
 #include "ip/model_file.hpp"
 #include "planner/rounding.hpp"
 #include "runtime/thread_allowance.hpp"
@@ -26,8 +25,9 @@ SolveArguments with_distinct_files(SolveArguments arguments) {
     return arguments;
 }
 
-const WorkloadArguments& keeping_columns_for(const SavedFiles& saved, WorkloadArguments& arguments) {
-    arguments.reading.options.keep_other_columns = saved.has_workbook();
+const WorkloadArguments& keeping_columns_for(const SavedFiles& saved, SolveArguments& arguments) {
+    arguments.reading.options.keep_other_columns =
+        saved.shows_other_columns() || arguments.format == Format::html;
     return arguments;
 }
 
@@ -69,9 +69,10 @@ void add_solve_flags(FlagSet& flags, SolveArguments& arguments) {
               [&genetic](const std::string& text) { genetic.mates_per_parent = parse_limit(text); });
     flags.option({"--crossover", all_names<Crossover>(), "For ga (default paper)"}, genetic.crossover);
     flags.option({"--initial", "SCHEDULE",
-                  "Start hybrid or ip from this earlier plan, and keep jobs on their machines where that "
-                  "costs nothing"},
+                  "Keep this earlier plan's machines and order, unless a change makes less weight tardy"},
                  arguments.initial.name);
+    flags.option({"--freeze", "T", "The jobs that --initial starts within T stay first, whatever that costs"},
+                 arguments.reading.options.timekeeping.freeze);
     add_cpu_flags(flags, options.threads, options.simd);
     add_reading_flags(flags, arguments.reading);
     add_output_flags(flags, arguments.format, arguments.output);
@@ -128,6 +129,7 @@ SolveRun::SolveRun(SolveArguments arguments, Messages messages)
     for (const std::string& warning : arguments_.flag_warnings) warn(warning);
     if (auto warning = extension_warning(arguments_.output, arguments_.format)) warn(std::move(*warning));
     if (!arguments_.initial.name.empty()) load_initial();
+    if (workload_.list.freeze && !earlier_) throw InputError("--freeze needs --initial");
     validate(arguments_.options, instance.jobs().size());
     if (!arguments_.model.empty())
         model_output_.write(model_text(instance, model_format_of(arguments_.model)));
@@ -140,17 +142,21 @@ void SolveRun::warn(std::string text) {
 
 void SolveRun::load_initial() {
     const StatedSchedule earlier = workload_.load_schedule(arguments_.initial);
-    Adaptation adapted;
     try {
-        adapted = adapt(earlier, workload_.instance, workload_.shop.timeline, workload_.shop.machine_names);
+        earlier_.emplace(earlier, workload_.instance, workload_.shop.timeline, workload_.shop.machine_names);
     } catch (const InputError& error) {
         throw InputError(fmt::format("{}: not a valid schedule: {} (dfga check lists every fault)",
                                      arguments_.initial.shown(), error.what()));
     }
-    if (!adapted.changes.empty())
-        warn(fmt::format("{} was adapted to the list: {}", arguments_.initial.shown(), adapted.changes));
-    arguments_.options.initial = std::move(adapted.schedule);
-    arguments_.options.adapt_initial = true;
+    if (!earlier_->summary().empty())
+        warn(fmt::format("{} was adapted to the list: {}", arguments_.initial.shown(), earlier_->summary()));
+    Options& options = arguments_.options;
+    options.initial = earlier_->schedule();
+    options.adapt_initial = true;
+    const Timeline& timeline = workload_.shop.timeline;
+    options.freeze = workload_.list.freeze;
+    if (options.freeze && timeline.calendar)
+        options.freeze = timeline.time_at(timeline.calendar->start() + timeline.seconds(*options.freeze));
 }
 
 void SolveRun::search(const std::atomic<bool>& cancel,
@@ -172,6 +178,12 @@ void SolveRun::search(const std::atomic<bool>& cancel,
     Result found = solve(workload_.instance, options);
     require_datable(workload_.solved(options, found));
     result_ = std::move(found);
+    checkpoint_.stop();
+    if (earlier_) {
+        workload_.shop.changes = earlier_->changes_in(result_.schedule);
+        if (const std::string lost = earlier_->lost_edits(result_.schedule); !lost.empty())
+            warn(arguments_.initial.shown() + ": " + lost);
+    }
     checkpoint_.finish(solved());
     JobList& list = workload_.list;
     if (const auto warning = cancel ? std::nullopt : rounding_warning(workload_.instance, list, result_)) {

@@ -55,6 +55,7 @@ private:
     Destination model_output_;
     SavedFiles saved_;
     Workload workload_;
+    std::optional<Adaptation> earlier_;
     Checkpoint checkpoint_;
     std::string trace_;
     Result result_;

@@ -4,9 +4,13 @@
 
 #include "io/bytes/encoding.hpp"
 #include "io/bytes/file.hpp"
+#include "io/jobs/list_instance.hpp"
 #include "io/jobs/plain_form.hpp"
 #include "model/alternatives.hpp"
+#include "model/job_rules.hpp"
+#include "model/limits.hpp"
 #include "model/problem.hpp"
+#include "model/setup_table.hpp"
 
 namespace dfga {
 namespace {
@@ -32,54 +36,80 @@ std::vector<Size> sizes_of(const PlanArguments& arguments) {
     return sizes;
 }
 
-/// The numbers of machines for the files.
+/// The numbers of machines for the files; none if a table is to tell.
 std::vector<std::int64_t> file_machines(const PlanArguments& arguments) {
     const auto named = std::ssize(arguments.reading.options.reading.machine_names);
+    const MachineFlags& flags = arguments.differences;
+    const Timekeeping& time = arguments.reading.options.timekeeping;
     const std::set<std::int64_t> counts(arguments.machines.begin(), arguments.machines.end());
-    if (named > 0 || !arguments.differences.empty()) {
-        if (arguments.files.empty() || !arguments.jobs.empty() || !arguments.sizes.empty())
+    const bool only_files = !arguments.files.empty() && arguments.jobs.empty() && arguments.sizes.empty();
+    if (!only_files &&
+        !(flags.setups.empty() && flags.families.empty() && time.setup_time.empty() && time.max_late.empty()))
+        throw InputError("set-ups and --max-late go with --files alone");
+    if (named > 0 || !flags.fit_any_number()) {
+        if (!only_files)
             throw InputError("names, speeds, hours and downtime of machines go with --files alone");
         if (counts.size() > 1 || (named > 0 && !counts.empty() && !counts.contains(named)))
             throw InputError(
                 "names, speeds, hours and downtime of machines go with just that one number of --machines");
     }
     if (named > 0) return {named};
-    if (counts.empty() && !arguments.files.empty()) throw InputError("--files needs --machines");
+    if (counts.empty() && !arguments.files.empty() && flags.machine_table.empty())
+        throw InputError("--files needs --machines");
     return arguments.files.empty() ? std::vector<std::int64_t>() : std::vector(counts.begin(), counts.end());
 }
 
-/// Those of the flags, if they differ by more than the list's alternatives. It also tries the list on the
-/// fewest.
-std::vector<Machine> machines_for(const PlanArguments& arguments, const std::string& path, JobList list,
-                                  std::int64_t fewest) {
+/// Also tries the list on the fewest machines, unless any number would do.
+void add_file(const std::string& path, JobList list, std::int64_t fewest, bool any_number, PlanDraft& draft) {
+    std::string name = std::filesystem::path(path).filename();
+    if (valid_utf8_length(name) < name.size()) throw InputError("--files: a file's name must be valid UTF-8");
+    PlanFile file = {std::move(name), std::ssize(list.jobs), 0, has_release_dates(list.jobs),
+                     has_alternatives(list.jobs)};
+    std::optional<Instance> instance;
     try {
-        std::vector<Machine> machines = machines_of(arguments.differences.instance_of(list, fewest));
-        if (std::count(machines.begin(), machines.end(), Machine()) == fewest) machines.clear();
-        return machines;
+        if (!any_number || file.alternatives || !list.places.empty() || list.setups.time)
+            instance = instance_of(list, fewest);
     } catch (const InputError& error) {
-        throw InputError(display_name(path) + ": " + error.what());
+        throw InputError(std::string_view(error.what()).starts_with(display_name(path))
+                             ? error.what()
+                             : display_name(path) + ": " + error.what());
     }
+    std::string plain = to_csv(instance ? instance->jobs() : list.jobs);
+    file.digest = digest_of(plain);
+    if (instance) {
+        file.machines = machines_of(*instance);
+        if (std::ranges::count(file.machines, Machine()) == fewest) file.machines.clear();
+        file.rules =
+            std::ranges::any_of(instance->jobs(), [](const Job& job) { return job.rules != nullptr; });
+        file.side_constraints = has_side_constraints(*instance);
+    }
+    if (const SetupTable* const table = instance ? SetupTable::of(*instance) : nullptr) {
+        Setups setups = table->as_given();
+        std::string rows = to_csv(setups);
+        file.setups = digest_of(rows);
+        file.setup_time = setups.time;
+        file.machine_families = std::move(setups.machine_families);
+        draft.copies.emplace_back(file.table_of_setups(), std::move(rows));
+    }
+    draft.copies.emplace_back(draft.plan.files.emplace_back(std::move(file)), std::move(plain));
 }
 
 void add_files(const PlanArguments& arguments, PlanDraft& draft, const Messages& messages) {
-    const std::vector<std::int64_t> counts = file_machines(arguments);
-    draft.plan.file_machines.insert(draft.plan.file_machines.end(), counts.begin(), counts.end());
+    std::vector<std::int64_t> counts = file_machines(arguments);
     for (const std::string& path : arguments.files) {
-        JobList list =
-            read_job_list(path, arguments.differences.applied_to(arguments.reading.options,
-                                                                 counts.size() == 1 ? counts.front() : 0));
-        tell_of_list(list, display_name(path), arguments.reading, messages);
-        restore_former_ids(list);  // A sweep shows no ids, and its plan must stay the same.
-        std::string plain = to_csv(list.jobs);
-        std::string name = std::filesystem::path(path).filename();
-        if (valid_utf8_length(name) < name.size())
-            throw InputError("--files: a file's name must be valid UTF-8");
-        draft.plan.files.push_back({std::move(name), std::ssize(list.jobs), digest_of(plain),
-                                    has_release_dates(list.jobs), has_alternatives(list.jobs)});
-        if (PlanFile& file = draft.plan.files.back(); file.alternatives || !arguments.differences.empty())
-            file.machines = machines_for(arguments, path, std::move(list), counts.front());
-        draft.copies.emplace_back(draft.plan.files.back(), std::move(plain));
+        const Source file = {path,
+                             std::make_shared<const std::string>(read_file(path, limits::kJobFileBytes))};
+        const ListOptions options = arguments.differences.applied_to(
+            arguments.reading.options, counts.size() == 1 ? std::optional(counts.front()) : std::nullopt,
+            {file, arguments.loaded_tables});
+        if (counts.empty()) counts = {options.machines};
+        JobList list = parse_job_list(*file.bytes, file.shown(), options);
+        tell_of_list(list, file.shown(), arguments.reading, messages);
+        // A sweep shows no ids, and its plan must stay the same. With set-ups they may name families.
+        if (!options.setups) restore_former_ids(list);
+        add_file(path, std::move(list), counts.front(), arguments.differences.fit_any_number(), draft);
     }
+    draft.plan.file_machines.insert(draft.plan.file_machines.end(), counts.begin(), counts.end());
 }
 
 /// An extension may give either half of a grid, and the folder has the other.

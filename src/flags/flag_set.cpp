@@ -25,6 +25,12 @@ std::string_view FlagSet::Entry::name() const {
 }
 
 void FlagSet::Entry::take(const std::vector<std::string>& arguments) {
+    if (kind == Kind::merged_items) {
+        // A name may have commas of its own.
+        for (const std::string& each : arguments)
+            read(std::ranges::count(each, '=') == 1 ? std::vector{each} : parted_at_commas({each}));
+        return;
+    }
     if (kind != Kind::items && kind != Kind::list) return read(arguments);
     std::vector<std::string> parts = parted_at_commas(arguments);
     if (kind == Kind::list && parts.size() > arguments.size()) std::erase(parts, "");
@@ -33,7 +39,7 @@ void FlagSet::Entry::take(const std::vector<std::string>& arguments) {
 
 void FlagSet::Entry::take(const Setting& setting) {
     const bool listed = setting.kind >= Setting::Kind::commas;
-    if (listed && (kind == Kind::items || kind == Kind::merged)) return read(setting.values);
+    if (listed && (kind == Kind::items || kind >= Kind::merged)) return read(setting.values);
     if (kind == Kind::list || kind == Kind::words || kind == Kind::repeated) return take(setting.values);
     if (setting.values.empty() && kind != Kind::items) return;
     take(std::vector{fmt::format("{}", fmt::join(setting.values, listed ? "," : " "))});
@@ -77,6 +83,26 @@ void FlagSet::assignments(Flag flag, std::vector<std::string>& values, Reader ch
         if (reads_file_) from_file += std::ssize(texts);
     };
     entries_.push_back({std::move(flag), Kind::merged, insert, false, repeats});
+}
+
+void FlagSet::per_machine(Flag flag, std::vector<std::string>& in_turn, std::vector<std::string>& by_name) {
+    const auto take_items = [&in_turn, &by_name, this, from_file = std::ptrdiff_t{0},
+                             listed = false](const std::vector<std::string>& items) mutable {
+        const auto named = std::ranges::count_if(
+            items, [](const std::string& item) { return item.find('=') != std::string::npos; });
+        if (named > 0 && named < std::ssize(items))
+            throw InputError("give a value for each machine in turn, or NAME=VALUE, but not both at once");
+        // A list on the command line is for all machines, whatever the file says.
+        if (reads_file_ && listed) return;
+        if (named == 0) {
+            in_turn = items;
+            listed = !reads_file_;
+            return;
+        }
+        by_name.insert(reads_file_ ? by_name.begin() + from_file : by_name.end(), items.begin(), items.end());
+        if (reads_file_) from_file += named;
+    };
+    entries_.push_back({std::move(flag), Kind::merged_items, take_items});
 }
 
 void FlagSet::add(Flag flag, Reader reader, Kind kind) {

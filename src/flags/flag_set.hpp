@@ -42,6 +42,8 @@ public:
         repeated,
         /// The same, and a config file's values count beside the others rather than giving way.
         merged,
+        /// The same, but each time it is one argument with commas in it.
+        merged_items,
     };
 
     struct Entry {
@@ -86,6 +88,8 @@ public:
     /// NAME=VALUE, each time that it is given. Those of a config file come first, so that the others win.
     void assignments(Flag flag, std::vector<std::string>& values, Reader check,
                      bool (*repeats)(const Setting&) = nullptr);
+    /// A list with a value for each machine, of which the last wins; or NAME=VALUE, as for assignments().
+    void per_machine(Flag flag, std::vector<std::string>& in_turn, std::vector<std::string>& by_name);
     /// `reader` gets each value in turn.
     void add(Flag flag, Reader reader, Kind kind = Kind::single);
     void add_items(Flag flag, ListReader reader);

@@ -7,9 +7,11 @@
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <queue>
 #include <string>
 
 #include "model/limits.hpp"
+#include "model/machine_details.hpp"
 #include "support/random.hpp"
 #include "support/require.hpp"
 
@@ -117,7 +119,8 @@ void draw_shop_times(std::vector<Job>& jobs, std::int64_t machines, const Genera
         total += job.processing_time.to_double();
     }
     const auto days = static_cast<std::size_t>(
-        std::max(3LL, std::llround(total / (1.3 * static_cast<double>(machines * kMinutesInADay)))));
+        std::max(3LL, std::llround(total / ((options.family == Family::setups ? 1.0 : 1.3) *
+                                            static_cast<double>(machines * kMinutesInADay)))));
     for (Job& job : jobs) {
         const std::uint32_t due = 1 + random.below(days);
         job.due_date = kMinutesInADay * due;
@@ -138,6 +141,40 @@ std::int64_t draw_weight(const Job& job, const GeneratorOptions& options, Random
     return 1 + random.below(static_cast<std::size_t>(options.max_weight));
 }
 
+std::size_t count_families(std::int64_t machines) {
+    return static_cast<std::size_t>(std::clamp<std::int64_t>(3 * machines, 6, 201));
+}
+
+/// The first families are the most common.
+void draw_families(std::vector<Job>& jobs, std::int64_t machines, Random& random) {
+    std::vector<std::shared_ptr<const JobRules>> families;
+    while (families.size() < count_families(machines))
+        families.push_back(
+            std::make_shared<const JobRules>(JobRules{fmt::format("F{}", families.size() + 1)}));
+    for (Job& job : jobs) {
+        const auto [one, other] = random.two_below(families.size());
+        job.rules = families[std::min(one, other)];
+    }
+}
+
+/// No earlier than where the jobs end if they are dealt out by due date.
+void draw_deadlines(std::vector<Job>& jobs, std::int64_t machines, Random& random) {
+    std::vector<Job*> by_due_date;
+    for (Job& job : jobs) by_due_date.push_back(&job);
+    std::ranges::stable_sort(by_due_date, {}, &Job::due_date);
+    const auto count = static_cast<std::size_t>(std::min(machines, std::ssize(jobs)));
+    std::priority_queue<std::int64_t, std::vector<std::int64_t>, std::greater<>> clocks(
+        {}, std::vector<std::int64_t>(count));
+    for (Job* const job : by_due_date) {
+        const std::int64_t end = clocks.top() + job->processing_time.units();
+        clocks.pop();
+        clocks.push(end);
+        const std::int64_t deadline =
+            std::max(end, job->due_date.units()) + random.below(15 * jobs.size() / count + 1);
+        job->rules = std::make_shared<const JobRules>(JobRules{.hard_deadline = deadline});
+    }
+}
+
 }  // namespace
 
 void validate(const GeneratorOptions& options) {
@@ -150,10 +187,11 @@ void validate(const GeneratorOptions& options) {
     require_within("--due-dates", options.due_dates, 1, 1000);
     require_within("--waiting", options.waiting, 0, 1);
     if (is_shop(options.family) && options.max_weight > 1)
-        throw InputError("--max-weight does not go with --family shop or eligible; give --weights");
+        throw InputError("--max-weight does not go with --family shop, eligible or setups; give --weights");
     if (!is_shop(options.family) && options.weights != ShopWeights::unit)
-        throw InputError("--weights goes with --family shop or eligible");
-    if (options.family >= Family::correlated && options.family != Family::unrelated && options.max_weight > 1)
+        throw InputError("--weights goes with --family shop, eligible or setups");
+    if ((options.family == Family::correlated || options.family == Family::few_due_dates) &&
+        options.max_weight > 1)
         throw InputError("--max-weight does not go with a family whose weights follow the processing times");
 }
 
@@ -183,22 +221,46 @@ std::vector<Job> generate_jobs(std::int64_t jobs, std::int64_t machines, std::ui
         list[at].weight = draw_weight(list[at], options, random);
     }
     if (options.family == Family::eligible) draw_products(list, machines, random);
+    if (options.family == Family::setups) draw_families(list, machines, random);
+    if (options.family == Family::deadlines) draw_deadlines(list, machines, random);
     return list;
+}
+
+// A change of tool is long. Within a tool, a change to a darker shade is shorter than one back.
+Setups generate_setups(std::int64_t machines, std::uint64_t seed, const GeneratorOptions& options) {
+    constexpr std::int32_t kShades = 3;
+    Setups setups;
+    if (options.family != Family::setups) return setups;
+    Random random(seed, Stream::generator, {1});
+    std::vector<std::int64_t> mounting;
+    while (setups.families.size() < count_families(machines)) {
+        setups.families.push_back(fmt::format("F{}", setups.families.size() + 1));
+        mounting.push_back(60 + random.below(121));
+    }
+    for (std::int32_t from = 0; from < std::ssize(mounting); ++from) {
+        for (std::int32_t to = 0; to < std::ssize(mounting); ++to) {
+            const std::int64_t tool = from / kShades == to / kShades ? 0 : mounting[to / kShades];
+            if (from != to) setups.rules.push_back({from, to, tool + (from < to ? 15 : 40)});
+        }
+    }
+    return setups;
 }
 
 std::vector<Decimal> generate_machine_ready(std::int64_t machines, std::uint64_t seed,
                                             const GeneratorOptions& options) {
     std::vector<Decimal> ready;
     Random random(seed, Stream::generator, {0});
-    while (is_shop(options.family) && std::ssize(ready) < machines)
+    while (is_shop(options.family) && options.family != Family::setups && std::ssize(ready) < machines)
         ready.emplace_back(random.chance(0.5) ? random.below(kMinutesInADay / 2 + 1) : 0);
     return ready;
 }
 
 Instance generate_instance(std::int64_t jobs, std::int64_t machines, std::uint64_t seed,
                            const GeneratorOptions& options) {
-    return {generate_jobs(jobs, machines, seed, options), machines,
-            generate_machine_ready(machines, seed, options)};
+    std::vector<Job> list = generate_jobs(jobs, machines, seed, options);
+    return MachineDetails().instance(std::move(list), machines,
+                                     generate_machine_ready(machines, seed, options),
+                                     generate_setups(machines, seed, options));
 }
 
 }  // namespace dfga

@@ -19,18 +19,21 @@ enum class Family {
                 ///< machines.
     unrelated,  ///< Whole p ~ U[1, 100] on each machine, and the due dates of `tardiness` by each job's
                 ///< least.
+    setups,     ///< Log-normal minutes in families, three to a tool, that would nearly fit without set-ups.
+    deadlines,  ///< The times of `tardiness`, where each job has a hard deadline that some schedule keeps.
 };
 
 constexpr bool is_shop(Family family) {
-    return family == Family::shop || family == Family::eligible;
+    return family == Family::shop || family == Family::eligible || family == Family::setups;
 }
 
-/// Of `shop` and `eligible`: all 1; a class of 1, 3 or 10; or a value of p * U[0.8, 2.5].
+/// Of `shop`, `eligible` and `setups`: all 1; a class of 1, 3 or 10; or a value of p * U[0.8, 2.5].
 enum class ShopWeights { unit, by_class, value };
 
 template <>
 inline constexpr std::array kNames<Family> = {"paper",         "tardiness", "release",  "correlated",
-                                              "few-due-dates", "shop",      "eligible", "unrelated"};
+                                              "few-due-dates", "shop",      "eligible", "unrelated",
+                                              "setups",        "deadlines"};
 template <>
 inline constexpr std::array kNames<ShopWeights> = {"unit", "class", "value"};
 
@@ -61,6 +64,9 @@ std::vector<Job> generate_jobs(std::int64_t jobs, std::int64_t machines, std::ui
 /// When each machine becomes free. Empty but for `shop` and `eligible`.
 std::vector<Decimal> generate_machine_ready(std::int64_t machines, std::uint64_t seed,
                                             const GeneratorOptions& options);
+
+/// Empty but for `setups`.
+Setups generate_setups(std::int64_t machines, std::uint64_t seed, const GeneratorOptions& options);
 
 /// The jobs on those machines.
 Instance generate_instance(std::int64_t jobs, std::int64_t machines, std::uint64_t seed,

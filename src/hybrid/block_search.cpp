@@ -19,11 +19,16 @@ void BlockSearch::offer(const Sequences& solution) {
 }
 
 bool BlockSearch::begin_turn() {
-    if (state_.neighbourhood) return false;
+    if (std::exchange(has_turn_, true)) return false;
+    state_.moves = 0;
+    // The other parts take it that a job that is left out makes no other job worse off.
+    if (state_.problem.side) {
+        if (!state_.setting.stop.reached()) add_sequencing_parts(state_, parts_);
+        return true;
+    }
     state_.neighbourhood = std::make_unique<Neighbourhood>(state_.problem, state_.root->costs,
                                                            state_.setting.kernels(), state_.setting.stop);
     state_.neighbourhood->reassigns = state_.neighbourhood->choices && state_.has(Component::reassignment);
-    state_.moves = 0;
     // The longest tasks first, so that no core is left with one at the end.
     for (const auto add :
          {add_stepwise_parts, add_column_generation, add_packing, add_annealing, add_children}) {
@@ -33,6 +38,7 @@ bool BlockSearch::begin_turn() {
 }
 
 void BlockSearch::end_turn() {
+    has_turn_ = false;
     parts_.clear();
     state_.neighbourhood.reset();
 }

@@ -38,6 +38,7 @@ public:
 private:
     SearchState state_;
     Parts parts_;
+    bool has_turn_ = false;
 };
 
 }  // namespace dfga

@@ -14,11 +14,37 @@ RootRelaxation::RootRelaxation(const Problem& block, Weight to_beat, const Searc
     : problem(block),
       multipliers(problem, solve(to_beat, setting)),
       bound(std::max(multipliers.bound(), pooling ? pooled_bound(pooling->problem) : 0)) {
-    if (costs.empty()) costs = multipliers.costs();
+    if (problem.side) {
+        solve_with_deadlines(to_beat, setting);
+    } else if (costs.empty()) {
+        costs = multipliers.costs();
+    }
+}
+
+void RootRelaxation::solve_with_deadlines(Weight to_beat, const SearchSetting& setting) {
+    if (!setting.switches.has(Component::deadline_rows) || !DeadlinePooling::suits(problem)) return;
+    const Problem& pooled = deadlines.emplace(problem).problem();
+    if (pooled.size() == 0 || !solve_energy_rows(pooled, to_beat, setting) || energy_lp->shares().empty()) {
+        energy_problem = nullptr;
+        return;
+    }
+    bound = energy_lp->bound();
+    for (JobId job = 0; job < pooled.size(); ++job) {
+        if (energy_lp->shares()[job] > 1 - 1e-6) chosen.push_back(job);
+    }
+    const std::vector<double> on_time = TimeMultipliers(pooled, energy_prices).costs();
+    Problem without_deadlines = pooled;
+    without_deadlines.deadline = {};
+    std::vector<double> in_all = TimeMultipliers(without_deadlines, energy_prices).costs();
+    for (JobId job = 0; job < pooled.size(); ++job)
+        in_all[job] -= std::max(on_time[job] - static_cast<double>(pooled.weight[job]), 0.0);
+    costs = deadlines->by_whole_job(on_time);
+    job_prices = deadlines->by_whole_job(in_all);
 }
 
 PricesByType RootRelaxation::solve(Weight to_beat, const SearchSetting& setting) {
     const Switches& switches = setting.switches;
+    if (problem.side) return PricesByType(1);
     if (problem.modes) {
         if (problem.size() <= kMostModesToPool && switches.has(Component::pooling) &&
             solve_energy_rows(pooling.emplace(problem).problem, to_beat, setting) && pools_well(problem))
@@ -70,6 +96,7 @@ PricesByType RootRelaxation::solve_time_indexed(const SearchSetting& setting) {
 }
 
 Sequences RootRelaxation::placed(std::span<const JobId> selection) const {
+    if (deadlines) return deadlines->placed(selection);
     if (!pooling) return list_scheduled(problem, selection);
     const Problem& pooled = pooling->problem;
     std::vector<JobId> jobs(selection.begin(), selection.end());

@@ -3,6 +3,7 @@
 #include <memory>
 #include <optional>
 
+#include "hybrid/bounds/deadline_pooling.hpp"
 #include "hybrid/bounds/energy_lp.hpp"
 #include "hybrid/bounds/pooling.hpp"
 #include "hybrid/bounds/time_indexed_lp.hpp"
@@ -22,6 +23,8 @@ struct RootRelaxation {
     const Problem& problem;
     /// With modes, if the energy rows are of use.
     std::optional<Pooling> pooling;
+    /// The same with side constraints.
+    std::optional<DeadlinePooling> deadlines;
     /// What the energy rows and their selections are of: the problem, or its pooled form. Null if they are
     /// not used.
     const Problem* energy_problem = nullptr;
@@ -39,6 +42,9 @@ struct RootRelaxation {
     std::vector<JobId> chosen;
     /// What each mode's time costs, in units of weight.
     std::vector<double> costs;
+    /// With deadlines, those are what it costs more to be on time than tardy. This is what each job costs in
+    /// all, in time and weight.
+    std::vector<double> job_prices;
 
     TimeMultipliers multipliers;
     Weight bound;
@@ -46,6 +52,7 @@ struct RootRelaxation {
 private:
     PricesByType solve(Weight to_beat, const SearchSetting& setting);
     bool solve_energy_rows(const Problem& rows_of, Weight to_beat, const SearchSetting& setting);
+    void solve_with_deadlines(Weight to_beat, const SearchSetting& setting);
     PricesByType solve_time_indexed(const SearchSetting& setting);
 };
 

@@ -7,6 +7,7 @@
 #include "bounds/pooled.hpp"
 #include "dfga/error.hpp"
 #include "hybrid/local_search/construction.hpp"
+#include "model/side_constraints.hpp"
 #include "presolve/dominance.hpp"
 #include "presolve/leftovers.hpp"
 
@@ -15,7 +16,7 @@ namespace {
 
 /// The jobs that `initial` has on time stay, so that the result is never worse.
 void withdraw_dominated_jobs(Presolved& presolved, const Sequences& initial) {
-    if (presolved.problem().has_releases() || presolved.whole().times) return;
+    if (presolved.problem().has_releases() || presolved.whole().times || presolved.whole().side) return;
     std::vector<bool> needless = dominated_jobs(presolved.problem(), most_on_time(presolved.problem()));
     for (const auto& sequence : presolved.on_time_part(initial)) {
         for (const JobId job : sequence) needless[job] = false;
@@ -29,7 +30,15 @@ struct Search::Simpler : SimplerProblem {
     Simpler(SimplerProblem made, const Sequences& initial, const SearchSetting& setting)
         : SimplerProblem(std::move(made)), search(problem, problem.without_late_jobs(initial), setting) {}
 
+    /// In the harder problem's weights.
+    [[nodiscard]] Standing standing() const {
+        const Standing own = search.standing();
+        return {own.generation, in_whole(own.best), 0, in_whole(own.bound)};
+    }
+
     Search search;
+    /// Whether it has too little of the gap to close for now.
+    bool rests = false;
     /// The tardy weight of its last schedule that was passed on.
     Weight passed_on = std::numeric_limits<Weight>::max();
 };
@@ -75,15 +84,22 @@ void Search::advance_own() {
 
 void Search::advance() {
     ++steps_;
-    for (const auto& simpler : simpler_) simpler->search.advance();
+    for (const auto& simpler : simpler_) {
+        if (!simpler->rests) simpler->search.advance();
+    }
     const bool begun = own_.has_value();
     learn_from_simpler();
-    if (begun && open()) advance_own();
+    // Where that is the whole problem in another form, the own search of side constraints would only take its
+    // time.
+    if (begun && open() && !(whole_.side && led_ && steps_ > kStepsBeforeGenerations)) advance_own();
     assert(standing().bound <= standing().best);
 }
 
 void Search::offer(const Sequences& sequences) {
+    // A simpler problem knows nothing of the tardy jobs that must still run.
+    const bool deadlines = whole_.side && whole_.side->hard_jobs() > 0;
     Sequences on_time = whole_.without_late_jobs(sequences);
+    if (deadlines) on_time = whole_.without_late_jobs(with_leftovers(whole_, std::move(on_time)));
     if (const Weight weight = whole_.tardy_weight(on_time); weight < borrowed_weight_ || borrowed_.empty()) {
         borrowed_ = std::move(on_time);
         borrowed_weight_ = weight;
@@ -96,7 +112,7 @@ void Search::offer(const Sequences& sequences) {
 }
 
 void Search::learn_from(Simpler& simpler) {
-    const Standing its = simpler.search.standing();
+    const Standing its = simpler.standing();
     if (simpler.relaxes) bound_ = std::max(bound_, its.bound);
     if (its.best >= std::exchange(simpler.passed_on, its.best) || its.best > standing().best) return;
     // Of two that are as good the first stays, and a solved problem's jobs are worth spreading.
@@ -110,19 +126,23 @@ void Search::learn_from(Simpler& simpler) {
 void Search::learn_from_simpler() {
     for (const auto& simpler : simpler_) learn_from(*simpler);
     const Standing now = standing();
-    bool led = false;
+    led_ = false;
     std::erase_if(simpler_, [&](const auto& simpler) {
-        const Standing its = simpler->search.standing();
+        const Standing its = simpler->standing();
+        simpler->rests = whole_.side && steps_ >= kStepsBeforeGenerations &&
+                         (own_ ? own_->open() : !too_large_) &&
+                         static_cast<double>(its.best - now.bound) <
+                             tuning::simpler::kRestingShare * static_cast<double>(now.best - now.bound);
         const bool helps =
             simpler->search.open() && (simpler->relaxes ? its.best > now.bound : its.bound < now.best);
-        led = led ||
-              (helps && (steps_ <= kStepsBeforeGenerations ||
-                         static_cast<double>(its.best - its.bound) >=
-                             tuning::simpler::kLeadingShare * static_cast<double>(now.best - now.bound)));
+        led_ = led_ ||
+               (helps && (steps_ <= kStepsBeforeGenerations ||
+                          static_cast<double>(its.best - its.bound) >=
+                              tuning::simpler::kLeadingShare * static_cast<double>(now.best - now.bound)));
         return !helps;
     });
     if (own_ || too_large_ ||
-        (!borrowed_.empty() && (led || now.best == now.bound || setting_.stop.reached())))
+        (!borrowed_.empty() && (led_ || now.best == now.bound || setting_.stop.reached())))
         return;
     try {
         begin_own();
@@ -161,8 +181,8 @@ bool Search::open() const {
 Sequences Search::best(bool spread) const {
     if (!own_ || borrowed_beats(own_standing())) return with_leftovers(whole_, borrowed_);
     const Presolved& presolved = presolved_.value();
-    return presolved.complete(spread ? levelled(presolved.problem(), own_.value().best())
-                                     : own_.value().best());
+    return presolved.complete(spread && !whole_.side ? levelled(presolved.problem(), own_.value().best())
+                                                     : own_.value().best());
 }
 
 }  // namespace dfga

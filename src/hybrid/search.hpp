@@ -56,6 +56,8 @@ private:
     /// From elsewhere too.
     Weight bound_ = 0;
     bool too_large_ = false;
+    /// Whether a simpler problem has most of the gap still to close.
+    bool led_ = false;
     std::int64_t steps_ = 0;
     std::int64_t own_steps_ = 0;
 };

@@ -6,6 +6,7 @@
 #include "bounds/pooled.hpp"
 #include "hybrid/local_search/construction.hpp"
 #include "hybrid/tuning.hpp"
+#include "sequencing/batch_dispatch.hpp"
 
 namespace dfga {
 
@@ -17,7 +18,7 @@ SearchState::SearchState(const Problem& block, const Sequences& initial, const S
       population(block, run.parameters, run.execution.simd),
       bound(pooled_bound(block)),
       width(run.switches.first_width) {
-    add(construct(problem, setting.stop));
+    add(problem.side ? dispatch_batches(problem, setting.stop) : construct(problem, setting.stop));
     if (!initial.empty()) add(initial);
     population.admit(std::exchange(newcomers, {}), setting.stop);
 }
@@ -26,12 +27,14 @@ void SearchState::relax() {
     root = std::make_unique<RootRelaxation>(problem, best().fitness, setting);
     bound = std::max(bound, root->bound);
     if (root->chosen.empty()) return;
-    add(dealt(problem, root->chosen, LateJobs::drop));
+    if (problem.side) news.infeasible = root->placed(root->chosen);
+    add(problem.side ? problem.without_late_jobs(*news.infeasible)
+                     : dealt(problem, root->chosen, LateJobs::drop));
     population.admit(std::exchange(newcomers, {}), setting.stop);
 }
 
 void SearchState::construct_by_multipliers(Workers workers) {
-    if (!root) return;
+    if (!root || problem.side) return;
     const bool few = problem.size() > kJobsForFewConstructions;
     std::vector<Individual> built(few ? kFewConstructions.size() : kPricedConstructions);
     const auto build = [&](Task task) {

@@ -143,7 +143,8 @@ std::vector<SimplerProblem> on_identical_machines(const Problem& whole) {
 
 /// With each speed rounded up, or down, to one of these, which are ascending. Throws InputError if faster
 /// clocks pass the limit on times.
-SimplerProblem with_speeds(const Instance& instance, const std::vector<Decimal>& allowed, bool up) {
+SimplerProblem with_speeds(const Problem& whole, const std::vector<Decimal>& allowed, bool up) {
+    const Instance& instance = whole.times->instance();
     MachineDetails rounded = MachineDetails::of(instance);
     std::vector<Decimal> speeds = rounded.speeds();
     for (Decimal& speed : speeds)
@@ -152,7 +153,9 @@ SimplerProblem with_speeds(const Instance& instance, const std::vector<Decimal>&
     rounded.set_speeds(std::move(speeds));
     const auto own = std::make_shared<const Instance>(
         std::move(rounded).instance(instance.jobs(), instance.machines(), instance.machine_ready()));
-    return {to_problem(*own, scale_of(*own)), up, own};
+    SimplerProblem simpler = {to_problem(*own, scale_of(*own)), up, own};
+    simpler.problem.weight = whole.weight;
+    return simpler;
 }
 
 /// Where very many speeds make very many modes, a few speeds take their place: those that the jobs can tell
@@ -176,18 +179,26 @@ std::vector<SimplerProblem> with_few_speeds(const Problem& whole, std::vector<Si
     try {
         if (const auto telling = CommonClock(whole).telling_speeds();
             !telling.empty() && telling.size() <= classes)
-            return {with_speeds(instance, telling, true)};
+            return {with_speeds(whole, telling, true)};
         if (identical.empty() || !identical.back().relaxes)
-            return {with_speeds(instance, slowest, false), with_speeds(instance, fastest, true)};
+            return {with_speeds(whole, slowest, false), with_speeds(whole, fastest, true)};
     } catch (const InputError&) {
         return identical;
     }
     return identical;
 }
 
+/// Without the pinned jobs, which the simpler problem has like any other.
+Sequences without_pinned_jobs(const Problem& whole, Sequences sequences) {
+    for (auto& sequence : sequences)
+        std::erase_if(sequence, [&](JobId job) { return !whole.can_make(0, job); });
+    return sequences;
+}
+
 }  // namespace
 
 std::vector<SimplerProblem> simpler_problems(const Problem& whole) {
+    if (whole.side) return without_side_constraints(whole);
     if (whole.times) return with_few_speeds(whole, on_identical_machines(whole));
     std::vector<SimplerProblem> all;
     if (auto simpler = without_rare_dates(whole)) all.push_back({std::move(*simpler), true});
@@ -197,7 +208,7 @@ std::vector<SimplerProblem> simpler_problems(const Problem& whole) {
 // A machine that loses weight trades sequences with others while that helps.
 Sequences dealt_to_machines(const Problem& whole, const Problem& simpler, Sequences sequences) {
     sequences.resize(whole.machines_to_plan());
-    if (!whole.times) return sequences;
+    if (!whole.times) return whole.side ? without_pinned_jobs(whole, std::move(sequences)) : sequences;
     const MachineTimes& times = *whole.times;
     const auto loss = [&](std::size_t machine, std::size_t from) {
         Weight lost = 0;

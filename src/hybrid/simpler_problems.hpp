@@ -14,10 +14,18 @@ struct SimplerProblem {
     bool relaxes;
     /// What the problem refers to, if its machines differ.
     std::shared_ptr<const Instance> instance = nullptr;
+    /// What its tardy weight is in the harder problem: so many times as much, and so much more.
+    Weight factor = 1;
+    Weight offset = 0;
+
+    [[nodiscard]] Weight in_whole(Weight tardy_weight) const { return factor * tardy_weight + offset; }
 };
 
 /// Of a whole problem; often none. Each may have simpler ones in turn.
 std::vector<SimplerProblem> simpler_problems(const Problem& whole);
+
+/// Of one with side constraints: the same without them, and if jobs are hard, those alone.
+std::vector<SimplerProblem> without_side_constraints(const Problem& whole);
 
 /// A simpler problem's sequences, dealt to the whole problem's machines so that they lose little weight
 /// there. Jobs that their machine cannot make are left out, and others may be late.

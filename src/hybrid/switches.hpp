@@ -31,16 +31,23 @@ enum class Component : std::uint8_t {
     augmented_lagrangian,
     reassignment,
     breakout,
+    resequencing,
+    paths,
+    deadline_rows,
 };
 template <>
-inline constexpr std::array kNames<Component> = {
-    "simpler-problems",  "pooling",         "compulsory-flow",
-    "energy-intervals",  "core-search",     "energy-tree",
-    "bottlenecks",       "time-indexed",    "exact-search",
-    "column-generation", "diving",          "packing",
-    "annealing",         "margins",         "children",
-    "subset-exchange",   "assignment-tree", "augmented-lagrangian",
-    "reassignment",      "breakout"};
+inline constexpr std::array kNames<Component> = {"simpler-problems", "pooling",
+                                                 "compulsory-flow",  "energy-intervals",
+                                                 "core-search",      "energy-tree",
+                                                 "bottlenecks",      "time-indexed",
+                                                 "exact-search",     "column-generation",
+                                                 "diving",           "packing",
+                                                 "annealing",        "margins",
+                                                 "children",         "subset-exchange",
+                                                 "assignment-tree",  "augmented-lagrangian",
+                                                 "reassignment",     "breakout",
+                                                 "resequencing",     "paths",
+                                                 "deadline-rows"};
 
 /// All are on unless turned off.
 class Switches {

@@ -75,7 +75,7 @@ BranchAndCut::BranchAndCut(const LinearModel& model, std::uint64_t seed, const S
     std::vector<double> costs;
     std::vector<double> upper;
     for (const LinearModel::Column& column : model.columns) {
-        has_waits_ = has_waits_ || column.kind == LinearModel::Kind::wait;
+        has_waits_ = has_waits_ || (!column.binary() && column.kind != LinearModel::Kind::load);
         costs.push_back(column.cost.to_double());
         upper.push_back(column.upper.to_double() + (column.binary()                          ? 0
                                                     : column.kind == LinearModel::Kind::load ? 0.5

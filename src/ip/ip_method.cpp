@@ -3,11 +3,13 @@
 #include "ip/ip_method.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <stdexcept>
 
 #include "bounds/pooled.hpp"
 #include "ip/branch_and_cut.hpp"
+#include "model/side_constraints.hpp"
 
 namespace dfga {
 namespace {
@@ -21,12 +23,19 @@ std::int64_t divisor_for(const std::vector<std::int64_t>& values) {
 
 /// Every schedule of the problem is one of the result, at no more than 1 / weight_divisor of the cost.
 Problem coarsen(Problem problem, Weight weight_divisor) {
-    const Time time_divisor = divisor_for(problem.has_releases() ? problem.due : problem.processing);
+    const Time time_divisor =
+        problem.side ? 1 : divisor_for(problem.has_releases() ? problem.due : problem.processing);
     for (auto* times : {&problem.processing, &problem.due, &problem.release}) {
         for (Time& time : *times) time /= time_divisor;
     }
     for (Weight& weight : problem.weight) weight /= weight_divisor;
     return problem;
+}
+
+LinearModel::Coarsening coarsening_of(const Problem& problem, Weight weight_divisor) {
+    if (!problem.side) return {1, std::nullopt};
+    return {divisor_for({std::max<Time>(LinearModel::last_limit(problem), 1)}),
+            problem.side->breach() / weight_divisor};
 }
 
 class IpSearch {
@@ -37,7 +46,7 @@ public:
           monitor_(monitor),
           weight_divisor_(divisor_for(presolved.whole().weight)),
           coarse_(coarsen(problem_, weight_divisor_)),
-          model_(presolved, coarse_, Scale{}),
+          model_(presolved, coarse_, Scale{}, coarsening_of(problem_, weight_divisor_)),
           best_(presolved.on_time_part(presolved.complete(initial))),
           best_weight_(problem_.tardy_weight(best_)),
           bound_(std::max<Weight>(pooled_bound(presolved) - presolved.settled_weight(), 0)) {}
@@ -75,7 +84,8 @@ private:
                 bound_ = best_weight_;
             } else {
                 raise_bound(coarse_cost(answer.solution));
-                cut_off(found, answer.solution.data(), solver);
+                problem_.side ? cut_off_successions(answer.solution, solver)
+                              : cut_off(found, answer.solution.data(), solver);
             }
         }
     }
@@ -87,7 +97,34 @@ private:
         return machines;
     }
 
+    [[nodiscard]] Sequences follow_successions(const double* solution) const {
+        std::map<std::pair<std::size_t, JobId>, JobId> next;
+        for (std::size_t at = 0; at < model_.columns.size(); ++at) {
+            const LinearModel::Column& column = model_.columns[at];
+            if (column.kind == LinearModel::Kind::follows && solution[at] > 0.5)
+                next[{column.other, column.after}] = column.job;
+        }
+        Sequences sequences(problem_.machines);
+        for (std::size_t machine = 0; machine < sequences.size(); ++machine) {
+            for (JobId last = kNoJob; auto arc = next.extract({machine, last});)
+                sequences[machine].push_back(last = arc.mapped());
+        }
+        return sequences;
+    }
+
+    /// Rules out just these sequences, which have been rated exactly.
+    void cut_off_successions(const std::vector<double>& solution, BranchAndCut& solver) const {
+        std::vector<int> chosen;
+        for (std::size_t at = 0; at < solution.size(); ++at) {
+            const LinearModel::Kind kind = model_.columns[at].kind;
+            if ((kind == LinearModel::Kind::follows || kind == LinearModel::Kind::out) && solution[at] > 0.5)
+                chosen.push_back(static_cast<int>(at));
+        }
+        solver.add_cover(chosen, chosen.size() - 1);
+    }
+
     [[nodiscard]] Sequences decode(const double* solution) const {
+        if (problem_.side) return follow_successions(solution);
         Sequences sequences(problem_.machines);
         for (JobId job = 0; job < problem_.size(); ++job) {
             for (const std::size_t machine : machines_for(job)) {
@@ -116,15 +153,14 @@ private:
 
     [[nodiscard]] Weight coarse_cost(const std::vector<double>& solution) const {
         Weight cost = 0;
-        for (JobId job = 0; job < problem_.job_count(); ++job) {
-            if (solution[model_.tardy(job)] > 0.5) cost += coarse_.weight[coarse_.shortest_mode(job)];
-        }
+        for (std::size_t at = 0; at < solution.size(); ++at)
+            cost += solution[at] > 0.5 ? model_.columns[at].cost.units() : 0;
         return cost;
     }
 
     /// Keeps the jobs that really are on time.
     void consider(const Sequences& found) {
-        Sequences sequences = problem_.without_late_jobs(found);
+        Sequences sequences = problem_.side ? found : problem_.without_late_jobs(found);
         if (const Weight weight = problem_.tardy_weight(sequences); weight < best_weight_) {
             best_ = std::move(sequences);
             best_weight_ = weight;

@@ -51,7 +51,12 @@ void require_buildable(const Presolved& presolved, const Problem& problem) {
 
 }  // namespace
 
-LinearModel::LinearModel(const Presolved& presolved, const Problem& problem, const Scale& scale) {
+LinearModel::LinearModel(const Presolved& presolved, const Problem& problem, const Scale& scale,
+                         Coarsening coarsening) {
+    if (problem.side) {
+        add_successions(problem, scale, coarsening);
+        return;
+    }
     require_buildable(presolved, problem);
     const std::vector<MachineType> types = problem.types();
     for (JobId job = 0; job < problem.job_count(); ++job) {

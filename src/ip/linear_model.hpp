@@ -23,9 +23,13 @@ namespace dfga {
 /// relaxation.
 ///
 /// Where machines differ, i is a mode in all but u, and those rows hold within each type.
+///
+/// With side constraints the order matters among all jobs, and tardy ones may have to run. There x(i, k) puts
+/// job i on machine k whether it is on time or not, binary a(i, j, k) runs j right after i, and end(i) is
+/// when it ends on its machine's clock. Binary out(i) leaves it for after all due dates and deadlines.
 class LinearModel {
 public:
-    enum class Kind { tardy, placed, load, wait, before };
+    enum class Kind { tardy, placed, load, wait, before, follows, end, rank, out, broken };
     struct Column {
         Kind kind;
         JobId job;
@@ -33,8 +37,12 @@ public:
         std::size_t other;
         Decimal cost;
         Decimal upper;
+        /// For `follows`: the job before, or kNoJob at the machine's start.
+        JobId after = kNoJob;
 
-        [[nodiscard]] bool binary() const { return kind != Kind::load && kind != Kind::wait; }
+        [[nodiscard]] bool binary() const {
+            return kind != Kind::load && kind != Kind::wait && kind != Kind::end && kind != Kind::rank;
+        }
     };
     struct Term {
         int column;
@@ -48,9 +56,17 @@ public:
         bool whole = true;
     };
 
+    /// For side constraints, which a problem's own arrays do not hold.
+    struct Coarsening {
+        Time time_divisor;
+        /// What a broken job costs beside its weight. If empty, none may be.
+        std::optional<Weight> breach;
+    };
+
     /// `problem` is that of `presolved`, perhaps coarsened. Throws InputError, giving its size, for a model
     /// too large to build.
-    LinearModel(const Presolved& presolved, const Problem& problem, const Scale& scale);
+    LinearModel(const Presolved& presolved, const Problem& problem, const Scale& scale,
+                Coarsening coarsening = {1, std::nullopt});
 
     /// By Problem::job_of().
     [[nodiscard]] int tardy(std::size_t job) const { return static_cast<int>(job); }
@@ -60,12 +76,18 @@ public:
     /// Empty where the windows settle the order, or rule this one out.
     [[nodiscard]] std::optional<int> before(JobId first, JobId second) const;
 
+    /// With side constraints: the last due date or deadline that a job can meet.
+    static Time last_limit(const Problem& problem);
+
     std::vector<Column> columns;
     std::vector<Term> terms;
     std::vector<Row> rows;
 
 private:
+    class Successions;
+
     int add_column(const Column& column);
+    void add_successions(const Problem& problem, const Scale& scale, const Coarsening& coarsening);
     void add_loads(const Problem& problem, const Scale& scale, const MachineType& type);
     void add_orders(const Problem& problem, const Scale& scale, const MachineType& type);
     void add_intervals(const Problem& problem, const Scale& scale, const MachineType& type, std::size_t room);

@@ -20,7 +20,14 @@ constexpr const char* kLegend =
     "hopeless jobs. wait_i: its start less its release. y_i_j: i runs before j. busy: a machine's ready "
     "time.";
 
+constexpr const char* kLegendOfSuccessions =
+    "x_i_k: job i (in input order) runs on machine k. u_i: it is tardy. out_i: it runs after all due dates. "
+    "a_j_i_k: j follows i, or for 0 the start. end_i: its end on its machine's clock. one: carries the "
+    "weight of "
+    "hopeless jobs.";
+
 struct NamedModel {
+    const char* legend;
     const LinearModel& model;
     std::vector<std::string> names;
     Decimal settled_weight;
@@ -29,7 +36,7 @@ struct NamedModel {
 /// "x_3_1", with jobs and machines numbered as the user knows them.
 std::string name_of(const LinearModel::Column& column, const Presolved& presolved) {
     using Kind = LinearModel::Kind;
-    constexpr std::array kLetters = {"u", "x", "load", "wait", "y"};
+    constexpr std::array kLetters = {"u", "x", "load", "wait", "y", "a", "end", "rank", "out", "broken"};
     const auto machine = [&](std::size_t number) {
         return std::to_string(presolved.original_machine(number) + 1);
     };
@@ -41,6 +48,9 @@ std::string name_of(const LinearModel::Column& column, const Presolved& presolve
     std::string name =
         fmt::format("{}_{}", kLetters.at(static_cast<std::size_t>(column.kind)), job(column.job));
     if (column.kind == Kind::tardy) return name;
+    if (column.kind == Kind::follows)
+        return fmt::format("{}_{}_{}", name, column.after == kNoJob ? "0" : job(column.after),
+                           machine(column.other));
     if (column.kind == Kind::placed || column.kind == Kind::load) return name + '_' + machine(column.other);
     if (column.kind == Kind::before) name += '_' + job(static_cast<JobId>(column.other));
     // A type goes by its first machine.
@@ -63,7 +73,7 @@ std::string lp_text(const NamedModel& named) {
     constexpr std::size_t kTermsPerLine = 6;
     const LinearModel& model = named.model;
     std::string text =
-        fmt::format("\\ {}\nMinimize\n tardy: {} one\n", kLegend, named.settled_weight.to_string());
+        fmt::format("\\ {}\nMinimize\n tardy: {} one\n", named.legend, named.settled_weight.to_string());
     std::string bounds;
     std::string binaries;
     for (std::size_t at = 0; at < model.columns.size(); ++at) {
@@ -115,8 +125,8 @@ std::string mps_text(const NamedModel& named) {
         bounds += fmt::format(" {} bnd {} {}\n", column.binary() ? "BV" : "UP", named.names[at],
                               column.upper.to_string());
     }
-    return fmt::format("* {}\nNAME dfga FREE\nROWS\n{}COLUMNS\n{}RHS\n{}BOUNDS\n{}ENDATA\n", kLegend, rows,
-                       columns, limits, bounds);
+    return fmt::format("* {}\nNAME dfga FREE\nROWS\n{}COLUMNS\n{}RHS\n{}BOUNDS\n{}ENDATA\n", named.legend,
+                       rows, columns, limits, bounds);
 }
 
 }  // namespace
@@ -128,7 +138,8 @@ std::string model_text(const Instance& instance, ModelFormat format) {
     scale.time_places = std::min(scale.time_places, Decimal::kMaxPlaces);
     const Presolved presolved(whole);
     const LinearModel model(presolved, presolved.problem(), scale);
-    NamedModel named = {model, {}, scale.weight(presolved.settled_weight())};
+    NamedModel named = {
+        whole.side ? kLegendOfSuccessions : kLegend, model, {}, scale.weight(presolved.settled_weight())};
     for (const LinearModel::Column& column : model.columns) named.names.push_back(name_of(column, presolved));
     return format == ModelFormat::lp ? lp_text(named) : mps_text(named);
 }

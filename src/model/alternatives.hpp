@@ -18,6 +18,8 @@ struct Terms {
     std::span<const std::int32_t> machines;
     /// Which of the job's alternatives it is.
     std::size_t number;
+    /// Its release date, or a fixed start after that.
+    Decimal not_before;
 };
 
 inline std::size_t count_alternatives(const Job& job) {
@@ -25,9 +27,14 @@ inline std::size_t count_alternatives(const Job& job) {
 }
 
 inline Terms terms_of(const Job& job, std::size_t number) {
-    if (job.alternatives.empty()) return {job.processing_time, job.due_date, job.release_date, {}, 0};
+    const auto not_before = [&](Decimal release) {
+        return job.rules ? std::max(release, job.rules->fixed_start.value_or(release)) : release;
+    };
+    if (job.alternatives.empty())
+        return {job.processing_time, job.due_date, job.release_date, {}, 0, not_before(job.release_date)};
     const Alternative& way = job.alternatives[number];
-    return {way.processing_time, way.due_date, way.release_date, way.machines, number};
+    return {way.processing_time, way.due_date, way.release_date,
+            way.machines,        number,       not_before(way.release_date)};
 }
 
 /// Empty if the machine, counted from 1, cannot make it. For a job of an Instance, whose machines are sorted.
@@ -80,9 +87,11 @@ inline bool has_alternatives(std::span<const Job> jobs) {
 /// The least length and the widest window of all its alternatives.
 inline Terms widest_terms(const Job& job) {
     Terms widest = terms_of(job, 0);
-    for (const Alternative& way : job.alternatives) {
+    for (std::size_t number = 1; number < job.alternatives.size(); ++number) {
+        const Terms way = terms_of(job, number);
         widest.processing_time = std::min(widest.processing_time, way.processing_time);
         widest.release_date = std::min(widest.release_date, way.release_date);
+        widest.not_before = std::min(widest.not_before, way.not_before);
         widest.due_date = std::max(widest.due_date, way.due_date);
     }
     return widest;

@@ -19,6 +19,9 @@ public:
 
     static Int128 length_of(Decimal processing_time) { return nanos(processing_time) * kPowersOfTen.back(); }
 
+    /// How far it goes in so much working time, as in a set-up.
+    [[nodiscard]] Int128 during(Decimal working_time) const { return nanos(working_time) * step_; }
+
     /// Far beyond all the work that an instance can have, it stops counting.
     [[nodiscard]] Int128 at(Decimal time) const;
     /// Across a pause, work ends before it and begins after it. Both are rounded up at the ninth place, and

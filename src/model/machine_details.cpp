@@ -55,16 +55,22 @@ void MachineDetails::set_patterns(std::vector<std::uint32_t> patterns) {
                       : std::move(patterns);
 }
 
-Instance MachineDetails::instance(std::vector<Job> jobs, std::int64_t machines,
-                                  std::vector<Decimal> ready) && {
+Instance MachineDetails::instance(std::vector<Job> jobs, std::int64_t machines, std::vector<Decimal> ready,
+                                  Setups setups) && {
     Instance made;
     made.jobs_ = std::move(jobs);
     made.machines_ = machines;
     made.machine_ready_ = std::move(ready);
     made.machines_differ_ = !speeds_.empty() || !pattern_of_.empty();
     if (made.machines_differ_) made.details_ = std::make_shared<const MachineDetails>(std::move(*this));
-    made.validate();
+    made.validate(std::move(setups));
     return made;
+}
+
+Instance MachineDetails::with_jobs(Instance instance, std::vector<Job> jobs) {
+    instance.jobs_ = std::move(jobs);
+    instance.validate({});
+    return instance;
 }
 
 MachineDetails MachineDetails::among(const std::vector<std::size_t>& machines) const {

@@ -28,8 +28,10 @@ public:
     /// By machine; empty if none pauses.
     void set_patterns(std::vector<std::uint32_t> patterns);
     /// Throws as Instance's constructors do.
-    [[nodiscard]] Instance instance(std::vector<Job> jobs, std::int64_t machines,
-                                    std::vector<Decimal> ready) &&;
+    [[nodiscard]] Instance instance(std::vector<Job> jobs, std::int64_t machines, std::vector<Decimal> ready,
+                                    Setups setups = {}) &&;
+    /// The same machines and set-ups for the same jobs with other limits.
+    [[nodiscard]] static Instance with_jobs(Instance instance, std::vector<Job> jobs);
 
     /// Empty if all are 1.
     [[nodiscard]] const std::vector<Decimal>& speeds() const { return speeds_; }

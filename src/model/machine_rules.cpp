@@ -35,13 +35,11 @@ void validate_machine(const Machine& machine) {
         throw InputError("it has a period but no shifts, and so never works");
 }
 
-std::vector<Decimal> for_each_machine(std::string_view flag, std::string_view noun,
-                                      std::vector<Decimal> values, std::int64_t machines) {
-    if (values.size() > 1 && std::ssize(values) != machines)
+void require_one_for_each(std::string_view flag, std::string_view noun, std::int64_t count,
+                          std::int64_t machines) {
+    if (count > 1 && count != machines)
         throw InputError(fmt::format("{} has {} for {}; give one for each, or one for all", flag,
-                                     counted(std::ssize(values), noun), counted(machines, "machine")));
-    if (values.size() == 1) values.resize(static_cast<std::size_t>(machines), Decimal(values.front()));
-    return values;
+                                     counted(count, noun), counted(machines, "machine")));
 }
 
 }  // namespace dfga

@@ -10,6 +10,7 @@
 #include "dfga/error.hpp"
 #include "model/limits.hpp"
 #include "model/machine_details.hpp"
+#include "model/side_constraints.hpp"
 
 namespace dfga {
 namespace {
@@ -87,8 +88,8 @@ ClockRange clock_range(const Instance& instance) {
             const Terms terms = terms_of(job, number);
             longest = std::max(longest, MachineClock::length_of(terms.processing_time));
             length_places = std::max(length_places, terms.processing_time.places());
-            start_places = std::max(start_places, terms.release_date.places());
-            last_release = std::max(last_release, terms.release_date);
+            start_places = std::max(start_places, terms.not_before.places());
+            last_release = std::max(last_release, terms.not_before);
         }
         work += longest;
     }
@@ -104,7 +105,25 @@ ClockRange clock_range(const Instance& instance) {
                                       details.speed(machine).places());
         last_start = std::max(last_start, details.clock(machine).at(std::max(last_release, ready)));
     }
-    const Int128 horizon = (last_start + work) / tick_of(places);
+    Int128 setups = 0;
+    if (const SetupTable* const table = SetupTable::of(instance)) {
+        Decimal fastest = details.speeds().empty() ? 1 : 0;
+        places = std::max(places, table->places());
+        for (const Decimal speed : details.speeds()) {
+            fastest = std::max(fastest, speed);
+            places = std::max(places, table->places() + speed.places());
+        }
+        if (table->longest().to_double() * fastest.to_double() * static_cast<double>(instance.jobs().size()) >
+            1e18)
+            throw InputError("the set-ups add up to more than the limit of 10^18; use a larger unit");
+        setups = nanos(table->longest()) * nanos(fastest) * std::ssize(instance.jobs());
+    }
+    const Int128 horizon = (last_start + work + setups) / tick_of(places);
+    if (horizon > limits::kSum && setups > 0)
+        throw InputError(
+            fmt::format("the work, with the longest set-up before each job, comes to more than the limit of "
+                        "10^{} for numbers with {} decimal places; use a larger unit or fewer places",
+                        18 - places, places));
     if (horizon > limits::kSum)
         throw InputError(
             fmt::format("at these speeds, the work and the last release date come to more than the limit of "
@@ -172,8 +191,8 @@ Timing MachineTimes::timing(const Terms& terms, std::size_t type) const {
     const Int128 length = range_.places <= Decimal::kMaxPlaces
                               ? floor_units(terms.processing_time, range_.places)
                               : MachineClock::length_of(terms.processing_time) / tick_;
-    const bool hopeless = length == 0 && terms.due_date < std::max(terms.release_date, types_[type].ready);
-    return {static_cast<Time>(length), ticks(terms.release_date, type),
+    const bool hopeless = length == 0 && terms.due_date < std::max(terms.not_before, types_[type].ready);
+    return {static_cast<Time>(length), ticks(terms.not_before, type),
             hopeless ? -1 : ticks(terms.due_date, type)};
 }
 
@@ -221,7 +240,7 @@ std::size_t MachineTimes::count_machines(JobId number) const {
     return count == 0 ? type_of_.size() : count;
 }
 
-Problem with_machine_times(Problem problem, const Instance& instance) {
+Problem with_machine_times(Problem problem, const Instance& instance, const Sequences& frozen) {
     const auto times = std::make_shared<const MachineTimes>(instance);
     for (std::size_t machine = 0; machine < instance.machine_ready().size(); ++machine)
         problem.ready.push_back(times->ticks(instance.machine_ready()[machine], times->type_of(machine)));
@@ -238,6 +257,7 @@ Problem with_machine_times(Problem problem, const Instance& instance) {
     }
     problem.forget_zero_releases();
     if (!identical) problem.times = times;
+    SideConstraints::add_to(problem, instance, times, times->range().places, times->range().horizon, frozen);
     return problem;
 }
 

@@ -11,8 +11,8 @@
 
 namespace dfga {
 
-/// The tick in which all lengths, release dates and ready times are whole on every machine's clock, and the
-/// latest that any job can end, in those ticks.
+/// The tick in which all lengths, set-ups, release dates and ready times are whole on every machine's clock,
+/// and the latest that any job can end, in those ticks.
 struct ClockRange {
     int places;
     Time horizon;
@@ -31,6 +31,7 @@ public:
     explicit MachineTimes(const Instance& instance);
 
     [[nodiscard]] const Instance& instance() const { return instance_; }
+    [[nodiscard]] ClockRange range() const { return range_; }
 
     [[nodiscard]] const Job& job(JobId number) const { return instance_.jobs()[number]; }
     [[nodiscard]] std::size_t types() const { return types_.size(); }
@@ -105,6 +106,6 @@ private:
 
 /// Completes a problem that has only its weights and number of machines. If all machines are of one type, it
 /// is a plain problem on their clock.
-Problem with_machine_times(Problem problem, const Instance& instance);
+Problem with_machine_times(Problem problem, const Instance& instance, const Sequences& frozen);
 
 }  // namespace dfga

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "model/capacity.hpp"
+#include "model/cursor.hpp"
 #include "model/machine_times.hpp"
 #include "model/modes.hpp"
 #include "support/huge_pages.hpp"
@@ -44,7 +45,23 @@ std::vector<std::size_t> Problem::machines_by_type() const {
 }
 
 bool Problem::can_make(std::size_t machine, JobId job) const {
-    return !times || times->can_make(machine, job);
+    return (!times || times->can_make(machine, job)) && !(side && side->pinned(job));
+}
+
+std::size_t Problem::some_machine_for(JobId job) const {
+    std::size_t machine = 0;
+    if (times)
+        times->for_machines_of(job, 1, [&](std::size_t able, const Terms& /*terms*/) { machine = able; });
+    return machine;
+}
+
+std::size_t Problem::machines_to_plan() const {
+    return ready.empty() && !times && (!side || side->machines_alike()) ? std::min(machines, size())
+                                                                        : machines;
+}
+
+Weight Problem::cost_without(JobId job) const {
+    return weight[job] + (side && side->hard(job) ? side->breach() : 0);
 }
 
 Timing Problem::timing_by_type(std::size_t machine, JobId job) const {
@@ -74,6 +91,7 @@ bool Problem::is_presolved() const {
 }
 
 bool Problem::is_solution(const Sequences& sequences) const {
+    if (side) return !has_job_twice(sequences);
     const std::vector<MachineType> all = types();
     for (std::size_t machine = 0; machine < sequences.size(); ++machine) {
         for (const ModeId mode : sequences[machine]) {
@@ -108,15 +126,10 @@ double Problem::running_length() const {
 }
 
 Weight Problem::tardy_weight(const Sequences& sequences) const {
-    Weight tardy = total_weight();
+    Weight tardy = total_weight() + (side ? static_cast<Weight>(side->hard_jobs()) * side->breach() : 0);
     for (std::size_t machine = 0; machine < sequences.size(); ++machine) {
-        Time clock = ready_of(machine);
-        for (const JobId job : sequences[machine]) {
-            const Timing timing = on(machine, job);
-
-            clock = timing.end_after(clock);
-            if (clock <= timing.due) tardy -= weight[job];
-        }
+        Cursor cursor(*this, machine);
+        for (const JobId job : sequences[machine]) tardy -= cost_without(job) - cursor.run(job).cost;
     }
     return tardy;
 }
@@ -131,6 +144,7 @@ Weight Problem::unplaced_weight(const Sequences& sequences) const {
 
 std::vector<bool> Problem::placed_in(const Sequences& sequences) const {
     std::vector<bool> placed(size());
+    for (JobId job = 0; side && job < size(); ++job) placed[job] = side->pinned(job);
     for (const auto& sequence : sequences) {
         for (const JobId job : sequence) {
             if (!modes) placed[job] = true;
@@ -154,14 +168,24 @@ bool Problem::has_job_twice(const Sequences& sequences) const {
 
 Sequences Problem::without_late_jobs(Sequences sequences) const {
     for (std::size_t machine = 0; machine < sequences.size(); ++machine) {
-        Time clock = ready_of(machine);
-        std::erase_if(sequences[machine], [&](JobId job) {
-            if (!can_make(machine, job)) return true;
-            const Timing timing = on(machine, job);
-            const bool late = timing.end_after(clock) > timing.due;
-            if (!late) clock = timing.end_after(clock);
-            return late;
-        });
+        std::vector<JobId>& jobs = sequences[machine];
+        if (times || side) std::erase_if(jobs, [&](JobId job) { return !can_make(machine, job); });
+        Cursor cursor(*this, machine);
+        std::size_t kept = 0;
+        for (std::size_t place = 0; place < jobs.size(); ++place) {
+            const Cursor::Step step = cursor.peek(jobs[place]);
+            Cursor after = cursor;
+            after.take(jobs[place], step);
+            const auto is_of_use = [&] {
+                return (side->hard(jobs[place]) && !step.broken) ||
+                       (place + 1 < jobs.size() &&
+                        after.peek(jobs[place + 1]).end < cursor.peek(jobs[place + 1]).end);
+            };
+            if (!step.on_time() && !(side && is_of_use())) continue;
+            cursor = after;
+            jobs[kept++] = jobs[place];
+        }
+        jobs.resize(kept);
     }
     return sequences;
 }
@@ -169,7 +193,8 @@ Sequences Problem::without_late_jobs(Sequences sequences) const {
 Problem Problem::part(std::span<const JobId> jobs, std::size_t most_machines) const {
     Problem result;
     result.machines = std::clamp<std::size_t>(jobs.size(), 1, most_machines);
-    for (const auto values : {&Problem::processing, &Problem::due, &Problem::weight, &Problem::release}) {
+    for (const auto values :
+         {&Problem::processing, &Problem::due, &Problem::weight, &Problem::release, &Problem::deadline}) {
         if ((this->*values).empty()) continue;
         reserve_large(result.*values, jobs.size());
         for (const JobId job : jobs) (result.*values).push_back((this->*values)[job]);

@@ -74,6 +74,7 @@ struct Mode {
 
 class Capacity;
 class MachineTimes;
+class SideConstraints;
 struct Modes;
 
 /// An instance in integers, one array for each quantity.
@@ -95,6 +96,11 @@ struct Problem {
     /// A pooled one, which serves only for bounds, has this instead. Its machines can do less than their
     /// number says.
     std::shared_ptr<const Capacity> capacity = nullptr;
+    /// Set-ups and hard limits. Presolve leaves such a problem whole, and its sequences may have tardy jobs:
+    /// those with a deadline, and those that shorten a set-up.
+    std::shared_ptr<const SideConstraints> side = nullptr;
+    /// For the energy rows of such a problem: by when a job must end even if it is tardy, or kNoDeadline.
+    std::vector<Time> deadline = {};
 
     [[nodiscard]] std::size_t size() const { return processing.size(); }
     /// Without counting a job once for each of its modes.
@@ -117,6 +123,8 @@ struct Problem {
     [[nodiscard]] std::vector<MachineType> types() const;
     [[nodiscard]] std::vector<std::size_t> machines_by_type() const;
     [[nodiscard]] bool can_make(std::size_t machine, JobId job) const;
+    /// One that can, unless the job is pinned.
+    [[nodiscard]] std::size_t some_machine_for(JobId job) const;
     /// For a machine that can make the job.
     [[nodiscard]] Timing on(std::size_t machine, JobId job) const {
         return times ? timing_by_type(machine, job) : Timing{processing[job], release_of(job), due[job]};
@@ -125,9 +133,7 @@ struct Problem {
     [[nodiscard]] Time release_of(JobId job) const { return release.empty() ? 0 : release[job]; }
     [[nodiscard]] Time ready_of(std::size_t machine) const { return ready.empty() ? 0 : ready[machine]; }
     /// How many sequences a schedule has. Machines that are all alike need not outnumber the jobs.
-    [[nodiscard]] std::size_t machines_to_plan() const {
-        return ready.empty() && !times ? std::min(machines, size()) : machines;
-    }
+    [[nodiscard]] std::size_t machines_to_plan() const;
     [[nodiscard]] Time latest_start(JobId job) const { return due[job] - processing[job]; }
     /// When the job ends on a machine that is free at `clock`.
     [[nodiscard]] Time end_after(Time clock, JobId job) const {
@@ -137,10 +143,11 @@ struct Problem {
     [[nodiscard]] bool denser(JobId a, JobId b) const {
         return Int128{weight[a]} * processing[b] > Int128{weight[b]} * processing[a];
     }
-    /// Equal modes say nothing of their jobs, so with modes this and dominates() never hold.
+    /// Equal modes say nothing of their jobs, so with modes this and dominates() never hold. Nor do they with
+    /// deadlines.
     [[nodiscard]] bool equal_jobs(JobId a, JobId b) const {
-        return !modes && processing[a] == processing[b] && due[a] == due[b] && weight[a] == weight[b] &&
-               release_of(a) == release_of(b);
+        return !modes && deadline.empty() && processing[a] == processing[b] && due[a] == due[b] &&
+               weight[a] == weight[b] && release_of(a) == release_of(b);
     }
     /// The order of a presolved problem: by due date, with equal jobs together.
     [[nodiscard]] auto order_key(JobId job) const {
@@ -148,8 +155,8 @@ struct Problem {
     }
     /// Whether `a` could take the place of `b` in any schedule, at no loss. Of equal jobs the first does.
     [[nodiscard]] bool dominates(JobId a, JobId b) const {
-        return !modes && processing[a] <= processing[b] && due[a] >= due[b] && weight[a] >= weight[b] &&
-               release_of(a) <= release_of(b) && (a < b || !equal_jobs(a, b));
+        return !modes && deadline.empty() && processing[a] <= processing[b] && due[a] >= due[b] &&
+               weight[a] >= weight[b] && release_of(a) <= release_of(b) && (a < b || !equal_jobs(a, b));
     }
     /// The work that all machines can have done by then. Not for a problem with modes.
     [[nodiscard]] Int128 room_until(Time time) const {
@@ -175,7 +182,9 @@ struct Problem {
     [[nodiscard]] bool is_solution(const Sequences& sequences) const;
     /// Of the job's modes, the first that is as short as any.
     [[nodiscard]] ModeId shortest_mode(JobId job) const;
-    /// The weight of all jobs but those that the sequences finish on time.
+    /// What it costs to leave the job out: its weight, and for a hard one the breach too.
+    [[nodiscard]] Weight cost_without(JobId job) const;
+    /// The weight of all jobs but those that the sequences finish on time, and a breach for each broken one.
     [[nodiscard]] Weight tardy_weight(const Sequences& sequences) const;
     /// The same if every job that they have were on time.
     [[nodiscard]] Weight unplaced_weight(const Sequences& sequences) const;
@@ -187,7 +196,8 @@ struct Problem {
     void put_in_order(std::vector<JobId>& sequence) const {
         if (!has_releases()) std::sort(sequence.begin(), sequence.end());
     }
-    /// The sequences without the jobs that would be late.
+    /// The sequences without the jobs that would be late, but for those that keep a deadline so or shorten
+    /// the next job's set-up.
     [[nodiscard]] Sequences without_late_jobs(Sequences sequences) const;
 
     /// These jobs, numbered in this order, on at most that many machines.
@@ -208,6 +218,8 @@ struct Scale {
     int time_places = 0;
     int weight_places = 0;
     std::int64_t weight_unit = 1;
+    /// What a broken job costs: more than all weights together. Without hard limits, more than any cost.
+    Weight breach = std::numeric_limits<Weight>::max();
 
     [[nodiscard]] Decimal time(Time ticks) const { return {ticks, time_places}; }
     [[nodiscard]] Decimal weight(Weight count) const { return {count * weight_unit, weight_places}; }
@@ -220,7 +232,8 @@ Scale scale_of(const Instance& instance);
 bool has_release_dates(std::span<const Job> jobs);
 bool has_weights(std::span<const Job> jobs);
 
-/// If its machines differ, the instance must outlive the problem.
-Problem to_problem(const Instance& instance, const Scale& scale);
+/// If its machines differ or it has side constraints, the instance must outlive the problem.
+/// The `frozen` jobs come first on their machines, after any that are running.
+Problem to_problem(const Instance& instance, const Scale& scale, const Sequences& frozen = {});
 
 }  // namespace dfga

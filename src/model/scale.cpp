@@ -5,9 +5,11 @@
 
 #include "dfga/error.hpp"
 #include "model/alternatives.hpp"
+#include "model/job_rules.hpp"
 #include "model/limits.hpp"
 #include "model/machine_times.hpp"
 #include "model/problem.hpp"
+#include "model/side_constraints.hpp"
 #include "support/huge_pages.hpp"
 
 namespace dfga {
@@ -63,9 +65,9 @@ Scale scale_of(std::span<const Job> jobs, std::span<const Decimal> machine_ready
             const Terms terms = terms_of(job, number);
             longest = number == 0 ? terms.processing_time : std::max(longest, terms.processing_time);
             times.include(terms.processing_time);
-            if (terms.release_date.units() <= 0) continue;
-            times.include(terms.release_date);
-            last_release = std::max(last_release, terms.release_date);
+            if (terms.not_before.units() <= 0) continue;
+            times.include(terms.not_before);
+            last_release = std::max(last_release, terms.not_before);
         }
         times.add(longest);
     }
@@ -87,11 +89,19 @@ Scale scale_of(std::span<const Job> jobs, std::span<const Decimal> machine_ready
 
 Scale scale_of(const Instance& instance) {
     Scale scale = scale_of(instance.jobs(), instance.machine_ready());
-    if (instance.machines_differ()) scale.time_places = clock_range(instance).places;
+    if (instance.machines_differ() || instance.has_setups()) scale.time_places = clock_range(instance).places;
+    if (!instance.has_hard_limits()) return scale;
+    scale.breach = 1;
+    for (const Job& job : instance.jobs())
+        scale.breach += static_cast<Weight>(floor_units(job.weight, scale.weight_places)) / scale.weight_unit;
+    if (Int128{scale.breach} * std::ranges::count_if(instance.jobs(), has_hard_limit) >
+        3 * Int128{limits::kSum})
+        throw InputError(
+            "with so many hard limits, the weights are past the limit; use fewer digits for them");
     return scale;
 }
 
-Problem to_problem(const Instance& instance, const Scale& scale) {
+Problem to_problem(const Instance& instance, const Scale& scale, const Sequences& frozen) {
     Problem problem;
     problem.machines = static_cast<std::size_t>(instance.machines());
     for (auto* values : {&problem.processing, &problem.due, &problem.weight})
@@ -99,10 +109,10 @@ Problem to_problem(const Instance& instance, const Scale& scale) {
     for (const Job& job : instance.jobs())
         problem.weight.push_back(static_cast<Weight>(floor_units(job.weight, scale.weight_places)) /
                                  scale.weight_unit);
-    if (instance.machines_differ()) return with_machine_times(std::move(problem), instance);
+    if (instance.machines_differ()) return with_machine_times(std::move(problem), instance, frozen);
 
     const auto ticks = [&](Decimal time) { return static_cast<Time>(floor_units(time, scale.time_places)); };
-    const bool released = has_release_dates(instance.jobs());
+    const bool released = has_release_dates(instance.jobs()) || instance.has_hard_limits();
     Time last_start = 0;
     Time work = 0;
     for (const Decimal time : instance.machine_ready())
@@ -110,12 +120,16 @@ Problem to_problem(const Instance& instance, const Scale& scale) {
     for (const Job& job : instance.jobs()) {
         work += problem.processing.emplace_back(ticks(job.processing_time));
         if (released)
-            last_start = std::max(last_start, problem.release.emplace_back(ticks(job.release_date)));
+            last_start =
+                std::max(last_start, problem.release.emplace_back(ticks(terms_of(job, 0).not_before)));
     }
+    const Time horizon = instance.has_setups() ? clock_range(instance).horizon : last_start + work;
     for (const Job& job : instance.jobs()) {
         const Int128 due = floor_units(job.due_date, scale.time_places);
-        problem.due.push_back(static_cast<Time>(std::clamp(due, Int128{-1}, Int128{last_start + work})));
+        problem.due.push_back(static_cast<Time>(std::clamp(due, Int128{-1}, Int128{horizon})));
     }
+    if (instance.has_hard_limits()) problem.forget_zero_releases();
+    SideConstraints::add_to(problem, instance, nullptr, scale.time_places, horizon, frozen);
     return problem;
 }
 

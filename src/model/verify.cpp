@@ -7,13 +7,19 @@
 #include "dfga/schedule.hpp"
 #include "model/alternatives.hpp"
 #include "model/exact.hpp"
+#include "model/job_rules.hpp"
 #include "model/machine_details.hpp"
+#include "model/setup_table.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
 namespace {
 
 using Faults = std::vector<std::string>;
+
+bool needs_clocks(const Instance& instance) {
+    return instance.machines_differ() || has_side_constraints(instance);
+}
 
 void check_entry(const Instance& instance, const ScheduledJob& entry, Faults& faults) {
     const Job& job = instance.jobs()[entry.job];
@@ -42,8 +48,7 @@ void check_entry(const Instance& instance, const ScheduledJob& entry, Faults& fa
                                          free.to_string()));
         }
     }
-    if (!instance.machines_differ() &&
-        nanos(entry.end) - nanos(entry.start) != nanos(terms.processing_time)) {
+    if (!needs_clocks(instance) && nanos(entry.end) - nanos(entry.start) != nanos(terms.processing_time)) {
         faults.push_back(fmt::format("job {} runs from {} to {}, but its processing time is {}",
                                      quote(job.id), entry.start.to_string(), entry.end.to_string(),
                                      terms.processing_time.to_string()));
@@ -75,12 +80,35 @@ void check_overlaps(const Instance& instance, std::vector<const ScheduledJob*>& 
     }
 }
 
-/// For one machine's entries, in order. A written start may be rounded up, so a job that starts within a last
-/// place of when it could, is taken to start exactly then. Rounding thus never adds up.
-void check_lengths(const Instance& instance, std::span<const ScheduledJob* const> entries, Faults& faults) {
+/// Of what must hold for the job, the first thing that does not; or nothing. `first` is whether it begins
+/// as soon as its machine is free, with nothing before it.
+std::string breach_of(const Job& job, const Terms& terms, const ScheduledJob& entry, bool first) {
+    const JobRules& rules = rules_of(job);
+    if (rules.remaining_time && !first) return "is running, but is not the first on its machine";
+    if (rules.fixed_start && entry.start != rules.fixed_start)
+        return fmt::format("starts at {}, but its start is fixed at {}", entry.start.to_string(),
+                           rules.fixed_start->to_string());
+    if (rules.hard_deadline && entry.end > rules.hard_deadline)
+        return fmt::format("ends at {}, after its hard deadline {}", entry.end.to_string(),
+                           rules.hard_deadline->to_string());
+    if (rules.must_be_on_time && entry.end > terms.due_date)
+        return fmt::format("ends at {}, but must be on time for {}", entry.end.to_string(),
+                           terms.due_date.to_string());
+    return "";
+}
+
+/// For one machine's entries, in order, and returns the sum of their set-ups. A written start may be rounded
+/// up, so a job that starts within a last place of when it could, is taken to start exactly then. Rounding
+/// thus never adds up.
+Int128 check_machine(const Instance& instance, std::span<const ScheduledJob* const> entries,
+                     Verdict& verdict) {
+    Faults& faults = verdict.faults;
     const auto machine = static_cast<std::size_t>(entries.front()->machine - 1);
     const MachineClock clock = MachineDetails::of(instance).clock(machine);
     Int128 free = clock.at(ready_time(instance, machine));
+    const SetupTable* const setups = SetupTable::of(instance);
+    FamilyId family = setups != nullptr ? setups->first_family(machine) : 0;
+    Int128 all_setups = 0;
     const auto job_at = [&](std::size_t place) -> const Job& { return instance.jobs()[entries[place]->job]; };
     for (std::size_t place = 0; place < entries.size(); ++place) {
         prefetch_terms(place, entries.size(), job_at);
@@ -90,6 +118,24 @@ void check_lengths(const Instance& instance, std::span<const ScheduledJob* const
         if (!terms) continue;
         const Int128 length = MachineClock::length_of(terms->processing_time);
         const Int128 written = clock.at(entry->start);
+        if (const std::string breach =
+                job.rules ? breach_of(job, *terms, *entry, place == 0 && written == free) : "";
+            !breach.empty()) {
+            faults.push_back(fmt::format("job {} {}", quote(job.id), breach));
+            verdict.broken.push_back(entry->job);
+        }
+        if (setups != nullptr) {
+            const Decimal setup =
+                is_running(job) && place == 0 ? 0 : setups->before(machine, family, entry->job);
+            family = setups->family(entry->job);
+            all_setups += nanos(setup);
+            if (written >= free && written < free + clock.during(setup))
+                faults.push_back(
+                    fmt::format("job {} starts at {}, but its set-up of {} on machine {} lasts until {}",
+                                quote(job.id), entry->start.to_string(), setup.to_string(), entry->machine,
+                                clock.ends_at(free + clock.during(setup)).to_string()));
+            free += clock.during(setup);
+        }
         const Int128 earliest = std::max(free, clock.at(terms->release_date));
         const auto end_from = [&](Int128 start) {
             return length == 0 ? entry->start : clock.ends_at(start + length);
@@ -104,6 +150,7 @@ void check_lengths(const Instance& instance, std::span<const ScheduledJob* const
                 terms->processing_time.to_string(), entry->machine, end_from(start).to_string()));
         free = start + length;
     }
+    return all_setups;
 }
 
 }  // namespace
@@ -141,15 +188,18 @@ Verdict verify(const Instance& instance, const Schedule& schedule) {
         }
     }
     check_overlaps(instance, entries, verdict.faults);
-    for (auto first = entries.begin(); instance.machines_differ() && first != entries.end();) {
+    Int128 setups = 0;
+    for (auto first = entries.begin(); needs_clocks(instance) && first != entries.end();) {
         const std::int64_t machine = (*first)->machine;
         const auto last =
             std::find_if(first, entries.end(), [&](const auto* entry) { return entry->machine != machine; });
         if (machine >= 1 && machine <= instance.machines())
-            check_lengths(instance, {first, last}, verdict.faults);
+            setups += check_machine(instance, {first, last}, verdict);
         first = last;
     }
     verdict.objective = from_nanos(objective);
+    verdict.total_setup_time = from_nanos(setups);
+    std::ranges::sort(verdict.broken);
     return verdict;
 }
 

@@ -1,5 +1,6 @@
 #include "dfga/planner.hpp"
 
+#include "model/job_rules.hpp"
 #include "planner/saved_files.hpp"
 #include "planner/workload.hpp"
 
@@ -47,9 +48,9 @@ JobDates Planner::dates(const ScheduledJob& entry) const {
 
 void Planner::save(const std::string& path, const Result& result, const Options& options) const {
     const Verdict verdict = verify(instance(), result.schedule);
-    if (!verdict.faults.empty()) throw InputError("the schedule is not valid: " + verdict.faults.front());
+    if (!can_be_run(verdict)) throw InputError("the schedule is not valid: " + verdict.faults.front());
     if (verdict.objective != result.objective || verdict.tardy_jobs != result.tardy_jobs ||
-        result.lower_bound > result.objective)
+        verdict.broken != result.broken || result.lower_bound > result.objective)
         throw InputError("the result's counts are not those of its schedule");
     save_plan(path, state_->workload.solved(options, result));
 }

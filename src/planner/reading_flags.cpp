@@ -6,8 +6,9 @@
 #include <set>
 
 #include "io/bytes/encoding.hpp"
+#include "io/jobs/skipped_values.hpp"
 #include "io/roles/directions.hpp"
-#include "model/machine_rules.hpp"
+#include "io/values/weight_words.hpp"
 
 namespace dfga {
 
@@ -65,17 +66,34 @@ void add_differing_machine_flags(FlagSet& flags, Reading& reading, MachineFlags&
     flags.add_items(
         {"--machine-names", "NAME,...", "What to call the machines, here and in the list"},
         [&reading](const auto& names) { reading.options.reading.machine_names = checked_names(names); });
-    flags.add_items({"--machine-speeds", "S1,S2,...", "A job takes its time divided by its machine's speed"},
-                    [&differences](const std::vector<std::string>& texts) {
-                        differences.speeds.clear();
-                        for (const std::string& text : texts)
-                            validate_speed(differences.speeds.emplace_back(Decimal::parse(trim(text))));
-                    });
+    flags.option(
+        {"--machine-table", "TABLE", "A row for each machine: name, type, speed, ready, hours, family"},
+        differences.machine_table);
+    flags.add_items(
+        {"--machine-types", "T1,T2,...", "A type stands for all its machines wherever one is named"},
+        [&differences](const auto& types) { differences.types = types; });
+    flags.per_machine(
+        {"--machine-speeds", "S1,S2,...|NAME=S", "A job takes its time divided by its machine's speed"},
+        differences.speeds.in_turn, differences.speeds.by_name);
     flags.assignments({"--machine-hours", "NAME=SHIFTS", "That machine's own working hours; may be repeated"},
                       differences.hours, MachineFlags::check_hours);
     flags.assignments(
         {"--downtime", "[NAME=]FROM..TO", "That machine, or all, stands still; may be repeated"},
         differences.downtime, MachineFlags::check_downtime, [](const Setting&) { return true; });
+    flags.option({"--downtime-table", "TABLE", "Rows of machine, from and to"}, differences.downtime_table);
+    flags.option(
+        {"--capabilities", "TABLE", "Which machines can make each value of one of the list's columns"},
+        differences.capabilities);
+    flags.option(
+        {"--setups", "TABLE", "Rows of from, to and time, or a square; TABLE is FILE, FILE#SHEET or #SHEET"},
+        differences.setups);
+    Timekeeping& time = reading.options.timekeeping;
+    flags.option({"--setup-time", "T", "For any change of family that neither the table nor the job gives"},
+                 time.setup_time);
+    flags.per_machine(
+        {"--machine-family", "F1,F2,...|NAME=F", "What each machine is set up for at the start"},
+        differences.families.in_turn, differences.families.by_name);
+    flags.option({"--max-late", "T", "No job may end more than this after its due date"}, time.max_late);
 }
 
 void add_reading_flags(FlagSet& flags, Reading& reading) {
@@ -96,6 +114,12 @@ void add_reading_flags(FlagSet& flags, Reading& reading) {
         {"--read-as", "ROLE=FORM",
          "What the role's values are: minutes, mm:ss, time-of-day, optional, ...; may be repeated"},
         options.read_as, [](const std::string& text) { Directions().add_form(text); });
+    const auto each_item = [](const Setting& each) { return each.kind == Setting::Kind::list; };
+    flags.assignments(
+        {"--weight-of", "VALUE=WEIGHT", "What a word in the weight's column weighs; may be repeated"},
+        reading.options.weight_of, [](const std::string& text) { const WeightWords checked({text}); });
+    flags.assignments({"--skip-where", "HEADER=VALUE", "Rows with that value are no jobs; may be repeated"},
+                      reading.options.skip_where, SkippedValues::parse, each_item);
     const auto add_rows = [&](const char* name, const char* help, RowChoice& rows) {
         flags.add(
             {name, "ROWS", help}, [&rows](const std::string& text) { rows.add(text); },

@@ -17,7 +17,7 @@ struct Reading {
 };
 
 void add_reading_flags(FlagSet& flags, Reading& reading);
-/// Names, speeds, hours and downtime.
+/// All about the machines but their number and when they are free; and set-ups and --max-late.
 void add_differing_machine_flags(FlagSet& flags, Reading& reading, MachineFlags& differences);
 
 /// Passes on warnings about the input, or under --strict throws them as an InputError.

@@ -5,6 +5,7 @@
 
 #include "model/alternatives.hpp"
 #include "model/exact.hpp"
+#include "model/job_rules.hpp"
 #include "model/machine_details.hpp"
 #include "model/timetable.hpp"
 #include "support/text.hpp"
@@ -66,7 +67,9 @@ std::optional<std::size_t> tardy_by_rounding(const Instance& instance, const Job
 
 std::optional<std::string> rounding_warning(const Instance& instance, const JobList& list,
                                             const Result& result) {
-    if (result.tardy_jobs == 0 || (list.rounded_up.empty() && list.rounded_down.empty())) return std::nullopt;
+    if (result.tardy_jobs == 0 || has_side_constraints(instance) ||
+        (list.rounded_up.empty() && list.rounded_down.empty()))
+        return std::nullopt;
     std::optional<std::size_t> job;
     try {
         job = tardy_by_rounding(instance, list, result);

@@ -30,8 +30,9 @@ SavedFiles::SavedFiles(const std::vector<std::string>& paths) {
     }
 }
 
-bool SavedFiles::has_workbook() const {
-    return std::any_of(files_.begin(), files_.end(), [](const auto& file) { return !file.second; });
+bool SavedFiles::shows_other_columns() const {
+    return std::any_of(files_.begin(), files_.end(),
+                       [](const auto& file) { return file.second.value_or(Format::html) == Format::html; });
 }
 
 void SavedFiles::require_readable(const Instance& instance, const Shop& shop) const {

@@ -17,7 +17,7 @@ public:
     /// Throws InputError for an unknown extension, or a path that cannot be written.
     explicit SavedFiles(const std::vector<std::string>& paths);
 
-    [[nodiscard]] bool has_workbook() const;
+    [[nodiscard]] bool shows_other_columns() const;
     /// Throws InputError if check, or a spreadsheet, could not read one of them.
     void require_readable(const Instance& instance, const Shop& shop) const;
     /// One that fails is reported, and the others are still written; or, with no listener, it throws. Returns

@@ -2,49 +2,52 @@
 
 #include <fmt/format.h>
 
+#include "io/jobs/list_instance.hpp"
 #include "model/limits.hpp"
-#include "model/machine_rules.hpp"
 
 namespace dfga {
 namespace {
 
-JobList checked_list(const WorkloadArguments& arguments, const Messages& messages) {
-    if (arguments.machine_count() == 0)
-        throw InputError("--machines is required: give -m, or --machine-names");
-    const ListOptions options = arguments.list_options();
-    JobList list = arguments.table ? parse_job_list(*arguments.table, arguments.file.shown(), options)
-                                   : parse_job_list(arguments.file.read(limits::kJobFileBytes),
-                                                    arguments.file.shown(), options);
-    tell_of_list(list, arguments.file.shown(), arguments.reading, messages);
-    return list;
+JobList read_list(const WorkloadArguments& arguments, std::int64_t& machines) {
+    Source file = arguments.file;
+    const ListOptions options = arguments.list_options(file);
+    if ((machines = options.machines) == 0)
+        throw InputError("--machines is required: give -m, --machine-names or --machine-table");
+    if (arguments.table) return parse_job_list(*arguments.table, file.shown(), options);
+    return parse_job_list(file.read(limits::kJobFileBytes), file.shown(), options);
 }
 
 }  // namespace
 
-std::int64_t WorkloadArguments::machine_count() const {
-    const auto named = std::ssize(reading.options.reading.machine_names);
-    if (machines) validate_machine_count(*machines);
-    if (named > 0 && machines.value_or(named) != named)
-        throw InputError(fmt::format("--machine-names has {} for {}", counted(named, "name"),
-                                     counted(*machines, "machine")));
-    return machines.value_or(named);
+ListOptions WorkloadArguments::list_options(Source& list) const {
+    const MachineFlags& flags = differences;
+    for (const std::string* name :
+         {&flags.machine_table, &flags.downtime_table, &flags.capabilities, &flags.setups}) {
+        if (name->starts_with('#') && !table && !list.bytes)
+            list.bytes = std::make_shared<const std::string>(list.read(limits::kJobFileBytes));
+    }
+    return differences.applied_to(reading.options, machines, {list, loaded_tables});
 }
 
 void add_shop_flags(FlagSet& flags, WorkloadArguments& arguments) {
     flags.option({"-m,--machines", "M", "The number of machines; required unless they have names"},
                  arguments.machines);
+    flags.per_machine(
+        {"--machine-ready", "T1,T2,...|NAME=T", "When each machine becomes free, as a time or a date"},
+        arguments.differences.ready.in_turn, arguments.differences.ready.by_name);
     add_differing_machine_flags(flags, arguments.reading, arguments.differences);
-    flags.add_items(
-        {"--machine-ready", "T1,T2,...",
-         "When each machine becomes free, as a time or a date; one value serves all"},
-        [&arguments](const auto& times) { arguments.reading.options.timekeeping.machine_ready = times; });
 }
 
 Workload::Workload(const WorkloadArguments& arguments, const Messages& messages)
     : source(arguments.file.shown()),
-      list(checked_list(arguments, messages)),
-      instance(arguments.differences.instance_of(list, arguments.machine_count())),
+      list(read_list(arguments, machines)),
+      instance([&] {
+          tell_of_list(list, source, arguments.reading, messages);
+          return instance_of(list, machines);
+      }()),
       shop{std::move(list.timeline), list.machine_names, std::move(list.other_columns), list.unused.names()} {
+    for (std::string& warning : machine_warnings(instance, list, source))
+        messages.warn(list.warnings.emplace_back(std::move(warning)));
 }
 
 StatedSchedule Workload::load_schedule(const Source& file) const {

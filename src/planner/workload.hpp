@@ -16,11 +16,11 @@ struct WorkloadArguments {
     MachineFlags differences;
     Reading reading;
 
-    /// 0 if the flags do not say. Throws InputError if they disagree.
-    [[nodiscard]] std::int64_t machine_count() const;
-    [[nodiscard]] ListOptions list_options() const {
-        return differences.applied_to(reading.options, machine_count());
-    }
+    LoadedTables loaded_tables;
+
+    /// With the tables read. If one of them is in the `list`, that gets its bytes, so that it is read only
+    /// once. Throws InputError.
+    [[nodiscard]] ListOptions list_options(Source& list) const;
 };
 
 void add_shop_flags(FlagSet& flags, WorkloadArguments& arguments);
@@ -37,6 +37,7 @@ struct Workload {
     }
 
     std::string source;
+    std::int64_t machines = 0;
     /// Its jobs are in the instance, and the rest of what it knows of them in the shop.
     JobList list;
     Instance instance;

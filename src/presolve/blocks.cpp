@@ -185,7 +185,9 @@ Block block_of(const Problem& problem, std::span<const ModeId> modes) {
 }  // namespace
 
 Blocks::Blocks(const Problem& presolved) : problem_(presolved) {
-    if (presolved.size() == 0) return;
+    // A set-up ties the last job of one period to the first of the next.
+    if (presolved.side) blocks_.push_back({presolved, {}, {}});
+    if (presolved.size() == 0 || presolved.side) return;
     const std::optional<Problem> changed = with_far_jobs_last(presolved);
     const Problem& problem = changed ? *changed : presolved;
     period_ = periods_of(problem);
@@ -209,6 +211,7 @@ Blocks::Blocks(const Problem& presolved) : problem_(presolved) {
 std::vector<Sequences> Blocks::split(const Sequences& whole) const {
     std::vector<Sequences> parts(blocks_.size());
     if (whole.empty()) return parts;
+    if (problem_.side) return {whole};
     // By job or mode: its block, and its number there.
     std::vector<std::pair<std::uint32_t, JobId>> places(problem_.size());
     std::vector<std::vector<MachineType>> types;
@@ -241,6 +244,7 @@ std::vector<Sequences> Blocks::split(const Sequences& whole) const {
 }
 
 Sequences Blocks::joined(const std::vector<const Sequences*>& parts) const {
+    if (problem_.side) return *parts.front();
     Sequences whole(problem_.machines);
     const std::vector<MachineType> types = problem_.types();
     for (std::size_t at = 0; at < blocks_.size(); ++at) {

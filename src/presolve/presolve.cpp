@@ -11,6 +11,8 @@
 #include "dfga/error.hpp"
 #include "model/exact.hpp"
 #include "model/limits.hpp"
+#include "model/machine_times.hpp"
+#include "model/side_constraints.hpp"
 #include "presolve/leftovers.hpp"
 #include "presolve/presolved_types.hpp"
 #include "support/huge_pages.hpp"
@@ -50,6 +52,10 @@ void require_room_for_dummies(Int128 total_weight) {
 
 Presolved::Presolved(const Problem& whole, ModeLimits limits)
     : whole_(whole), origin_(std::numeric_limits<Time>::max()) {
+    if (whole.side) {
+        keep_whole();
+        return;
+    }
     if (whole.times) {
         types_ = std::make_shared<const PresolvedTypes>(*this, limits);
         return;
@@ -94,6 +100,27 @@ Presolved::Presolved(const Problem& whole, ModeLimits limits)
     problem_.machines = std::clamp<std::size_t>(problem_.size(), 1, whole.machines);
     if (!whole.ready.empty() && problem_.size() > 0) add_dummies();
     assert(problem_.is_presolved());
+}
+
+void Presolved::keep_whole() {
+    constexpr std::size_t kMostLooks = 20'000'000;
+    problem_ = whole_;
+    problem_.machines = whole_.machines_to_plan();
+    original_.resize(whole_.size());
+    std::iota(original_.begin(), original_.end(), 0);
+    const Time first_free =
+        whole_.ready.empty() ? 0 : *std::min_element(whole_.ready.begin(), whole_.ready.end());
+    const std::vector<Time> setups = whole_.times ? std::vector<Time>() : whole_.side->least_setups();
+    for (JobId job = 0; job < whole_.size(); ++job) {
+        bool fits = !whole_.times && whole_.end_after(first_free + setups[job], job) <= whole_.due[job];
+        const auto look = [&](std::size_t machine, const Terms& /*terms*/) {
+            const Timing timing = fits ? Timing() : whole_.on(machine, job);
+            fits = fits || timing.end_after(whole_.ready_of(machine)) <= timing.due;
+        };
+        if (whole_.times && !whole_.times->for_machines_of(job, kMostLooks / whole_.size() + 1, look))
+            fits = true;
+        if (!fits || whole_.side->pinned(job)) settled_weight_ += std::exchange(problem_.weight[job], 0);
+    }
 }
 
 Time Presolved::earliest_start(JobId job) const {
@@ -195,12 +222,20 @@ Sequences Presolved::on_real_machines(const Sequences& on_time) const {
 
 Sequences Presolved::complete(const Sequences& on_time) const {
     assert(!problem_.has_job_twice(on_time));
+    if (whole_.side) return with_leftovers(whole_, on_time);
     return types_ ? with_leftovers(whole_, types_->on_real_machines(on_time))
                   : with_leftovers(whole_, on_real_machines(on_time), by_due_date_);
 }
 
 Sequences Presolved::on_time_part(const Sequences& schedule, LateJobs late) const {
     if (schedule.empty()) return Sequences(problem_.machines);
+    if (whole_.side) {
+        // Machines that are alike may be fewer here.
+        Sequences part = late == LateJobs::run ? schedule : whole_.without_late_jobs(schedule);
+        if (part.size() > problem_.machines) std::erase(part, std::vector<JobId>());
+        part.resize(problem_.machines);
+        return part;
+    }
     if (types_) return types_->on_time_part(schedule, late, problem_.machines);
     std::vector<JobId> number(whole_.size() + problem_.machines, kNoJob);
     for (JobId job = 0; job < original_.size(); ++job) number[original_[job]] = job;

@@ -28,6 +28,9 @@ struct ModeLimits {
 ///
 /// Where machines differ, that is done for each type, and the problem is one of their modes.
 ///
+/// With side constraints any job may be of use, so all stay. Only the weights of those that cannot be on time
+/// are settled.
+///
 /// A solution of `problem` lists each machine's on-time jobs in running order.
 class Presolved {
 public:
@@ -67,6 +70,7 @@ private:
     [[nodiscard]] Time earliest_start(JobId job) const;
     [[nodiscard]] bool runs_first(JobId job) const;
     void add_dummies();
+    void keep_whole();
     /// With the jobs that run first.
     [[nodiscard]] Sequences on_real_machines(const Sequences& on_time) const;
 

@@ -25,8 +25,10 @@ inline std::string text_of(const nb::bytes& bytes) {
 
 /// From a name and its content, which is bytes, or None for a file that is yet to be read.
 Source source_of(nb::handle input);
-/// Takes the content as bytes or as a table.
-void set_jobs(WorkloadArguments& arguments, nb::handle input);
+/// From a list of such inputs.
+LoadedTables tables_of(nb::handle tables);
+/// From a `Request` of the package: its jobs, as bytes or as a table, and the tables beside them.
+void set_jobs(WorkloadArguments& arguments, nb::handle request);
 /// From a list of each flag's name, whether its value is a list, and the value's items.
 void take_settings(FlagSet& flags, nb::handle settings);
 /// From a `Request` of the package.

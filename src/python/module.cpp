@@ -18,7 +18,18 @@ Source source_of(nb::handle input) {
     return {text_of(name), content ? std::make_shared<const std::string>(text_of(*content)) : nullptr};
 }
 
-void set_jobs(WorkloadArguments& arguments, nb::handle input) {
+LoadedTables tables_of(nb::handle tables) {
+    LoadedTables loaded;
+    for (const nb::handle table : tables) {
+        Source source = source_of(table);
+        loaded[source.name] = std::move(source.bytes);
+    }
+    return loaded;
+}
+
+void set_jobs(WorkloadArguments& arguments, nb::handle request) {
+    arguments.loaded_tables = tables_of(request.attr("tables"));
+    const nb::object input = request.attr("jobs");
     if (!nb::isinstance<ColumnTable>(input[1])) {
         arguments.file = source_of(input);
         return;
@@ -40,7 +51,7 @@ SolveArguments solve_arguments(nb::handle request) {
     SolveArguments arguments;
     FlagSet flags;
     add_solve_flags(flags, arguments);
-    set_jobs(arguments, request.attr("jobs"));
+    set_jobs(arguments, request);
     take_settings(flags, request.attr("settings"));
     arguments.config = source_of(request.attr("config"));
     finish_solve_flags(flags, arguments);
@@ -64,7 +75,7 @@ std::tuple<Texts, Texts, Texts> check(nb::handle request, nb::handle schedule) {
     CheckArguments arguments;
     FlagSet flags;
     add_check_flags(flags, arguments);
-    set_jobs(arguments, request.attr("jobs"));
+    set_jobs(arguments, request);
     arguments.schedule = source_of(schedule);
     take_settings(flags, request.attr("settings"));
     Inbox inbox;
@@ -74,8 +85,8 @@ std::tuple<Texts, Texts, Texts> check(nb::handle request, nb::handle schedule) {
     return {std::move(checked.verdict.faults), inbox.take_warnings(), inbox.take_notices()};
 }
 
-/// The list as CSV, and when the machines are free.
-std::pair<std::string, std::string> generate(nb::handle settings) {
+/// The list as CSV, when the machines are free, and whether it has set-ups that were not written.
+std::tuple<std::string, std::string, bool> generate(nb::handle settings) {
     GenerateArguments arguments;
     FlagSet flags;
     add_generate_flags(flags, arguments);
@@ -83,7 +94,8 @@ std::pair<std::string, std::string> generate(nb::handle settings) {
     const WithoutGil released;
     Generated made = run_generate(arguments);
     if (!arguments.output.empty()) Destination(arguments.output).write(made.csv);
-    return {std::move(made.csv), std::move(made.machine_ready)};
+    return {std::move(made.csv), std::move(made.machine_ready),
+            !made.setups.empty() && arguments.setups_output.empty()};
 }
 
 /// The threads that solve's flags allow.

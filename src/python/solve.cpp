@@ -1,5 +1,8 @@
+#include "model/job_rules.hpp"
+#include "model/timetable.hpp"
 #include "python/binding.hpp"
 #include "python/operators.hpp"
+#include "report/plan_tables.hpp"
 
 namespace dfga::python {
 namespace {
@@ -28,12 +31,36 @@ struct SolvedPlan {
                                  now.lower_bound.to_string());
         return changes;
     }
+    /// The list's own columns in the schedule's order: each one's title, whether it has dates, and its texts.
+    [[nodiscard]] std::vector<std::tuple<std::string, bool, std::vector<std::string>>> other_columns() const {
+        const OtherColumns& others = solved.shop.other_columns;
+        std::vector<std::tuple<std::string, bool, std::vector<std::string>>> columns;
+        for (std::size_t at = 0; at < others.titles.size(); ++at) {
+            auto& [title, dates, texts] =
+                columns.emplace_back(others.titles[at], true, std::vector<std::string>());
+            for (const ScheduledJob& entry : solved.result.schedule) {
+                if (texts.emplace_back(other_text(solved, entry, at)).empty()) continue;
+                const CellKind kind = others.rows[solved.row(entry)][at].kind;
+                dates = dates && (kind == CellKind::date || kind == CellKind::date_time);
+            }
+        }
+        return columns;
+    }
     void save(const nb::bytes& path) const {
         const std::string name = text_of(path);
         const WithoutGil released;
         save_plan(name, solved);
     }
 };
+
+void restore_setups(const Instance& instance, Schedule& schedule) {
+    std::optional<MachineTimetable> machine;
+    for (std::size_t at = 0; at < schedule.size() && instance.has_setups(); ++at) {
+        if (at == 0 || schedule[at].machine != schedule[at - 1].machine)
+            machine.emplace(instance, schedule[at].machine - 1);
+        schedule[at].setup = machine.value().run(schedule[at].job).setup;
+    }
+}
 
 /// Reads the list again, with all its columns, and verifies the stored schedule against it.
 SolvedPlan restore_plan(nb::handle request, const std::string& json, nb::handle summary,
@@ -54,6 +81,11 @@ SolvedPlan restore_plan(nb::handle request, const std::string& json, nb::handle 
         result.convergence.push_back(
             {generation, seconds, Decimal::parse(best), mean, Decimal::parse(bound)});
     auto warnings = nb::cast<std::vector<std::string>>(summary["warnings"]);
+    std::optional<Changes> changes;
+    if (const nb::object stored = summary.attr("get")("changes"); !stored.is_none()) {
+        const auto ids = [&](const char* name) { return nb::cast<std::vector<std::string>>(stored[name]); };
+        changes = {ids("moved"), ids("newly_tardy"), ids("rescued"), ids("added"), ids("gone")};
+    }
 
     const WithoutGil released;
     Workload& workload = made->workload.emplace(made->arguments, Messages::unheard());
@@ -61,9 +93,14 @@ SolvedPlan restore_plan(nb::handle request, const std::string& json, nb::handle 
     const StatedSchedule stated =
         workload.load_schedule({"the result", std::make_shared<const std::string>(json)});
     Audit found = audit(workload.instance, stated, workload.shop.timeline, workload.shop.machine_names);
-    if (!found.verdict.faults.empty())
+    if (!can_be_run(found.verdict))
         throw InputError("the result no longer fits its job list: " + found.verdict.faults.front());
     result.schedule = std::move(found.schedule);
+    restore_setups(workload.instance, result.schedule);
+    result.total_setup_time = found.verdict.total_setup_time;
+    result.broken = std::move(found.verdict.broken);
+    result.infeasible = stated.status == "infeasible";
+    workload.shop.changes = std::move(changes);
     result.tardy_jobs = found.verdict.tardy_jobs;
     result.objective = found.verdict.objective;
     result.lower_bound = stated.totals.at("lower_bound");
@@ -133,6 +170,7 @@ void bind_solve(nb::module_& module) {
         .def("text", &SolvedPlan::text, released)
         .def("summary_json", &SolvedPlan::summary_json)
         .def("convergence", &SolvedPlan::convergence)
+        .def("other_columns", &SolvedPlan::other_columns)
         .def("save", &SolvedPlan::save);
     nb::class_<Solving>(module, "Solving")
         .def(nb::init<nb::handle, nb::handle, int, nb::handle>(), nb::arg("request"),

@@ -11,8 +11,9 @@ namespace {
 class Sweeping {
 public:
     /// `variants` has a name, settings and `Operators` for each.
-    Sweeping(nb::handle settings, const nb::list& variants) {
+    Sweeping(nb::handle settings, const nb::list& variants, nb::handle tables) {
         SweepArguments arguments;
+        arguments.loaded_tables = tables_of(tables);
         FlagSet flags;
         add_sweep_flags(flags, arguments);
         take_settings(flags, settings);
@@ -74,7 +75,7 @@ std::pair<std::string, std::vector<std::string>> report(const nb::bytes& path, b
 
 void bind_sweep(nb::module_& module) {
     nb::class_<Sweeping>(module, "Sweeping")
-        .def(nb::init<nb::handle, const nb::list&>())
+        .def(nb::init<nb::handle, const nb::list&, nb::handle>())
         .def_ro("quiet", &Sweeping::quiet)
         .def_ro("dry_run", &Sweeping::dry_run)
         .def("run", &Sweeping::run)

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "io/values/job_times.hpp"
+#include "model/job_rules.hpp"
 #include "report/job_words.hpp"
 #include "report/json_string.hpp"
 
@@ -31,12 +33,32 @@ Understood machines_understood(const JobWords& words, const Survey::Column& colu
     return result;
 }
 
+Understood rules_understood(const JobWords& words, const Survey::Column& column, Role role) {
+    Understood result;
+    for (const Job& job : words.jobs.first(std::min(column.written.size(), words.jobs.size()))) {
+        std::string& text = result.values.emplace_back();
+        if (role == Role::family) {
+            text = quote(family_of(job));
+        } else if (role == Role::must_be_on_time) {
+            text = rules_of(job).must_be_on_time ? "yes" : "no";
+        } else if (const std::optional<Decimal> time = rules_of(job).*rule_of(role); !time) {
+            text = "none";
+        } else if (is_length(role) || !words.timeline.calendar) {
+            text = words.length(*time);
+        } else {
+            text = is_end(role) ? plain_text(words.timeline.ends_at(*time), true) : words.from(*time);
+        }
+    }
+    return result;
+}
+
 Understood understood(const JobList& list, const Survey::Column& column) {
     if (!column.role || column.role == Role::quantity) return {};
     const JobWords words = {list.jobs, list.timeline, list.machine_names};
     if (column.machine > 0 || column.role == Role::eligible_machines)
         return machines_understood(words, column);
     const Role role = column.role.value_or(Role::job);
+    if (makes_rules(role)) return rules_understood(words, column, role);
     const auto value = role == Role::processing_time ? &Job::processing_time
                        : role == Role::due_date      ? &Job::due_date
                        : role == Role::weight        ? &Job::weight
@@ -88,7 +110,9 @@ void write_column(const Inspection& inspection, const Survey::Column& column, Si
         return;
     out.print("\n{}{}: {}{}\n", column.place,
               column.title.empty() || column.place.starts_with("key ") ? "" : ", " + quote(column.title),
-              column.role ? role_name(*column.role) : "ignored",
+              column.role        ? role_name(*column.role)
+              : column.consulted ? "looked up"
+                                 : "ignored",
               column.form.empty() ? "" : fmt::format(" ({})", fmt::join(column.form, ", ")));
     const Understood as = understood(inspection, column);
     std::vector<std::string> written(column.written.size());
@@ -112,6 +136,13 @@ void write_text(const Inspection& inspection, Sink& out) {
     if (list) {
         line("Columns", list->columns);
         line("First job", JobWords{list->jobs, list->timeline, list->machine_names}.first_job());
+        if (const Setups& setups = list->setups; !setups.rules.empty()) {
+            const auto [shortest, longest] = std::ranges::minmax(setups.rules, {}, &SetupRule::time);
+            const JobWords words = {list->jobs, list->timeline};
+            line("Set-ups", fmt::format("{} for {} families, from {} to {}",
+                                        counted(std::ssize(setups.rules), "change"), setups.families.size(),
+                                        words.length(shortest.time), words.length(longest.time)));
+        }
         if (list->timeline.calendar) line("Start", plain_text(list->timeline.calendar->start()));
     }
     for (const Survey::Column& column : inspection.survey.columns) write_column(inspection, column, out);

@@ -2,10 +2,37 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
+#include "model/job_rules.hpp"
 #include "model/problem.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
+
+std::string span_words(std::chrono::seconds span, bool days) {
+    const std::int64_t minutes = (span.count() + 30) / 60;
+    const auto two = [](std::int64_t large, const char* unit, std::int64_t small, const char* next) {
+        return small == 0 ? fmt::format("{} {}", large, unit)
+                          : fmt::format("{} {} {} {}", large, unit, small, next);
+    };
+    const std::int64_t hours = (minutes + 30) / 60;
+    if (minutes >= 1440) return days ? two(hours / 24, "d", hours % 24, "h") : fmt::format("{} h", hours);
+    if (minutes >= 60) return two(minutes / 60, "h", minutes % 60, "min");
+    return span.count() >= 60 || span.count() == 0 ? fmt::format("{} min", minutes)
+                                                   : fmt::format("{} s", span.count());
+}
+
+// A working day has no fixed length, so working time stays in hours.
+std::string JobWords::span(Int128 count) const {
+    const double number = static_cast<double>(count) / 1e9;
+    const double seconds =
+        timeline.unit < TimeUnit::days && timeline.unit
+            ? number * static_cast<double>(kMilliseconds.at(static_cast<std::size_t>(*timeline.unit))) / 1000
+            : -1;
+    if (seconds < 1 || seconds > 1e15) return fmt::format("{:.12g}{}", number, unit_suffix());
+    return span_words(std::chrono::seconds(std::llround(seconds)), false);
+}
 
 bool JobWords::has_due_date(const Terms& terms) const {
     return !timeline.optional_due_dates || terms.due_date != kNoDueDate;
@@ -61,6 +88,7 @@ std::string JobWords::first_job() const {
     std::string text = fmt::format("{} takes {}", quote(job.id), length(job.processing_time));
     if (!job.alternatives.empty()) text += " on " + machines(job.alternatives.front().machines);
     if (job.weight != 1) text += ", weighs " + job.weight.to_string();
+    if (!rules_of(job).family.empty()) text += ", is of the family " + quote(job.rules->family);
     if (job.release_date > 0) text += ", may start at " + from(job.release_date);
     text += has_due_date(terms_of(job, 0)) ? " and is due at " + due(0, 0) : " and has no due date";
     if (job.alternatives.size() > 1)

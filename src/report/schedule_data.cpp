@@ -6,15 +6,56 @@
 
 #include "io/schedule/schedule_file.hpp"
 #include "io/table/csv.hpp"
+#include "model/job_rules.hpp"
 #include "model/machine_details.hpp"
 #include "report/json_string.hpp"
-#include "report/solved.hpp"
+#include "report/late_jobs.hpp"
+#include "report/machine_load.hpp"
 #include "support/names.hpp"
 
 namespace dfga {
 namespace {
 
-/// All up to the first entry of the schedule.
+void write_tardy(const Solved& solved, Sink& out) {
+    out.write("  \"tardy\": [");
+    const char* separator = "";
+    for (const LateJob& late : late_jobs(solved)) {
+        out.print("{}\n    {{\"job\": {}, \"late_by\": {}, \"earliest_end\": {}, \"reason\": \"{}\"",
+                  std::exchange(separator, ","), json_string(solved.job(*late.entry).id),
+                  nanos_text(solved.lateness(*late.entry)), late.earliest.end.to_string(),
+                  name_of(late.reason));
+        if (solved.dated())
+            out.print(R"(, "earliest_ends_at": "{}")", iso_text(solved.ends_at(late.earliest)));
+        out.write("}");
+    }
+    out.write("],\n");
+}
+
+void write_load(const Solved& solved, Sink& out) {
+    const auto write_parts = [&](const Load& load) {
+        out.print(R"(, "work": {}, "setup": {}, "idle": {}, "setups": {})", nanos_text(load.work),
+                  nanos_text(load.setup), nanos_text(load.idle), load.setups);
+    };
+    const LoadReport report = load_of(solved);
+    out.write("  \"load\": [");
+    const char* separator = "";
+    for (const MachineLoad& each : report.machines) {
+        out.print("{}\n    {{\"machine\": {}", std::exchange(separator, ","), each.machine);
+        if (solved.named())
+            out.print(", \"machine_name\": {}", json_string(solved.machine_name(each.machine)));
+        write_parts(each.total);
+        for (std::size_t week = 0; week < report.weeks.size(); ++week) {
+            out.print("{}\n      {{\"week\": \"{}\"", week == 0 ? ", \"weeks\": [" : ",",
+                      iso_text(report.weeks[week]).substr(0, 10));
+            write_parts(each.by_week[week]);
+            out.write(week + 1 == report.weeks.size() ? "}]" : "}");
+        }
+        out.write("}");
+    }
+    out.write("],\n");
+}
+
+/// The fields that do not grow with the schedule, but for the changes.
 void begin_json(const Solved& solved, Sink& out) {
     const Result& result = solved.result;
     out.print(
@@ -24,7 +65,7 @@ void begin_json(const Solved& solved, Sink& out) {
         "  \"tardy_jobs\": {}, \"objective\": {}, \"lower_bound\": {}, \"seconds\": {:.6f},\n"
         "  \"columns\": {},\n  \"warnings\": {},\n  \"unused\": {},\n",
         kScheduleFormatVersion, name_of(solved.options.method), solved.options.seed,
-        solved.instance.jobs().size(), solved.instance.machines(), result.optimal() ? "optimal" : "feasible",
+        solved.instance.jobs().size(), solved.instance.machines(), solved.status(),
         solved.running ? "running" : name_of(result.stopped_by), result.generations, result.tardy_jobs,
         result.objective.to_string(), result.lower_bound.to_string(), result.seconds,
         json_string(solved.columns), json_strings(solved.warnings), json_strings(solved.shop.unused));
@@ -45,7 +86,19 @@ void begin_json(const Solved& solved, Sink& out) {
     const Timeline& timeline = solved.shop.timeline;
     if (timeline.unit) out.print("  \"time_unit\": \"{}\",\n", name_of(*timeline.unit));
     if (timeline.calendar) out.print("  \"start\": \"{}\",\n", iso_text(timeline.calendar->start()));
-    out.write("  \"schedule\": [");
+    if (solved.instance.has_setups())
+        out.print("  \"total_setup_time\": {},\n", result.total_setup_time.to_string());
+    if (solved.instance.has_hard_limits()) {
+        std::vector<std::string> ids;
+        for (const std::size_t job : result.broken) ids.push_back(solved.instance.jobs()[job].id);
+        out.print("  \"broken\": {},\n", json_strings(ids));
+    }
+    if (const auto& changes = solved.shop.changes)
+        out.print(
+            "  \"changes\": {{\"moved\": {}, \"newly_tardy\": {}, \"rescued\": {}, \"added\": {}, \"gone\": "
+            "{}}},\n",
+            json_strings(changes->moved), json_strings(changes->newly_tardy), json_strings(changes->rescued),
+            json_strings(changes->added), json_strings(changes->gone));
 }
 
 /// For a pass over the whole schedule, whose jobs lie all over a long list.
@@ -56,18 +109,24 @@ const ScheduledJob& entry_at(const Solved& solved, std::size_t place) {
     return schedule[place];
 }
 
+constexpr std::string_view kStartOfEntries = "  \"schedule\": [";
 constexpr std::string_view kEndOfJson = "\n  ]\n}\n";
 
 }  // namespace
 
 void write_json_without_entries(const Solved& solved, Sink& out) {
     begin_json(solved, out);
+    out.write(kStartOfEntries);
     out.write(kEndOfJson);
 }
 
 void write_json(const Solved& solved, Sink& out) {
     begin_json(solved, out);
+    write_tardy(solved, out);
+    write_load(solved, out);
+    out.write(kStartOfEntries);
     const bool released = solved.released();
+    const bool families = solved.has_families();
     const char* separator = "";
     for (std::size_t place = 0; place < solved.result.schedule.size(); ++place) {
         const ScheduledJob& entry = entry_at(solved, place);
@@ -87,6 +146,8 @@ void write_json(const Solved& solved, Sink& out) {
         }
         if (solved.named())
             out.print(", \"machine_name\": {}", json_string(solved.machine_name(entry.machine)));
+        if (solved.instance.has_setups()) out.print(", \"setup\": {}", entry.setup.to_string());
+        if (families) out.print(", \"family\": {}", json_string(family_of(job)));
         out.write("}");
         separator = ",";
     }
@@ -95,8 +156,10 @@ void write_json(const Solved& solved, Sink& out) {
 
 void write_csv(const Solved& solved, Sink& out) {
     const bool released = solved.released();
-    out.print("job,machine,start,end,due_date,tardy{}{}{}\n", released ? ",release_date" : "",
-              solved.dated() ? ",starts_at,ends_at,due_at" : "", solved.named() ? ",machine_name" : "");
+    const bool families = solved.has_families();
+    out.print("job,machine,start,end,due_date,tardy{}{}{}{}{}\n", released ? ",release_date" : "",
+              solved.dated() ? ",starts_at,ends_at,due_at" : "", solved.named() ? ",machine_name" : "",
+              solved.instance.has_setups() ? ",setup" : "", families ? ",family" : "");
     for (std::size_t place = 0; place < solved.result.schedule.size(); ++place) {
         const ScheduledJob& entry = entry_at(solved, place);
         const Job& job = solved.job(entry);
@@ -109,6 +172,8 @@ void write_csv(const Solved& solved, Sink& out) {
             out.print(",{},{},{}", iso_text(solved.starts_at(entry)), iso_text(solved.ends_at(entry)),
                       due ? iso_text(solved.due_at(entry)) : "");
         if (solved.named()) out.print(",{}", csv_text(solved.machine_name(entry.machine)));
+        if (solved.instance.has_setups()) out.print(",{}", entry.setup.to_string());
+        if (families) out.print(",{}", csv_text(family_of(job)));
         out.write("\n");
     }
 }

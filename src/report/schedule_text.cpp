@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/job_rules.hpp"
 #include "model/machine_details.hpp"
 #include "report/solved.hpp"
 #include "support/text.hpp"
@@ -69,7 +70,13 @@ void write_text(const Solved& solved, Sink& out) {
         for (; first != last; ++first) {
             const std::string id = printable(solved.job(*first).id);
             const Terms job = solved.terms(*first);
-            const char* const note = first->tardy ? "  tardy" : "";
+            std::string note = first->tardy ? "  tardy" : "";
+            if (solved.is_broken(*first)) note += "  BROKEN";
+            if (first->setup > 0) {
+                const std::string& family = rules_of(solved.job(*first)).family;
+                note += fmt::format("  after a set-up of {}{}", words.span(nanos(first->setup)),
+                                    family.empty() ? "" : " for " + printable(family));
+            }
             if (dated) {
                 line(id, job.release_date > 0 ? words.from(job.release_date) : "", solved.start_text(*first),
                      solved.end_text(*first), solved.due_text(*first), note);

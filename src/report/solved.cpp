@@ -1,11 +1,14 @@
 #include "report/solved.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "dfga/error.hpp"
 #include "model/exact.hpp"
+#include "model/job_rules.hpp"
+#include "model/machine_details.hpp"
 #include "report/figures.hpp"
 #include "support/names.hpp"
 #include "support/text.hpp"
@@ -14,7 +17,20 @@ namespace dfga {
 
 namespace {
 
-/// Exact, unless it has more digits than a Decimal.
+std::string broken_ids(const Solved& solved) {
+    constexpr std::size_t kMostNamed = 50;
+    std::vector<std::string> ids;
+    for (const std::size_t job : solved.result.broken) {
+        if (ids.size() == kMostNamed)
+            return fmt::format("{} and {} more", fmt::join(ids, ", "),
+                               solved.result.broken.size() - kMostNamed);
+        ids.push_back(quote(solved.instance.jobs()[job].id));
+    }
+    return fmt::format("{}", fmt::join(ids, ", "));
+}
+
+}  // namespace
+
 std::string nanos_text(Int128 count) {
     try {
         return from_nanos(count).to_string();
@@ -22,8 +38,6 @@ std::string nanos_text(Int128 count) {
         return fmt::format("{:.15g}", static_cast<double>(count) / 1e9);
     }
 }
-
-}  // namespace
 
 const Shop& Shop::plain() {
     static const Shop shop;
@@ -44,6 +58,22 @@ std::string Solved::end_text(const ScheduledJob& entry) const {
                    : entry.end.to_string();
 }
 
+bool Solved::has_families() const {
+    return std::ranges::any_of(instance.jobs(),
+                               [](const Job& each) { return !rules_of(each).family.empty(); });
+}
+
+std::string Solved::lateness_text(const ScheduledJob& entry) const {
+    return dated() ? span_words(ends_at(entry) - due_at(entry)) : words().span(lateness(entry));
+}
+
+Decimal Solved::setup_start(const ScheduledJob& entry) const {
+    if (entry.setup == 0) return entry.start;
+    const MachineClock clock =
+        MachineDetails::of(instance).clock(static_cast<std::size_t>(entry.machine - 1));
+    return clock.begins_at(clock.at(entry.start) - clock.during(entry.setup));
+}
+
 Decimal Solved::makespan() const {
     Decimal last;
     for (const ScheduledJob& entry : result.schedule) last = std::max(last, entry.end);
@@ -56,7 +86,7 @@ Tardiness Solved::tardiness() const {
     for (const ScheduledJob& entry : result.schedule) {
         if (!entry.tardy) continue;
         const Job& late = job(entry);
-        const Int128 by = nanos(entry.end) - nanos(terms(entry).due_date);
+        const Int128 by = lateness(entry);
         total += by;
         by_weight += static_cast<long double>(by) * late.weight.to_double();
     }
@@ -71,6 +101,16 @@ std::vector<std::pair<std::string, std::string>> Solved::summary() const {
     if (weighted()) lines.emplace_back("Tardy weight", result.objective.to_string());
     lines.emplace_back("Lower bound", result.lower_bound.to_string());
     lines.emplace_back("Status", quality());
+    if (!result.broken.empty()) lines.emplace_back("Broken", broken_ids(*this));
+    if (instance.has_setups())
+        lines.emplace_back("Set-ups", fmt::format("{}, of {} in all", count_setups(),
+                                                  words().span(nanos(result.total_setup_time))));
+    if (const auto& changes = shop.changes)
+        lines.emplace_back(
+            "Changes",
+            fmt::format("{} moved to another machine, {} newly tardy, {} rescued, {} added, {} gone",
+                        changes->moved.size(), changes->newly_tardy.size(), changes->rescued.size(),
+                        changes->added.size(), changes->gone.size()));
     lines.emplace_back("Run", run_summary());
     lines.emplace_back("Input", fmt::format("{}: {} on {}", source, counted(jobs, "job"),
                                             counted(instance.machines(), "machine")));
@@ -97,7 +137,20 @@ Decimal Solved::gap() const {
     return from_nanos(nanos(result.objective) - nanos(result.lower_bound));
 }
 
+const char* Solved::status() const {
+    if (result.broken.empty()) return result.optimal() ? "optimal" : "feasible";
+    return result.infeasible ? "infeasible" : "unknown";
+}
+
+std::string Solved::broken_words() const {
+    return fmt::format("{}; the plan breaks {}: {}", quality(), counted(std::ssize(result.broken), "job"),
+                       broken_ids(*this));
+}
+
 std::string Solved::quality() const {
+    if (result.infeasible) return "infeasible (proved): no plan keeps every hard deadline and fixed start";
+    if (!result.broken.empty())
+        return "unknown: no plan was found that keeps every hard deadline and fixed start";
     if (result.optimal()) return "optimal (proved)";
     // The optimum may be as low as the bound, so only a share of the bound is safe to promise.
     const double bound = result.lower_bound.to_double();

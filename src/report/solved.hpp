@@ -5,6 +5,7 @@
 #include "dfga/options.hpp"
 #include "io/bytes/sink.hpp"
 #include "io/jobs/job_list.hpp"
+#include "io/schedule/adaptation.hpp"
 #include "model/alternatives.hpp"
 #include "model/problem.hpp"
 #include "report/job_words.hpp"
@@ -19,9 +20,14 @@ struct Shop {
     OtherColumns other_columns;
     /// The names in the list's notice.
     std::vector<std::string> unused;
+    /// Against --initial.
+    std::optional<Changes> changes = std::nullopt;
 
     static const Shop& plain();
 };
+
+/// Billionths as a number: exact, unless it has more digits than a Decimal.
+std::string nanos_text(Int128 count);
 
 /// In the instance's unit of time.
 struct Tardiness {
@@ -69,6 +75,18 @@ struct Solved {
         return shop.timeline.end_of(entry, row(entry));
     }
     [[nodiscard]] bool weighted() const;
+    [[nodiscard]] bool has_families() const;
+    /// In billionths of the instance's unit.
+    [[nodiscard]] Int128 lateness(const ScheduledJob& entry) const {
+        return nanos(entry.end) - nanos(terms(entry).due_date);
+    }
+    /// For people: with dates, by the wall clock.
+    [[nodiscard]] std::string lateness_text(const ScheduledJob& entry) const;
+    /// When the set-up before it starts, if it runs right before the job.
+    [[nodiscard]] Decimal setup_start(const ScheduledJob& entry) const;
+    [[nodiscard]] bool is_broken(const ScheduledJob& entry) const {
+        return std::ranges::binary_search(result.broken, entry.job);
+    }
     [[nodiscard]] bool released() const { return has_release_dates(instance.jobs()); }
     [[nodiscard]] Decimal ready(std::int64_t machine) const {
         return instance.machine_ready().empty()
@@ -87,11 +105,19 @@ struct Solved {
     }
     [[nodiscard]] JobWords words() const { return {instance.jobs(), shop.timeline, shop.machine_names}; }
     [[nodiscard]] Decimal makespan() const;
+    [[nodiscard]] std::int64_t count_setups() const {
+        return std::ranges::count_if(result.schedule,
+                                     [](const ScheduledJob& entry) { return entry.setup > 0; });
+    }
     [[nodiscard]] Tardiness tardiness() const;
     /// The result and how it came about, as labels and values.
     [[nodiscard]] std::vector<std::pair<std::string, std::string>> summary() const;
     /// The objective less the lower bound.
     [[nodiscard]] Decimal gap() const;
+    /// optimal, feasible, infeasible or unknown.
+    [[nodiscard]] const char* status() const;
+    /// That the plan breaks jobs, whether every plan must, and which.
+    [[nodiscard]] std::string broken_words() const;
     /// "optimal (proved)", or how far from optimal it may be.
     [[nodiscard]] std::string quality() const;
     /// The method, seed, time and reason for stopping, as a phrase.
@@ -100,6 +126,7 @@ struct Solved {
 
 void write_text(const Solved& solved, Sink& out);
 void write_json(const Solved& solved, Sink& out);
+/// Nor does it list the tardy jobs or the load.
 void write_json_without_entries(const Solved& solved, Sink& out);
 void write_csv(const Solved& solved, Sink& out);
 void write_html(const Solved& solved, Sink& out);

@@ -1,5 +1,7 @@
 #include "runtime/monitor.hpp"
 
+#include <cmath>
+
 #include "model/exact.hpp"
 
 namespace dfga {
@@ -11,12 +13,13 @@ Monitor::Monitor(const Scale& scale, StopRule& stop, Requests requests)
 }
 
 void Monitor::report(const Standing& standing, const Incumbent& incumbent) {
-    const Progress now = {.generation = standing.generation,
-                          .seconds = stop_.elapsed(),
-                          .best = scale_.weight(standing.best),
-                          .mean = standing.mean * scale_.weight(1).to_double(),
-                          .lower_bound = scale_.weight(standing.bound),
-                          .evaluations = standing.evaluations};
+    const Progress now = {
+        .generation = standing.generation,
+        .seconds = stop_.elapsed(),
+        .best = scale_.weight(standing.best % scale_.breach),
+        .mean = std::fmod(standing.mean, static_cast<double>(scale_.breach)) * scale_.weight(1).to_double(),
+        .lower_bound = scale_.weight(standing.bound < scale_.breach ? standing.bound : 0),
+        .evaluations = standing.evaluations};
     if (changes_.empty() || now.best != changes_.back().best ||
         now.lower_bound != changes_.back().lower_bound)
         changes_.push_back(now);
@@ -26,7 +29,8 @@ void Monitor::report(const Standing& standing, const Incumbent& incumbent) {
 
 void Monitor::offer(const Standing& standing, const Incumbent& incumbent) {
     const auto& gap = requests_.gap;
-    if (gap && (standing.best - standing.bound) * nanos(100) <= standing.bound * nanos(*gap))
+    if (gap && standing.best < scale_.breach &&
+        (standing.best - standing.bound) * nanos(100) <= standing.bound * nanos(*gap))
         stop_.close_gap();
     if (offered_ && standing.best >= *offered_) return;
     offered_ = standing.best;

@@ -15,6 +15,8 @@ void validate(const Options& options, std::size_t jobs);
 
 /// Throws InputError for a method that cannot take machines that differ.
 void require_identical_machines(Method method);
+/// The same for set-ups and hard limits.
+void require_no_side_constraints(Method method);
 
 /// With a profile, tasks run one at a time and are timed. The switches leave parts of `hybrid` out.
 Result solve(const Instance& instance, const Options& options, StageProfile* profile, Switches switches = {});

@@ -12,6 +12,8 @@
 #include "hybrid/hybrid.hpp"
 #include "ip/ip_method.hpp"
 #include "kernels/dispatch.hpp"
+#include "model/alternatives.hpp"
+#include "model/job_rules.hpp"
 #include "model/limits.hpp"
 #include "model/timetable.hpp"
 #include "presolve/presolve.hpp"
@@ -21,7 +23,6 @@
 #include "support/names.hpp"
 #include "support/require.hpp"
 #include "tardiness/arrange.hpp"
-#include "tardiness/homes.hpp"
 
 namespace dfga {
 namespace {
@@ -30,14 +31,21 @@ constexpr double kDefaultSeconds = 10;
 constexpr std::size_t kManyJobs = 100'000;
 constexpr double kArrangingSecondsPerJob = 1.5e-6;
 constexpr double kArrangingWhereMachinesDiffer = 1.5;
+constexpr double kArrangingWorkPerGeneration = 500'000;
+constexpr std::int64_t kArrangingGenerations = 40;
+constexpr double kArrangingWorkPerPair = 12'000;
+/// Where the heaviest job has so many mean weights, the order of the tardy jobs matters much.
+constexpr double kUnevenWeights = 3;
+constexpr double kArrangingSecondsPerShortJob = 1e-3;
+constexpr double kArrangingShare = 0.05;
+constexpr double kMostArrangingSeconds = 1;
 constexpr std::int64_t kWidestGap = 1'000'000;
 
 void validate_initial(const Instance& instance, const Options& options) {
     if (options.initial.empty()) return;
-    if (const auto faults =
-            options.adapt_initial ? std::vector<std::string>() : verify(instance, options.initial).faults;
-        !faults.empty())
-        throw InputError("the initial schedule is not valid: " + faults.front());
+    if (const Verdict verdict = options.adapt_initial ? Verdict() : verify(instance, options.initial);
+        !can_be_run(verdict))
+        throw InputError("the initial schedule is not valid: " + verdict.faults.front());
     std::vector<bool> seen(instance.jobs().size());
     for (const ScheduledJob& entry : options.initial) {
         if (entry.job >= seen.size() || seen[entry.job] || entry.machine < 1 ||
@@ -48,18 +56,48 @@ void validate_initial(const Instance& instance, const Options& options) {
     }
 }
 
-/// The order on each machine, without the jobs that it cannot make. Closing needless gaps makes no job later.
-Sequences initial_sequences(const Problem& problem, Schedule initial) {
-    if (initial.empty()) return {};
+/// The order on each machine of the jobs that are frozen, or of the others. Closing needless gaps makes no
+/// job later.
+Sequences initial_sequences(const Instance& instance, Schedule initial, std::optional<Decimal> freeze,
+                            bool frozen) {
     std::erase_if(initial, [&](const ScheduledJob& entry) {
-        return !problem.can_make(static_cast<std::size_t>(entry.machine - 1), static_cast<JobId>(entry.job));
+        const Job& job = instance.jobs()[entry.job];
+        return is_running(job) || !terms_on(job, entry.machine) ||
+               (freeze && entry.start < *freeze) != frozen;
     });
-    return sequences_of(std::move(initial), problem.machines_to_plan());
+    return sequences_of(std::move(initial), 0);
+}
+
+/// For a list on which much depends on the arranging, and otherwise 0.
+double seconds_to_arrange(const Instance& instance, const Options& options) {
+    double heaviest = 0;
+    double weights = 0;
+    const auto jobs = static_cast<double>(instance.jobs().size());
+    for (const Job& job : instance.jobs()) {
+        heaviest = std::max(heaviest, job.weight.to_double());
+        weights += job.weight.to_double();
+    }
+    if (heaviest * jobs <= kUnevenWeights * weights && options.initial.empty() && !instance.has_setups())
+        return 0;
+    return std::min({kArrangingShare * time_limit_of(options).value_or(kDefaultSeconds),
+                     kMostArrangingSeconds, kArrangingSecondsPerShortJob * jobs});
+}
+
+/// In rough nanoseconds. It grows with the search, so that easy problems stay quick.
+std::size_t work_to_arrange(const Instance& instance, const Options& options, std::int64_t generations) {
+    const auto jobs = static_cast<double>(instance.jobs().size());
+    const double quick = options.time_limit == 0
+                             ? 0
+                             : kArrangingWorkPerGeneration *
+                                   static_cast<double>(std::min(1 + generations, kArrangingGenerations));
+    return static_cast<std::size_t>(std::min(std::max(quick, 1e9 * seconds_to_arrange(instance, options)),
+                                             kArrangingWorkPerPair * jobs * jobs));
 }
 
 Outcome run_method(const Instance& instance, const Scale& scale, const Options& options, Schedule start,
-                   const StopRule& stop, Monitor& monitor, StageProfile* profile, Switches switches) {
-    const Problem problem = to_problem(instance, scale);
+                   const Sequences& frozen, const StopRule& stop, Monitor& monitor, StageProfile* profile,
+                   Switches switches) {
+    const Problem problem = to_problem(instance, scale, frozen);
     GaParameters parameters = ga_parameters(options, problem.size());
     parameters.weight_unit = scale.weight(1).to_double();
     const Execution execution = {.threads = options.threads > 0 ? options.threads : default_threads(),
@@ -72,25 +110,18 @@ Outcome run_method(const Instance& instance, const Scale& scale, const Options& 
         return run_paper_method(problem, bound, parameters, functions, execution, stop, monitor);
     }
 
-    Sequences initial = initial_sequences(problem, std::move(start));
-    std::vector<std::uint32_t> homes;
-    std::vector<Sequences> earlier;
-    if (!initial.empty()) {
-        homes = homes_in(initial, problem.size());
-        if (std::count(homes.begin(), homes.end(), kNoMachine) == 0) earlier.push_back(initial);
-        if (options.adapt_initial) initial = earlier.emplace_back(mended(problem, initial));
-    }
+    Sequences earlier = initial_sequences(instance, std::move(start), options.freeze, false);
+    if (!earlier.empty()) earlier.resize(std::max(earlier.size(), problem.machines_to_plan()));
+    const Sequences initial = earlier.empty() ? earlier : mended(problem, earlier);
     Outcome outcome = options.method == Method::ip
                           ? run_ip(Presolved(problem), initial, options.seed, stop, monitor)
                           : run_hybrid(problem, initial, parameters, execution, stop, monitor, switches);
-    // Whoever sent a signal is waiting, and arranging a very long schedule takes a second.
-    if (problem.size() >= kManyJobs && stop.reached() && stop.reason() == StopReason::signal &&
-        earlier.empty())
-        return outcome;
+    // Whoever sent a signal is waiting.
+    const bool signalled = stop.reached() && stop.reason() == StopReason::signal;
+    if (problem.size() >= kManyJobs && signalled && earlier.empty()) return outcome;
     const Weight found = problem.tardy_weight(outcome.schedule);
-    // In proportion to the search, so that easy problems stay quick.
-    const auto effort = static_cast<std::size_t>(options.time_limit == 0 ? 0 : 1 + outcome.generations);
-    outcome.schedule = arranged(problem, std::move(outcome.schedule), earlier, homes, effort);
+    const std::size_t work = work_to_arrange(instance, options, outcome.generations);
+    outcome.schedule = arranged(problem, std::move(outcome.schedule), earlier, signalled ? work / 10 : work);
     if (const Weight objective = problem.tardy_weight(outcome.schedule); objective < found) {
         monitor.report({outcome.generations, objective, static_cast<double>(objective), outcome.bound},
                        [&] { return outcome.schedule; });
@@ -100,16 +131,24 @@ Outcome run_method(const Instance& instance, const Scale& scale, const Options& 
 }
 
 Result verified(const Instance& instance, const std::optional<FewerMachines>& fewer, const Scale& scale,
-                const Outcome& outcome) {
+                const Sequences& frozen, Outcome outcome) {
+    for (std::size_t machine = 0; machine < frozen.size(); ++machine)
+        outcome.schedule[machine].insert(outcome.schedule[machine].begin(), frozen[machine].begin(),
+                                         frozen[machine].end());
     Result result;
     result.schedule = fewer ? fewer->widened(timetable(fewer->instance(), outcome.schedule))
                             : timetable(instance, outcome.schedule);
     const Verdict verdict = verify(instance, result.schedule);
     result.tardy_jobs = verdict.tardy_jobs;
     result.objective = verdict.objective;
-    result.lower_bound = scale.weight(outcome.bound);
-    if (!verdict.faults.empty()) throw std::logic_error("a fault in dfga: " + verdict.faults.front());
-    if (result.lower_bound > result.objective)
+    result.total_setup_time = verdict.total_setup_time;
+    result.broken = verdict.broken;
+    result.infeasible = outcome.bound >= scale.breach;
+    result.lower_bound = scale.weight(result.infeasible ? 0 : outcome.bound);
+    if (!can_be_run(verdict)) throw std::logic_error("a fault in dfga: " + verdict.faults.front());
+    // The bound is of the schedules that break no job.
+    if (!result.broken.empty()) result.lower_bound = std::min(result.lower_bound, result.objective);
+    if (result.lower_bound > result.objective || (result.infeasible && result.broken.empty()))
         throw std::logic_error("a fault in dfga: its bound is above its schedule");
     result.stopped_by = outcome.stopped_by;
     result.generations = outcome.generations;
@@ -120,8 +159,10 @@ Result verified(const Instance& instance, const std::optional<FewerMachines>& fe
 std::optional<double> search_seconds(const Options& options, const Instance& instance) {
     const std::size_t jobs = instance.jobs().size();
     const std::optional<double> limit = time_limit_of(options);
-    if (!limit || is_paper_method(options.method) || jobs < kManyJobs) return limit;
-    const double factor = instance.machines_differ() ? kArrangingWhereMachinesDiffer : 1;
+    if (!limit || is_paper_method(options.method)) return limit;
+    if (jobs < kManyJobs) return *limit - seconds_to_arrange(instance, options);
+    const double factor =
+        instance.machines_differ() || has_side_constraints(instance) ? kArrangingWhereMachinesDiffer : 1;
     return *limit - factor * std::min(*limit / (instance.machines_differ() ? 3 : 4),
                                       kArrangingSecondsPerJob * static_cast<double>(jobs));
 }
@@ -159,6 +200,14 @@ void require_identical_machines(Method method) {
                         name_of(method)));
 }
 
+void require_no_side_constraints(Method method) {
+    if (is_paper_method(method))
+        throw InputError(
+            fmt::format("{} is the paper's algorithm, which has no set-ups, hard deadlines, fixed starts or "
+                        "running jobs; use --method hybrid",
+                        name_of(method)));
+}
+
 Result solve(const Instance& instance, const Options& options) {
     return solve(instance, options, nullptr);
 }
@@ -167,23 +216,26 @@ Result solve(const Instance& instance, const Options& options, StageProfile* pro
     StopRule stop(search_seconds(options, instance), options.cancel);
     validate(options, instance.jobs().size());
     if (instance.machines_differ()) require_identical_machines(options.method);
+    if (has_side_constraints(instance)) require_no_side_constraints(options.method);
     validate_initial(instance, options);
     const std::optional<FewerMachines> fewer = FewerMachines::of(instance, options.initial);
     const Instance& planned = fewer ? fewer->instance() : instance;
     const Scale scale = scale_of(planned);
+    Schedule start = fewer ? fewer->narrowed(options.initial) : options.initial;
+    const Sequences frozen =
+        options.freeze ? initial_sequences(planned, start, options.freeze, true) : Sequences();
     Monitor::Requests requests = {options.on_progress, nullptr, options.gap};
     if (options.on_improvement) {
         requests.on_improvement = [&](const Outcome& so_far) {
-            Result result = verified(instance, fewer, scale, so_far);
+            Result result = verified(instance, fewer, scale, frozen, so_far);
             result.seconds = result.seconds_to_best = stop.elapsed();
             options.on_improvement(result);
         };
     }
     Monitor monitor(scale, stop, std::move(requests));
     Result result = verified(
-        instance, fewer, scale,
-        run_method(planned, scale, options, fewer ? fewer->narrowed(options.initial) : options.initial, stop,
-                   monitor, profile, switches));
+        instance, fewer, scale, frozen,
+        run_method(planned, scale, options, std::move(start), frozen, stop, monitor, profile, switches));
     result.convergence = monitor.changes();
     result.seconds_to_best = monitor.seconds_to_best();
     result.seconds = stop.elapsed();

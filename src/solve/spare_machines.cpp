@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "model/alternatives.hpp"
+#include "model/job_rules.hpp"
 #include "model/machine_details.hpp"
 
 namespace dfga {
@@ -36,7 +37,8 @@ Instance on_machines(const Instance& all, const std::vector<std::size_t>& kept) 
 std::optional<FewerMachines> FewerMachines::of(const Instance& instance, const Schedule& initial) {
     const auto machines = static_cast<std::size_t>(instance.machines());
     const std::size_t jobs = instance.jobs().size();
-    if (!instance.machines_differ() || machines <= 4 * jobs) return std::nullopt;
+    if (!instance.machines_differ() || has_side_constraints(instance) || machines <= 4 * jobs)
+        return std::nullopt;
     std::vector<bool> stays(machines);
     for (const ScheduledJob& entry : initial) stays[static_cast<std::size_t>(entry.machine - 1)] = true;
     for (const Job& job : instance.jobs()) {

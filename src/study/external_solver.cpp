@@ -36,13 +36,6 @@ std::string filled_in(std::string_view word, const Placeholders& values) {
     return filled;
 }
 
-std::string ready_times(const Instance& instance) {
-    std::string times;
-    for (const Decimal& time : instance.machine_ready())
-        times += (times.empty() ? "" : ",") + time.to_string();
-    return times.empty() ? "0" : times;
-}
-
 }  // namespace
 
 Result solve_by_command(std::span<const std::string> command, const Instance& instance,
@@ -53,11 +46,12 @@ Result solve_by_command(std::span<const std::string> command, const Instance& in
                              limit * (1 + kGraceShare) + kGraceSeconds,
                              kOutputBytes + kOutputBytesPerJob * instance.jobs().size(),
                              options.cancel};
-    const Placeholders values = {{{"{instance}", subprocess.input},
-                                  {"{machines}", std::to_string(instance.machines())},
-                                  {"{seed}", std::to_string(options.seed)},
-                                  {"{time_limit}", fmt::to_string(limit)},
-                                  {"{machine_ready}", ready_times(instance)}}};
+    const Placeholders values = {
+        {{"{instance}", subprocess.input},
+         {"{machines}", std::to_string(instance.machines())},
+         {"{seed}", std::to_string(options.seed)},
+         {"{time_limit}", fmt::to_string(limit)},
+         {"{machine_ready}", instance.machine_ready().empty() ? "0" : to_list(instance.machine_ready())}}};
     for (const std::string& word : command) subprocess.words.push_back(filled_in(word, values));
     if (!create_once(subprocess.input, to_csv(instance.jobs())))
         throw InputError(display_name(subprocess.input) + " is in the way");

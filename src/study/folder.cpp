@@ -10,6 +10,7 @@
 #include "io/jobs/job_list.hpp"
 #include "io/jobs/plain_form.hpp"
 #include "model/limits.hpp"
+#include "model/machine_details.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
@@ -137,12 +138,20 @@ std::vector<JobArray> SweepFolder::read_arrays() const {
     return arrays;
 }
 
-std::vector<Job> SweepFolder::load_file(const PlanFile& file) const {
-    const fs::path copy = path_ / copy_name(file);
-    const std::string text = read_file(copy, limits::kJobFileBytes);
-    if (digest_of(text) != file.digest)
-        throw InputError(display_name(copy) + " has changed since the sweep began");
-    return parse_plain_job_list(text, display_name(copy));
+Instance SweepFolder::load_file(const PlanFile& file, std::int64_t machines) const {
+    const auto load = [&](const PlanFile& stored, auto parse) {
+        const fs::path copy = path_ / copy_name(stored);
+        const std::string text = read_file(copy, limits::kJobFileBytes);
+        if (digest_of(text) != stored.digest)
+            throw InputError(display_name(copy) + " has changed since the sweep began");
+        return parse(text, display_name(copy));
+    };
+    std::vector<Job> jobs = load(file, parse_plain_job_list);
+    Setups setups = file.setups ? load(file.table_of_setups(), parse_plain_setups) : Setups();
+    setups.time = file.setup_time;
+    setups.machine_families = file.machine_families;
+    if (!file.machines.empty()) return {std::move(jobs), file.machines, std::move(setups)};
+    return MachineDetails().instance(std::move(jobs), machines, {}, std::move(setups));
 }
 
 std::vector<fs::path> SweepFolder::files_in(std::string_view folder, std::string_view ending) const {

@@ -25,7 +25,7 @@ public:
     void adopt(const Grid& grid, bool extend = false) const;
 
     void store_file(const PlanFile& file, std::string_view plain_form) const;
-    [[nodiscard]] std::vector<Job> load_file(const PlanFile& file) const;
+    [[nodiscard]] Instance load_file(const PlanFile& file, std::int64_t machines) const;
     /// Within the folder.
     static std::string copy_name(const PlanFile& file);
 

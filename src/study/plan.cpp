@@ -51,11 +51,12 @@ void validate_instances(const Plan& plan) {
     for (const Family family : plan.families) validate(plan.generator_of(family));
 }
 
-void normalise_settings(MethodSettings& settings, bool machines_differ) {
+void normalise_settings(MethodSettings& settings, const Plan& plan) {
     sort_unique(settings.methods, settings.populations, settings.generations, settings.couples,
                 settings.crossover_rates, settings.mutation_rates, settings.matings, settings.mates,
                 settings.crossovers);
-    if (machines_differ) std::ranges::for_each(settings.methods, require_identical_machines);
+    if (plan.has_side_constraints()) std::ranges::for_each(settings.methods, require_no_side_constraints);
+    if (plan.machines_differ()) std::ranges::for_each(settings.methods, require_identical_machines);
 }
 
 void validate_variant(const NamedVariant& variant, const Plan& plan) {
@@ -80,12 +81,25 @@ void validate_variant(const NamedVariant& variant, const Plan& plan) {
     if (!command.empty() &&
         std::ranges::any_of(plan.files, [](const PlanFile& file) { return !file.machines.empty(); }))
         throw InputError("a command gets the plain CSV, which cannot tell it of speeds, hours or downtime");
+    if (!command.empty() &&
+        (plan.draws(Family::setups) ||
+         std::ranges::any_of(plan.files, [](const PlanFile& file) { return file.setups.has_value(); })))
+        throw InputError("a command gets the plain CSV, which cannot tell it of set-ups");
 }
 
 }  // namespace
 
+bool Plan::draws(Family family) const {
+    return !sizes.empty() && std::ranges::count(families, family) > 0;
+}
+
+bool Plan::has_side_constraints() const {
+    return draws(Family::setups) || draws(Family::deadlines) ||
+           std::ranges::any_of(files, &PlanFile::side_constraints);
+}
+
 bool Plan::machines_differ() const {
-    return (std::ranges::max(families) > Family::shop && !sizes.empty()) ||
+    return draws(Family::eligible) || draws(Family::unrelated) ||
            std::any_of(files.begin(), files.end(), std::mem_fn(&PlanFile::machines_differ));
 }
 
@@ -130,11 +144,11 @@ void normalise(Plan& plan) {
     sort_unique(plan.sizes, plan.families, plan.files, plan.file_machines, plan.references);
     validate_instances(plan);
     if (plan.methods.empty() && plan.variants.empty()) throw InputError("a sweep needs --methods");
-    normalise_settings(plan, plan.machines_differ());
+    normalise_settings(plan, plan);
     std::ranges::sort(plan.variants, {}, &NamedVariant::name);
     for (NamedVariant& variant : plan.variants) {
         try {
-            normalise_settings(variant, plan.machines_differ());
+            normalise_settings(variant, plan);
             validate_variant(variant, plan);
         } catch (const InputError& error) {
             throw InputError(fmt::format("the variant {}: {}", quote(variant.name), error.what()));

@@ -20,6 +20,8 @@ inline constexpr int kShopPlanVersion = 3;
 /// That of a plan with `ga` or its settings, named variants or several families; and of the results of such a
 /// plan, or of one that extends another.
 inline constexpr int kStudyVersion = 4;
+/// That of a plan with set-ups, hard limits or files on busy machines. Its results are those of version 4.
+inline constexpr int kRulesPlanVersion = 5;
 
 /// Whose speeds split a plan into shards. A folder keeps its own, so that no run ever changes shard.
 enum class CostModel : std::int64_t { release_1_1 = 1, release_1_2 };
@@ -34,7 +36,16 @@ struct PlanFile {
     bool alternatives = false;
     /// In the file's unit of time, if any has a speed or a pause. The plan then has just that number of them.
     std::vector<Machine> machines = {};
+    /// Whether its copy has families, set-up times or hard limits; and whether any of those can bind.
+    bool rules = false;
+    bool side_constraints = false;
+    /// With set-ups: the digest of their table's copy, and the rest of them.
+    std::optional<std::uint64_t> setups = std::nullopt;
+    std::optional<Decimal> setup_time = std::nullopt;
+    std::vector<std::string> machine_families = {};
 
+    /// What the folder keeps that table as.
+    [[nodiscard]] PlanFile table_of_setups() const { return {name + ".setups", 0, setups.value_or(0)}; }
     [[nodiscard]] bool machines_differ() const { return alternatives || !machines.empty(); }
     auto operator<=>(const PlanFile&) const = default;
 };
@@ -117,6 +128,8 @@ struct Plan : MethodSettings {
     CostModel cost_model = kLatestCosts;
 
     [[nodiscard]] bool machines_differ() const;
+    [[nodiscard]] bool has_side_constraints() const;
+    [[nodiscard]] bool draws(Family family) const;
     [[nodiscard]] GeneratorOptions generator_of(Family family) const;
 };
 

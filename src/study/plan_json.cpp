@@ -48,7 +48,7 @@ void for_each_generator_field(Visit visit, AnyPlan&... plan) {
     }
     if (has(Family::correlated)) visit("weight_noise", plan.generator.weight_noise...);
     if (has(Family::few_due_dates)) visit("due_dates", plan.generator.due_dates...);
-    if (has(Family::shop) || has(Family::eligible)) {
+    if (has(Family::shop) || has(Family::eligible) || has(Family::setups)) {
         visit("weights", plan.generator.weights...);
         visit("waiting", plan.generator.waiting...);
     }
@@ -104,10 +104,12 @@ Json encode(const Machine& machine) {
             list.push_back(Json::array({span.from.to_string(), span.to.to_string()}));
         return list;
     };
-    return {{"speed", machine.speed.to_string()},
-            {"downtime", spans(machine.downtime)},
-            {"shifts", spans(machine.shifts)},
-            {"period", machine.period.to_string()}};
+    Json json = {{"speed", machine.speed.to_string()},
+                 {"downtime", spans(machine.downtime)},
+                 {"shifts", spans(machine.shifts)},
+                 {"period", machine.period.to_string()}};
+    if (machine.ready != 0) json["ready"] = machine.ready.to_string();
+    return json;
 }
 
 Machine machine_in(const Json& json) {
@@ -117,8 +119,8 @@ Machine machine_in(const Json& json) {
         for (const Json& span : list) all.push_back({number(span.at(0)), number(span.at(1))});
         return all;
     };
-    return {number(json.at("speed")), 0, spans(json.at("downtime")), spans(json.at("shifts")),
-            number(json.at("period"))};
+    return {number(json.at("speed")), number(json.value("ready", Json("0"))), spans(json.at("downtime")),
+            spans(json.at("shifts")), number(json.at("period"))};
 }
 
 Json encode(const PlanFile& file) {
@@ -126,6 +128,12 @@ Json encode(const PlanFile& file) {
     if (file.release_dates) json["release_dates"] = true;
     if (file.alternatives) json["alternatives"] = true;
     for (const Machine& machine : file.machines) json["machines"].push_back(encode(machine));
+    if (file.rules) json["rules"] = true;
+    if (file.side_constraints) json["side_constraints"] = true;
+    if (file.setups)
+        json["setups"] = {{"digest", fmt::format("{:016x}", *file.setups)},
+                          {"machine_families", file.machine_families}};
+    if (file.setup_time) json["setups"]["time"] = file.setup_time->to_string();
     return json;
 }
 
@@ -191,6 +199,13 @@ void decode(const Json& json, PlanFile& file) {
     file.alternatives = json.value("alternatives", false);
     for (const Json& machine : json.value("machines", Json::array()))
         file.machines.push_back(machine_in(machine));
+    file.rules = json.value("rules", false);
+    file.side_constraints = json.value("side_constraints", false);
+    if (!json.contains("setups")) return;
+    const Json& setups = json.at("setups");
+    file.setups = std::strtoull(setups.at("digest").get<std::string>().c_str(), nullptr, 16);
+    setups.at("machine_families").get_to(file.machine_families);
+    if (setups.contains("time")) file.setup_time = Decimal::parse(setups.at("time").get<std::string>());
 }
 
 void decode(const Json& json, Couples& couples) {
@@ -259,6 +274,12 @@ std::string excerpt(const Json& value, const Json& other) {
 }  // namespace
 
 int format_version(const Plan& plan) {
+    const auto has_rules = [](const PlanFile& file) {
+        return file.rules || file.setups ||
+               std::ranges::any_of(file.machines, [](const Machine& each) { return each.ready != 0; });
+    };
+    if (std::ranges::max(plan.families) >= Family::setups || std::ranges::any_of(plan.files, has_rules))
+        return kRulesPlanVersion;
     if (plan.families.size() > 1 || !plan.variants.empty() || !plan.mates.empty() ||
         !plan.crossovers.empty() || std::ranges::count(plan.methods, Method::ga) > 0 ||
         std::ranges::any_of(plan.matings, [](Mating rule) { return rule > Mating::gift; }) ||
@@ -287,9 +308,9 @@ Plan plan_from_json(std::string_view text, const std::string& source) {
         });
         field = "format_version";
         const Json& version = json.at(field);
-        if (!version.is_number_unsigned() || version < kSweepFormatVersion || version > kStudyVersion)
+        if (!version.is_number_unsigned() || version < kSweepFormatVersion || version > kRulesPlanVersion)
             throw InputError(fmt::format("this dfga reads only versions 1 to {}; a newer dfga may read it",
-                                         kStudyVersion));
+                                         kRulesPlanVersion));
         Plan plan;
         for_each_field(
             version.get<int>(), [&](const char* name, auto& value) { decode(json.at(field = name), value); },

@@ -1,5 +1,6 @@
 #include "study/sweep.hpp"
 
+#include <fmt/format.h>
 #include <tbb/flow_graph.h>
 #include <tbb/task_arena.h>
 
@@ -15,6 +16,7 @@
 #include "solve/internals.hpp"
 #include "study/external_solver.hpp"
 #include "support/names.hpp"
+#include "support/text.hpp"
 
 namespace dfga {
 namespace {
@@ -159,9 +161,7 @@ Instance Sweep::instance_of(const Run& run) const {
     const auto [jobs, machines] = cell.size;
     if (!cell.file)
         return generate_instance(jobs, machines, grid_.instance_seed(run), plan.generator_of(cell.family));
-    const PlanFile& file = plan.files[*cell.file];
-    return file.machines.empty() ? Instance(folder_.load_file(file), machines)
-                                 : Instance(folder_.load_file(file), file.machines);
+    return folder_.load_file(plan.files[*cell.file], machines);
 }
 
 Result Sweep::solve_run(const Run& run, int threads, const Control& control, Running& running) const {
@@ -181,7 +181,15 @@ Result Sweep::solve_run(const Run& run, int threads, const Control& control, Run
         options.genetic.mating_function = functions.mating;
         options.genetic.crossover_function = functions.crossover;
     }
-    return solve(instance_of(run), options);
+    Result result = solve(instance_of(run), options);
+    // Its objective could not be compared with any other.
+    if (!result.broken.empty())
+        throw std::runtime_error(fmt::format("{}, and the best that was found breaks {}",
+                                             result.infeasible
+                                                 ? "no schedule keeps all hard limits"
+                                                 : "no schedule was found that keeps all hard limits",
+                                             counted(std::ssize(result.broken), "job")));
+    return result;
 }
 
 }  // namespace dfga

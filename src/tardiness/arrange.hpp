@@ -4,10 +4,13 @@
 
 namespace dfga {
 
-/// A schedule of all jobs with no more tardy weight, and with little weighted tardiness. It may come from one
-/// of the `earlier` schedules. `homes` is empty or by job; a job leaves its home only for a good reason. Each
-/// unit of `effort` is about half a millisecond of counted work, and nothing is proved.
-Sequences arranged(const Problem& problem, Sequences schedule, const std::vector<Sequences>& earlier,
-                   const std::vector<std::uint32_t>& homes, std::size_t effort);
+/// A schedule of all jobs from an earlier plan that may lack some. Its jobs keep their machines and their
+/// order, and the others go where they make none of them late.
+Sequences mended(const Problem& problem, const Sequences& earlier);
+
+/// A schedule of all jobs that costs no more than this one. Of those that cost as much it prefers few changes
+/// to the `earlier` plan, which may be empty, then little weighted tardiness, then little set-up time. `work`
+/// is counted, in rough nanoseconds, and nothing is proved.
+Sequences arranged(const Problem& problem, Sequences schedule, const Sequences& earlier, std::size_t work);
 
 }  // namespace dfga

@@ -237,7 +237,7 @@ def test_a_series_keeps_its_labels():
     assert ends(machine_speeds=pd.Series({"Saw": 2, "Mill": 1})) == [4, 2]
     assert ends(machine_ready={"Saw": 1, "Mill": 0}) == [4, 5]
     assert ends(machine_speeds=pd.Series([1, 2], index=[7, 3])) == [4, 2]
-    with pytest.raises(dfga.InputError, match="labels"):
+    with pytest.raises(dfga.InputError, match="Lathe"):
         ends(machine_speeds=pd.Series({"Saw": 2, "Lathe": 1}))
 
 

@@ -31,7 +31,7 @@ def without_times(text):
 
 def test_a_result_has_the_fields_of_the_json(plan, examples, shop, command):
     expected = json.loads(command("solve", examples / "orders.csv", "--config", shop["config"], "--format=json").stdout)
-    assert set(expected) - {"schedule"} <= set(dfga.Result.__annotations__)
+    assert set(expected) - {"schedule", "tardy", "load"} <= set(dfga.Result.__annotations__)
     for entry, written in zip(plan.schedule, expected.pop("schedule"), strict=True):
         assert {name: value for name, value in dataclasses.asdict(entry).items() if value is not None} == written
     del expected["seconds"]

@@ -2,60 +2,21 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
-#include <limits>
 #include <vector>
 
 #include "support/random.hpp"
+#include "support/wall_clock.hpp"
 
 namespace dfga::test {
 namespace {
 
-/// Every tenth divided by every speed is a whole number of these.
-constexpr std::int64_t kParts = 420;
-constexpr std::int64_t kTooLate = std::numeric_limits<std::int64_t>::max();
-
-std::int64_t parts(Decimal time) {
-    return std::llround(time.to_double() * kParts);
-}
-
-/// The end of the pause that the machine is in, or else the time itself; and when it next pauses.
-std::pair<std::int64_t, std::int64_t> next_work(const Machine& machine, std::int64_t time) {
-    std::int64_t until = kTooLate;
-    for (const TimeSpan& span : machine.downtime) {
-        if (parts(span.from) <= time && time < parts(span.to)) return next_work(machine, parts(span.to));
-        if (parts(span.from) > time) until = std::min(until, parts(span.from));
-    }
-    if (machine.shifts.empty()) return {time, until};
-    const std::int64_t period = parts(machine.period);
-    const std::int64_t base = time - time % period;
-    for (const TimeSpan& shift : machine.shifts) {
-        if (time < base + parts(shift.from)) return next_work(machine, base + parts(shift.from));
-        if (time < base + parts(shift.to)) return {time, std::min(until, base + parts(shift.to))};
-    }
-    return next_work(machine, base + period);
-}
-
 /// kTooLate if it would be late, or cannot run there.
 std::int64_t end_of(const Job& job, const Machine& machine, std::int32_t number, std::int64_t free) {
-    Alternative way = {{}, job.processing_time, job.due_date, job.release_date};
-    if (!job.alternatives.empty()) {
-        const auto found =
-            std::find_if(job.alternatives.begin(), job.alternatives.end(), [&](const Alternative& each) {
-                return each.machines.empty() ||
-                       std::count(each.machines.begin(), each.machines.end(), number) > 0;
-            });
-        if (found == job.alternatives.end()) return kTooLate;
-        way = *found;
-    }
-    std::int64_t time = std::max(free, parts(way.release_date));
-    for (std::int64_t left = parts(way.processing_time) * kParts / parts(machine.speed); left > 0;) {
-        const auto [from, until] = next_work(machine, time);
-        const std::int64_t worked = std::min(left, until - from);
-        time = from + worked;
-        left -= worked;
-    }
-    return time <= parts(way.due_date) ? time : kTooLate;
+    const std::optional<Alternative> way = way_on(job, number);
+    if (!way) return kTooLate;
+    const std::int64_t end = after_work(machine, std::max(free, parts(way->release_date)),
+                                        parts_on(machine, way->processing_time));
+    return end <= parts(way->due_date) ? end : kTooLate;
 }
 
 Machine draw_machine(std::uint64_t features, std::int64_t step, Random& random) {

@@ -39,7 +39,8 @@ EnergyLp::EnergyLp(const Problem& problem, const StopRule& stop, const EnergyBas
     for (std::size_t first = 0; first < problem.size(); first += stride) {
         const std::size_t job = first + random.below(std::min(stride, problem.size() - first));
         jobs_.push_back({problem.due[job] - problem.processing[job], problem.due[job],
-                         static_cast<double>(problem.weight[job])});
+                         static_cast<double>(problem.weight[job]),
+                         problem.deadline.empty() ? kNoDeadline : problem.deadline[job]});
         time_unit_ += static_cast<double>(problem.processing[job]);
         weight_unit_ += jobs_.back().weight;
     }
@@ -56,6 +57,9 @@ EnergyLp::EnergyLp(const Problem& problem, const StopRule& stop, const EnergyBas
     });
     for (std::size_t row = 1; row <= kFirstRows; ++row)
         times_.push_back(jobs_[(jobs_.size() - 1) * row / kFirstRows].due);
+    for (const Window& job : jobs_) {
+        if (job.deadline != kNoDeadline) times_.back() = std::max(times_.back(), job.deadline);
+    }
     times_.insert(times_.end(), start.times.begin(), start.times.end());
     std::sort(times_.begin(), times_.end());
     times_.erase(std::unique(times_.begin(), times_.end()), times_.end());
@@ -68,11 +72,29 @@ void EnergyLp::build() {
     std::vector<CoinBigIndex> starts = {0};
     std::vector<int> rows;
     std::vector<double> work;
+    const auto for_intervals = [&](Time from, Time until, auto visit) {
+        for (auto time = std::upper_bound(times_.begin(), times_.end(), from); from < until; from = *time++)
+            visit(static_cast<int>(time - times_.begin()),
+                  static_cast<double>(std::min(*time, until) - from) / time_unit_);
+    };
+    // A job with a deadline has its tardy place, and moves that work forward as far as it is on time.
+    std::vector<double> taken(times_.size());
     for (const Window& job : jobs_) {
-        auto time = std::upper_bound(times_.begin(), times_.end(), job.latest_start);
-        for (Time from = job.latest_start; from < job.due; from = *time++) {
-            rows.push_back(static_cast<int>(time - times_.begin()));
-            work.push_back(static_cast<double>(std::min(*time, job.due) - from) / time_unit_);
+        for_intervals(job.latest_start, job.due, [&](int row, double part) {
+            rows.push_back(row);
+            work.push_back(part);
+        });
+        if (job.deadline != kNoDeadline) {
+            for_intervals(
+                job.deadline - (job.due - job.latest_start), job.deadline, [&](int row, double part) {
+                    taken[row] += part;
+                    const auto same = std::find(rows.begin() + starts.back(), rows.end(), row) - rows.begin();
+                    if (same == std::ssize(rows)) {
+                        rows.push_back(row);
+                        work.push_back(0);
+                    }
+                    work[same] -= part;
+                });
         }
         rows.push_back(static_cast<int>(times_.size()));
         work.push_back(1);
@@ -82,7 +104,8 @@ void EnergyLp::build() {
     std::vector<double> capacity;
     const auto count = static_cast<int>(times_.size());
     for (int row = 0; row < count; ++row) {
-        capacity.push_back(room_between(row > 0 ? times_[row - 1] : 0, times_[row]) / time_unit_);
+        capacity.push_back(room_between(row > 0 ? times_[row - 1] : 0, times_[row]) / time_unit_ -
+                           taken[row]);
         if (row + 1 == count) break;
         rows.insert(rows.end(), {row, row + 1});
         work.insert(work.end(), {1, -1});
@@ -274,7 +297,19 @@ bool EnergyLp::add_overloaded_intervals() {
     return !rows.empty();
 }
 
-// The most overloaded due date of each interval.
+std::vector<std::pair<Time, double>> EnergyLp::tardy_events() const {
+    std::vector<std::pair<Time, double>> events;
+    for (std::size_t job = 0; job < jobs_.size() && !problem_.deadline.empty(); ++job) {
+        const Window& window = jobs_[job];
+        if (window.deadline == kNoDeadline || share_[job] >= 1) continue;
+        events.emplace_back(window.deadline - (window.due - window.latest_start), 1 - share_[job]);
+        events.emplace_back(window.deadline, share_[job] - 1);
+    }
+    std::sort(events.begin(), events.end());
+    return events;
+}
+
+// The most overloaded due date or deadline of each interval.
 bool EnergyLp::add_overloaded_times() {
     const std::size_t known = times_.size();
     if (known >= kMostRows) return false;
@@ -283,22 +318,35 @@ bool EnergyLp::add_overloaded_times() {
     double load = 0;
     double running = 0;
     Time now = 0;
-    const auto advance = [&](Time to) { load += running * static_cast<double>(to - std::exchange(now, to)); };
-    auto starter = by_start_.begin();
-    for (std::size_t job = 0, interval = 0; job < jobs_.size(); ++job) {
-        for (; starter != by_start_.end() && jobs_[*starter].latest_start < jobs_[job].due; ++starter) {
-            advance(jobs_[*starter].latest_start);
-            running += share_[*starter];
-        }
-        advance(jobs_[job].due);
-        running -= share_[job];
+    std::size_t interval = 0;
+    const auto move_to = [&](Time to, double change) {
+        load += running * static_cast<double>(to - std::exchange(now, to));
+        running += change;
+        if (change > 0) return;
         while (times_[interval] < now) ++interval;
         const double excess = load - room_between(0, now);
         if (excess > worst[interval] && now < times_[interval]) {
             worst[interval] = excess;
             worst_time[interval] = now;
         }
+    };
+    const std::vector<std::pair<Time, double>> tardy = tardy_events();
+    auto event = tardy.begin();
+    const auto pass_tardy_jobs = [&](Time until) {
+        for (; event != tardy.end() && event->first < until; ++event) move_to(event->first, event->second);
+    };
+    auto starter = by_start_.begin();
+    for (std::size_t job = 0; job < jobs_.size(); ++job) {
+        for (; starter != by_start_.end() && jobs_[*starter].latest_start < jobs_[job].due; ++starter) {
+            pass_tardy_jobs(jobs_[*starter].latest_start);
+            load += running * static_cast<double>(jobs_[*starter].latest_start -
+                                                  std::exchange(now, jobs_[*starter].latest_start));
+            running += share_[*starter];
+        }
+        pass_tardy_jobs(jobs_[job].due);
+        move_to(jobs_[job].due, -share_[job]);
     }
+    pass_tardy_jobs(kNoDeadline);
     std::copy_if(worst_time.begin(), worst_time.end(), std::back_inserter(times_),
                  [](Time time) { return time > 0; });
     std::sort(times_.begin(), times_.end());

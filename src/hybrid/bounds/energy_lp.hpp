@@ -59,10 +59,11 @@ private:
         Time latest_start;
         Time due;
         double weight;
+        Time deadline;
     };
 
     [[nodiscard]] double room_between(Time begin, Time end) const {
-        return sampled_ * static_cast<double>(EnergyRow{begin, end}.capacity(problem_));
+        return sampled_ * static_cast<double>(problem_.room_until(end) - problem_.room_until(begin));
     }
     void build();
     /// Its times are among this program's.
@@ -70,6 +71,8 @@ private:
     void load_fixing(JobId job);
     void load_count();
     void load_cut(const WeightCut& cut);
+    /// When tardy jobs with deadlines start and stop, and what that adds to the number that are running.
+    [[nodiscard]] std::vector<std::pair<Time, double>> tardy_events() const;
     bool add_overloaded_times();
     bool add_overloaded_intervals();
 

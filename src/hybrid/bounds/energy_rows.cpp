@@ -45,6 +45,13 @@ std::pair<double, EnergyRow> EnergySeparator::worst_from(Time begin, std::span<c
         if (const JobId next = by_latest_start_[job]; counted(next) > 0)
             starts_.emplace_back(start(next), shares[next]);
     }
+    for (JobId job = 0; job < problem_.deadline.size(); ++job) {
+        const Time length = problem_.processing[job];
+        const Time tardy = std::min(length, problem_.release_of(job) + length - begin);
+        if (problem_.deadline[job] == kNoDeadline || tardy <= 0 || shares[job] >= 1) continue;
+        starts_.emplace_back(std::max(begin, problem_.deadline[job] - length), 1 - shares[job]);
+        stops_.emplace_back(starts_.back().first + tardy, 1 - shares[job]);
+    }
     for (auto* events : {&starts_, &stops_}) {
         if (!std::is_sorted(events->begin(), events->end(),
                             [](const auto& a, const auto& b) { return a.first < b.first; }))

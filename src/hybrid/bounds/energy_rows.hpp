@@ -6,6 +6,9 @@
 //
 // Where machines are pooled, their capacity takes the place of m * (b - a). A job on a slow one may then span
 // the interval with less work than b - a, so all that could be done before a, and after b, is taken off p.
+//
+// A job with a deadline does some of that work even if it is tardy, by the same formula with its deadline for
+// d (Baptiste, Della Croce, Grosso and T'kindt, 2010). That much comes off both its work and the capacity.
 #pragma once
 
 #include <algorithm>
@@ -13,7 +16,7 @@
 #include <vector>
 
 #include "hybrid/bounds/time_multipliers.hpp"
-#include "model/problem.hpp"
+#include "model/side_constraints.hpp"
 
 namespace dfga {
 
@@ -30,12 +33,20 @@ struct EnergyRow {
             return std::max<Time>(length - std::max<Time>(begin - problem.release_of(job), 0) -
                                       std::max<Time>(problem.due[job] - end, 0),
                                   0);
-        return std::max<Time>(std::min({length, end - begin, problem.release_of(job) + length - begin,
-                                        end - problem.latest_start(job)}),
-                              0);
+        return work_by(problem.due[job], problem, job) -
+               (problem.deadline.empty() ? 0 : work_by(problem.deadline[job], problem, job));
+    }
+    [[nodiscard]] Time work_by(Time limit, const Problem& problem, JobId job) const {
+        const Time length = problem.processing[job];
+        return std::max<Time>(
+            std::min({length, end - begin, problem.release_of(job) + length - begin, end - (limit - length)}),
+            0);
     }
     [[nodiscard]] Int128 capacity(const Problem& problem) const {
-        return problem.room_until(end) - problem.room_until(begin);
+        Int128 room = problem.room_until(end) - problem.room_until(begin);
+        for (JobId job = 0; job < problem.deadline.size(); ++job)
+            room -= work_by(problem.deadline[job], problem, job);
+        return room;
     }
 };
 

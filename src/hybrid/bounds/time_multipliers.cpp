@@ -6,6 +6,8 @@
 #include <limits>
 #include <span>
 
+#include "model/side_constraints.hpp"
+
 namespace dfga {
 namespace {
 
@@ -50,9 +52,17 @@ TimeMultipliers::TimeMultipliers(const Problem& problem, const PricesByType& pri
 
         const bool falling = std::is_sorted(tariff.rate.rbegin(), tariff.rate.rend());
         for (ModeId mode = types[type].first_mode; mode < types[type].end_mode; ++mode) {
-            const Time last = problem.latest_start(mode);
-            costs_[mode] = falling ? tariff.until(problem.due[mode]) - tariff.until(last)
-                                   : tariff.cheapest(problem.processing[mode], problem.release[mode], last);
+            const auto cost_by = [&](Time limit) {
+                const Time last = limit - problem.processing[mode];
+                return falling ? tariff.until(limit) - tariff.until(last)
+                               : tariff.cheapest(problem.processing[mode], problem.release[mode], last);
+            };
+            costs_[mode] = cost_by(problem.due[mode]);
+            if (problem.deadline.empty() || problem.deadline[mode] == kNoDeadline) continue;
+            // It pays this much whether it is on time or not.
+            const Int128 anyway = cost_by(problem.deadline[mode]);
+            costs_[mode] -= anyway;
+            all_time_ -= anyway;
         }
     }
 }

@@ -51,7 +51,7 @@ std::size_t Diver::step(Weight to_beat) {
 
 void Diver::descend() {
     failures_in_a_row_ = 0;
-    std::vector<std::pair<double, Column>> used = lp_.master().solution();
+    std::vector<std::pair<double, LpColumn>> used = lp_.master().solution();
     for (auto& [times, column] : used) {
         if (times >= kWhole) continue;
         const bool tabu = std::find(tabu_.begin(), tabu_.end(), column) != tabu_.end();
@@ -81,7 +81,7 @@ void Diver::descend() {
     back_off();
 }
 
-bool Diver::fix(const Column& column) {
+bool Diver::fix(const LpColumn& column) {
     std::size_t& free = free_machines_[problem_.type_of(column.front())];
     if (free == 0) return false;
     std::vector<JobId> sequence;
@@ -107,7 +107,7 @@ void Diver::back_off() {
     if (tabu_.size() > kTabuLength) tabu_.erase(tabu_.begin());
     if (next_start_) {
         fixed_ = *std::exchange(next_start_, std::nullopt);
-        std::erase(fixed_, Column());
+        std::erase(fixed_, LpColumn());
         lp_.add_columns(fixed_);
         random_.shuffle(std::span(fixed_));
         failures_in_a_row_ = 2;

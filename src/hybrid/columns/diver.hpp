@@ -27,7 +27,7 @@ private:
     void descend();
     void back_off();
     /// Takes those of the column's jobs that are free. Returns false if there are none.
-    bool fix(const Column& column);
+    bool fix(const LpColumn& column);
     void load();
 
     const Problem& problem_;
@@ -42,8 +42,8 @@ private:
     Weight fixed_weight_ = 0;
     Weight to_beat_;
     /// The columns at which recent dives failed, which are not chosen again.
-    std::vector<Column> tabu_;
-    Column last_choice_;
+    std::vector<LpColumn> tabu_;
+    LpColumn last_choice_;
     std::size_t failures_in_a_row_ = 0;
     std::optional<Sequences> next_start_;
 };

@@ -20,7 +20,7 @@ std::size_t pivot_work(std::size_t rows, double column_length) {
     return 3'000 + rows * static_cast<std::size_t>(40 + 5 * column_length * column_length);
 }
 
-std::uint64_t hash_of(const Column& column) {
+std::uint64_t hash_of(const LpColumn& column) {
     std::uint64_t hash = 0;
     for (const JobId job : column) hash = ((hash ^ (hash >> 29U)) + job + 1) * 0x9E37'79B9'7F4A'7C15U;
     return hash;
@@ -95,7 +95,7 @@ void Master::restrict(const Restrictions& restrictions, std::span<const std::siz
 }
 
 // With more copies of a job than are left, a column covers more than any machine could.
-bool Master::is_proper(const Column& column) const {
+bool Master::is_proper(const LpColumn& column) const {
     return std::none_of(column.begin(), column.end(), [&](JobId job) {
         const Row& row = rows_[row_of(job)];
         return row.most > 0 && row.most < row.jobs &&
@@ -104,7 +104,7 @@ bool Master::is_proper(const Column& column) const {
 }
 
 bool Master::add(std::span<const JobId> sequence) {
-    Column column;
+    LpColumn column;
     for (const ModeId mode : sequence)
         column.push_back(mode - (problem_.job_of(mode) - rows_[row_of(mode)].first));
     if (column.empty() || !hashes_.insert(hash_of(column)).second) return false;
@@ -117,7 +117,7 @@ void Master::load_new_columns() {
     std::vector<int> indices;
     std::vector<double> elements;
     std::vector<double> upper;
-    for (Column column : std::span(columns_).subspan(lp_->getNumCols() - first_column())) {
+    for (LpColumn column : std::span(columns_).subspan(lp_->getNumCols() - first_column())) {
         upper.push_back(is_proper(column) ? COIN_DBL_MAX : 0);
         std::sort(column.begin(), column.end());
         for (std::size_t at = 0; at < column.size(); ++at) {
@@ -152,7 +152,7 @@ void Master::forget_worst_columns() {
         doomed.push_back(at);
         hashes_.erase(hash_of(std::exchange(columns_[at - first_column()], {})));
     }
-    std::erase(columns_, Column());
+    std::erase(columns_, LpColumn());
     lp_->deleteColumns(static_cast<int>(doomed.size()), doomed.data());
 }
 
@@ -222,8 +222,8 @@ std::vector<double> Master::shares() const {
     return shares;
 }
 
-std::vector<std::pair<double, Column>> Master::solution() const {
-    std::vector<std::pair<double, Column>> used;
+std::vector<std::pair<double, LpColumn>> Master::solution() const {
+    std::vector<std::pair<double, LpColumn>> used;
     for (int at = first_column(); at < lp_->getNumCols(); ++at) {
         if (const double times = lp_->primalColumnSolution()[at]; times > kNegligible)
             used.emplace_back(times, columns_[at - first_column()]);

@@ -14,7 +14,7 @@ namespace dfga {
 
 /// One machine's modes in running order. On identical machines, each is named by the first of the jobs that
 /// are equal to it.
-using Column = std::vector<JobId>;
+using LpColumn = std::vector<JobId>;
 
 /// The restricted master program of column generation: a mixture of known columns, no more of a type than it
 /// has machines, that leaves the least weight uncovered. Equal jobs share a row. All values are in units of
@@ -47,7 +47,7 @@ public:
     /// Of equal jobs, the first are on time.
     [[nodiscard]] std::vector<double> shares() const;
     /// The columns in use, and how often.
-    [[nodiscard]] std::vector<std::pair<double, Column>> solution() const;
+    [[nodiscard]] std::vector<std::pair<double, LpColumn>> solution() const;
     /// So far, in rough nanoseconds.
     [[nodiscard]] std::size_t work() const { return work_; }
 
@@ -64,7 +64,7 @@ private:
     [[nodiscard]] int first_column() const { return 2 * rows() + 2; }
     [[nodiscard]] int row_of(ModeId mode) const { return row_of_[problem_.job_of(mode)]; }
     [[nodiscard]] int row_of_type(std::size_t type) const { return rows() + 1 + static_cast<int>(type); }
-    [[nodiscard]] bool is_proper(const Column& column) const;
+    [[nodiscard]] bool is_proper(const LpColumn& column) const;
     void load_new_columns();
     void forget_worst_columns();
 
@@ -74,7 +74,7 @@ private:
     double machine_cost_;
     std::vector<Row> rows_;
     std::vector<int> row_of_;
-    std::vector<Column> columns_;
+    std::vector<LpColumn> columns_;
     std::unordered_set<std::uint64_t> hashes_;
     Simplex lp_;
     bool bounds_changed_ = true;

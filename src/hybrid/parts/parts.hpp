@@ -15,6 +15,8 @@ using Parts = std::vector<std::unique_ptr<Part>>;
 // relaxation.
 
 void add_stepwise_parts(const SearchState& state, Parts& parts);
+/// For side constraints.
+void add_sequencing_parts(const SearchState& state, Parts& parts);
 void add_column_generation(const SearchState& state, Parts& parts);
 void add_packing(const SearchState& state, Parts& parts);
 void add_annealing(const SearchState& state, Parts& parts);

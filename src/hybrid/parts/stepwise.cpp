@@ -1,5 +1,7 @@
 // The stepwise parts that run from the first generation on, and what each supports.
 
+#include <array>
+
 #include "hybrid/assignment/assignment_tree.hpp"
 #include "hybrid/assignment/augmented_lagrangian.hpp"
 #include "hybrid/bounds/bottlenecks.hpp"
@@ -9,20 +11,27 @@
 #include "hybrid/exact/exact_search.hpp"
 #include "hybrid/local_search/annealing_run.hpp"
 #include "hybrid/local_search/breakout.hpp"
+#include "hybrid/local_search/resequencing.hpp"
 #include "hybrid/parts/parts.hpp"
+#include "hybrid/paths/path_search.hpp"
 #include "hybrid/replicated.hpp"
 #include "hybrid/tuning.hpp"
 
 namespace dfga {
 using namespace tuning::provers;
 
-void add_stepwise_parts(const SearchState& state, Parts& parts) {
-    const Problem& problem = state.problem;
-    RootRelaxation& root = *state.root;
-    const Kernels& kernels = state.setting.kernels();
-    const std::size_t bytes = state.setting.table_bytes;
-    const Random random(state.setting.parameters.seed, Stream::search, {0});
-    const auto add = [&](Component component, bool suits, std::size_t share, auto make) {
+namespace {
+
+constexpr std::array<std::size_t, 2> kResequencingShares = {600, 300};
+constexpr std::size_t kPathsShare = 400;
+
+/// Adds a part, with replicas if it can have them, unless it does not suit or is switched off.
+struct PartAdder {
+    const SearchState& state;
+    Parts& parts;
+
+    template <class Make>
+    void operator()(Component component, bool suits, std::size_t share, Make make) const {
         if (!suits || !state.has(component) || state.setting.stop.reached()) return;
         auto part = make();
         part->enlist(component, share);
@@ -31,7 +40,50 @@ void add_stepwise_parts(const SearchState& state, Parts& parts) {
         } else {
             parts.push_back(std::move(part));
         }
-    };
+    }
+};
+
+std::unique_ptr<CoreSearch> core_search(const SearchState& state) {
+    return std::make_unique<CoreSearch>(*state.root->energy_problem, state.root->tight_rows,
+                                        state.setting.table_bytes);
+}
+
+std::unique_ptr<SelectionTree> energy_tree(const SearchState& state) {
+    RootRelaxation& root = *state.root;
+    if (!root.energy_lp)
+        root.energy_lp = std::make_shared<EnergyLp>(*root.energy_problem, state.setting.stop);
+    return std::make_unique<SelectionTree>(*root.energy_problem, *root.energy_lp, state.setting.table_bytes);
+}
+
+}  // namespace
+
+void add_sequencing_parts(const SearchState& state, Parts& parts) {
+    const PartAdder add = {state, parts};
+    const RootRelaxation& root = *state.root;
+    for (const std::size_t number : {0, 1}) {
+        add(Component::resequencing, true, kResequencingShares.at(number), [&] {
+            return std::make_unique<Resequencing>(root, state.best().schedule, state.setting.parameters.seed,
+                                                  number);
+        });
+    }
+    std::optional<PathGraph> graph =
+        state.has(Component::paths) ? PathGraph::of(state.problem) : std::nullopt;
+    add(Component::paths, graph.has_value(), kPathsShare, [&] {
+        return std::make_unique<PathSearch>(state.problem, std::move(graph).value(), state.best().schedule,
+                                            root.job_prices, state.setting.table_bytes);
+    });
+    const bool energy = root.energy_problem != nullptr;
+    add(Component::core_search, energy, kMiddleShare, [&] { return core_search(state); });
+    add(Component::energy_tree, energy, kSmallShare, [&] { return energy_tree(state); });
+}
+
+void add_stepwise_parts(const SearchState& state, Parts& parts) {
+    const Problem& problem = state.problem;
+    RootRelaxation& root = *state.root;
+    const Kernels& kernels = state.setting.kernels();
+    const std::size_t bytes = state.setting.table_bytes;
+    const Random random(state.setting.parameters.seed, Stream::search, {0});
+    const PartAdder add = {state, parts};
     const bool energy = root.energy_problem != nullptr && problem.job_count() <= EnergyLp::kMostJobs;
     const bool long_with_narrow_windows = problem.has_releases() && root.energy_problem == nullptr &&
                                           problem.job_count() >= kJobsOfAVeryLongMachine * problem.machines;
@@ -57,14 +109,10 @@ void add_stepwise_parts(const SearchState& state, Parts& parts) {
         [&] { return std::make_unique<Breakout>(problem, random); });
     // On very many machines far more is lost in packing than in choosing whole jobs.
     add(Component::core_search, energy && !AnnealingRun::is_wide(problem), kMiddleShare,
-        [&] { return std::make_unique<CoreSearch>(*root.energy_problem, root.tight_rows, bytes); });
+        [&] { return core_search(state); });
     add(Component::bottlenecks, energy && Bottlenecks::suits(problem), kMiddleShare,
         [&] { return std::make_unique<Bottlenecks>(problem, root.energy_prices); });
-    add(Component::energy_tree, energy && few_machines, kSmallShare, [&] {
-        if (!root.energy_lp)
-            root.energy_lp = std::make_shared<EnergyLp>(*root.energy_problem, state.setting.stop);
-        return std::make_unique<SelectionTree>(*root.energy_problem, *root.energy_lp, bytes);
-    });
+    add(Component::energy_tree, energy && few_machines, kSmallShare, [&] { return energy_tree(state); });
     add(Component::time_indexed, root.time_indexed_lp != nullptr, kLargeShare,
         [&] { return std::make_unique<TimeIndexedBound>(problem, root.time_indexed_lp); });
 }

@@ -213,6 +213,19 @@ inline constexpr float kMeanMemory = 0.1F;
 inline constexpr std::size_t kStepsPerMean = 8;
 }  // namespace ascent
 
+// Paths and their beam, for side constraints
+namespace paths {
+/// Beyond these the paths would not be priced once in a run.
+inline constexpr std::size_t kMostPathJobs = 20'000;
+inline constexpr std::size_t kMostPathMachines = 500;
+inline constexpr std::size_t kMostWorkForDetours = 150'000'000;
+/// On a table's grid.
+inline constexpr std::int64_t kMostTimes = 30'000;
+inline constexpr std::size_t kBytesPerCell = 24;
+inline constexpr std::size_t kMostAscentSteps = 20'000;
+inline constexpr std::size_t kFirstBeamWidth = 64;
+}  // namespace paths
+
 // The beams
 namespace beams {
 /// The time prices guide the first beams, which are often enough.

@@ -63,6 +63,8 @@ inline constexpr std::size_t kMostSpeeds = 16;
 inline constexpr std::size_t kMostReadings = 4'000'000;
 /// A problem's own search waits while a simpler one has this share of the gap still to close.
 inline constexpr double kLeadingShare = 0.5;
+/// One without the side constraints rests while it could close no more than this share.
+inline constexpr double kRestingShare = 0.2;
 
 }  // namespace simpler
 

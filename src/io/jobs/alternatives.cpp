@@ -7,6 +7,7 @@
 #include <numeric>
 #include <unordered_map>
 
+#include "model/job_rules.hpp"
 #include "support/text.hpp"
 
 namespace dfga {
@@ -105,6 +106,8 @@ void join_rows_of_ids(JobList& list, const TableLayout& layout, std::vector<std:
                                    layout.rows->line_name(lines[other]), what));
             };
             if (job.weight != list.jobs[rows.front()].weight) clash(rows.front(), "has another weight there");
+            if (rules_of(job) != rules_of(list.jobs[rows.front()]))
+                clash(rows.front(), "has another family, set-up or hard limit there");
             if (job.alternatives.empty() && rows.size() > 1)
                 clash(rows[row == rows.front() ? 1 : 0],
                       "this row names no machines; each alternative needs machines of its own");

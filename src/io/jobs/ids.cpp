@@ -9,8 +9,10 @@
 namespace dfga {
 namespace {
 
-constexpr std::array kOwnValues = {Role::processing_time, Role::due_date, Role::weight,
-                                   Role::release_date,    Role::quantity, Role::eligible_machines};
+constexpr std::array kOwnValues = {Role::processing_time, Role::due_date,       Role::weight,
+                                   Role::release_date,    Role::quantity,       Role::eligible_machines,
+                                   Role::family,          Role::hard_deadline,  Role::must_be_on_time,
+                                   Role::fixed_start,     Role::remaining_time, Role::setup_time};
 
 /// With no header, a first column of numbers that do not rise is more likely data than ids.
 bool ids_look_like_data(const JobList& list, const TableLayout& layout) {

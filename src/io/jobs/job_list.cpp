@@ -9,6 +9,7 @@
 #include "io/bytes/file.hpp"
 #include "io/bytes/foreign.hpp"
 #include "io/jobs/job_rows.hpp"
+#include "io/jobs/offers.hpp"
 #include "io/jobs/survey.hpp"
 #include "io/roles/code_page.hpp"
 #include "io/roles/find_layout.hpp"
@@ -35,8 +36,14 @@ public:
           workbook_(workbook),
           source_(source),
           options_(options),
-          directions_(options.reading, options.machines) {
+          directions_(options.reading, options.machine_names(),
+                      options.setups || !options.timekeeping.setup_time.empty()) {
+        forget_used_sheets();
         if (workbook_) list_sheets_as_asides();
+        for (SourceTable& table : tables_) {
+            for (const PlacedText& title : options.unused_in_tables)
+                table.titles_elsewhere.push_back(title.text);
+        }
         for (const SourceTable& table : tables_) findings_.push_back(find_layout(table, directions_));
         if (!tables_.empty() && findings_[choose()].likeness < Likeness::job_list) try_last_resorts();
     }
@@ -44,7 +51,7 @@ public:
     JobList read(Survey* survey) {
         if (tables_.empty()) refuse(source_, "there are no jobs");
         const std::size_t chosen = choose();
-        const Finding& finding = findings_[chosen];
+        Finding& finding = findings_[chosen];
         const SourceTable& table = tables_[chosen];
         if (survey != nullptr && finding.layout.rows != nullptr)
             survey->columns = survey_columns(finding.layout);
@@ -56,6 +63,11 @@ public:
         } else {
             for (const Aside& aside : table.asides) note_aside(table, aside, list, doubts);
         }
+        for (const auto& [title, flag] : options_.unused_in_tables) {
+            if (!is_ignored(title, directions_))
+                list.unused.add(title, fmt::format("{} of {}", quote_whole(title), flag),
+                                {"--column", "ignore=" + title});
+        }
         list.warnings = std::move(doubts.warnings);
         doubts.confirmations.insert(doubts.confirmations.end(), list.unused.hints().begin(),
                                     list.unused.hints().end());
@@ -64,6 +76,14 @@ public:
     }
 
 private:
+    void forget_used_sheets() {
+        const auto is_used = [&](const auto& each) {
+            return std::ranges::count(options_.used_sheets, each.name) > 0;
+        };
+        std::erase_if(tables_, is_used);
+        for (SourceTable& table : tables_) std::erase_if(table.asides, is_used);
+    }
+
     /// So that `ignore=` may name any sheet.
     void list_sheets_as_asides() {
         if (!tables_.empty()) unopened_sheets_ = tables_.front().asides;
@@ -128,7 +148,7 @@ private:
         const Hint ignore = {"--column", "ignore=" + name};
         const bool ignored = is_ignored(name, directions_);
         ignored ? doubts.confirmations.push_back(ignore)
-                : list.unused.add(name, kind + quote_whole(name), ignore);
+                : list.unused.add(name, kind + quote_whole(name), ignore, offer_for_table(name));
         return !ignored;
     }
 
@@ -185,7 +205,7 @@ JobList read_checked(const std::string& source, const ListOptions& options, Read
     if (!options.timekeeping.holidays.empty() && !options.timekeeping.start)
         throw InputError("--holidays needs --start");
     if (!options.timekeeping.machine_hours.empty() && !options.timekeeping.start)
-        throw InputError("--machine-hours needs --start");
+        throw InputError("--machine-hours needs --start, as do hours in --machine-table");
     try {
         return read();
     } catch (const std::bad_alloc&) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -9,11 +10,13 @@
 #include "io/jobs/unused.hpp"
 #include "io/notation/doubts.hpp"
 #include "io/notation/timekeeping.hpp"
+#include "io/shop/capabilities.hpp"
+#include "io/shop/setup_list.hpp"
 #include "io/table/column_table.hpp"
 
 namespace dfga {
 
-/// The columns that a plan does not show in its own way.
+/// A list's columns but for its ids. One whose values are all dates has a spreadsheet's numbers for them.
 struct OtherColumns {
     struct Value {
         std::string text;
@@ -22,6 +25,10 @@ struct OtherColumns {
     std::vector<std::string> titles;
     /// By Timeline::row_of().
     std::vector<std::vector<Value>> rows;
+    /// By column: whether it has a role; and whether a plan says the same in its own way, as it does of due
+    /// dates and machines.
+    std::vector<bool> used;
+    std::vector<bool> repeated;
 };
 
 struct ListOptions {
@@ -34,8 +41,28 @@ struct ListOptions {
     std::int64_t machines = 0;
     /// With neither that nor names, takes whatever the list names for a machine.
     bool any_machines = false;
-    /// The speed of the fastest.
-    double top_speed = 1;
+    /// Each has none, one for all machines, or one for each.
+    std::vector<Decimal> speeds = {};
+    std::vector<std::string> machine_types = {};
+    std::vector<std::string> machine_families = {};
+    /// Each as VALUE=WEIGHT, and as HEADER=VALUE.
+    std::vector<std::string> weight_of = {};
+    std::vector<std::string> skip_where = {};
+    /// Null where no flag names one.
+    std::shared_ptr<const Capabilities> capabilities = nullptr;
+    std::shared_ptr<const SetupList> setups = nullptr;
+    /// The sheets of the list's own file that flags name as tables.
+    std::vector<std::string> used_sheets = {};
+    /// Each title with its table's flag.
+    std::vector<PlacedText> unused_in_tables = {};
+
+    [[nodiscard]] MachineNames machine_names() const {
+        return {reading.machine_names, machines, machine_types};
+    }
+    /// The speed of the fastest machine.
+    [[nodiscard]] double top_speed() const {
+        return speeds.empty() ? 1 : std::ranges::max(speeds).to_double();
+    }
 };
 
 struct JobList {
@@ -65,6 +92,15 @@ struct JobList {
     std::vector<std::string> machine_names;
     OtherColumns other_columns;
     Unused unused;
+    std::vector<Decimal> speeds;
+    Setups setups;
+    /// In the list's unit, and by the wall clock if it has one.
+    std::optional<Decimal> max_late;
+    std::optional<Decimal> freeze;
+    /// By job, as messages name its row; only if the list has set-ups or rules.
+    std::vector<std::string> places;
+    /// By --skip-where.
+    std::size_t skipped = 0;
 };
 
 /// What inspect shows of a table, as far as the reader got.
@@ -80,6 +116,8 @@ struct Survey {
         std::vector<std::string> written;
         /// Counted from 1, if it is one machine's.
         std::int32_t machine = 0;
+        /// As by --skip-where.
+        bool consulted = false;
     };
 
     std::vector<Column> columns;

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "io/jobs/alternatives.hpp"
+#include "io/jobs/families.hpp"
 #include "io/jobs/ids.hpp"
 #include "io/jobs/missing_ids.hpp"
 #include "io/jobs/other_columns.hpp"
@@ -14,6 +15,7 @@
 #include "io/jobs/row_faults.hpp"
 #include "io/jobs/row_kind.hpp"
 #include "io/jobs/row_notes.hpp"
+#include "io/jobs/skipped_values.hpp"
 #include "io/jobs/survey.hpp"
 #include "io/jobs/totals.hpp"
 #include "io/jobs/unused_columns.hpp"
@@ -29,14 +31,16 @@ namespace {
 
 class JobRowReader {
 public:
-    JobRowReader(const TableLayout& layout, const ListOptions& options, Doubts& doubts)
+    JobRowReader(const TableLayout& layout, const SkippedValues& skipped, const ListOptions& options,
+                 Doubts& doubts)
         : layout_(layout),
           rows_(*layout.rows),
           options_(options),
           doubts_(doubts),
-          values_(layout, options.reading.decimal_mark, options.timekeeping),
+          skipped_(skipped),
+          values_(layout, options.reading.decimal_mark, options.timekeeping, options.weight_of),
           unused_(layout),
-          eligibility_(layout, options.any_machines) {}
+          eligibility_(layout, options.any_machines, options.capabilities.get()) {}
 
     JobList read(Survey* survey) {
         make_room();
@@ -48,19 +52,29 @@ public:
         }
         if (list_.jobs.empty()) refuse(rows_.place(), "there are no jobs below the header");
         doubt_roles(layout_, doubts_);
-        JobTimes::Settled times = values_.settle(list_.jobs, lines_, doubts_);
+        JobTimes::Settled times = values_.settle(list_.jobs, lines_, options_.setups.get(), doubts_);
         const bool by_machine = layout_.times_by_machine || notes_.time_lists;
         list_.timeline = std::move(times.timeline);
         list_.machine_ready = std::move(times.machine_ready);
         list_.converted = times.converted;
+        list_.max_late = times.max_late;
+        list_.freeze = times.freeze;
+        list_.speeds = options_.speeds;
         list_.pauses = std::move(times.pauses);
         list_.machine_names = options_.reading.machine_names.empty() ? eligibility_.learnt_names()
                                                                      : options_.reading.machine_names;
         drop_totals(by_machine);
         if (eligibility_.applies() || by_machine) join_entries_of_lines(list_, lines_);
         if (!layout_.column(Role::job) && by_machine) number_jobs(list_.jobs);
-        if (options_.keep_other_columns) list_.other_columns = read_other_columns(layout_, lines_);
+        if (options_.keep_other_columns)
+            list_.other_columns = read_other_columns(
+                layout_, lines_,
+                options_.timekeeping.date_order ? options_.timekeeping.date_order : times.date_order,
+                day_of(options_.timekeeping.start.value_or(Instant())));
         list_.columns = describe(layout_);
+        if (list_.skipped > 0)
+            list_.columns += fmt::format("; {} skipped by --skip-where",
+                                         counted(static_cast<long long>(list_.skipped), "row"));
         unused_.report(list_, options_.timekeeping, doubts_);
         eligibility_.report(doubts_);
         notes_.report(layout_, list_, doubts_);
@@ -71,7 +85,11 @@ public:
             drop_needless_alternatives(list_.jobs, layout_.directions->machines().count());
         check_ids(list_, layout_, lines_, doubts_);
         check_count(list_, layout_, skips(layout_.stated_line), doubts_);
-        check_values(list_, layout_, values_, options_.top_speed, doubts_);
+        check_values(list_, layout_, values_, options_.top_speed(), doubts_);
+        take_setups(list_, layout_, options_, times, lines_, doubts_);
+        if (values_.has_rules() || options_.setups || list_.max_late) {
+            for (const std::size_t line : lines_) list_.places.push_back(rows_.place(line));
+        }
         if (survey != nullptr) {
             survey->columns = survey_columns(layout_, lines_);
             survey_reading(layout_, options_, values_, times, *survey);
@@ -119,6 +137,7 @@ private:
         if (kind == RowKind::doubtful_comment && !options_.skipped_rows.has(RowGroup::comments))
             notes_.doubtful.add(row.line);
         if (kind > RowKind::marked_job) return;
+        if (skipped_.has(row)) return void(++list_.skipped);
         if (kind == RowKind::marked_job && !admits(row.line, RowGroup::comments, notes_.marked)) return;
         if (row.hidden && !admits(row.line, RowGroup::hidden, notes_.hidden)) return;
         if (continuations_.continues_a_job(row)) {
@@ -245,6 +264,7 @@ private:
     Rows& rows_;
     const ListOptions& options_;
     Doubts& doubts_;
+    const SkippedValues& skipped_;
     JobValues values_;
     UnusedColumns unused_;
     Eligibility eligibility_;
@@ -260,8 +280,10 @@ private:
 
 }  // namespace
 
-JobList read_job_rows(const TableLayout& layout, const ListOptions& options, Doubts& doubts, Survey* survey) {
-    return JobRowReader(layout, options, doubts).read(survey);
+JobList read_job_rows(TableLayout& layout, const ListOptions& options, Doubts& doubts, Survey* survey) {
+    if (options.capabilities) layout.columns[options.capabilities->column_in(layout)].consulted = true;
+    const SkippedValues skipped(options.skip_where, layout);
+    return JobRowReader(layout, skipped, options, doubts).read(survey);
 }
 
 }  // namespace dfga

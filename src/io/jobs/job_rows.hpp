@@ -7,6 +7,6 @@ namespace dfga {
 
 /// Turns the rows below the header into jobs. Each row is used, or the list or a doubt says why not. Throws
 /// InputError, naming the line, column and value.
-JobList read_job_rows(const TableLayout& layout, const ListOptions& options, Doubts& doubts, Survey* survey);
+JobList read_job_rows(TableLayout& layout, const ListOptions& options, Doubts& doubts, Survey* survey);
 
 }  // namespace dfga

@@ -1,14 +1,16 @@
 #include "io/jobs/machine_flags.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <set>
 #include <utility>
 
 #include "calendar/working_hours.hpp"
 #include "io/roles/machine_names.hpp"
+#include "io/shop/machine_table.hpp"
 #include "io/table/rows.hpp"
 #include "io/values/shop_calendars.hpp"
-#include "model/machine_details.hpp"
 #include "model/machine_rules.hpp"
 #include "runtime/resources.hpp"
 #include "support/text.hpp"
@@ -48,11 +50,11 @@ void share_what_is_alike(Timekeeping& time, std::int64_t machines) {
             return each.second == hours.begin()->second;
         }))
         time.machine_hours = {{0, WorkingHours(hours.begin()->second)}};
-    const std::set<Downtime> spans(time.downtime.begin(), time.downtime.end());
-    std::map<Downtime, std::int64_t> sharers;
-    for (const Downtime& each : spans) sharers[{0, each.from, each.to}] += each.machine == 0 ? machines : 1;
+    std::map<std::pair<std::string, std::string>, std::set<std::int32_t>> sharers;
+    for (const Downtime& each : time.downtime) sharers[{each.from, each.to}].insert(each.machine);
     for (Downtime& each : time.downtime) {
-        if (sharers[{0, each.from, each.to}] >= machines) each.machine = 0;
+        const std::set<std::int32_t>& own = sharers[{each.from, each.to}];
+        if (own.contains(0) || std::ssize(own) >= machines) each.machine = 0;
     }
 }
 
@@ -66,6 +68,64 @@ void require_room_for_pauses(const Timekeeping& time) {
                        "give fewer of either");
 }
 
+/// Calls `take` with each machine that a NAME=VALUE names and that text, or with 0 if it names none. Types
+/// come first, so that a machine's own value wins.
+template <class Take>
+void for_named(const char* flag, const std::vector<std::string>& texts, const MachineNames& names,
+               Take take) {
+    try {
+        for (const bool of_types : {true, false}) {
+            for (const std::string& text : texts) {
+                const std::string_view name = name_and_value(text).first;
+                if (of_types != (!name.empty() && !names.find(name))) continue;
+                for (const std::int32_t machine : name.empty() ? std::vector{0} : names.numbers_of(name))
+                    take(machine, text);
+            }
+        }
+    } catch (const InputError& error) {
+        refuse(flag, error.what());
+    }
+}
+
+/// Leaves none, one for all machines, or one for each.
+template <class Value, class Parse>
+void take_values(const char* flag, const char* noun, const PerMachine& given, const MachineNames& names,
+                 const Value& unsaid, std::vector<Value>& values, Parse parse) {
+    if (names.count() > 0) require_one_for_each(flag, noun, std::ssize(given.in_turn), names.count());
+    if (!given.in_turn.empty()) values.clear();
+    try {
+        std::ranges::transform(given.in_turn, std::back_inserter(values), parse);
+    } catch (const InputError& error) {
+        refuse(flag, error.what());
+    }
+    for_named(flag, given.by_name, names, [&](std::int32_t machine, const std::string& text) {
+        if (const auto count = static_cast<std::size_t>(std::max<std::int64_t>(names.count(), machine));
+            values.size() < count)
+            values.resize(count, values.size() == 1 ? Value(values.front()) : unsaid);
+        values[static_cast<std::size_t>(machine - 1)] = parse(std::string(name_and_value(text).second));
+    });
+}
+
+/// Returns the titles of the columns that play no part.
+std::vector<std::string> take_table(SideTable& rows, ListOptions& options) {
+    MachineTable table(rows);
+    std::vector<std::string>& names = options.reading.machine_names;
+    if (!names.empty() && names != table.names)
+        throw InputError("--machine-table names the machines; leave out --machine-names");
+    names = table.names;
+    options.machine_types = table.types;
+    options.machine_families = table.families;
+    options.speeds = table.speeds;
+    Timekeeping& time = options.timekeeping;
+    for (std::int32_t machine = 0; const auto& hours : table.hours) {
+        if (++machine; hours) time.machine_hours[machine] = *hours;
+    }
+    if (std::ranges::any_of(table.ready, [](const PlacedText& each) { return !each.text.empty(); }))
+        time.machine_ready = table.ready;
+    for (PlacedText& each : time.machine_ready) each.text = each.text.empty() ? "0" : each.text;
+    return table.unused;
+}
+
 }  // namespace
 
 void MachineFlags::check_hours(const std::string& text) {
@@ -76,41 +136,69 @@ void MachineFlags::check_downtime(const std::string& text) {
     downtime_in(text);
 }
 
-ListOptions MachineFlags::applied_to(ListOptions options, std::int64_t machines) const {
-    options.machines = machines;
-    if (machines > 0) for_each_machine("--machine-speeds", "speed", speeds, machines);
-    if (!speeds.empty()) options.top_speed = std::max_element(speeds.begin(), speeds.end())->to_double();
-    const MachineNames names(options.reading.machine_names, machines);
-    Timekeeping& time = options.timekeeping;
-    const char* flag = "--machine-hours";
-    try {
-        for (const std::string& text : hours)
-            time.machine_hours[names.number_of(name_and_value(text).first)] = hours_in(text);
-        flag = "--downtime";
-        for (const std::string& text : downtime) {
-            const std::string_view name = name_and_value(text).first;
-            time.downtime.emplace_back(downtime_in(text)).machine = name.empty() ? 0 : names.number_of(name);
-        }
-    } catch (const InputError& error) {
-        refuse(flag, error.what());
-    }
-    if (machines > 0) share_what_is_alike(time, machines);
-    require_room_for_pauses(time);
-    return options;
+bool MachineFlags::fit_any_number() const {
+    return speeds.empty() && ready.empty() && families.in_turn.size() < 2 && families.by_name.empty() &&
+           types.empty() && hours.empty() && downtime.empty() && machine_table.empty() &&
+           downtime_table.empty() && capabilities.empty();
 }
 
-Instance MachineFlags::instance_of(JobList& list, std::int64_t machines) const {
-    if (speeds.empty() && list.pauses.empty()) return {std::move(list.jobs), machines, list.machine_ready};
-    validate_machine_count(machines);
-    MachineDetails details;
-    std::vector<std::uint32_t> patterns(static_cast<std::size_t>(machines),
-                                        details.add_pattern(list.pauses.shared));
-    for (const auto& [number, pauses] : list.pauses.own) {
-        if (number <= machines) patterns[static_cast<std::size_t>(number - 1)] = details.add_pattern(pauses);
+ListOptions MachineFlags::applied_to(ListOptions options, std::optional<std::int64_t> machines,
+                                     const TableSources& sources) const {
+    const auto open = [&](const char* flag, const std::string& name) {
+        auto table = std::make_unique<SideTable>(flag, name, sources);
+        if (!table->own_sheet().empty()) options.used_sheets.push_back(table->own_sheet());
+        return table;
+    };
+    const auto note_unused = [&](const char* flag, const std::vector<std::string>& titles) {
+        for (const std::string& title : titles) options.unused_in_tables.push_back({title, flag});
+    };
+    if (machines) validate_machine_count(*machines);
+    if (!machine_table.empty())
+        note_unused("--machine-table", take_table(*open("--machine-table", machine_table), options));
+    const auto named = std::ssize(options.reading.machine_names);
+    if (named > 0 && machines.value_or(named) != named)
+        throw InputError(fmt::format("{} has {} for {}",
+                                     machine_table.empty() ? "--machine-names" : "--machine-table",
+                                     counted(named, "name"), counted(machines.value_or(0), "machine")));
+    options.machines = machines.value_or(named);
+    if (!types.empty())
+        options.machine_types = for_each_machine("--machine-types", "type", types,
+                                                 options.machines > 0 ? options.machines : std::ssize(types));
+    const MachineNames names = options.machine_names();
+
+    Timekeeping& time = options.timekeeping;
+    take_values("--machine-speeds", "speed", speeds, names, Decimal(1), options.speeds,
+                [](const std::string& text) {
+                    const Decimal speed = Decimal::parse(trim(text));
+                    validate_speed(speed);
+                    return speed;
+                });
+    take_values("--machine-ready", "time", ready, names, PlacedText{"0", ""}, time.machine_ready,
+                [](const std::string& text) {
+                    return PlacedText{text, "--machine-ready"};
+                });
+    take_values("--machine-family", "name", families, names, std::string(), options.machine_families,
+                [](const std::string& text) { return std::string(trim(text)); });
+    for_named("--machine-hours", hours, names, [&](std::int32_t machine, const std::string& text) {
+        time.machine_hours[machine] = hours_in(text);
+    });
+    for_named("--downtime", downtime, names, [&](std::int32_t machine, const std::string& text) {
+        time.downtime.emplace_back(downtime_in(text)).machine = machine;
+    });
+    if (!downtime_table.empty())
+        note_unused("--downtime-table",
+                    read_downtime(*open("--downtime-table", downtime_table), names, time.downtime));
+    if (options.machines > 0) share_what_is_alike(time, options.machines);
+    require_room_for_pauses(time);
+
+    if (!capabilities.empty())
+        options.capabilities =
+            std::make_shared<const Capabilities>(*open("--capabilities", capabilities), names);
+    if (!setups.empty()) {
+        options.setups = std::make_shared<const SetupList>(open("--setups", setups), names);
+        note_unused("--setups", options.setups->unused());
     }
-    details.set_speeds(for_each_machine("--machine-speeds", "speed", speeds, machines));
-    details.set_patterns(std::move(patterns));
-    return std::move(details).instance(std::move(list.jobs), machines, list.machine_ready);
+    return options;
 }
 
 }  // namespace dfga

@@ -36,7 +36,8 @@ void pin_columns(const TableLayout& layout, Survey& survey) {
         const Column& column = layout.columns[at];
         const auto role = layout.role_of(at);
         const bool index = role == Role::job && column.title.empty() && !column.directed;
-        if (!index && column.machine == 0 && (role || column.skipped || !column.title.empty()))
+        if (!index && column.machine == 0 && (role || !column.consulted) &&
+            (role || column.skipped || !column.title.empty()))
             survey.flags.push_back(layout.hint(role, at));
     }
 }
@@ -51,7 +52,8 @@ std::vector<Survey::Column> survey_columns(const TableLayout& layout, std::span<
                            layout.role_of(at),
                            {},
                            {},
-                           layout.columns[at].machine});
+                           layout.columns[at].machine,
+                           layout.columns[at].consulted});
     const std::size_t wanted = lines.empty() ? kRowsShown : std::min(lines.size(), kRowsShown);
     layout.rows->rewind();
     Row row;
@@ -86,6 +88,8 @@ void survey_reading(const TableLayout& layout, const ListOptions& options, const
                 form.emplace_back(word);
         }
     }
+    for (const std::string& text : options.weight_of) survey.flags.push_back({"--weight-of", text});
+    for (const std::string& text : options.skip_where) survey.flags.push_back({"--skip-where", text});
     if (options.reading.alternatives) survey.flags.push_back({"--alternatives", ""});
     if (const auto mark = values.decimal_mark()) survey.flags.push_back({"--decimal-mark", name_of(*mark)});
     if (times.date_order) survey.flags.push_back({"--date-order", name_of(*times.date_order)});

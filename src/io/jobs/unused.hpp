@@ -11,8 +11,8 @@ namespace dfga {
 /// know which of them matter, so it names all that the user has not ignored by name.
 class Unused {
 public:
-    /// `words` are for people, as in `sheet "Tools"`.
-    void add(std::string name, std::string words, Hint ignore);
+    /// `words` are for people, as in `sheet "Tools"`. `offer` has the flags that would use it, if any fit.
+    void add(std::string name, std::string words, Hint ignore, const std::string& offer = "");
 
     [[nodiscard]] bool empty() const { return names_.empty(); }
     [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
@@ -25,6 +25,7 @@ private:
     std::vector<std::string> names_;
     std::vector<std::string> words_;
     std::vector<Hint> hints_;
+    std::string offers_;
 };
 
 }  // namespace dfga

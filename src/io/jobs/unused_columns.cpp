@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "io/jobs/offers.hpp"
+#include "io/notation/answer.hpp"
 #include "io/notation/numeral.hpp"
 #include "io/notation/units.hpp"
 #include "io/values/eligibility.hpp"
@@ -23,16 +25,6 @@ bool equals(const Cell& cell, Decimal value) {
     return is_number(cell) && read_number(cell).value == value;
 }
 
-bool says_nothing(const Cell& cell) {
-    static const Phrases nothing(vocabulary::kNothing);
-    if (cell.kind == CellKind::uncomputed) return false;
-    if (is_missing(cell)) return true;
-    for (const std::string_view mark : {"", "0", "-", "--", "\u2013", "\u2014", "[]", "{}", "()"}) {
-        if (cell.text == mark) return true;
-    }
-    return equals(cell, 0) || (!is_error_value(cell) && is_one_of(nothing, cell.text));
-}
-
 /// Whether the time had to be named because its title is in words that dfga does not know.
 bool is_foreign(const TableLayout& layout, Role role) {
     return layout.header_line > 0 && layout.is_given(role) && !layout.heading(role).role;
@@ -43,9 +35,9 @@ bool is_foreign(const TableLayout& layout, Role role) {
 UnusedColumns::UnusedColumns(const TableLayout& layout) : layout_(layout), profiles_(layout.columns.size()) {
     for (std::size_t at = 0; at < layout.columns.size(); ++at) {
         const Column& column = layout.columns[at];
-        used_.push_back(layout.role_of(at).has_value());
+        used_.push_back(layout.role_of(at) || column.consulted);
         const auto role = column.stated ? column.stated : column.heading.role;
-        if (!role || role == Role::job || column.skipped || layout.role_of(at)) continue;
+        if (!role || role == Role::job || column.skipped || used_.back()) continue;
         const bool time = role == Role::processing_time || role == Role::due_date;
         if ((time && column.heading.certainty == Certainty::guess) || layout.is_given(*role)) continue;
         const bool certain = role == Role::predecessors ||
@@ -128,7 +120,7 @@ std::string UnusedColumns::offer(const char* condition, Role role, std::size_t c
     const bool time = role != Role::weight && role != Role::quantity;
     const bool fits = time ? profile.all_times() : profile.all_numbers();
     const bool dates = profile.mostly_dates();
-    if (!fits || (profile.has_gaps() && role != Role::release_date) ||
+    if (!fits || (profile.has_gaps() && role != Role::release_date && !makes_rules(role)) ||
         (dates && role == Role::processing_time))
         return "";
     const bool clock = profile.mostly_clock_times() && role == Role::release_date && timekeeping.start;
@@ -143,7 +135,7 @@ std::string UnusedColumns::reason(const Watch& watch, const Timekeeping& timekee
     };
     switch (watch.role) {
         case Role::setup_time:
-            return "dfga has no setup times, so add them to the processing times";
+            return "it was not taken for the time of a set-up" + offered("it is that", Role::setup_time);
         case Role::predecessors:
             return "dfga takes jobs to be independent, with no predecessors";
         case Role::machine:
@@ -168,7 +160,8 @@ std::string UnusedColumns::reason(const Watch& watch, const Timekeeping& timekee
             return "a physical weight is not the cost of being tardy" +
                    offered("it is meant as that", Role::weight);
         case Role::status:
-            return "every row is scheduled, finished or not";
+            return "every row is scheduled, finished or not; to leave such rows out, give " +
+                   offer_for_column(layout_, watch.column, profiles_[watch.column], watch.example);
         case Role::start:
             return "it holds no job back" + offered("jobs cannot start before it", Role::release_date);
         case Role::time_unit:
@@ -257,7 +250,10 @@ void UnusedColumns::report(JobList& list, const Timekeeping& timekeeping, Doubts
         if (!profiles_[at].empty()) {
             const bool titled = listed && !layout_.columns[at].title.empty();
             const std::string title = titled ? std::string(layout_.columns[at].header()) : name;
-            list.unused.add(title, titled ? quote_whole(title) : name, layout_.hint(std::nullopt, at));
+            list.unused.add(
+                title, titled ? quote_whole(title) : name, layout_.hint(std::nullopt, at),
+                titled ? offer_for_column(layout_, at, profiles_[at], own != nullptr ? own->example : "")
+                       : "");
         }
         // A second column of the same times says nothing new.
         const bool copy =

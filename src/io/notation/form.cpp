@@ -47,11 +47,15 @@ bool take_instant(Form& form, std::string_view word) {
     return word == "spreadsheet-dates" && take_number(form, Number::serial_date, std::nullopt);
 }
 
+bool take_end_of_day(Form& form, std::string_view word) {
+    form.end_of_day = form.end_of_day || word == "end-of-day";
+    return word == "end-of-day";
+}
+
 bool take_due_date(Form& form, std::string_view word) {
     form.after_release = form.after_release || word == "after-release";
     form.optional = form.optional || word == "optional";
-    form.end_of_day = form.end_of_day || word == "end-of-day";
-    return word == "after-release" || word == "optional" || word == "end-of-day";
+    return take_end_of_day(form, word) || word == "after-release" || word == "optional";
 }
 
 bool take_ids(Form& form, std::string_view word) {
@@ -70,13 +74,14 @@ void Form::add(std::string_view word) {
         known = known || take(*this, word);
         choices.append(names).append(", ");
     };
-    const bool instant = role == Role::due_date || role == Role::release_date;
-    offer(instant || role == Role::processing_time, take_time,
+    const bool instant = role && (is_end(*role) || role == Role::release_date || role == Role::fixed_start);
+    offer(instant || (role && is_length(*role)), take_time,
           "milliseconds, seconds, minutes, hours, days, weeks, h:mm, mm:ss, 24-hour-days, working-days");
     offer(role == Role::processing_time, take_per_piece,
           "minutes/1000 or the like, pieces/hours or the like");
     offer(instant, take_instant, "time-of-day, unix-seconds, unix-milliseconds, spreadsheet-dates");
     offer(role == Role::due_date, take_due_date, "after-release, optional, end-of-day");
+    offer(role == Role::hard_deadline, take_end_of_day, "end-of-day");
     offer(role == Role::job, take_ids, "row-numbers, one-job-each");
     if (!known) throw InputError(fmt::format("{} is not one of {}as-is", quote(word), choices));
     settled = settled || word != "optional";

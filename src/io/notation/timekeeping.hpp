@@ -11,12 +11,18 @@
 
 namespace dfga {
 
+/// A value as it is written, and the flag or the cell that has it.
+struct PlacedText {
+    std::string text;
+    std::string place;
+};
+
 struct Downtime {
     /// Counted from 1; 0 for all.
     std::int32_t machine = 0;
     std::string from;
     std::string to;
-    auto operator<=>(const Downtime&) const = default;
+    std::string place = "--downtime";
 };
 
 /// What the flags say about time.
@@ -28,11 +34,15 @@ struct Timekeeping {
     std::optional<WorkingHours> hours;
     std::vector<Day> holidays;
     /// As written, since they take their unit and date order from the list.
-    std::vector<std::string> machine_ready;
+    std::vector<PlacedText> machine_ready;
     /// Likewise.
     std::vector<Downtime> downtime = {};
     /// By machine, counted from 1; 0 for all.
     std::map<std::int32_t, WorkingHours> machine_hours = {};
+    /// These lengths of time are as written too, or empty.
+    std::string setup_time = {};
+    std::string max_late = {};
+    std::string freeze = {};
 
     /// Throws InputError, with the cause alone, for days, weeks or shifts whose length is not known.
     [[nodiscard]] Int128 picoseconds(Decimal count, TimeUnit counted, const Form& form) const;

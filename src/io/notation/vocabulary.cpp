@@ -214,6 +214,19 @@ constexpr auto kKeywordTable = std::to_array<Entry>({
      "status"},
 });
 
+constexpr auto kRuleNameTable = std::to_array<Entry>({
+    {Role::family, Certainty::name,
+     "family, job family, product family, part family, familia, famille, Familie, Produktfamilie, famiglia"},
+    {Role::hard_deadline, Certainty::name,
+     "hard deadline, hard due date"},
+    {Role::must_be_on_time, Certainty::name,
+     "must be on time"},
+    {Role::fixed_start, Certainty::name,
+     "fixed start, fixed start time, fixed start date"},
+    {Role::remaining_time, Certainty::name,
+     "remaining time"},
+});
+
 constexpr auto kTimeUnitTable = std::to_array<Unit>({
     {"milliseconds",
      "milliseconds, millisecond, 毫秒",
@@ -257,6 +270,7 @@ constexpr auto kPhysicalUnitTable = std::to_array<Unit>({
 
 const std::span<const Entry> kNames = kNameTable;
 const std::span<const Entry> kKeywords = kKeywordTable;
+const std::span<const Entry> kRuleNames = kRuleNameTable;
 const std::span<const Unit> kTimeUnits = kTimeUnitTable;
 const std::span<const Unit> kPhysicalUnits = kPhysicalUnitTable;
 
@@ -327,6 +341,21 @@ const std::string_view kMachineWords =
     "run on, runs on, máquina*, Maschine*, Anlage*, macchin*, makine*, tezgah*, mesin, 机器, 设备, 机台, 機械, 設備";
 
 const std::string_view kAllMachines = "all, any, todas, toutes, alle, tutte, hepsi, semua, 全部";
+
+const std::string_view kLikeFamilies =
+    "family, mould, mold, tool, die, colour, color, familia, famille, Familie, molde, moule, Werkzeug, Farbe";
+const std::string_view kLikeRush = "rush, urgent, must, firm, expedite, Eilauftrag, urgente";
+
+const std::string_view kFrom =
+    "from, before, previous, prev, predecessor, old, start, begin, von, Beginn, de, desde, inicio, début";
+const std::string_view kTo =
+    "to, after, next, successor, new, until, till, end, nach, bis, Ende, a, hacia, hasta, vers, fin";
+const std::string_view kType = "type, group, kind, class, Typ, Gruppe, tipo";
+const std::string_view kSpeed = "speed, Geschwindigkeit, velocidad, vitesse";
+const std::string_view kReady = "ready, free, available, busy until, frei, verfügbar, disponible";
+const std::string_view kHours = "hours, shifts, shift, calendar, Schichten, Arbeitszeit, turnos, horario, horaires";
+const std::string_view kCapabilities = "capab*, eligib*, compatib*, qualifi*, skills";
+const std::string_view kDowntime = "downtime*, down time, maintenance, outage*, Wartung*, Stillstand*, mantenimiento";
 
 const std::string_view kFinished =
     "done, complete, completed, finished, closed, cancelled, canceled, shipped, delivered, resolved, "

@@ -20,6 +20,9 @@ extern const std::span<const Entry> kNames;
 /// Found anywhere in a heading; the earliest entry wins. A * stands for the rest of a word.
 extern const std::span<const Entry> kKeywords;
 
+/// Whole headings of columns that no other role has taken.
+extern const std::span<const Entry> kRuleNames;
+
 struct Unit {
     std::string_view name;
     /// Count anywhere in a heading.
@@ -58,6 +61,19 @@ extern const std::string_view kEligible;
 extern const std::string_view kMachineWords;
 /// In the place of a list of machines.
 extern const std::string_view kAllMachines;
+/// Titles of columns that may be families, and of those that may say which jobs must be on time.
+extern const std::string_view kLikeFamilies;
+extern const std::string_view kLikeRush;
+/// In the titles of a table beside the list.
+extern const std::string_view kFrom;
+extern const std::string_view kTo;
+extern const std::string_view kType;
+extern const std::string_view kSpeed;
+extern const std::string_view kReady;
+extern const std::string_view kHours;
+/// In the names of such tables.
+extern const std::string_view kCapabilities;
+extern const std::string_view kDowntime;
 /// A status that needs no machine.
 extern const std::string_view kFinished;
 

@@ -100,6 +100,8 @@ std::optional<std::size_t> choose_column(TableLayout& layout, Role role, std::sp
     chosen.reset();
     for (std::size_t column = 0; column < layout.columns.size(); ++column) {
         if (layout.columns[column].role() != role || (!needed && std::get<0>(rank(column)))) continue;
+        // "Set-up cost" and "Set-up group" are no times.
+        if (role == Role::setup_time && std::get<2>(rank(column)) > Certainty::name) continue;
         if (!chosen || rank(column) < rank(*chosen)) {
             chosen = column;
             equal.reset();
@@ -155,6 +157,25 @@ void direct_columns(TableLayout& layout) {
         if (beyond) layout.columns.resize(*at + 1);
         layout.columns[*at].directed = named.role;
         layout.columns[*at].skipped = !named.role;
+    }
+}
+
+void assign_rules(TableLayout& layout, std::span<const Row> rows) {
+    for (std::size_t at = 0; at < layout.columns.size() && !layout.named; ++at) {
+        const Column& column = layout.columns[at];
+        const auto role = rule_named(column.title);
+        if (!role || column.skipped || column.directed || layout.role_of(at) || layout.column(*role))
+            continue;
+        if (role == Role::family && !layout.directions->has_setups() && !layout.column(Role::setup_time))
+            continue;
+        // With a value for every job, or no machine to run on, it only reports progress.
+        const auto is_idle = [&](const Row& row) {
+            return row.line >= layout.first_line && is_blank(row.at(at));
+        };
+        const bool has_machines = layout.column(Role::eligible_machines) || !layout.machine_columns.empty() ||
+                                  layout.directions->machines().count() == 1;
+        if (role == Role::remaining_time && (!has_machines || std::ranges::none_of(rows, is_idle))) continue;
+        layout.used.at(static_cast<std::size_t>(*role)) = at;
     }
 }
 

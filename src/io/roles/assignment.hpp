@@ -29,4 +29,7 @@ void take_format_units(TableLayout& layout, std::span<const Row> rows);
 /// Whether the row would pass for a header of its own.
 bool is_header(const Row& row, char separator);
 
+/// Gives the roles of a job's rules to columns that have no other, so that no list reads otherwise for them.
+void assign_rules(TableLayout& layout, std::span<const Row> rows);
+
 }  // namespace dfga

@@ -20,17 +20,19 @@ std::pair<std::string, std::string_view> sides_of(std::string_view text, const c
 }  // namespace
 
 std::optional<Role> role_named(std::string_view name) {
+    if (const auto rule = rule_named(name)) return rule;
     const Heading heading = read_heading(name);
     const bool sure = heading.certainty <= Certainty::name || heading.role == Role::quantity;
-    return sure && heading.role <= Role::eligible_machines ? heading.role : std::nullopt;
+    return sure && heading.role <= Role::setup_time ? heading.role : std::nullopt;
 }
 
 Directions::Directions() {
     for (std::size_t at = 0; at < forms_.size(); ++at) forms_.at(at).role = static_cast<Role>(at);
 }
 
-Directions::Directions(const ReadOptions& options, std::int64_t machines) : Directions() {
-    machines_ = {options.machine_names, machines};
+Directions::Directions(const ReadOptions& options, MachineNames machines, bool has_setups) : Directions() {
+    machines_ = std::move(machines);
+    has_setups_ = has_setups;
     order_ = options.columns;
     const char* flag = "--column";
     try {

@@ -24,7 +24,7 @@ class Directions {
 public:
     Directions();
     /// Throws InputError, naming the flag.
-    explicit Directions(const ReadOptions& options, std::int64_t machines = 0);
+    Directions(const ReadOptions& options, MachineNames machines, bool has_setups);
 
     /// Each takes the value of its flag, and throws InputError with the cause alone.
     void add_column(std::string_view text);
@@ -36,9 +36,12 @@ public:
     [[nodiscard]] const Form& form(Role role) const { return forms_.at(static_cast<std::size_t>(role)); }
 
     [[nodiscard]] const MachineNames& machines() const { return machines_; }
+    /// Whether a flag gives set-ups, so that families matter.
+    [[nodiscard]] bool has_setups() const { return has_setups_; }
 
 private:
     MachineNames machines_;
+    bool has_setups_ = false;
     std::string order_;
     std::vector<NamedColumn> columns_;
     std::array<Form, kRoleFlags.size()> forms_;

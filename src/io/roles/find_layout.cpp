@@ -105,12 +105,13 @@ Finding find_layout(const SourceTable& table, const Directions& directions) {
     const std::optional<TableTop> turned_top =
         layout.turned ? std::make_optional<TableTop>(*layout.turned) : std::nullopt;
     const TableTop& top = turned_top ? *turned_top : *source;
+    assign_rules(layout, top.rows);
     take_format_units(layout, top.rows);
     drop_needless_roles(layout);
     // What the table lacks but is to be ignored may stand beside it, as in a JSON file.
     std::erase_if(layout.unmatched, [&](const NamedColumn& column) {
-        return !column.role && std::any_of(table.asides.begin(), table.asides.end(),
-                                           [&](const Aside& aside) { return aside.name == column.header; });
+        return !column.role && (std::ranges::count(table.asides, column.header, &Aside::name) > 0 ||
+                                std::ranges::count(table.titles_elsewhere, column.header) > 0);
     });
     if (!layout.unmatched.empty()) return {Likeness::header, layout, advice_on_unmatched(layout)};
     if (best->doubt == kRoleMissing) return {Likeness::header, layout, advice_on_header(layout, top)};

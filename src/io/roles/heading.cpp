@@ -172,6 +172,18 @@ Heading read_heading(std::string_view title) {
     return heading;
 }
 
+std::optional<Role> rule_named(std::string_view title) {
+    static const Dictionary dictionary = [] {
+        Dictionary names;
+        for (const vocabulary::Entry& entry : vocabulary::kRuleNames) {
+            for (const std::string_view phrase : split(entry.phrases, ','))
+                names.emplace(joined(words_of(phrase).plain), Heading{entry.role, entry.certainty, 0, {}});
+        }
+        return names;
+    }();
+    return title.size() > kLongestTitle ? std::nullopt : plain_name(dictionary, words_of(title).plain).role;
+}
+
 bool has_symbol(std::string_view title, Role role) {
     const WordList inside = words_of(title).bracketed;
     return joined(inside).size() <= 2 && look_up(all_names(), inside).role == role;

@@ -24,6 +24,9 @@ struct Heading {
 /// Understands the vocabulary's names, whatever their case, accents, punctuation and unit.
 Heading read_heading(std::string_view title);
 
+/// The role among a job's rules that the title names, with or without a unit.
+std::optional<Role> rule_named(std::string_view title);
+
 /// Whether the title's brackets hold the role's own symbol, as in "Due date (dj)".
 bool has_symbol(std::string_view title, Role role);
 

@@ -28,6 +28,10 @@ struct Column {
     std::int32_t machine = 0;
     /// From a row under the header; the title ends with it.
     std::string unit_suffix = {};
+    /// If it is headed by a machine or a type: all that it stands for, of which `machine` is the first.
+    std::vector<std::int32_t> machines = {};
+    /// Whether a flag looks things up by its values, as --skip-where does.
+    bool consulted = false;
 
     /// The title as the header's own row has it.
     [[nodiscard]] std::string_view header() const {

@@ -10,12 +10,15 @@
 namespace dfga {
 namespace {
 
-/// The machine that a title names, with or without a unit in brackets. Without names it may be past the last.
-std::int32_t machine_in(std::string_view title, const Heading& heading, const MachineNames& machines) {
+/// The machines that a title names, with or without a unit in brackets. Without names one may be past the
+/// last.
+std::vector<std::int32_t> machines_in(std::string_view title, const Heading& heading,
+                                      const MachineNames& machines) {
     const auto find = [&](std::string_view name) {
-        return (machines.named() ? machines.find(name) : MachineNames::number_in(name)).value_or(0);
+        const std::int32_t number = machines.named() ? 0 : MachineNames::number_in(name).value_or(0);
+        return number > 0 ? std::vector{number} : machines.find_all(name);
     };
-    if (const std::int32_t machine = find(trim(title)); machine > 0 || heading.unit.empty()) return machine;
+    if (auto found = find(trim(title)); !found.empty() || heading.unit.empty()) return found;
     return find(trim(title.substr(0, title.find_last_of("(["))));
 }
 
@@ -23,15 +26,15 @@ std::int32_t machine_in(std::string_view title, const Heading& heading, const Ma
 
 void find_machine_columns(TableLayout& layout) {
     const MachineNames& machines = layout.directions->machines();
-    std::vector<std::pair<std::size_t, std::int32_t>> found;
+    std::vector<std::pair<std::size_t, std::vector<std::int32_t>>> found;
     std::set<std::int32_t> distinct;
     for (std::size_t at = 0; at < layout.columns.size(); ++at) {
         Column& column = layout.columns[at];
         column.machine = 0;
         if (column.skipped || column.directed) continue;
-        if (const std::int32_t machine = machine_in(column.title, column.heading, machines); machine > 0) {
-            found.emplace_back(at, machine);
-            distinct.insert(machine);
+        if (const auto named = machines_in(column.title, column.heading, machines); !named.empty()) {
+            found.emplace_back(at, named);
+            distinct.insert(named.begin(), named.end());
         }
     }
     // A bare number, or a name such as "D", may head something else unless every machine has its column.
@@ -44,8 +47,9 @@ void find_machine_columns(TableLayout& layout) {
     });
     layout.machine_columns.clear();
     if (found.size() < 2 && !all) return;
-    for (const auto& [at, machine] : found) {
-        layout.columns[at].machine = machine;
+    for (const auto& [at, named] : found) {
+        layout.columns[at].machine = named.front();
+        layout.columns[at].machines = named;
         layout.columns[at].heading.role.reset();
         layout.machine_columns.push_back(at);
     }
@@ -70,9 +74,11 @@ std::string settle_machine_columns(TableLayout& layout) {
                 "{} is a machine's column, but there {}; to plan without it, give {}", layout.name_of(at),
                 machines.count() == 1 ? "is one machine" : fmt::format("are {} machines", machines.count()),
                 ignore);
-        if (!seen.insert(column.machine).second)
-            return fmt::format("machine {} has a second column, {}; give {}",
-                               machines.name_of(column.machine), layout.name_of(at), ignore);
+        for (const std::int32_t machine : column.machines) {
+            if (!seen.insert(machine).second)
+                return fmt::format("machine {} has a second column, {}; give {}", machines.name_of(machine),
+                                   layout.name_of(at), ignore);
+        }
         if (layout.times_by_machine && column.heading.unit != layout.columns[all.front()].heading.unit)
             return fmt::format("{} and {} name different units; give all machines' times in one",
                                layout.name_of(all.front()), layout.name_of(at));

@@ -12,8 +12,12 @@
 
 namespace dfga {
 
-MachineNames::MachineNames(const std::vector<std::string>& names, std::int64_t count)
+MachineNames::MachineNames(const std::vector<std::string>& names, std::int64_t count,
+                           const std::vector<std::string>& types)
     : names_(names), count_(names.empty() ? count : std::ssize(names)) {
+    for (std::int32_t number = 0; const std::string& type : types) {
+        if (++number; !trim(type).empty()) of_type_[lower_case(trim(type))].push_back(number);
+    }
     for (std::int32_t number = 1; number <= std::ssize(names); ++number) {
         const std::string& name = names[static_cast<std::size_t>(number - 1)];
         exact_.emplace(name, number);
@@ -52,6 +56,17 @@ std::int32_t MachineNames::number_of(std::string_view name) const {
                               names_.size() > kMostListed ? ", ..." : "")
                 : fmt::format("the machines are numbered from 1{}, unless --machine-names names them",
                               count_ > 0 ? fmt::format(" to {}", count_) : "")));
+}
+
+std::vector<std::int32_t> MachineNames::find_all(std::string_view name) const {
+    if (const auto number = find(name)) return {*number};
+    const auto found = of_type_.empty() ? of_type_.end() : of_type_.find(lower_case(name));
+    return found == of_type_.end() ? std::vector<std::int32_t>() : found->second;
+}
+
+std::vector<std::int32_t> MachineNames::numbers_of(std::string_view name) const {
+    std::vector<std::int32_t> numbers = find_all(name);
+    return numbers.empty() ? std::vector{number_of(name)} : numbers;
 }
 
 std::string MachineNames::name_of(std::int32_t number) const {

@@ -14,7 +14,9 @@ class MachineNames {
 public:
     MachineNames() = default;
     /// `count` is 0 where only the names, if any, tell it.
-    MachineNames(const std::vector<std::string>& names, std::int64_t count);
+    /// `types` has one for each machine, or none.
+    MachineNames(const std::vector<std::string>& names, std::int64_t count,
+                 const std::vector<std::string>& types = {});
 
     [[nodiscard]] bool named() const { return !names_.empty(); }
     /// 0 if it is not known.
@@ -23,6 +25,10 @@ public:
     [[nodiscard]] std::optional<std::int32_t> find(std::string_view name) const;
     /// The same, or throws InputError with the cause alone.
     [[nodiscard]] std::int32_t number_of(std::string_view name) const;
+    /// The machine of that name, or else all of that type; ascending, and none if there is neither.
+    [[nodiscard]] std::vector<std::int32_t> find_all(std::string_view name) const;
+    /// The same, or throws InputError with the cause alone.
+    [[nodiscard]] std::vector<std::int32_t> numbers_of(std::string_view name) const;
     [[nodiscard]] std::string name_of(std::int32_t number) const;
 
     /// Of "2", "M2" or "Machine 2", whether there is such a machine or not.
@@ -34,6 +40,8 @@ private:
     std::unordered_map<std::string, std::int32_t> exact_;
     /// 0 where several names have those letters.
     std::unordered_map<std::string, std::int32_t> in_lower_case_;
+    /// By type, in lower case.
+    std::unordered_map<std::string, std::vector<std::int32_t>> of_type_;
 };
 
 }  // namespace dfga

@@ -71,7 +71,7 @@ TableLayout parse_columns(std::string_view list) {
         column.skipped = name.empty() || name == "-" || name == "_" || name == "skip" || name == "ignore";
         if (column.skipped) continue;
         const Heading heading = read_heading(name);
-        if (heading.certainty == Certainty::standard && heading.role >= Role::setup_time) {
+        if (heading.certainty == Certainty::standard && heading.role > Role::setup_time) {
             column.stated = heading.role;
             continue;
         }

@@ -24,6 +24,7 @@ void check_totals(const Instance& instance, const StatedSchedule& stated, Verdic
     compare("jobs", std::ssize(instance.jobs()));
     compare("tardy_jobs", verdict.tardy_jobs);
     compare("objective", verdict.objective);
+    compare("total_setup_time", verdict.total_setup_time);
     const auto bound = stated.totals.find("lower_bound");
     if (bound == stated.totals.end()) return;
     if (bound->second > verdict.objective) {

@@ -75,6 +75,7 @@ void set_field(Entry& entry, std::size_t field, const Cell& cell) {
         if (!date) throw InputError(quote(shown(cell)) + " is not a date");
         if (date->certain && !date->short_year)
             (field == kStartsAt ? entry.starts_at : entry.ends_at) = instant_of(*date);
+        if (field == kStartsAt) entry.start_is_unclear = !entry.starts_at;
     } else if (field == kTardy) {
         entry.tardy = read_truth(cell.text);
     } else if (const Decimal value = read_number(cell).value; field == kMachine) {
@@ -254,7 +255,7 @@ private:
                                         quote(cell.text)));
         }
         if (section_ == "tardy_jobs" || section_ == "objective" || section_ == "lower_bound" ||
-            section_ == "jobs") {
+            section_ == "jobs" || section_ == "total_setup_time") {
             if (!is_number(cell))
                 refuse(source_, fmt::format("{} is {}, not a number", section_, quote(cell.text)));
             stated_.totals[section_] = read_number(cell).value;

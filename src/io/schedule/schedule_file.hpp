@@ -27,6 +27,8 @@ struct StatedSchedule {
         std::optional<Instant> starts_at;
         std::optional<Instant> ends_at;
         std::string machine_name;
+        /// Whether it has a starts_at, but in an order that nothing settles.
+        bool start_is_unclear = false;
     };
 
     std::vector<Entry> entries;

@@ -17,6 +17,7 @@ public:
     /// Once all are observed. Throws InputError, with the cause alone, if the file does not settle it.
     [[nodiscard]] Decimal settle(const WrittenNumber& number) const;
 
+    [[nodiscard]] std::optional<DecimalMark> given_mark() const { return given_; }
     /// The mark that is given or that the numbers show, if any does.
     [[nodiscard]] std::optional<DecimalMark> shown_mark() const;
 

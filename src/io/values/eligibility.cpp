@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "io/notation/answer.hpp"
 #include "io/notation/numeral.hpp"
+#include "io/notation/phrases.hpp"
 #include "io/notation/vocabulary.hpp"
 #include "io/notation/words.hpp"
 #include "support/text.hpp"
@@ -43,18 +45,14 @@ std::vector<std::string> items_of(std::string_view text) {
 
 }  // namespace
 
-bool Eligibility::answers(const Phrases& phrases, const Row& row, std::size_t column) {
+void Eligibility::note_remarks(const Row& row, std::size_t column) {
     const std::string_view text = trim(row.at(column).text);
-    if (text.size() > kLongestAnswer) return false;
-    const Words words = words_of(text);
-    if (!phrases.has(words.plain)) return false;
-    if (!words.bracketed.empty() || has_signs(text))
+    if (!words_of(text).bracketed.empty()) {
         doubt(row, column,
-              words.bracketed.empty()
-                  ? "was read without its signs; if they change which machines can make the job"
-                  : "was read without the words in its brackets; if they change which machines can make the "
-                    "job");
-    return true;
+              "was read without the words in its brackets; if they change which machines can make the job");
+    } else if (has_signs(text)) {
+        doubt(row, column, "was read without its signs; if they change which machines can make the job");
+    }
 }
 
 void Eligibility::doubt(const Row& row, std::size_t column, const char* what) {
@@ -74,17 +72,27 @@ std::vector<std::int32_t> Eligibility::listed_in(const Row& row, std::size_t col
     const Cell cell = row.at(column);
     if (cell.kind == CellKind::uncomputed) throw InputError(kUncomputedFormula);
     const std::string_view text = trim(cell.text);
-    if (const auto one = names.named() && !learns_ ? names.find(text) : std::nullopt) return {*one};
+    if (auto named = names.named() && !learns_ ? names.find_all(text) : std::vector<std::int32_t>();
+        !named.empty())
+        return named;
     constexpr const char* kEmptyList = "names no machine, and was taken for any; if none can make the job";
     if (text == "[]") doubt(row, column, kEmptyList);
-    if ((is_missing(cell) && !is_error_value(cell)) || text.empty() || text == "*" ||
-        (!is_digit(text.front()) && answers(everything, row, column)))
+    if ((is_missing(cell) && !is_error_value(cell)) || text.empty() || text == "*") return {};
+    if (!is_digit(text.front()) && text.size() <= kLongestAnswer && everything.has(words_of(text).plain)) {
+        note_remarks(row, column);
         return {};
+    }
     std::vector<std::int32_t> machines;
     for (const std::string& item : items_of(text)) {
-        if (const std::string_view name = trim(item); !name.empty())
-            machines.push_back(learns_ ? learnt_.emplace(name, std::ssize(learnt_) + 1).first->second
-                                       : names.number_of(name));
+        const std::string_view name = trim(item);
+        if (name.empty()) continue;
+        if (learns_) {
+            machines.push_back(learnt_.emplace(name, std::ssize(learnt_) + 1).first->second);
+        } else if (const auto one = names.find(name)) {
+            machines.push_back(*one);
+        } else {
+            std::ranges::copy(names.numbers_of(name), std::back_inserter(machines));
+        }
     }
     if (machines.empty()) doubt(row, column, kEmptyList);
     std::sort(machines.begin(), machines.end());
@@ -93,14 +101,13 @@ std::vector<std::int32_t> Eligibility::listed_in(const Row& row, std::size_t col
 }
 
 bool Eligibility::says_yes(const Row& row, std::size_t column) {
-    static const Phrases yes(vocabulary::kYes);
-    static const Phrases no(vocabulary::kNo);
     const Cell cell = row.at(column);
-    if (cell.text == "1" || cell.text == "\u2713" || cell.text == "\u2714") return true;
-    if (cell.text == "0" || is_blank(cell)) return false;
-    const bool number = is_number(cell);
-    if (number ? read_number(cell).value == 1 : answers(yes, row, column)) return true;
-    if (number ? read_number(cell).value == 0 : answers(no, row, column)) return false;
+    if (is_blank(cell)) return false;
+    if (const auto answer = read_answer(cell)) {
+        if (cell.text.size() > 1 && cell.text.front() != '\xE2' && !is_number(cell))
+            note_remarks(row, column);
+        return *answer;
+    }
     const std::size_t time = layout_.column(Role::processing_time).value_or(0);
     refuse(layout_.rows->place(row.line, column),
            fmt::format("{} does not say whether the machine can make the job; write 1, x or yes, and 0, no "
@@ -118,14 +125,16 @@ std::vector<std::int32_t> Eligibility::read(const Row& row) {
                    "{}. To let any machine make any job, give {}", error.what(),
                    layout_.hint(std::nullopt, layout_.column(Role::eligible_machines).value_or(0)).text()));
     }
+    if (capabilities_ != nullptr) listed = capabilities_->among(std::move(listed), layout_, row);
     if (layout_.machine_columns.empty()) return listed;
 
     std::vector<std::int32_t> machines;
     for (const std::size_t column : layout_.machine_columns) {
-        const std::int32_t machine = layout_.columns[column].machine;
-        if ((layout_.times_by_machine ? !is_blank(row.at(column)) : says_yes(row, column)) &&
-            (listed.empty() || std::binary_search(listed.begin(), listed.end(), machine)))
-            machines.push_back(machine);
+        if (layout_.times_by_machine ? is_blank(row.at(column)) : !says_yes(row, column)) continue;
+        std::ranges::copy_if(layout_.columns[column].machines, std::back_inserter(machines),
+                             [&](std::int32_t machine) {
+                                 return listed.empty() || std::ranges::binary_search(listed, machine);
+                             });
     }
     if (machines.empty()) refuse(layout_.rows->place(row.line), "no machine can make this job");
     std::sort(machines.begin(), machines.end());
@@ -142,7 +151,7 @@ bool plainly_names_machines(std::string_view text, const MachineNames& names) {
     const std::vector<std::string> items = items_of(trim(text));
     return !text.empty() && !is_number({text}) &&
            std::all_of(items.begin(), items.end(),
-                       [&](const std::string& item) { return names.find(trim(item)).has_value(); });
+                       [&](const std::string& item) { return !names.find_all(trim(item)).empty(); });
 }
 
 }  // namespace dfga

@@ -5,22 +5,24 @@
 #include <string>
 #include <vector>
 
-#include "io/notation/phrases.hpp"
 #include "io/roles/layout.hpp"
+#include "io/shop/capabilities.hpp"
 
 namespace dfga {
 
 /// Reads which machines can make a row's job, from its list of them and from the machines' own columns.
 class Eligibility {
 public:
-    /// With `learns`, machines that have no names get those that the list uses.
-    Eligibility(const TableLayout& layout, bool learns)
+    /// With `learns`, machines that have no names get those that the list uses. `capabilities` may be null.
+    Eligibility(const TableLayout& layout, bool learns, const Capabilities* capabilities)
         : layout_(layout),
+          capabilities_(capabilities),
           learns_(learns && layout.machine_columns.empty() && layout.directions->machines().count() == 0) {}
 
     /// Whether the table says anything of that.
     [[nodiscard]] bool applies() const {
-        return layout_.column(Role::eligible_machines) || !layout_.machine_columns.empty();
+        return layout_.column(Role::eligible_machines) || !layout_.machine_columns.empty() ||
+               capabilities_ != nullptr;
     }
     /// Ascending, and counted from 1; none means all. Throws InputError, naming the cell.
     std::vector<std::int32_t> read(const Row& row);
@@ -32,11 +34,12 @@ public:
 private:
     std::vector<std::int32_t> listed_in(const Row& row, std::size_t column);
     bool says_yes(const Row& row, std::size_t column);
-    /// Whether the cell is one of the answers, but for signs or a remark in brackets, which it notes.
-    bool answers(const Phrases& phrases, const Row& row, std::size_t column);
+    /// For a cell that was read as an answer, but for any signs or words in brackets.
+    void note_remarks(const Row& row, std::size_t column);
     void doubt(const Row& row, std::size_t column, const char* what);
 
     const TableLayout& layout_;
+    const Capabilities* capabilities_;
     bool learns_;
     std::map<std::string, std::int32_t, std::less<>> learnt_;
     std::string doubt_place_;

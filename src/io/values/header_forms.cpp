@@ -74,6 +74,7 @@ bool share_their_unit(const TableLayout& layout, const Timekeeping& timekeeping)
     if (timekeeping.start || timekeeping.unit || words.empty()) return false;
     return std::all_of(kValueRoles.begin(), kValueRoles.end(), [&](Role role) {
         return !is_time_role(role) || !layout.column(role) ||
+               (makes_rules(role) && layout.heading(role).unit.empty()) ||
                (!layout.form(role).unit && layout.heading(role).unit.empty() &&
                 unexplained_words(title_of(layout, role), role) == words);
     });

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <span>
 #include <vector>
@@ -7,15 +8,26 @@
 #include "calendar/machine_pauses.hpp"
 #include "dfga/instance.hpp"
 #include "io/roles/layout.hpp"
+#include "io/shop/setup_list.hpp"
 #include "io/values/time_column.hpp"
 
 namespace dfga {
 
-inline constexpr std::array kTimeRoles = {Role::processing_time, Role::due_date, Role::release_date};
+inline constexpr std::array kTimeRoles = {Role::processing_time, Role::due_date,    Role::release_date,
+                                          Role::hard_deadline,   Role::fixed_start, Role::remaining_time,
+                                          Role::setup_time};
 
 /// The role's place in kTimeRoles.
 constexpr std::size_t time_index(Role role) {
-    return role == Role::processing_time ? 0 : role == Role::due_date ? 1 : 2;
+    return static_cast<std::size_t>(std::ranges::find(kTimeRoles, role) - kTimeRoles.begin());
+}
+
+/// For a role among both those and the rules.
+constexpr std::optional<Decimal> JobRules::*rule_of(Role role) {
+    return role == Role::hard_deadline    ? &JobRules::hard_deadline
+           : role == Role::fixed_start    ? &JobRules::fixed_start
+           : role == Role::remaining_time ? &JobRules::remaining_time
+                                          : &JobRules::setup_time;
 }
 
 /// Brings all the times of a list to working time since the start, in one unit that holds them exactly.
@@ -43,17 +55,23 @@ public:
         std::array<std::optional<TimeUnit>, kTimeRoles.size()> units = {};
         /// If any date needed one.
         std::optional<DateOrder> date_order = std::nullopt;
+        /// By SetupList::times().
+        std::vector<Decimal> table_setups = {};
+        /// Of their flags.
+        std::optional<Decimal> setup_time = std::nullopt;
+        std::optional<Decimal> max_late = std::nullopt;
+        std::optional<Decimal> freeze = std::nullopt;
     };
-    /// Once all jobs hold their numbers. Throws InputError, naming the cell or flag.
-    Settled settle(std::span<Job> jobs, std::span<const std::size_t> lines);
+    /// Once all jobs hold their numbers. `rules` are by job or empty, and `setups` may be null. Throws
+    /// InputError, naming the cell or flag.
+    Settled settle(std::span<Job> jobs, std::span<JobRules> rules, std::span<const std::size_t> lines,
+                   const SetupList* setups, std::optional<DecimalMark> mark, Doubts& doubts);
 
 private:
-    class Conversion;
-
     const TableLayout& layout_;
     const Timekeeping& timekeeping_;
     DateOrders orders_;
-    /// Those of kTimeRoles, when machines are ready, and when their downtime begins and ends.
+    /// Those of kTimeRoles.
     std::vector<TimeColumn> columns_;
 };
 

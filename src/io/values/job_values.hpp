@@ -8,6 +8,7 @@
 #include "io/values/decimal_marks.hpp"
 #include "io/values/job_times.hpp"
 #include "io/values/spellings.hpp"
+#include "io/values/weight_words.hpp"
 
 namespace dfga {
 
@@ -16,7 +17,7 @@ class JobValues {
 public:
     /// Throws InputError if --read-as needs a column that the table lacks.
     JobValues(const TableLayout& layout, std::optional<DecimalMark> given_mark,
-              const Timekeeping& timekeeping);
+              const Timekeeping& timekeeping, const std::vector<std::string>& weight_of);
 
     /// `number` is the job's place in the list. A row that fails leaves no trace.
     Job read(const Row& row, std::size_t number);
@@ -31,8 +32,11 @@ public:
     [[nodiscard]] const Form& form(Role role) const { return times_.form(role); }
     [[nodiscard]] std::optional<DecimalMark> decimal_mark() const { return marks_.shown_mark(); }
 
-    /// Gives those numbers their values, multiplies times by quantities, and brings all to one unit.
-    JobTimes::Settled settle(std::span<Job> jobs, std::span<const std::size_t> lines, Doubts& doubts);
+    /// Gives those numbers their values, multiplies times by quantities, and brings all to one unit, with the
+    /// `setups` if there are any. Only then do the jobs get their rules.
+    JobTimes::Settled settle(std::span<Job> jobs, std::span<const std::size_t> lines, const SetupList* setups,
+                             Doubts& doubts);
+    [[nodiscard]] bool has_rules() const { return has_rules_; }
 
     /// Whether nine places made the job longer, or its window narrower, than it was written.
     [[nodiscard]] bool rounded_up(std::size_t job) const {
@@ -51,11 +55,18 @@ private:
     WrittenTime read_cell(const Row& row, Role role);
     Decimal keep(const WrittenTime& time, Role role, std::size_t job);
     Decimal& field(Job& job, Role role, std::size_t number);
+    JobRules read_rules(const Row& row);
 
     const TableLayout& layout_;
     const Timekeeping& timekeeping_;
     DecimalMarks marks_;
     JobTimes times_;
+    WeightWords weight_words_;
+    /// The roles among kValueRoles that have a column.
+    std::vector<Role> roles_;
+    bool has_rules_ = false;
+    /// By job, if it has such columns.
+    std::vector<JobRules> rules_;
     /// By role.
     std::array<WrittenTime, kRoleFlags.size()> last_;
     std::array<Spellings, kTimeRoles.size()> spellings_;

@@ -46,9 +46,8 @@ public:
         const Seen& seen = one.count > 0 ? one : two;
         const bool from_midnight = flags_.start && *flags_.start == day_of(*flags_.start) && !flags_.hours &&
                                    flags_.holidays.empty();
-        if (role_ == Role::processing_time || seen.count == 0 ||
-            std::max(one.largest, two.largest) > kSecondsOfADay || form_.minutes_first.value_or(false) ||
-            from_midnight)
+        if (is_length(role_) || seen.count == 0 || std::max(one.largest, two.largest) > kSecondsOfADay ||
+            form_.minutes_first.value_or(false) || from_midnight)
             return false;
         const std::string clock = (flags_.start ? "" : "--start and ") + offer("time-of-day");
         if (flags_.start && !flags_.unit && !form_.unit &&
@@ -65,8 +64,8 @@ public:
     void minutes_and_seconds() {
         const Seen& seen = all_.of(Spelling::one_colon);
         if (seen.count == 0 || form_.minutes_first) return;
-        const bool too_long = role_ == Role::processing_time &&
-                              (seen.largest >= kSecondsOfADay || 2 * all_.long_ones_ > seen.count);
+        const bool too_long =
+            is_length(role_) && (seen.largest >= kSecondsOfADay || 2 * all_.long_ones_ > seen.count);
         const auto unit = form_.unit ? form_.unit : flags_.unit;
         if (too_long || all_.of(Spelling::two_colons).count > 0 || (unit && unit < TimeUnit::hours))
             add(seen, "was taken for hours and minutes; if it is minutes and seconds, give " + offer("mm:ss"),
@@ -95,13 +94,14 @@ public:
     }
 
     void midnights() {
-        if (role_ != Role::due_date || all_.values_ == 0 || all_.midnights_ < all_.values_) return;
+        if (!is_end(role_) || all_.values_ == 0 || all_.midnights_ < all_.values_) return;
         const Seen& seen = all_.of(all_.of(Spelling::date).count > 0 ? Spelling::date : Spelling::timestamp);
-        doubts_.add(place(seen),
-                    "every due date has the time 00:00, and was taken for the start of its day; if it means "
-                    "the end, give " +
-                        offer("end-of-day"),
-                    role_);
+        doubts_.add(
+            place(seen),
+            fmt::format("every {} has the time 00:00, and was taken for the start of its day; if it means "
+                        "the end, give {}",
+                        role_name(role_), offer("end-of-day")),
+            role_);
     }
 
 private:

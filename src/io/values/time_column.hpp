@@ -43,7 +43,7 @@ public:
     }
 
 private:
-    [[nodiscard]] bool holds_instants() const { return form_.role != Role::processing_time; }
+    [[nodiscard]] bool holds_instants() const { return !form_.role || !is_length(*form_.role); }
     [[nodiscard]] Instant start_for(const Cell& cell, const char* what) const;
     /// A spreadsheet's cell may show a unit other than its column's. --read-as wins over that.
     [[nodiscard]] std::optional<TimeUnit> unit_in_format(const Cell& cell) const;

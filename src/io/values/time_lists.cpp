@@ -67,8 +67,10 @@ MachineCells times_by_machine(const Row& row, const TableLayout& layout,
                               const std::vector<std::int32_t>& eligible) {
     MachineCells times;
     if (layout.times_by_machine) {
-        for (const std::size_t column : layout.machine_columns)
-            times.emplace_back(layout.columns[column].machine, row.at(column));
+        for (const std::size_t column : layout.machine_columns) {
+            for (const std::int32_t machine : layout.columns[column].machines)
+                times.emplace_back(machine, row.at(column));
+        }
     } else {
         try {
             times = listed_times(layout.cell(row, Role::processing_time).text, layout.directions->machines());

@@ -3,11 +3,11 @@
   'use strict';
   const byId = (id) => document.getElementById(id);
   // Times stay text, so that the details show them exactly. With dates, their places in hours follow.
-  const jobs = JSON.parse(byId('jobs').textContent).map(([id, machine, start, end, due, weight, tardy, release, ...at]) => ({
-    id, machine, tardy, weight, text: { start, end, due, release },
+  const jobs = JSON.parse(byId('jobs').textContent).map(([id, machine, start, end, due, weight, tardy, release, details, ...at]) => ({
+    id, machine, tardy, weight, ...details, text: { start, end, due, release },
     start: at[0] ?? +start, end: at[1] ?? +end, due: due ? at[2] ?? +due : NaN, release: at[3] ?? +release,
   }));
-  const { released, ready, names, midnight, begin = 0, off = [], pauses = [], pausesOf = [] } = JSON.parse(byId('shop').textContent);
+  const { released, ready, names, titles, midnight, begin = 0, off = [], pauses = [], pausesOf = [] } = JSON.parse(byId('shop').textContent);
   const nameOf = (machine) => names[machine - 1] ?? `M${machine}`;
   const rows = [];
   for (const job of jobs) {
@@ -27,12 +27,36 @@
   const lanes = busiest * rows.length <= 48 ? busiest : 0;
   const BAR = rows.length <= 12 ? 28 : rows.length <= 60 ? 16 : 10;
   const ROW = BAR + (lanes ? 12 + 7 * lanes : BAR > 10 ? 12 : 6);
-  let zoom = 1, scale = 1, marked = null;
+  let zoom = 1, scale = 1, marked = null, found = null, shownFound = 0;
 
-  const x = (time) => LEFT + time * scale - viewport.scrollLeft;
+  // Time in which no machine works takes little room. Spans are flat lists of from and until.
+  const SQUEEZED = 0.06;
+  const overlap = (one, other) => {
+    const both = [];
+    for (let a = 0, b = 0; a < one.length && b < other.length; one[a + 1] < other[b + 1] ? a += 2 : b += 2) {
+      const from = Math.max(one[a], other[b]), until = Math.min(one[a + 1], other[b + 1]);
+      if (from < until) both.push(from, until);
+    }
+    return both;
+  };
+  const closed = off.length || !pauses.length ? off : pauses.reduce(overlap);
+  const times = [0, ...closed], places = [0];
+  for (let at = 1; at < times.length; ++at) places.push(places[at - 1] + (times[at] - times[at - 1]) * (at % 2 ? 1 : SQUEEZED));
+  const before = (list, value) => {
+    let low = 0;
+    for (let high = list.length; high - low > 1;) list[(low + high) >> 1] <= value ? low = (low + high) >> 1 : high = (low + high) >> 1;
+    return low;
+  };
+  const placeOf = (time, at = before(times, time)) => places[at] + (time - times[at]) * (at % 2 ? SQUEEZED : 1);
+  const timeOf = (place, at = before(places, place)) => times[at] + (place - places[at]) / (at % 2 ? SQUEEZED : 1);
+
+  const x = (time) => LEFT + placeOf(time) * scale - viewport.scrollLeft;
   const y = (row) => TOP + 5 + row * ROW - viewport.scrollTop;
-  const timeAt = (left) => (left - LEFT + viewport.scrollLeft) / scale;
+  const timeAt = (left) => timeOf((left - LEFT + viewport.scrollLeft) / scale);
   const colour = (job) => (job.tardy ? '#c4500f' : '#1f5a8c');
+  // Each step of the golden angle gives a hue that is far from all before it.
+  const families = new Map([...new Set(jobs.map((job) => job.family))].sort().map((family, at) => [family, `hsl(${at * 137.5} 55% ${at % 3 * 9 + 58}%)`]));
+  const byFamily = () => byId('by-family')?.checked;
 
   const tile = Object.assign(document.createElement('canvas'), { width: 7, height: 7 });
   const stripes = tile.getContext('2d');
@@ -50,19 +74,42 @@
 
   function drawBar(job, width) {
     const left = Math.max(x(job.start), LEFT - 2), right = Math.min(x(job.end), width + 2), top = y(job.row);
-    if (right < left) return;
-    pen.fillStyle = job.tardy ? hatching : '#3f7fb5';
-    pen.fillRect(left, top, Math.max(right - left - (right - left > 3 ? 1 : 0), 1), BAR);
+    pen.globalAlpha = found && !found.has(job) ? 0.2 : 1;
+    if (job.setup) {
+      const from = Math.max(x(job.setupStart), LEFT - 2);
+      pen.fillStyle = '#1c2530';
+      pen.fillRect(from, top + BAR / 4, Math.max(Math.min(left, width) - from, 0), BAR / 2);
+    }
+    const length = Math.max(right - left - (right - left > 3 ? 1 : 0), 1);
+    pen.fillStyle = byFamily() ? families.get(job.family) : job.tardy ? hatching : '#3f7fb5';
+    if (right >= left) pen.fillRect(left, top, length, BAR);
+    pen.fillStyle = hatching;
+    if (right >= left && byFamily() && job.tardy) pen.fillRect(left, top + 0.75 * BAR, length, BAR / 4);
+    pen.globalAlpha = 1;
+  }
+
+  // The longest stretch of the job in which its machine works.
+  function longestStretch(job) {
+    const spans = pauses[pausesOf[job.machine - 1]] ?? off;
+    let best = [0, 0], from = job.start;
+    for (let at = before(spans, job.start) & ~1; from < job.end; at += 2) {
+      const until = Math.min(spans[at] ?? Infinity, job.end);
+      if (until - from > best[1] - best[0]) best = [from, until];
+      from = Math.max(from, spans[at + 1] ?? Infinity);
+    }
+    return best;
   }
 
   function drawLabel(job, width) {
-    const left = Math.max(x(job.start), LEFT - 2), right = Math.min(x(job.end), width + 2), top = y(job.row);
-    if (BAR < 14 || right - left < 14) return;
-    const length = pen.measureText(job.id).width, middle = (left + right) / 2;
+    const clip = (time) => Math.min(Math.max(x(time), LEFT - 2), width + 2);
+    const left = clip(job.start), right = clip(job.end), top = y(job.row);
+    if (BAR < 14 || right - left < 14 || (found && !found.has(job))) return;
+    const length = pen.measureText(job.id).width, [from, until] = longestStretch(job).map(clip);
     if (length + 6 > right - left) return;
-    pen.fillStyle = job.tardy ? '#fff' : '#3f7fb5';
+    const middle = Math.min(Math.max((from + until) / 2, left + length / 2 + 3), right - length / 2 - 3);
+    pen.fillStyle = byFamily() ? families.get(job.family) : job.tardy ? '#fff' : '#3f7fb5';
     pen.fillRect(middle - length / 2 - 2, top + BAR / 2 - 7, length + 4, 14);
-    pen.fillStyle = job.tardy ? '#1c2530' : '#fff';
+    pen.fillStyle = job.tardy || byFamily() ? '#1c2530' : '#fff';
     pen.fillText(job.id, middle, top + BAR / 2 + 1);
   }
 
@@ -96,7 +143,7 @@
   function drawMarked(job, height) {
     pen.lineWidth = 2;
     pen.strokeStyle = '#1c2530';
-    pen.strokeRect(x(job.start), y(job.row), (job.end - job.start) * scale, BAR);
+    pen.strokeRect(x(job.start), y(job.row), x(job.end) - x(job.start), BAR);
     pen.lineWidth = 1;
     pen.setLineDash([4, 3]);
     line(x(job.due), TOP, x(job.due), height, '#1c2530');
@@ -104,7 +151,7 @@
     pen.setLineDash([]);
     if (!released) return;
     pen.fillStyle = '#1c253018';
-    pen.fillRect(x(job.release), TOP, (job.due - job.release) * scale, height);
+    pen.fillRect(x(job.release), TOP, x(job.due) - x(job.release), height);
   }
 
   // A veil, so that a job that pauses still shows as one bar.
@@ -127,9 +174,14 @@
     const rough = 90 / scale, power = 10 ** Math.floor(Math.log10(rough));
     const hours = [0.25, 1, 3, 6, 12, 24, 48, 168, 672, 2184, 8736].find((each) => each * scale >= 66);
     const step = (midnight && hours) || (midnight ? 24 * power : power * [1, 2, 5, 10].find((factor) => factor * power >= rough));
-    const found = [];
-    for (let at = Math.ceil(timeAt(LEFT) / step); x(at * step) < width; ++at) found.push(+(at * step).toPrecision(12));
-    return found;
+    const shown = [];
+    // Of ticks that time off has squeezed together, the last is the one at which work goes on.
+    for (let at = Math.ceil(timeAt(LEFT) / step); x(at * step) < width; ++at) {
+      const time = +(at * step).toPrecision(12);
+      if (!shown.length || x(time) - x(shown.at(-1)) >= 64) shown.push(time);
+      else if (x(time) - x(time - step) < 0.5 * step * scale && !(midnight && time % 24 && shown.at(-1) % 24 === 0)) shown[shown.length - 1] = time;
+    }
+    return shown;
   }
 
   function draw() {
@@ -172,7 +224,7 @@
     const height = TOP + 8 + rows.length * ROW;
     Object.assign(byId('extent').style, { height: `${height}px`, width: zoom > 1 ? `${100 * zoom}%` : '' });
     const width = viewport.clientWidth, shown = Math.min(height, viewport.clientHeight);
-    scale = (width * zoom - LEFT - RIGHT) / horizon;
+    scale = (width * zoom - LEFT - RIGHT) / placeOf(horizon);
     Object.assign(canvas.style, { width: `${width}px`, height: `${shown}px` });
     Object.assign(canvas, { width: width * devicePixelRatio, height: shown * devicePixelRatio });
     draw();
@@ -181,17 +233,22 @@
   function zoomTo(factor, centre = timeAt(viewport.clientWidth / 2)) {
     zoom = Math.min(Math.max(factor, 1), WIDEST / viewport.clientWidth);
     layOut();
-    viewport.scrollLeft = LEFT + centre * scale - viewport.clientWidth / 2;
+    viewport.scrollLeft = LEFT + placeOf(centre) * scale - viewport.clientWidth / 2;
     draw();
+  }
+
+  function ownDetails(job) {
+    const own = job.own.map((text, at) => text && `${titles[at]}: ${text}`);
+    return [job.family && `Family ${job.family}`, job.setup && `After a set-up of ${job.setup}`, ...own].filter(Boolean);
   }
 
   function mark(job, left, top) {
     marked = job;
     details.hidden = !job;
     if (job) {
-      details.textContent = `Job ${job.id}: ${job.tardy ? 'tardy' : 'on time'}\n${names.length ? nameOf(job.machine) : `Machine ${job.machine}`}, from ` +
+      details.textContent = `Job ${job.id}: ${job.tardy ? `tardy by ${job.late}` : 'on time'}${job.broken ? ', and BROKEN' : ''}\n${names.length ? nameOf(job.machine) : `Machine ${job.machine}`}, from ` +
         `${job.text.start} to ${job.text.end}\n${released ? `Released at ${job.text.release}, due` : 'Due'} ` +
-        `at ${job.text.due || 'any time'}${job.weight === '1' ? '' : `, weight ${job.weight}`}`;
+        `at ${job.text.due || 'any time'}${job.weight === '1' ? '' : `, weight ${job.weight}`}` + ownDetails(job).map((text) => `\n${text}`).join('');
       details.style.left = `${Math.max(0, Math.min(left + 14, innerWidth - details.offsetWidth - 20))}px`;
       details.style.top = `${Math.min(top + 16, innerHeight - details.offsetHeight - 4)}px`;
     }
@@ -207,8 +264,18 @@
     mark(job || null, event.clientX, event.clientY);
   }
 
-  function find(id) {
-    const job = jobs.find((each) => each.id === id);
+  // A whole id finds that job alone. Anything else finds all whose details have it.
+  function find(text) {
+    const wanted = text.trim().toLowerCase(), exact = jobs.find((job) => job.id === text);
+    const has = (job) => [job.id, job.family ?? '', ...job.own].some((each) => each.toLowerCase().includes(wanted));
+    found = wanted ? new Set(exact ? [exact] : jobs.filter(has)) : null;
+    shownFound = 0;
+    byId('found').textContent = found ? `${found.size} found${found.size > 1 ? ' (Enter: next)' : ''} ` : '';
+    found?.size === 1 ? showNextFound() : mark(null);
+  }
+
+  function showNextFound() {
+    const job = found && [...found][shownFound++ % found.size];
     if (!job) return mark(null);
     const wanted = 30 * horizon / ((job.end - job.start || horizon) * viewport.clientWidth);
     viewport.scrollTop = job.row * ROW - viewport.clientHeight / 2;
@@ -225,5 +292,7 @@
   byId('closer').addEventListener('click', () => zoomTo(zoom * 2));
   byId('further').addEventListener('click', () => zoomTo(zoom / 2));
   byId('find').addEventListener('input', (event) => find(event.target.value));
+  byId('find').addEventListener('keydown', (event) => event.key === 'Enter' && showNextFound());
+  byId('by-family')?.addEventListener('change', draw);
   layOut();
 })();

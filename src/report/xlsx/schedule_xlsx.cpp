@@ -1,10 +1,13 @@
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <system_error>
 
 #include "io/notation/numeral.hpp"
 #include "io/schedule/schedule_file.hpp"
+#include "model/job_rules.hpp"
 #include "model/limits.hpp"
+#include "report/plan_tables.hpp"
 #include "report/readable.hpp"
 #include "report/solved.hpp"
 #include "report/xlsx/cell_text.hpp"
@@ -20,8 +23,10 @@ constexpr std::size_t kMostJobs = 1'048'575;
 constexpr std::size_t kDigitsInADouble = 15;
 /// The XML round a value, for a typical mix of numbers and text, with room to spare.
 constexpr std::size_t kCellBytes = 64;
-constexpr double kDateWidth = 22;
+constexpr double kDateWidth = 21;
 constexpr std::size_t kWidestText = 40;
+/// Of the sheets beside the plan. The JSON has all.
+constexpr std::size_t kMostTableRows = 50'000;
 
 void write_summary(const Solved& solved, WorkbookWriter& book) {
     book.begin_sheet("Summary", {14, 120});
@@ -31,10 +36,11 @@ void write_summary(const Solved& solved, WorkbookWriter& book) {
             "Numbers", "start, end and due_date count" + solved.words().unit_suffix() + " from the start");
     for (const std::string& warning : solved.warnings) lines.emplace_back("Warning", warning);
     for (const auto& [label, value] : lines) {
-        book.begin_row(label == "Warning" ? Look::marked : Look::plain);
+        book.begin_row(label == "Warning" ? Look::marked : Look::wrapped);
         book.text(label);
         book.text(value);
     }
+    book.set_up_printing(2, false);
 }
 
 /// Text becomes a number only if that changes nothing about it: 007 and 1.500 stay text.
@@ -60,87 +66,176 @@ void write_other(const OtherColumns::Value& value, WorkbookWriter& book) {
     book.text(value.text);
 }
 
+double width_for(std::size_t characters) {
+    return 1.1 * static_cast<double>(std::min(characters, kWidestText)) + 1.5;
+}
+
+void write_sheet(const char* name, const Table& table, WorkbookWriter& book) {
+    std::vector<double> widths;
+    for (std::size_t column = 0; column < table.headings.size(); ++column) {
+        std::size_t longest = table.heading(column).size() + 2;
+        for (const auto& row : table.rows) longest = std::max(longest, row[column].size());
+        widths.push_back(width_for(longest));
+    }
+    book.begin_sheet(name, widths);
+    book.begin_row(Look::heading);
+    for (std::size_t column = 0; column < widths.size(); ++column) book.text(table.heading(column));
+    for (const auto& row : table.rows) {
+        book.begin_row(Look::plain);
+        for (std::size_t column = 0; column < row.size(); ++column) {
+            const bool figure = table.numeric(column) && is_plain_number({row[column]}) &&
+                                row[column].size() <= kDigitsInADouble;
+            figure ? book.number(leading_double(row[column])) : book.text(row[column]);
+        }
+    }
+    book.make_table(widths.size());
+    book.begin_row(Look::plain);
+    book.begin_row(Look::plain);
+    book.text(table.note);
+    book.set_up_printing(widths.size(), true);
+}
+
+/// What people read comes first and is printed, a machine to a page. The rest is for check and for scripts.
 class PlanSheet {
 public:
     PlanSheet(const Solved& solved, WorkbookWriter& book)
-        : solved_(solved), others_(solved.shop.other_columns), book_(book), released_(solved.released()) {}
+        : solved_(solved), others_(solved.shop.other_columns), book_(book) {}
 
     void write() {
-        name_columns();
-        book_.begin_sheet("Plan", widths_);
+        add_plan_columns();
+        const std::size_t own = columns_.size();
+        for (const Column& column : columns_) own_titles_.push_back(column.title);
+        add_carried_columns(false);
+        const std::size_t printed = std::min(columns_.size(), own + kMostPrintedOfTheList);
+        add_carried_columns(true);
+        add_columns_for_scripts();
+        std::vector<double> widths;
+        for (const Column& column : columns_) widths.push_back(column.width);
+        book_.begin_sheet("Plan", widths);
         book_.begin_row(Look::heading);
-        for (const std::string& title : titles_) book_.text(title);
-        for (const ScheduledJob& entry : solved_.result.schedule) write_row(entry);
-        book_.make_table(titles_.size());
+        for (const Column& column : columns_) book_.text(column.title);
+        std::vector<std::uint32_t> breaks;
+        const Schedule& schedule = solved_.result.schedule;
+        for (std::uint32_t row = 0; row < schedule.size(); ++row) {
+            if (row > 0 && schedule[row].machine != schedule[row - 1].machine) breaks.push_back(row + 1);
+            book_.begin_row(schedule[row].tardy ? Look::marked : Look::plain);
+            for (const Column& column : columns_) column.write(schedule[row]);
+        }
+        book_.make_table(columns_.size());
+        book_.set_up_printing(printed, true, std::move(breaks));
     }
 
 private:
-    void add(std::string title, double width = 10) {
-        widths_.push_back(std::max(width, static_cast<double>(std::min(title.size(), kWidestText)) + 4));
-        titles_.push_back(std::move(title));
-    }
+    using Entry = const ScheduledJob&;
+    struct Column {
+        std::string title;
+        double width;
+        std::function<void(Entry)> write;
+    };
+    /// More would make the print too small to read.
+    static constexpr std::size_t kMostPrintedOfTheList = 10;
+    static constexpr std::size_t kMostOwnColumns = 20;
 
-    // What people read comes first, and the numbers that check needs last.
-    void name_columns() {
+    void add(std::string title, double width, std::function<void(Entry)> write) {
+        width = std::max(width, width_for(title.size() + 1));
+        columns_.push_back({std::move(title), width, std::move(write)});
+    }
+    template <class Text>
+    void add_text(std::string title, Text text) {
         std::size_t longest = 0;
-        for (const Job& job : solved_.instance.jobs())
-            longest = std::max(longest, std::min(job.id.size(), kWidestText));
-        add("job", static_cast<double>(longest) + 2);
-        add("machine");
-        if (solved_.named()) add("machine_name");
-        for (const char* title : solved_.dated() ? std::array{"starts_at", "ends_at", "due_at"} : kNumbers)
-            add(title, solved_.dated() ? kDateWidth : 10);
-        add("tardy");
-        carried_ = std::min(others_.titles.size(), limits::kColumns - titles_.size() - kNumbers.size() - 1);
-        for (std::size_t at = 0; at < carried_; ++at) {
-            longest = 0;
-            for (const auto& row : others_.rows)
-                longest = std::max(longest, at < row.size() ? std::min(row[at].text.size(), kWidestText) : 0);
-            add(others_.titles[at] + (is_schedule_field(others_.titles[at]) ? " (list)" : ""),
-                static_cast<double>(std::max<std::size_t>(longest + 2, 16)));
-        }
-        for (std::size_t at = 0; at < kNumbers.size() && solved_.dated(); ++at) add(kNumbers.at(at));
-        if (released_) add("release_date");
+        for (Entry entry : solved_.result.schedule)
+            longest = std::max(longest, std::string(text(entry)).size());
+        add(std::move(title), width_for(longest), [this, text](Entry entry) { book_.text(text(entry)); });
+    }
+    [[nodiscard]] bool is_due(Entry entry) const {
+        return solved_.words().has_due_date(solved_.terms(entry));
     }
 
-    void write_row(const ScheduledJob& entry) {
-        const Job& job = solved_.job(entry);
-        const Terms terms = solved_.terms(entry);
-        const bool due = solved_.words().has_due_date(terms);
-        const auto write_numbers = [&] {
-            book_.number(entry.start);
-            book_.number(entry.end);
-            due ? book_.number(terms.due_date) : book_.text("");
-        };
-        book_.begin_row(entry.tardy ? Look::marked : Look::plain);
-        book_.text(job.id);
-        book_.number(Decimal(entry.machine));
-        if (solved_.named()) book_.text(solved_.machine_name(entry.machine));
+    void add_numbers() {
+        add("start", 10, [this](Entry entry) { book_.number(entry.start); });
+        add("end", 10, [this](Entry entry) { book_.number(entry.end); });
+        add("due_date", 10, [this](Entry entry) {
+            is_due(entry) ? book_.number(solved_.terms(entry).due_date) : book_.text("");
+        });
+    }
+
+    // What is due at midnight is due on the day before.
+    void write_due(Entry entry) {
+        const Instant due = solved_.due_at(entry);
+        if (!is_due(entry)) return book_.text("");
+        due == day_of(due) ? book_.day(day_of(due) - std::chrono::days(1)) : book_.date(due);
+    }
+
+    void add_plan_columns() {
+        add_text("job", [this](Entry entry) -> const std::string& { return solved_.job(entry).id; });
+        add("machine", 0, [this](Entry entry) { book_.number(Decimal(entry.machine)); });
+        if (solved_.named())
+            add_text("machine_name", [this](Entry entry) { return solved_.machine_name(entry.machine); });
         if (solved_.dated()) {
-            book_.date(solved_.starts_at(entry));
-            book_.date(solved_.ends_at(entry));
-            due ? book_.date(solved_.due_at(entry)) : book_.text("");
+            add("starts_at", kDateWidth, [this](Entry entry) { book_.date(solved_.starts_at(entry)); });
+            add("ends_at", kDateWidth, [this](Entry entry) { book_.date(solved_.ends_at(entry)); });
+            const bool timed = std::ranges::any_of(solved_.shop.timeline.dates, [](const RowDates& each) {
+                return each.due != day_of(each.due);
+            });
+            add("due_by", timed ? kDateWidth : 15, [this](Entry entry) { write_due(entry); });
         } else {
-            write_numbers();
+            add_numbers();
         }
-        book_.text(entry.tardy ? "yes" : "no");
-        for (std::size_t at = 0; at < carried_; ++at) {
-            const auto& row = others_.rows[solved_.row(entry)];
-            at < row.size() ? write_other(row[at], book_) : book_.text("");
-        }
-        if (solved_.dated()) write_numbers();
-        if (released_) book_.number(terms.release_date);
+        add_text("tardy", [](Entry entry) { return entry.tardy ? "yes" : "no"; });
+        if (!solved_.result.broken.empty())
+            add_text("broken", [this](Entry entry) { return solved_.is_broken(entry) ? "yes" : "no"; });
+        if (solved_.has_families())
+            add_text("family",
+                     [this](Entry entry) -> const std::string& { return family_of(solved_.job(entry)); });
+        if (solved_.instance.has_setups() && solved_.shop.timeline.unit)
+            add_text("set-up takes", [this](Entry entry) {
+                return entry.setup > 0 ? solved_.words().span(nanos(entry.setup)) : "";
+            });
+        if (solved_.instance.has_setups() && !solved_.shop.timeline.unit) add_setups();
     }
 
-    static constexpr std::array kNumbers = {"start", "end", "due_date"};
+    void add_setups() {
+        add("setup", 0, [this](Entry entry) { book_.number(entry.setup); });
+    }
+
+    void add_carried_columns(bool repeated) {
+        for (std::size_t at = 0; at < std::min(others_.titles.size(), limits::kColumns - kMostOwnColumns);
+             ++at) {
+            if (others_.repeated[at] != repeated) continue;
+            std::size_t longest = 0;
+            for (const auto& row : others_.rows) {
+                if (at < row.size())
+                    longest = std::max(longest, row[at].kind == CellKind::date  ? 10
+                                                : is_serial({"", row[at].kind}) ? 16
+                                                                                : row[at].text.size());
+            }
+            const std::string& title = others_.titles[at];
+            const bool taken = is_schedule_field(title) ||
+                               std::ranges::count(own_titles_, lower_case(title)) > 0 ||
+                               (lower_case(title) == "setup" && solved_.instance.has_setups());
+            add(title + (taken ? " (list)" : ""), width_for(longest), [this, at](Entry entry) {
+                const auto& row = others_.rows[solved_.row(entry)];
+                at < row.size() ? write_other(row[at], book_) : book_.text("");
+            });
+        }
+    }
+
+    void add_columns_for_scripts() {
+        if (solved_.dated()) {
+            add("due_at", kDateWidth,
+                [this](Entry entry) { is_due(entry) ? book_.date(solved_.due_at(entry)) : book_.text(""); });
+            add_numbers();
+        }
+        if (solved_.released())
+            add("release_date", 0, [this](Entry entry) { book_.number(solved_.terms(entry).release_date); });
+        if (solved_.instance.has_setups() && solved_.shop.timeline.unit) add_setups();
+    }
 
     const Solved& solved_;
     const OtherColumns& others_;
     WorkbookWriter& book_;
-    bool released_;
-    std::size_t carried_ = 0;
-    std::vector<std::string> titles_;
-    std::vector<double> widths_;
+    std::vector<Column> columns_;
+    std::vector<std::string> own_titles_;
 };
 
 std::size_t name_bytes(const std::string& name) {
@@ -184,6 +279,9 @@ void write_xlsx(const Solved& solved, Sink& out) {
         WorkbookWriter book;
         write_summary(solved, book);
         PlanSheet(solved, book).write();
+        write_sheet("Late", late_table(solved, kMostTableRows), book);
+        write_sheet("Load", load_table(solved, kMostTableRows), book);
+        if (solved.shop.changes) write_sheet("Changes", changes_table(solved, kMostTableRows), book);
         bytes = book.finish();
         require_same_plan(solved, bytes);
     } catch (const InputError&) {

@@ -76,7 +76,10 @@ lxw_format* WorkbookWriter::format(const std::string& numbers) {
     known = workbook_add_format(book_);
     if (!numbers.empty()) format_set_num_format(known, numbers.c_str());
     if (look_ == Look::heading) format_set_bold(known);
-    if (look_ != Look::plain) format_set_bg_color(known, look_ == Look::heading ? 0xDDE2E8 : 0xF6C9A8);
+    if (look_ == Look::wrapped) format_set_text_wrap(known);
+    if (look_ == Look::wrapped) format_set_align(known, LXW_ALIGN_VERTICAL_TOP);
+    if (look_ == Look::heading || look_ == Look::marked)
+        format_set_bg_color(known, look_ == Look::heading ? 0xDDE2E8 : 0xF6C9A8);
     return known;
 }
 
@@ -100,6 +103,29 @@ void WorkbookWriter::date(Instant value) {
     const auto seconds = (std::min(value, kLastInstant) - kSpreadsheetEpoch).count();
     number(static_cast<double>(seconds) / 86'400,
            seconds % 60 == 0 ? "ddd yyyy-mm-dd hh:mm" : "ddd yyyy-mm-dd hh:mm:ss");
+}
+
+void WorkbookWriter::day(Day value) {
+    if (value < Day(std::chrono::year(1900) / 3 / 1) || value > kLastInstant) return date(value);
+    number(static_cast<double>((value - kSpreadsheetEpoch).count()), "ddd yyyy-mm-dd");
+}
+
+void WorkbookWriter::set_up_printing(std::size_t columns, bool has_header,
+                                     std::vector<std::uint32_t> breaks) {
+    constexpr std::uint8_t kA4 = 9;
+    worksheet_set_landscape(sheet_);
+    worksheet_set_paper(sheet_, kA4);
+    worksheet_set_margins(sheet_, 0.4, 0.4, 0.4, 0.6);
+    worksheet_fit_to_pages(sheet_, 1, 0);
+    require(worksheet_set_footer(sheet_, "&L&A&RPage &P of &N"));
+    require(worksheet_print_area(sheet_, 0, 0, rows_ - 1, columns - 1));
+    if (has_header) {
+        require(worksheet_repeat_rows(sheet_, 0, 0));
+        worksheet_gridlines(sheet_, LXW_SHOW_ALL_GRIDLINES);
+    }
+    if (breaks.empty() || breaks.size() > LXW_BREAKS_MAX) return;
+    breaks.push_back(0);
+    require(worksheet_set_h_pagebreaks(sheet_, breaks.data()));
 }
 
 void WorkbookWriter::make_table(std::size_t columns) {

@@ -22,7 +22,7 @@ namespace dfga {
 /// Writes a workbook cell by cell and row by row, through libxlsxwriter. Throws std::system_error.
 class WorkbookWriter {
 public:
-    enum class Look { plain, heading, marked };
+    enum class Look { plain, heading, marked, wrapped };
 
     WorkbookWriter();
     ~WorkbookWriter();
@@ -38,8 +38,14 @@ public:
     /// As text if a double would not hold it.
     void number(Decimal value);
     void date(Instant value);
+    /// Without a time.
+    void day(Day value);
     /// Keeps the first row and column in view, and lets the user filter by the first row.
     void make_table(std::size_t columns);
+
+    /// The sheet prints that many columns across one landscape page, with its first row on each if it is a
+    /// header. `breaks` are the rows, from 0, that begin a page; of more than 1023 none counts.
+    void set_up_printing(std::size_t columns, bool has_header, std::vector<std::uint32_t> breaks = {});
 
     /// Throws InputError if a part of the result is cut short.
     std::string finish();
