@@ -61,6 +61,8 @@ row 150x4,2000x20 shop --weights class
 row 150x4,2000x20 shop --weights value --waiting 1
 row 150x4,2000x20 eligible --weights class
 row 100x5,1000x20 unrelated --max-weight 10 --tardiness-factor 0.2
+row 25x2,400x12 setups --weights class
+row 50x3,1000x10 deadlines --max-weight 10
 # shellcheck disable=SC2016 # The dollars are awk's.
 {
     changed_row "one job barred" 100 5 correlated '{ print $0, NR == 1 ? "eligible_machines" : NR == 50 ? "2|3|4|5" : "" }'

@@ -1,4 +1,4 @@
-"""Runs dfga, CP-SAT and HiGHS on generated instances, with equal threads and time, and prints a table."""
+"""Runs dfga, CP-SAT, HiGHS and PyVRP on generated instances, with equal threads and time, and prints a table."""
 
 import argparse
 import json
@@ -12,7 +12,7 @@ from pathlib import Path
 from statistics import geometric_mean, mean, median
 
 from greedy import start_for
-from instance import Instance, Schedule, read
+from instance import Instance, Schedule, read, setups_beside
 
 FAMILIES = [
     "paper",
@@ -24,8 +24,10 @@ FAMILIES = [
     "shop --weights value --waiting 1",
     "eligible --weights class",
     "unrelated --max-weight 10 --tardiness-factor 0.2",
+    "setups --weights class",
+    "deadlines --max-weight 10",
 ]
-PEERS = ["CP-SAT", "HiGHS"]
+PEERS = ["CP-SAT", "HiGHS", "PyVRP"]
 
 
 @dataclass(frozen=True)
@@ -59,24 +61,33 @@ def checked(tool: str, instance: Instance, schedule: list[list[int]]) -> int:
 
 def run_dfga(flags: argparse.Namespace, path: Path, instance: Instance, ready: list[int]) -> Result:
     machines = ["-m", len(ready), "--machine-ready", ",".join(map(str, ready))]
+    machines += ["--setups", setups_beside(path)] * bool(instance.setups)
     limits = ["--time-limit", flags.time_limit, "--threads", flags.threads]
     answer = json.loads(run(flags.dfga, "solve", path, *machines, *limits, "--quiet", "--format", "json").stdout)
     schedule: list[list[int]] = [[] for _ in ready]
     for entry in sorted(answer["schedule"], key=lambda entry: entry["start"]):
-        if not entry["tardy"]:
-            schedule[entry["machine"] - 1].append(int(entry["job"]) - 1)
+        schedule[entry["machine"] - 1].append(int(entry["job"]) - 1)
     return Result(checked("dfga", instance, schedule), answer["lower_bound"], answer["seconds"])
+
+
+def models_for(peer: str, instance: Instance) -> list[str]:
+    if peer == "PyVRP":
+        return ["routes"] * bool(instance.setups)
+    if instance.setups:
+        return ["successions"] + ["circuits"] * (peer == "CP-SAT")
+    if instance.has_deadlines:
+        return ["two-dates"]
+    if not instance.has_releases:
+        return ["textbook", "assignment"]
+    return ["assignment"] + ["time-indexed"] * instance.identical + ["intervals"] * (peer == "CP-SAT")
 
 
 def run_peer(
     flags: argparse.Namespace, peer: str, path: Path, instance: Instance, ready: list[int], first: Schedule
 ) -> Result:
     """Each model has the whole time. The peer is credited with the best schedule, bound and time of any."""
-    names = ["textbook"] * (not instance.has_releases) + ["assignment"]
-    if instance.has_releases:
-        names += ["time-indexed"] * instance.identical + ["intervals"] * (peer == "CP-SAT")
     results = [Result(checked("the greedy rule", instance, first), 0, flags.time_limit)]
-    for name in names:
+    for name in models_for(peer, instance):
         seconds = min([flags.time_limit] + [each.seconds for each in results if each.proved])
         script = Path(__file__).with_name("peer.py")
         command = [script, peer, name, path, ready, first, seconds, flags.threads]
@@ -92,12 +103,15 @@ def run_peer(
 def compare(flags: argparse.Namespace, family: str, size: str, seed: int, path: Path) -> Results:
     jobs, machines = size.split("x")
     drawing = ["generate", "-n", jobs, "-m", machines, "--seed", str(seed), "--family", *family.split()]
-    busy = re.search(r"--machine-ready (\S+)", run(flags.dfga, *drawing, "-o", path).stderr)
+    files = ["-o", path] + ["--write-setups", setups_beside(path)] * family.startswith("setups")
+    busy = re.search(r"--machine-ready (\S+)", run(flags.dfga, *drawing, *files).stderr)
     ready = [int(each) for each in busy[1].split(",")] if busy else [0] * int(machines)
     instance = read(path, ready)
     results = {"dfga": run_dfga(flags, path, instance, ready)}
     first = start_for(instance)
-    results |= {peer: run_peer(flags, peer, path, instance, ready, first) for peer in PEERS}
+    results |= {
+        peer: run_peer(flags, peer, path, instance, ready, first) for peer in PEERS if models_for(peer, instance)
+    }
     best = min(results, key=lambda tool: results[tool].objective)
     for tool, result in results.items():
         if result.bound > results[best].objective:
@@ -109,6 +123,9 @@ def compare(flags: argparse.Namespace, family: str, size: str, seed: int, path: 
 
 
 def cell(tool: str, group: list[Results]) -> str:
+    group = [results for results in group if tool in results]
+    if not group:
+        return ""
     bests = [min(each.objective for each in results.values()) for results in group]
     excess = mean(100 * (each[tool].objective - best) / max(best, 1) for each, best in zip(group, bests, strict=True))
     proved = sum(results[tool].proved for results in group)
@@ -117,15 +134,12 @@ def cell(tool: str, group: list[Results]) -> str:
 
 def summary(everything: list[Results]) -> str:
     beaten = sum(
-        any(each[peer].objective < each["dfga"].objective or each[peer].bound > each["dfga"].bound for peer in PEERS)
+        any(other.objective < each["dfga"].objective or other.bound > each["dfga"].bound for other in each.values())
         for each in everything
     )
     text = f"A peer has the better schedule or bound on {beaten} of {len(everything)} instances."
-    ratios = [
-        min(each[peer].seconds for peer in PEERS if each[peer].proved) / each["dfga"].seconds
-        for each in everything
-        if any(each[peer].proved for peer in PEERS)
-    ]
+    proofs = [[each[peer].seconds for peer in PEERS if peer in each and each[peer].proved] for each in everything]
+    ratios = [min(times) / each["dfga"].seconds for times, each in zip(proofs, everything, strict=True) if times]
     if ratios:
         text += f"\nOn the {len(ratios)} that a peer proves, the faster one takes {geometric_mean(ratios):.0f} times"
         text += " as long as dfga (geometric mean)."

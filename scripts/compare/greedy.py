@@ -43,8 +43,21 @@ def exchanged(instance: Instance) -> Schedule:
     return schedule
 
 
+def dealt(instance: Instance) -> Schedule:
+    """By due date, each to the machine that is free first. Generated deadlines allow that."""
+    free = list(instance.ready)
+    schedule: Schedule = [[] for _ in free]
+    for j, job in sorted(enumerate(instance.jobs), key=lambda pair: pair[1].due):
+        machine = free.index(min(free))
+        schedule[machine].append(j)
+        free[machine] += job.time
+    return schedule
+
+
 def start_for(instance: Instance) -> Schedule:
     jobs = instance.jobs
+    if instance.has_deadlines:
+        return dealt(instance)
     keys: list[Callable[[int], float]] = [lambda j: jobs[j].time / jobs[j].weight, lambda j: -jobs[j].weight]
     schedules = [exchanged(instance), *(inserted(instance, sorted(instance.possible(), key=key)) for key in keys)]
     return min(schedules, key=instance.tardy_weight)

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from instance import Instance, Schedule
+from instance import Instance, Schedule, arcs_of
 
 MOST_VARIABLES = 150_000
 MOST_TERMS = 10_000_000
@@ -181,4 +181,66 @@ def time_indexed(instance: Instance, first: Schedule) -> Model | None:
     return program, lambda values: instance.from_starts({j: start for j, start, arc in arcs if values[arc] > 0.5})
 
 
-BY_NAME = {"textbook": textbook, "assignment": assignment, "time-indexed": time_indexed}
+def two_dates(instance: Instance, first: Schedule) -> Model | None:
+    """With deadlines and no release dates: each machine runs its jobs by the date that each must keep."""
+    jobs = instance.jobs
+    dates = sorted((date, j) for j, job in enumerate(jobs) for date in {job.due, job.deadline or job.due})
+    taken = {
+        (machine, j, end <= jobs[j].due)
+        for machine, own in enumerate(first)
+        for j, _, end in instance.timed(machine, own)
+    }
+    program = Program()
+    ways: dict[int, Terms] = defaultdict(list)
+    machines: list[list[tuple[int, int]]] = []
+    for machine, ready in enumerate(instance.ready):
+        machines.append([])
+        clock = program.amount(ready, ready, ready)
+        for date, j in dates:
+            if date < ready + jobs[j].time:
+                continue
+            on_time = date == jobs[j].due
+            runs = program.binary((machine, j, on_time) in taken, jobs[j].weight * on_time)
+            work = [(1, clock), (jobs[j].time, runs)]
+            clock = program.amount(program.at_start(work), ready, date)
+            program.equal([*work, (-1, clock)], 0)
+            ways[j].append((1, runs))
+            machines[-1].append((j, runs))
+    for terms in ways.values():
+        program.equal(terms, 1)
+    return program, schedule_reader(machines)
+
+
+def successions(instance: Instance, first: Schedule) -> Model | None:
+    """With set-ups that no detour shortens: a variable for each job and the one before it, and the energy rows."""
+    jobs, arcs = instance.jobs, instance.arcs()
+    if len(arcs) > MOST_VARIABLES:
+        return None
+    program = Program()
+    places, taken = instance.places(first), arcs_of(first)
+    starts = {
+        j: program.amount(places[j][1] if j in places else jobs[j].release, jobs[j].release, jobs[j].due - jobs[j].time)
+        for j in instance.possible()
+    }
+    follows = {arc: program.binary(arc in taken) for arc in arcs}
+    ways: dict[int, list[int]] = defaultdict(list)
+    leaving: dict[int | None, Terms] = defaultdict(list)
+    for (i, j), variable in follows.items():
+        ways[j].append(variable)
+        leaving[i].append((1, variable))
+        if i is not None and (reach := jobs[i].due + instance.setup(i, j) - jobs[j].release) > 0:
+            room = reach - jobs[i].time - instance.setup(i, j)
+            program.at_most([(1, starts[i]), (-1, starts[j]), (reach, variable)], room)
+    for i, terms in leaving.items():
+        program.at_most(*((terms, len(instance.ready)) if i is None else (terms + [(-1, way) for way in ways[i]], 0)))
+    choices(instance, program, ways)
+    return program, lambda values: instance.from_arcs([arc for arc in arcs if values[follows[arc]] > 0.5])
+
+
+BY_NAME = {
+    "textbook": textbook,
+    "assignment": assignment,
+    "time-indexed": time_indexed,
+    "two-dates": two_dates,
+    "successions": successions,
+}

@@ -1,6 +1,6 @@
 """Runs one peer on one model, and prints its answer as JSON.
 
-Each has a process of its own, since both packages bring a HiGHS library. Only solving is timed, not building
+Each has a process of its own, since two of the packages bring a HiGHS library. Only solving is timed, not building
 the model or the schedule that it starts from.
 """
 
@@ -11,10 +11,8 @@ import time
 from pathlib import Path
 
 import models
-from instance import Instance, Schedule, read
-
-# The schedule, the most weight that can be on time, and the seconds.
-Answer = tuple[Schedule | None, float, float]
+import routing
+from instance import Answer, Instance, Schedule, read
 
 
 def highs(model: models.Model, seconds: float, threads: int) -> Answer:
@@ -122,7 +120,7 @@ def main() -> None:
     first = json.loads(start)
     instance = read(Path(path), json.loads(ready))
     model = None
-    if name != "intervals":
+    if name in models.BY_NAME:
         model = models.BY_NAME[name](instance, first)
         if not model:
             print("null")
@@ -131,10 +129,14 @@ def main() -> None:
             sys.exit(f"the starting schedule does not fit the {name} model")
     if model and peer == "HiGHS":
         schedule, most, taken = highs(model, float(seconds), int(threads))
+    elif peer == "PyVRP":
+        schedule, most, taken = routing.py_vrp(instance, first, float(seconds))
+    elif name == "circuits":
+        schedule, most, taken = routing.circuits(instance, first, float(seconds), int(threads))
     else:
         schedule, most, taken = cp_sat(instance, model, first, float(seconds), int(threads))
     bound = instance.total_weight - math.floor(min(most, instance.total_weight) + 1e-4)
-    print(json.dumps({"schedule": schedule or [[] for _ in instance.ready], "bound": bound, "seconds": taken}))
+    print(json.dumps({"schedule": schedule or first, "bound": bound, "seconds": taken}))
 
 
 if __name__ == "__main__":
