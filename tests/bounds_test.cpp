@@ -65,6 +65,8 @@ TEST_CASE("with set-ups and hard limits, each method and bound agrees with a bru
         CAPTURE(seed);
         REQUIRE_THAT(all_sequenced_faults(seed, seed % 7 == 0), Equals(""));
     }
+    // Here a simpler problem both rests and has most of the gap, so the search must not wait for it.
+    CHECK_THAT(sequenced_fault(SequencedCase(3941), Method::hybrid), Equals(""));
 }
 
 TEST_CASE("the energy program reaches the same value from its own basis, with less work") {

@@ -135,10 +135,10 @@ void Search::learn_from_simpler() {
                              tuning::simpler::kRestingShare * static_cast<double>(now.best - now.bound);
         const bool helps =
             simpler->search.open() && (simpler->relaxes ? its.best > now.bound : its.bound < now.best);
-        led_ = led_ ||
-               (helps && (steps_ <= kStepsBeforeGenerations ||
-                          static_cast<double>(its.best - its.bound) >=
-                              tuning::simpler::kLeadingShare * static_cast<double>(now.best - now.bound)));
+        led_ = led_ || (helps && !simpler->rests &&
+                        (steps_ <= kStepsBeforeGenerations ||
+                         static_cast<double>(its.best - its.bound) >=
+                             tuning::simpler::kLeadingShare * static_cast<double>(now.best - now.bound)));
         return !helps;
     });
     if (own_ || too_large_ ||

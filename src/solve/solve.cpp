@@ -150,7 +150,9 @@ Result verified(const Instance& instance, const std::optional<FewerMachines>& fe
     if (!result.broken.empty()) result.lower_bound = std::min(result.lower_bound, result.objective);
     if (result.lower_bound > result.objective || (result.infeasible && result.broken.empty()))
         throw std::logic_error("a fault in dfga: its bound is above its schedule");
-    result.stopped_by = outcome.stopped_by;
+    // A machine's clock stands still in a pause, so it cannot order the jobs that take no time there.
+    const bool unproved = outcome.stopped_by == StopReason::proof && !result.optimal() && !result.infeasible;
+    result.stopped_by = unproved ? StopReason::exhausted : outcome.stopped_by;
     result.generations = outcome.generations;
     return result;
 }

@@ -17,15 +17,26 @@
 namespace dfga::test {
 namespace {
 
+/// The one case that the manual excepts: two jobs that take no time share a moment of a machine that pauses.
+bool has_instant_in_pause(const Instance& instance, const Schedule& schedule) {
+    const auto are_instants = [&](const ScheduledJob& one, const ScheduledJob& next) {
+        const Machine machine = instance.machine(one.machine);
+        return one.machine == next.machine && one.start == next.end &&
+               (!machine.shifts.empty() || !machine.downtime.empty());
+    };
+    return instance.has_setups() && std::ranges::adjacent_find(schedule, are_instants) != schedule.end();
+}
+
 std::string fault_against(Cost least, const Instance& instance, Options options) {
     options.threads = 1;
     // `hybrid` never reaches its limit, but Cbc can take minutes over six jobs.
     options.time_limit = options.method == Method::ip ? 1 : 250;
     const Result result = solve(instance, options);
-    if (options.method == Method::ip && result.stopped_by == StopReason::time) {
+    if ((options.method == Method::ip && result.stopped_by == StopReason::time) ||
+        (result.stopped_by == StopReason::exhausted && has_instant_in_pause(instance, result.schedule))) {
         const bool sound = least.broken > 0 ? std::ssize(result.broken) >= least.broken
                                             : !result.infeasible && result.lower_bound <= least.weight;
-        return sound ? "" : "ip has a false bound";
+        return sound ? "" : "a run without a proof has a false bound";
     }
     const bool right = least.broken > 0
                            ? result.infeasible && std::ssize(result.broken) == least.broken
