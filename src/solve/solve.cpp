@@ -39,6 +39,8 @@ constexpr double kUnevenWeights = 3;
 constexpr double kArrangingSecondsPerShortJob = 1e-3;
 constexpr double kArrangingShare = 0.05;
 constexpr double kMostArrangingSeconds = 1;
+/// To undo needless changes to an earlier plan takes so many times as long.
+constexpr double kKeepingAnEarlierPlan = 4;
 constexpr std::int64_t kWidestGap = 1'000'000;
 
 void validate_initial(const Instance& instance, const Options& options) {
@@ -79,7 +81,8 @@ double seconds_to_arrange(const Instance& instance, const Options& options) {
     }
     if (heaviest * jobs <= kUnevenWeights * weights && options.initial.empty() && !instance.has_setups())
         return 0;
-    return std::min({kArrangingShare * time_limit_of(options).value_or(kDefaultSeconds),
+    return (options.initial.empty() ? 1 : kKeepingAnEarlierPlan) *
+           std::min({kArrangingShare * time_limit_of(options).value_or(kDefaultSeconds),
                      kMostArrangingSeconds, kArrangingSecondsPerShortJob * jobs});
 }
 
@@ -120,8 +123,12 @@ Outcome run_method(const Instance& instance, const Scale& scale, const Options& 
     const bool signalled = stop.reached() && stop.reason() == StopReason::signal;
     if (problem.size() >= kManyJobs && signalled && earlier.empty()) return outcome;
     const Weight found = problem.tardy_weight(outcome.schedule);
-    const std::size_t work = work_to_arrange(instance, options, outcome.generations);
-    outcome.schedule = arranged(problem, std::move(outcome.schedule), earlier, signalled ? work / 10 : work);
+    Effort effort = {work_to_arrange(instance, options, outcome.generations)};
+    if (const double seconds = seconds_to_arrange(instance, options);
+        seconds > 0 && outcome.stopped_by == StopReason::time)
+        effort.seconds = seconds;
+    outcome.schedule =
+        arranged(problem, std::move(outcome.schedule), earlier, effort.part(signalled ? 10 : 1));
     if (const Weight objective = problem.tardy_weight(outcome.schedule); objective < found) {
         monitor.report({outcome.generations, objective, static_cast<double>(objective), outcome.bound},
                        [&] { return outcome.schedule; });
@@ -162,11 +169,12 @@ std::optional<double> search_seconds(const Options& options, const Instance& ins
     const std::size_t jobs = instance.jobs().size();
     const std::optional<double> limit = time_limit_of(options);
     if (!limit || is_paper_method(options.method)) return limit;
-    if (jobs < kManyJobs) return *limit - seconds_to_arrange(instance, options);
+    const double left = *limit - seconds_to_arrange(instance, options);
+    if (jobs < kManyJobs) return left;
     const double factor =
         instance.machines_differ() || has_side_constraints(instance) ? kArrangingWhereMachinesDiffer : 1;
-    return *limit - factor * std::min(*limit / (instance.machines_differ() ? 3 : 4),
-                                      kArrangingSecondsPerJob * static_cast<double>(jobs));
+    return left - factor * std::min(*limit / (instance.machines_differ() ? 3 : 4),
+                                    kArrangingSecondsPerJob * static_cast<double>(jobs));
 }
 
 }  // namespace

@@ -65,7 +65,7 @@ Sequences mended(const Problem& problem, const Sequences& earlier) {
     return completed(own, arranger.best());
 }
 
-Sequences arranged(const Problem& problem, Sequences schedule, const Sequences& earlier, std::size_t work) {
+Sequences arranged(const Problem& problem, Sequences schedule, const Sequences& earlier, Effort effort) {
     const std::vector<Home> homes = earlier.empty() ? std::vector<Home>() : homes_in(earlier, problem.size());
     Choice choice(problem, homes);
     Sequences kept;
@@ -81,19 +81,19 @@ Sequences arranged(const Problem& problem, Sequences schedule, const Sequences& 
     choice.offer(
         fill_slack(problem, schedule, !earlier.empty() || (problem.side && problem.side->has_setups())));
     const Merit& merit = choice.merit();
-    if (work < kLeastWorkPerJob * problem.size() ||
+    if (effort.work < kLeastWorkPerJob * problem.size() ||
         (merit.weighted_tardiness + merit.setups == 0 && merit.moved + merit.overtaken == 0))
         return std::move(choice.best);
 
     const Problem own = to_arrange(problem, schedule.size());
-    const auto search_from = [&](const Sequences& start, std::size_t its_work) {
+    const auto search_from = [&](const Sequences& start, Effort its_effort) {
         Arranger arranger(own, homes, start);
-        arranger.search(its_work);
+        arranger.search(its_effort);
         choice.offer(completed(own, arranger.best()));
     };
     // A few moves may take the earlier plan to the same cost, where the search has changed everything.
-    if (merit.moved > 0) search_from(kept, work /= 2);
-    search_from(Sequences(choice.best), work);
+    if (merit.moved > 0) search_from(kept, effort = effort.part(2));
+    search_from(Sequences(choice.best), effort);
     return std::move(choice.best);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/problem.hpp"
+#include "tardiness/effort.hpp"
 
 namespace dfga {
 
@@ -9,8 +10,8 @@ namespace dfga {
 Sequences mended(const Problem& problem, const Sequences& earlier);
 
 /// A schedule of all jobs that costs no more than this one. Of those that cost as much it prefers few changes
-/// to the `earlier` plan, which may be empty, then little weighted tardiness, then little set-up time. `work`
-/// is counted, in rough nanoseconds, and nothing is proved.
-Sequences arranged(const Problem& problem, Sequences schedule, const Sequences& earlier, std::size_t work);
+/// to the `earlier` plan, which may be empty, then little weighted tardiness, then little set-up time.
+/// Nothing is proved.
+Sequences arranged(const Problem& problem, Sequences schedule, const Sequences& earlier, Effort effort);
 
 }  // namespace dfga

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "runtime/stop_rule.hpp"
+
 namespace dfga {
 namespace {
 
@@ -180,13 +182,18 @@ void Arranger::order_pool(JobId seed) {
     work_ += 40 * pool_.size();
 }
 
-void Arranger::search(std::size_t most_work) {
-    const std::size_t last = work() + most_work;
+void Arranger::search(Effort effort) {
+    const StopRule clock;
+    const std::size_t first = work();
+    const auto share_left = [&] {
+        return 1 - std::max(static_cast<double>(work() - first) / static_cast<double>(effort.work),
+                            clock.elapsed() / effort.seconds);
+    };
     const auto can_gain = [&] {
         return best_merit_.moved + best_merit_.overtaken > 0 ||
                best_merit_.weighted_tardiness + best_merit_.setups > 1e-6;
     };
-    while (work() < last && can_gain()) {
+    for (double left = 1; left > 0 && can_gain(); left = share_left()) {
         const Ruin::Seed seed = draw_seed();
         pool_.clear();
         ruin_.apply(seed, random_.chance(0.2), pool_);
@@ -198,8 +205,6 @@ void Arranger::search(std::size_t most_work) {
             unplaced -= problem_.cost_without(each.second);
             return place(each.second) && timed_.totals().cost - unplaced <= merit_.cost;
         });
-        const double left =
-            static_cast<double>(last - std::min(work(), last)) / static_cast<double>(most_work);
         whole ? judge(kFirstHeat * left * left + 0.002) : timed_.roll_back();
         work_ += 200;
     }

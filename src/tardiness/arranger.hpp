@@ -3,6 +3,7 @@
 #include "sequencing/best_sequences.hpp"
 #include "sequencing/ruin.hpp"
 #include "sequencing/threshold.hpp"
+#include "tardiness/effort.hpp"
 #include "tardiness/merit.hpp"
 
 namespace dfga {
@@ -18,8 +19,7 @@ public:
 
     /// Places the jobs that the start lacks and moves no other, for no longer than that work.
     void add_missing_jobs(std::size_t work);
-    /// For about that work, in rough nanoseconds.
-    void search(std::size_t work);
+    void search(Effort effort);
 
     /// It lacks the jobs that are broken or were never placed.
     [[nodiscard]] const Sequences& best() const { return best_.sequences(); }
