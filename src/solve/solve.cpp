@@ -128,7 +128,7 @@ Outcome run_method(const Instance& instance, const Scale& scale, const Options& 
         seconds > 0 && outcome.stopped_by == StopReason::time)
         effort.seconds = seconds;
     outcome.schedule =
-        arranged(problem, std::move(outcome.schedule), earlier, effort.part(signalled ? 10 : 1));
+        arranged(problem, std::move(outcome.schedule), earlier, effort.times(signalled ? 0.1 : 1));
     if (const Weight objective = problem.tardy_weight(outcome.schedule); objective < found) {
         monitor.report({outcome.generations, objective, static_cast<double>(objective), outcome.bound},
                        [&] { return outcome.schedule; });

@@ -92,8 +92,9 @@ Sequences arranged(const Problem& problem, Sequences schedule, const Sequences& 
         choice.offer(completed(own, arranger.best()));
     };
     // A few moves may take the earlier plan to the same cost, where the search has changed everything.
-    if (merit.moved > 0) search_from(kept, effort = effort.part(2));
-    search_from(Sequences(choice.best), effort);
+    const double first_share = merit.moved > 0 ? 0.2 : 0;
+    if (first_share > 0) search_from(kept, effort.times(first_share));
+    search_from(Sequences(choice.best), effort.times(1 - first_share));
     return std::move(choice.best);
 }
 

@@ -11,12 +11,16 @@ namespace {
 /// A unit of set-up time, against one by which a job of mean weight is late.
 constexpr double kSetupPrice = 0.1;
 /// A change of order, against a change of machine.
-constexpr double kOvertakingPrice = 0.4;
+constexpr double kOvertakingPrice = 0.2;
 /// The share of steps that begin at a tardy job.
 constexpr double kTardySeeds = 0.8;
 /// The chance that the best place so far is passed over.
 constexpr double kBlink = 0.03;
 constexpr double kFirstHeat = 0.1;
+constexpr double kFirstHeatWithHomes = 0.25;
+/// The share of steps from a job that is away which follow its way home, and for how many jobs at most.
+constexpr double kChains = 0.5;
+constexpr std::size_t kLongestChain = 8;
 
 }  // namespace
 
@@ -139,12 +143,32 @@ void Arranger::add_missing_jobs(std::size_t most_work) {
     judge(0);
 }
 
+bool Arranger::is_away(JobId job) const {
+    return !homes_.empty() && homes_[job].machine != timed_.machine_of(job) &&
+           homes_[job].machine != kNoMachine;
+}
+
+// A job's way home is barred by those that have moved there, and theirs in turn.
+void Arranger::remove_chain_home(JobId job) {
+    const std::size_t first = pool_.size();
+    for (std::size_t left = 2 + random_.below(kLongestChain); left > 0; --left) {
+        if (timed_.machine_of(job) != kNoMachine) timed_.remove(job, pool_);
+        const JobId from = random_.chance(0.7) || pool_.size() == first
+                               ? job
+                               : pool_[first + random_.below(pool_.size() - first)];
+        if (homes_[from].machine == kNoMachine) return;
+        const TimedSequences::Visits& visits = timed_.of(homes_[from].machine);
+        std::size_t seen = 0;
+        for (const TimedSequences::Visit& each : visits) {
+            if (each.job != kNoJob && is_away(each.job) && random_.below(++seen) == 0) job = each.job;
+        }
+        work_ += 4 * visits.size();
+    }
+}
+
 // Of a few jobs, the one that has most to gain.
 Ruin::Seed Arranger::draw_seed() {
     Ruin::Seed seed = ruin_.draw_seed(0);
-    const auto is_away = [&](JobId job) {
-        return homes_[job].machine != timed_.machine_of(job) && homes_[job].machine != kNoMachine;
-    };
     for (int more = merit_.moved > 0 && random_.chance(0.7) ? 20 : 0; more > 0 && !is_away(seed.job); --more)
         seed = ruin_.draw_seed(0);
     const std::vector<JobId>& costly = timed_.costly();
@@ -196,7 +220,9 @@ void Arranger::search(Effort effort) {
     for (double left = 1; left > 0 && can_gain(); left = share_left()) {
         const Ruin::Seed seed = draw_seed();
         pool_.clear();
-        ruin_.apply(seed, random_.chance(0.2), pool_);
+        const bool chain = is_away(seed.job) && random_.chance(kChains);
+        if (chain) remove_chain_home(seed.job);
+        if (!chain || random_.chance(0.5)) ruin_.apply(seed, random_.chance(0.2), pool_);
         if (timed_.machine_of(seed.job) != kNoMachine) timed_.remove(seed.job, pool_);
         order_pool(seed.job);
         Weight unplaced = 0;
@@ -205,7 +231,8 @@ void Arranger::search(Effort effort) {
             unplaced -= problem_.cost_without(each.second);
             return place(each.second) && timed_.totals().cost - unplaced <= merit_.cost;
         });
-        whole ? judge(kFirstHeat * left * left + 0.002) : timed_.roll_back();
+        whole ? judge((homes_.empty() ? kFirstHeat : kFirstHeatWithHomes) * left * left + 0.002)
+              : timed_.roll_back();
         work_ += 200;
     }
 }

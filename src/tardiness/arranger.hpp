@@ -28,6 +28,9 @@ private:
     [[nodiscard]] std::size_t work() const { return work_ + timed_.work() + ruin_.work(); }
     [[nodiscard]] Merit merit_on(std::size_t machine) const;
     [[nodiscard]] Ruin::Seed draw_seed();
+    /// From its machine in the earlier plan.
+    [[nodiscard]] bool is_away(JobId job) const;
+    void remove_chain_home(JobId job);
     void order_pool(JobId seed);
     /// The jobs that it would pass, or that would pass it, against the earlier plan.
     [[nodiscard]] int overtakings(const Opening& fit) const;

@@ -12,7 +12,9 @@ struct Effort {
     /// Only for a run that the clock has ended, whose result depends on it anyway.
     double seconds = std::numeric_limits<double>::infinity();
 
-    [[nodiscard]] Effort part(std::size_t of) const { return {work / of, seconds / static_cast<double>(of)}; }
+    [[nodiscard]] Effort times(double share) const {
+        return {static_cast<std::size_t>(share * static_cast<double>(work)), share * seconds};
+    }
 };
 
 }  // namespace dfga
