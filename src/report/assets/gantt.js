@@ -178,7 +178,7 @@
     // Of ticks that time off has squeezed together, the last is the one at which work goes on.
     for (let at = Math.ceil(timeAt(LEFT) / step); x(at * step) < width; ++at) {
       const time = +(at * step).toPrecision(12);
-      if (!shown.length || x(time) - x(shown.at(-1)) >= 64) shown.push(time);
+      if (!shown.length || x(time) - x(shown.at(-1)) >= (midnight && step >= 24 ? 78 : 64)) shown.push(time);
       else if (x(time) - x(time - step) < 0.5 * step * scale && !(midnight && time % 24 && shown.at(-1) % 24 === 0)) shown[shown.length - 1] = time;
     }
     return shown;

@@ -23,7 +23,7 @@ constexpr std::size_t kMostJobs = 1'048'575;
 constexpr std::size_t kDigitsInADouble = 15;
 /// The XML round a value, for a typical mix of numbers and text, with room to spare.
 constexpr std::size_t kCellBytes = 64;
-constexpr double kDateWidth = 21;
+constexpr double kDateWidth = 22;
 constexpr std::size_t kWidestText = 40;
 /// Of the sheets beside the plan. The JSON has all.
 constexpr std::size_t kMostTableRows = 50'000;
@@ -36,7 +36,7 @@ void write_summary(const Solved& solved, WorkbookWriter& book) {
             "Numbers", "start, end and due_date count" + solved.words().unit_suffix() + " from the start");
     for (const std::string& warning : solved.warnings) lines.emplace_back("Warning", warning);
     for (const auto& [label, value] : lines) {
-        book.begin_row(label == "Warning" ? Look::marked : Look::wrapped);
+        book.begin_row(Look::wrapped, 1 + value.size() / 115);
         book.text(label);
         book.text(value);
     }
@@ -67,7 +67,7 @@ void write_other(const OtherColumns::Value& value, WorkbookWriter& book) {
 }
 
 double width_for(std::size_t characters) {
-    return 1.1 * static_cast<double>(std::min(characters, kWidestText)) + 1.5;
+    return static_cast<double>(std::min(characters, kWidestText)) + 1.5;
 }
 
 void write_sheet(const char* name, const Table& table, WorkbookWriter& book) {
@@ -112,7 +112,7 @@ public:
         std::vector<double> widths;
         for (const Column& column : columns_) widths.push_back(column.width);
         book_.begin_sheet("Plan", widths);
-        book_.begin_row(Look::heading);
+        book_.begin_row(Look::heading, 3);
         for (const Column& column : columns_) book_.text(column.title);
         std::vector<std::uint32_t> breaks;
         const Schedule& schedule = solved_.result.schedule;
@@ -137,7 +137,11 @@ private:
     static constexpr std::size_t kMostOwnColumns = 20;
 
     void add(std::string title, double width, std::function<void(Entry)> write) {
-        width = std::max(width, width_for(title.size() + 1));
+        // Titles wrap, so that the print stays large.
+        std::size_t longest = title.size() / 2;
+        for (std::size_t word = 0; const char c : title)
+            longest = std::max(longest, word = c == ' ' ? 0 : word + 1);
+        width = std::max(width, width_for(longest));
         columns_.push_back({std::move(title), width, std::move(write)});
     }
     template <class Text>

@@ -64,7 +64,11 @@ void WorkbookWriter::begin_sheet(const char* name, const std::vector<double>& wi
     rows_ = 0;
 }
 
-void WorkbookWriter::begin_row(Look look) {
+void WorkbookWriter::begin_row(Look look, std::size_t lines) {
+    if (lines > 1)
+        require(worksheet_set_row(sheet_, rows_,
+                                  LXW_DEF_ROW_HEIGHT * static_cast<double>(std::min<std::size_t>(lines, 20)),
+                                  nullptr));
     look_ = look;
     ++rows_;
     column_ = 0;
@@ -74,10 +78,11 @@ lxw_format* WorkbookWriter::format(const std::string& numbers) {
     lxw_format*& known = formats_[{look_, numbers}];
     if (known != nullptr) return known;
     known = workbook_add_format(book_);
+    const bool wraps = look_ == Look::wrapped || look_ == Look::heading;
     if (!numbers.empty()) format_set_num_format(known, numbers.c_str());
     if (look_ == Look::heading) format_set_bold(known);
-    if (look_ == Look::wrapped) format_set_text_wrap(known);
-    if (look_ == Look::wrapped) format_set_align(known, LXW_ALIGN_VERTICAL_TOP);
+    if (wraps) format_set_text_wrap(known);
+    if (wraps) format_set_align(known, LXW_ALIGN_VERTICAL_TOP);
     if (look_ == Look::heading || look_ == Look::marked)
         format_set_bg_color(known, look_ == Look::heading ? 0xDDE2E8 : 0xF6C9A8);
     return known;

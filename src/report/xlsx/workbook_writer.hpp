@@ -31,7 +31,8 @@ public:
 
     /// With its columns' widths, in characters.
     void begin_sheet(const char* name, const std::vector<double>& widths);
-    void begin_row(Look look);
+    /// LibreOffice does not grow a row for its wrapped text, so it is told the lines.
+    void begin_row(Look look, std::size_t lines = 1);
     /// Never taken for a formula or a number. What does not fit in a cell is left out.
     void text(std::string_view value);
     void number(double value, const char* numbers = "");
