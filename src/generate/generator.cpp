@@ -160,6 +160,7 @@ void draw_families(std::vector<Job>& jobs, std::int64_t machines, Random& random
 /// No earlier than where the jobs end if they are dealt out by due date.
 void draw_deadlines(std::vector<Job>& jobs, std::int64_t machines, Random& random) {
     std::vector<Job*> by_due_date;
+    by_due_date.reserve(jobs.size());
     for (Job& job : jobs) by_due_date.push_back(&job);
     std::ranges::stable_sort(by_due_date, {}, &Job::due_date);
     const auto count = static_cast<std::size_t>(std::min(machines, std::ssize(jobs)));

@@ -58,13 +58,13 @@ inline Terms terms_for(const Job& job, std::int64_t machine) {
 /// that only prefetches, so it is inlined.
 template <class JobAt>
 [[gnu::always_inline]] inline void prefetch_terms(std::size_t place, std::size_t count, JobAt job_at) {
-    constexpr std::size_t kStep = 12;
-    if (place + 3 * kStep >= count) return;
-    __builtin_prefetch(&job_at(place + 3 * kStep).id);
-    __builtin_prefetch(&job_at(place + 3 * kStep).due_date);
-    __builtin_prefetch(&job_at(place + 3 * kStep).alternatives);
-    __builtin_prefetch(job_at(place + 2 * kStep).alternatives.data());
-    if (const auto& ways = job_at(place + kStep).alternatives; !ways.empty())
+    constexpr std::size_t kAhead = 12;
+    if (place + 3 * kAhead >= count) return;
+    __builtin_prefetch(&job_at(place + 3 * kAhead).id);
+    __builtin_prefetch(&job_at(place + 3 * kAhead).due_date);
+    __builtin_prefetch(&job_at(place + 3 * kAhead).alternatives);
+    __builtin_prefetch(job_at(place + 2 * kAhead).alternatives.data());
+    if (const auto& ways = job_at(place + kAhead).alternatives; !ways.empty())
         __builtin_prefetch(ways.front().machines.data());
 }
 

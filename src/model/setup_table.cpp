@@ -111,10 +111,9 @@ void SetupTable::number_families(std::span<const Job> jobs, std::size_t machines
 }
 
 std::span<const SetupRule> SetupTable::row(std::int32_t machine, std::int32_t from) const {
-    const auto found =
-        std::ranges::equal_range(rules_, std::pair(machine, from), {},
-                                 [](const SetupRule& rule) { return std::pair(rule.machine, rule.from); });
-    return {found.begin(), found.end()};
+    const auto key = [](const SetupRule& rule) { return std::pair(rule.machine, rule.from); };
+    return {std::ranges::lower_bound(rules_, std::pair(machine, from), {}, key),
+            std::ranges::upper_bound(rules_, std::pair(machine, from), {}, key)};
 }
 
 template <class Visit>
@@ -130,8 +129,9 @@ const Decimal* SetupTable::listed(std::size_t machine, FamilyId from, FamilyId t
     const SetupRule* best = nullptr;
     for_rows(machine, from, [&](std::span<const SetupRule> rules) {
         for (const std::int32_t after : {static_cast<std::int32_t>(to), kAnyFamily}) {
-            for (const SetupRule& rule : std::ranges::equal_range(rules, after, {}, &SetupRule::to))
-                prefer(rule, from, to, best);
+            for (auto rule = std::ranges::lower_bound(rules, after, {}, &SetupRule::to);
+                 rule != rules.end() && rule->to == after; ++rule)
+                prefer(*rule, from, to, best);
         }
     });
     return best != nullptr ? &best->time : nullptr;

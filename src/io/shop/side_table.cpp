@@ -80,7 +80,7 @@ void SideTable::open(const Source& file, const std::string& sheet) {
     }
     if (tables_.empty()) refuse(file.shown(), "there is no table");
     // A JSON file's tables come before the one that holds them.
-    std::ranges::rotate(tables_, tables_.end() - 1);
+    std::rotate(tables_.begin(), tables_.end() - 1, tables_.end());
     const auto& readings = tables_.front().readings;
     const auto parted = std::ranges::find_if(readings, [&](const auto& rows) {
         return (rows->separator() != ' ' || rows == readings.back()) && find_header(*rows);

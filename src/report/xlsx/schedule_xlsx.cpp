@@ -145,11 +145,11 @@ private:
         columns_.push_back({std::move(title), width, std::move(write)});
     }
     template <class Text>
-    void add_text(std::string title, Text text) {
+    void add_text(const std::string& title, Text text) {
         std::size_t longest = 0;
         for (Entry entry : solved_.result.schedule)
             longest = std::max(longest, std::string(text(entry)).size());
-        add(std::move(title), width_for(longest), [this, text](Entry entry) { book_.text(text(entry)); });
+        add(title, width_for(longest), [this, text](Entry entry) { book_.text(text(entry)); });
     }
     [[nodiscard]] bool is_due(Entry entry) const {
         return solved_.words().has_due_date(solved_.terms(entry));
