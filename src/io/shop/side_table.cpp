@@ -109,6 +109,7 @@ bool SideTable::find_header(Rows& rows) {
     caption_.clear();
     if (top.empty()) return false;
     std::vector<std::size_t> widths;
+    widths.reserve(top.size());
     for (const auto& [line, cells] : top) widths.push_back(cells.size());
     std::ranges::sort(widths);
     auto header = top.begin();
