@@ -9,8 +9,8 @@
 #include <stdexcept>
 
 #include "dfga/solve.hpp"
+#include "methods/solve/internals.hpp"
 #include "model/alternatives.hpp"
-#include "solve/internals.hpp"
 #include "support/random.hpp"
 
 namespace dfga::bench {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "report/table.hpp"
+#include "io/report/table.hpp"
 #include "workload.hpp"
 
 namespace dfga::bench {

@@ -2,10 +2,10 @@
 #include <stdexcept>
 
 #include "dfga/solve.hpp"
-#include "hybrid/local_search/annealer.hpp"
-#include "hybrid/search_state.hpp"
-#include "kernels/dispatch.hpp"
-#include "presolve/presolve.hpp"
+#include "methods/hybrid/local_search/annealer.hpp"
+#include "methods/hybrid/search_state.hpp"
+#include "methods/kernels/dispatch.hpp"
+#include "methods/presolve/presolve.hpp"
 #include "workload.hpp"
 
 namespace dfga::bench {

@@ -3,13 +3,13 @@
 #include <limits>
 #include <memory>
 
-#include "ga/founder.hpp"
-#include "ga/paper_crossover.hpp"
-#include "ga/population.hpp"
-#include "ga/sieve.hpp"
-#include "ga/sizing.hpp"
-#include "kernels/dispatch.hpp"
-#include "kernels/mff_table.hpp"
+#include "methods/ga/breeding/paper_crossover.hpp"
+#include "methods/ga/breeding/sieve.hpp"
+#include "methods/ga/founder.hpp"
+#include "methods/ga/population.hpp"
+#include "methods/ga/sizing.hpp"
+#include "methods/kernels/dispatch.hpp"
+#include "methods/kernels/mff_table.hpp"
 #include "runtime/resources.hpp"
 #include "support/names.hpp"
 #include "support/random.hpp"

@@ -4,18 +4,18 @@
 #include <iostream>
 
 #include "ablation.hpp"
-#include "cli/program.hpp"
-#include "commands/generate.hpp"
 #include "grid.hpp"
 #include "io/jobs/job_list.hpp"
-#include "kernels/dispatch.hpp"
+#include "methods/kernels/dispatch.hpp"
+#include "methods/solve/internals.hpp"
 #include "model/alternatives.hpp"
 #include "model/limits.hpp"
+#include "programs/cli/program.hpp"
+#include "programs/commands/generate.hpp"
 #include "ratio_reporter.hpp"
 #include "readings.hpp"
 #include "runtime/resources.hpp"
 #include "runtime/version.hpp"
-#include "solve/internals.hpp"
 #include "stages.hpp"
 #include "support/require.hpp"
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "report/table.hpp"
+#include "io/report/table.hpp"
 #include "workload.hpp"
 
 namespace dfga::bench {

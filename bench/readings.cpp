@@ -5,9 +5,9 @@
 #include <stdexcept>
 
 #include "dfga/error.hpp"
-#include "ga/engine.hpp"
-#include "ga/reference_engine.hpp"
-#include "report/figures.hpp"
+#include "io/report/figures.hpp"
+#include "methods/ga/engine.hpp"
+#include "methods/ga/reference_engine.hpp"
 #include "study/plan.hpp"
 
 namespace dfga::bench {

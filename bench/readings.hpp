@@ -1,6 +1,6 @@
 #pragma once
 
-#include "report/table.hpp"
+#include "io/report/table.hpp"
 #include "workload.hpp"
 
 namespace dfga::bench {

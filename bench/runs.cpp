@@ -4,8 +4,8 @@
 #include <memory>
 
 #include "dfga/solve.hpp"
-#include "ga/engine.hpp"
-#include "ga/reference_engine.hpp"
+#include "methods/ga/engine.hpp"
+#include "methods/ga/reference_engine.hpp"
 #include "study/sweep.hpp"
 #include "support/names.hpp"
 #include "workload.hpp"

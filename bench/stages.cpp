@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "dfga/solve.hpp"
-#include "report/figures.hpp"
-#include "solve/internals.hpp"
+#include "io/report/figures.hpp"
+#include "methods/solve/internals.hpp"
 #include "support/names.hpp"
 #include "support/text.hpp"
 

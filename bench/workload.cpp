@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "ga/seeding.hpp"
+#include "methods/ga/seeding.hpp"
 #include "support/names.hpp"
 #include "support/random.hpp"
 

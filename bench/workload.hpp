@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "ga/layout.hpp"
-#include "ga/parameters.hpp"
-#include "generate/generator.hpp"
+#include "methods/ga/layout.hpp"
+#include "methods/ga/parameters.hpp"
+#include "model/generate/generator.hpp"
 
 namespace dfga::bench {
 

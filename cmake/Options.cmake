@@ -65,12 +65,17 @@ if(NOT EXISTS "${DFGA_FIRST_CONFIGURED}")
     file(TOUCH "${DFGA_FIRST_CONFIGURED}")
 endif()
 
-# The sources in the named folders. A file that has been edited since the first build leaves its folder's unit,
-# so that it then rebuilds alone.
+# The sources in the named folders, where FOLDER/** takes its subfolders into its unit. A file that has been edited
+# since the first build leaves its folder's unit, so that it then rebuilds alone.
 function(dfga_sources variable)
     set(all)
     foreach(folder IN LISTS ARGN)
-        file(GLOB found CONFIGURE_DEPENDS "${folder}/*.cpp")
+        if(folder MATCHES "^(.*)/\\*\\*$")
+            set(folder "${CMAKE_MATCH_1}")
+            file(GLOB_RECURSE found CONFIGURE_DEPENDS "${folder}/*.cpp")
+        else()
+            file(GLOB found CONFIGURE_DEPENDS "${folder}/*.cpp")
+        endif()
         string(MAKE_C_IDENTIFIER "${folder}" group)
         foreach(source IN LISTS found)
             if(DFGA_BY_FOLDER AND "${DFGA_FIRST_CONFIGURED}" IS_NEWER_THAN "${source}")

@@ -1,18 +1,18 @@
 find_package(Catch2 REQUIRED)
 include(Catch)
 
-dfga_sources(sources . support)
+dfga_sources(sources helpers support model runtime methods/** io study programs)
 if(NOT DFGA_WITH_XLSX)
     list(FILTER sources EXCLUDE REGEX "xlsx_test.cpp$")
 endif()
 add_executable(dfga-tests ${sources})
 dfga_configure(dfga-tests)
-dfga_precompile(dfga-tests "${CMAKE_CURRENT_SOURCE_DIR}/support/catch.hpp" <nlohmann/json.hpp>)
-set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
+dfga_precompile(dfga-tests "${CMAKE_CURRENT_SOURCE_DIR}/helpers/catch.hpp" <nlohmann/json.hpp>)
+set_source_files_properties(helpers/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 # The tests' own code needs no speed, and compiles in half the time without it.
 target_compile_options(dfga-tests PRIVATE -O0)
 # But for the brute force over all orders.
-set_source_files_properties(support/sequenced_case.cpp PROPERTIES
+set_source_files_properties(helpers/sequenced_case.cpp PROPERTIES
     COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(dfga-tests PRIVATE
     DFGA_PROGRAM="$<TARGET_FILE:dfga-cli>" DFGA_SOURCE_DIR="${PROJECT_SOURCE_DIR}"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "solve/internals.hpp"
+#include "methods/solve/internals.hpp"
 
 namespace dfga {
 namespace {

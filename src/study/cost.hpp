@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ga/parameters.hpp"
+#include "methods/ga/parameters.hpp"
 #include "study/plan.hpp"
 
 namespace dfga {

@@ -10,7 +10,7 @@
 #include "io/bytes/file.hpp"
 #include "io/jobs/plain_form.hpp"
 #include "io/schedule/schedule_file.hpp"
-#include "solve/internals.hpp"
+#include "methods/solve/internals.hpp"
 #include "study/subprocess.hpp"
 #include "support/text.hpp"
 

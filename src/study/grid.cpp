@@ -6,7 +6,7 @@
 #include <bit>
 
 #include "dfga/error.hpp"
-#include "solve/internals.hpp"
+#include "methods/solve/internals.hpp"
 #include "study/cost.hpp"
 #include "support/names.hpp"
 #include "support/random.hpp"

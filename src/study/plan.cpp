@@ -6,8 +6,8 @@
 #include <functional>
 
 #include "io/bytes/encoding.hpp"
+#include "methods/solve/internals.hpp"
 #include "model/limits.hpp"
-#include "solve/internals.hpp"
 #include "support/require.hpp"
 #include "support/text.hpp"
 
@@ -55,8 +55,8 @@ void normalise_settings(MethodSettings& settings, const Plan& plan) {
     sort_unique(settings.methods, settings.populations, settings.generations, settings.couples,
                 settings.crossover_rates, settings.mutation_rates, settings.matings, settings.mates,
                 settings.crossovers);
-    if (plan.has_side_constraints()) std::ranges::for_each(settings.methods, require_no_side_constraints);
-    if (plan.machines_differ()) std::ranges::for_each(settings.methods, require_identical_machines);
+    for (const Method method : settings.methods)
+        require_suitable(method, plan.machines_differ(), plan.has_side_constraints());
 }
 
 void validate_variant(const NamedVariant& variant, const Plan& plan) {

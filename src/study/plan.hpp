@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "ga/parameters.hpp"
-#include "generate/generator.hpp"
+#include "methods/ga/parameters.hpp"
+#include "model/generate/generator.hpp"
 
 namespace dfga {
 

@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "solve/internals.hpp"
+#include "methods/solve/internals.hpp"
 
 namespace dfga {
 namespace {

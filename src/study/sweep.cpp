@@ -9,11 +9,11 @@
 #include <thread>
 
 #include "dfga/solve.hpp"
-#include "ga/parameters.hpp"
-#include "kernels/dispatch.hpp"
+#include "methods/ga/parameters.hpp"
+#include "methods/kernels/dispatch.hpp"
+#include "methods/solve/internals.hpp"
 #include "runtime/resources.hpp"
 #include "runtime/version.hpp"
-#include "solve/internals.hpp"
 #include "study/external_solver.hpp"
 #include "support/names.hpp"
 #include "support/text.hpp"

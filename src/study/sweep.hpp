@@ -6,7 +6,7 @@
 #include <map>
 #include <set>
 
-#include "ga/user_operators.hpp"
+#include "methods/ga/user_operators.hpp"
 #include "runtime/stop_rule.hpp"
 #include "study/folder.hpp"
 

@@ -5,7 +5,7 @@
 #include <new>
 
 #include "dfga/solve.hpp"
-#include "generate/generator.hpp"
+#include "model/generate/generator.hpp"
 
 namespace {
 

@@ -3,8 +3,8 @@
 #include <sstream>
 
 #include "dfga/error.hpp"
-#include "report/format.hpp"
-#include "report/sweep/sweep_report.hpp"
+#include "io/report/format.hpp"
+#include "study/report/sweep_report.hpp"
 #include "support/text.hpp"
 
 namespace {

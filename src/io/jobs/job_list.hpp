@@ -4,7 +4,6 @@
 #include <string>
 #include <vector>
 
-#include "calendar/machine_pauses.hpp"
 #include "dfga/read.hpp"
 #include "io/jobs/row_choice.hpp"
 #include "io/jobs/unused.hpp"
@@ -13,6 +12,7 @@
 #include "io/shop/capabilities.hpp"
 #include "io/shop/setup_list.hpp"
 #include "io/table/column_table.hpp"
+#include "model/calendar/machine_pauses.hpp"
 
 namespace dfga {
 

@@ -6,11 +6,11 @@
 #include <set>
 #include <utility>
 
-#include "calendar/working_hours.hpp"
 #include "io/roles/machine_names.hpp"
 #include "io/shop/machine_table.hpp"
 #include "io/table/rows.hpp"
 #include "io/values/shop_calendars.hpp"
+#include "model/calendar/working_hours.hpp"
 #include "model/machine_rules.hpp"
 #include "runtime/resources.hpp"
 #include "support/text.hpp"

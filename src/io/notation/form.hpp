@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "calendar/timeline.hpp"
 #include "io/notation/role.hpp"
+#include "model/calendar/timeline.hpp"
 
 namespace dfga {
 

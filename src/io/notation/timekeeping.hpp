@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "calendar/timeline.hpp"
 #include "io/notation/form.hpp"
 #include "io/notation/written_date.hpp"
+#include "model/calendar/timeline.hpp"
 
 namespace dfga {
 

@@ -6,8 +6,8 @@
 #include <charconv>
 #include <cmath>
 
-#include "calendar/iso_8601.hpp"
 #include "io/notation/date_words.hpp"
+#include "model/calendar/iso_8601.hpp"
 #include "support/text.hpp"
 
 namespace dfga {

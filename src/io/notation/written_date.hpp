@@ -6,9 +6,9 @@
 #include <string>
 #include <string_view>
 
-#include "calendar/timeline.hpp"
 #include "dfga/decimal.hpp"
 #include "io/table/rows.hpp"
+#include "model/calendar/timeline.hpp"
 #include "support/names.hpp"
 
 namespace dfga {

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "calendar/timeline.hpp"
 #include "dfga/schedule.hpp"
+#include "model/calendar/timeline.hpp"
 
 namespace dfga {
 

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "flags/setting.hpp"
+#include "io/flags/setting.hpp"
 
 namespace dfga {
 

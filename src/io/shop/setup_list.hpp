@@ -5,10 +5,10 @@
 #include <unordered_map>
 #include <vector>
 
-#include "calendar/timeline.hpp"
 #include "dfga/instance.hpp"
 #include "io/roles/machine_names.hpp"
 #include "io/shop/side_table.hpp"
+#include "model/calendar/timeline.hpp"
 
 namespace dfga {
 

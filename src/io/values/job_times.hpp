@@ -5,11 +5,11 @@
 #include <span>
 #include <vector>
 
-#include "calendar/machine_pauses.hpp"
 #include "dfga/instance.hpp"
 #include "io/roles/layout.hpp"
 #include "io/shop/setup_list.hpp"
 #include "io/values/time_column.hpp"
+#include "model/calendar/machine_pauses.hpp"
 
 namespace dfga {
 

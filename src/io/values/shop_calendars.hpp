@@ -4,8 +4,8 @@
 #include <set>
 #include <span>
 
-#include "calendar/machine_pauses.hpp"
 #include "io/notation/timekeeping.hpp"
+#include "model/calendar/machine_pauses.hpp"
 
 namespace dfga {
 

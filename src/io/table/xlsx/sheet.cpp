@@ -4,11 +4,11 @@
 #include <algorithm>
 #include <deque>
 
-#include "calendar/iso_8601.hpp"
 #include "io/bytes/encoding.hpp"
 #include "io/table/xlsx.hpp"
 #include "io/table/xlsx/merged_cells.hpp"
 #include "io/table/xlsx/workbook.hpp"
+#include "model/calendar/iso_8601.hpp"
 #include "model/limits.hpp"
 #include "support/text.hpp"
 

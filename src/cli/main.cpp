@@ -1,5 +1,0 @@
-#include "cli/commands.hpp"
-
-int main(int argc, char** argv) {
-    return dfga::cli::run_dfga(argc, argv);
-}

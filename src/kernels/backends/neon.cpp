@@ -1,3 +1,0 @@
-#include "kernels/kernels_for.hpp"
-
-constinit const dfga::Kernels dfga::kNeonKernels = dfga::kKernelsFor<xsimd::neon64>;

@@ -1,3 +1,0 @@
-#include "kernels/kernels_for.hpp"
-
-constinit const dfga::Kernels dfga::kScalarKernels = dfga::kKernelsFor<dfga::ScalarArch>;

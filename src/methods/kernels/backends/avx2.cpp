@@ -1,0 +1,3 @@
+#include "methods/kernels/kernels_for.hpp"
+
+constinit const dfga::Kernels dfga::kAvx2Kernels = dfga::kKernelsFor<xsimd::avx2>;

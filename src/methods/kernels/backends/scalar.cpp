@@ -1,0 +1,3 @@
+#include "methods/kernels/kernels_for.hpp"
+
+constinit const dfga::Kernels dfga::kScalarKernels = dfga::kKernelsFor<dfga::ScalarArch>;
