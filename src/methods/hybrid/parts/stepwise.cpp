@@ -23,7 +23,7 @@ using namespace tuning::provers;
 namespace {
 
 constexpr std::array<std::size_t, 2> kResequencingShares = {600, 300};
-constexpr std::size_t kPathsShare = 400;
+constexpr std::size_t kPathsShare = 800;
 
 /// Adds a part, with replicas if it can have them, unless it does not suit or is switched off.
 struct PartAdder {

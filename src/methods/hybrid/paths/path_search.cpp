@@ -10,11 +10,13 @@ namespace {
 
 using namespace tuning::paths;
 
-/// The first table's cells. Each ascent has three times as many, until the grid is exact.
+/// The first table's cells. Each ascent has four times as many, until the grid is exact.
 constexpr std::size_t kFirstCells = 400'000;
 constexpr std::size_t kFirstSteps = 128;
 constexpr float kCaution = 10;
 constexpr std::size_t kWidening = 4;
+/// For each state of a beam, and each pair of jobs.
+constexpr double kBeamWorkPerPair = 12;
 /// A gap of fewer mean weights may be closed by a beam.
 constexpr double kNearGap = 6;
 /// A beam's work, as a multiple of the ascents', when the gap is near and when it is not.
@@ -60,7 +62,9 @@ PathSearch::PathSearch(const Problem& problem, PathGraph graph, const Sequences&
       kernels_(kernels),
       most_bytes_(most_bytes),
       cells_(kFirstCells),
-      width_(kFirstBeamWidth) {
+      width_(kFirstBeamWidth),
+      beam_work_(kBeamWorkPerPair * static_cast<double>(width_ * problem.size() * problem.size()) /
+                 double{kWidening}) {
     for (const double price : prices.empty() ? prices_by_length(problem, best) : prices) {
         ceilings_.push_back(static_cast<float>(problem.cost_without(static_cast<JobId>(prices_.size()))));
         prices_.push_back(std::min(static_cast<float>(price), ceilings_.back()));
@@ -82,7 +86,7 @@ std::size_t PathSearch::begin_ascent() {
     std::size_t work = 0;
     if (!relaxation_ || (relaxation_->grid() > 1 && cells_ * kBytesPerCell <= most_bytes_)) {
         relaxation_.emplace(problem_, graph_, cells_, kernels_);
-        cells_ *= 3;
+        cells_ *= 4;
         level_.reset();
         work = evaluate(std::vector(prices_));
         // The first prices are right at best up to a factor.

@@ -46,7 +46,8 @@ private:
     std::size_t width_;
     /// The bound when the last ascent began.
     double level_before_ = std::numeric_limits<double>::lowest();
-    /// The work that the ascents have earned for beams, and that of the last beam.
+    /// The work that the ascents have earned for beams, and that of the last beam, or a guess before the
+    /// first.
     double credit_ = 0;
     double beam_work_ = 0;
 };

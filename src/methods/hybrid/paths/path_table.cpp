@@ -8,6 +8,7 @@ namespace dfga {
 namespace {
 
 constexpr std::int64_t kCellsPerLine = 16;
+constexpr std::size_t kRowsAhead = 6;
 /// In rough nanoseconds, for one block.
 constexpr std::size_t kWorkPerRow = 14;
 constexpr std::size_t kWorkPerTerm = 5;
@@ -145,14 +146,24 @@ bool PathTable::raise_after(std::size_t number) {
     return rose;
 }
 
+// Rows fall with time, so the value just after the block is a safe start.
+void PathTable::clear_block() {
+    // No processor foresees so many rows at once.
+    const std::size_t ahead = kRowsAhead * width_;
+    for (auto row = static_cast<std::size_t>(begin_); row < cells_.size(); row += width_) {
+        for (std::size_t at = 0; at <= kCellsPerBlock && row + ahead < cells_.size(); at += kCellsPerLine)
+            __builtin_prefetch(&cells_[row + ahead + at], 1);
+        std::fill_n(&cells_[row], kCellsPerBlock, Gain{cells_[row + kCellsPerBlock]});
+        work_ += kWorkPerRow;
+    }
+}
+
 std::size_t PathTable::solve(std::span<const Gain> gains) {
     gains_.assign(gains.begin(), gains.end());
     work_ = 0;
     for (begin_ = (horizon_ - 1) / kCellsPerBlock * kCellsPerBlock; begin_ >= 0 && horizon_ > 0;
          begin_ -= kCellsPerBlock) {
-        for (auto row = static_cast<std::size_t>(begin_); row < cells_.size();
-             row += width_, work_ += kWorkPerRow)
-            std::fill_n(&cells_[row], kCellsPerBlock, Gain{cells_[row + kCellsPerBlock]});
+        clear_block();
         for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
             kinds_[kind].unsettled = true;
             if (!kinds_[kind].is_short) raise_modes(kind);

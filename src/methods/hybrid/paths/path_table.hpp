@@ -83,7 +83,8 @@ private:
     }
     void add_successors(std::size_t kind);
 
-    /// These work on the block that begins at `begin_`, and return whether a value rose.
+    /// These work on the block that begins at `begin_`, and some return whether a value rose.
+    void clear_block();
     bool raise(std::size_t row, std::span<const std::size_t> terms, Gain gain = 0, std::int64_t first = 0,
                std::int64_t end = std::numeric_limits<std::int64_t>::max());
     bool raise_mode(std::size_t kind, std::size_t mode);
