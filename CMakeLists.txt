@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(dfga VERSION 1.2.0 LANGUAGES CXX
+project(dfga VERSION 1.3.0 LANGUAGES CXX
         DESCRIPTION "Schedules jobs on parallel machines with as few tardy jobs as possible")
 
 include(cmake/Options.cmake)

@@ -33,6 +33,9 @@ endforeach()
 set_property(SOURCE runtime/version.cpp PROPERTY COMPILE_DEFINITIONS DFGA_VERSION="${PROJECT_VERSION}")
 
 set(libraries Threads::Threads TBB::tbb fmt::fmt nlohmann_json::nlohmann_json PkgConfig::DFGA_CBC)
+if(DFGA_ICONV)
+    list(APPEND libraries "${DFGA_ICONV}")
+endif()
 
 # Takes the folder's xlsx subfolder in the place of its xlsx_absent.cpp.
 macro(dfga_with_xlsx folder)
@@ -70,7 +73,7 @@ configure_file(io/report/assets/assets.hpp.in generated/io/report/assets.hpp @ON
 
 # From flags and a list to an instance, and from a result to files.
 dfga_sources(sources io/flags io/report programs/planner)
-if(DFGA_WITH_XLSX AND DFGA_XLSXWRITER_FOUND)
+if(DFGA_SAVES_XLSX)
     dfga_with_xlsx(io/report PkgConfig::DFGA_XLSXWRITER)
 endif()
 add_library(dfga-planner OBJECT ${sources})
@@ -102,7 +105,8 @@ add_library(dfga-tools STATIC ${sources} ${objects})
 dfga_configure(dfga-tools)
 dfga_precompile(dfga-tools)
 dfga_optimise_little(dfga-tools)
-target_link_libraries(dfga-tools PUBLIC ${libraries} PRIVATE CLI11::CLI11 Boost::headers tomlplusplus::tomlplusplus)
+target_link_libraries(dfga-tools PUBLIC ${libraries} PRIVATE CLI11::CLI11 tomlplusplus::tomlplusplus)
+target_include_directories(dfga-tools SYSTEM PRIVATE "${DFGA_BOOST_HEADERS}")
 
 add_executable(dfga-cli programs/cli/main.cpp)
 dfga_configure(dfga-cli)

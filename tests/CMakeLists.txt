@@ -16,7 +16,8 @@ set_source_files_properties(helpers/sequenced_case.cpp PROPERTIES
     COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(dfga-tests PRIVATE
     DFGA_PROGRAM="$<TARGET_FILE:dfga-cli>" DFGA_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-    DFGA_WITH_XLSX=$<BOOL:${DFGA_WITH_XLSX}> DFGA_CATCH_VERSION=${Catch2_VERSION_MAJOR})
+    DFGA_WITH_XLSX=$<BOOL:${DFGA_WITH_XLSX}> DFGA_SAVES_XLSX=$<BOOL:${DFGA_SAVES_XLSX}>
+    DFGA_CATCH_VERSION=${Catch2_VERSION_MAJOR})
 target_include_directories(dfga-tests PRIVATE .)
 target_link_libraries(dfga-tests PRIVATE dfga-tools Catch2::Catch2)
 add_dependencies(dfga-tests dfga-cli)

@@ -160,6 +160,7 @@ def main() -> None:
     parser.add_argument("--sizes", type=sizes, default="50x3,200x8", help="default 50x3,200x8")
     parser.add_argument("--instances", type=int, default=3, help="of each family and size (default 3)")
     parser.add_argument("--seed", type=int, default=1, help="of the first instance (default 1)")
+    parser.add_argument("--family", action="append", help="with its flags; may be repeated (default: all)")
     flags = parser.parse_args()
     if min(flags.time_limit, flags.threads, flags.instances) <= 0:
         parser.error("--time-limit, --threads and --instances must be above 0")
@@ -169,7 +170,7 @@ def main() -> None:
     print(f"| Family | n, m | {' | '.join(tools)} |\n{'| --- ' * (2 + len(tools))}|")
     everything: list[Results] = []
     with tempfile.TemporaryDirectory() as folder:
-        for family in FAMILIES:
+        for family in flags.family or FAMILIES:
             for size in flags.sizes:
                 seeds = range(flags.seed, flags.seed + flags.instances)
                 group = [compare(flags, family, size, seed, Path(folder, "jobs.csv")) for seed in seeds]

@@ -150,7 +150,7 @@ TEST_CASE_METHOD(Shop, "every saved plan of machines that differ passes check, a
           "machine-speeds = [3, 0.7]\nmachine-hours.B = \"Mon-Fri 06:00-22:00\"\ndowntime = [\"A=2027-03-01 "
           "09:00..2027-03-02 09:00\"]\n");
     const std::string ending =
-        GENERATE(as<std::string>{}, "json", "csv", DFGA_WITH_XLSX != 0 ? "xlsx" : "csv");
+        GENERATE(as<std::string>{}, "json", "csv", DFGA_SAVES_XLSX != 0 ? "xlsx" : "csv");
     output("dfga solve in.csv --config shop.toml --save plan.html --save plan." + ending);
     CHECK_THAT(output("dfga check in.csv plan." + ending + " --config shop.toml"),
                StartsWith("valid: 0 of 3"));

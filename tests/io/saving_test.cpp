@@ -15,7 +15,7 @@
 using namespace dfga::test;
 
 TEST_CASE_METHOD(Scratch, "a write that fails leaves the earlier plan") {
-    const std::string file = DFGA_WITH_XLSX != 0 ? GENERATE("plan.xlsx", "plan.csv") : "plan.csv";
+    const std::string file = DFGA_SAVES_XLSX != 0 ? GENERATE("plan.xlsx", "plan.csv") : "plan.csv";
     output("dfga generate -n 1500 > jobs.csv; dfga solve paper.csv -m 3 --save " + file);
     const std::string before = read(file);
     // The packed workbook is within this limit, and its sheet is not.
@@ -40,7 +40,7 @@ TEST_CASE_METHOD(Scratch, "awkward ids and numbers come back from every format, 
         fmt::format(R"([{{"job": "{}", "p": 999999999.999999999, "d": 9000000000000000001, "note": "{}"}}])",
                     id, std::string(32'765, 'y') + "_x0041_"));
     for (const auto& [file, fits] :
-         {std::pair("p.json", true), {"p.csv", fits_csv}, {"p.xlsx", fits_xlsx && DFGA_WITH_XLSX != 0}}) {
+         {std::pair("p.json", true), {"p.csv", fits_csv}, {"p.xlsx", fits_xlsx && DFGA_SAVES_XLSX != 0}}) {
         CAPTURE(id.substr(0, 30), file);
         const Finished saved = run(fmt::format("dfga solve in.json -m 1 --save {}", file));
         CHECK(saved.status == (fits ? 0 : 2));

@@ -98,6 +98,11 @@ TEST_CASE("xlsx: a unit in a number's format counts, unless a flag says otherwis
 }
 
 TEST_CASE_METHOD(Scratch, "the host's locale changes nothing that is read or saved") {
+    if (!std::filesystem::exists("/usr/share/i18n/locales/de_DE")) {
+        WARN("This system has no sources of locales.");
+        return;
+    }
+    const std::string plan = DFGA_SAVES_XLSX != 0 ? "plan.xlsx" : "plan.csv";
     output("localedef -i de_DE -f UTF-8 \"$PWD/de_DE.UTF-8\"");
     write("in.json", R"([{"job": "A", "hours": 1.25, "due": "2027-03-01 12:30", "cost": 0.5}])");
     const std::string late_epoch = workbook(row_with_due_date(R"(<x:c s="5"><x:v>44986.25</x:v></x:c>)"),
@@ -112,10 +117,11 @@ TEST_CASE_METHOD(Scratch, "the host's locale changes nothing that is read or sav
               .entries.at(0)
               .start == Decimal::parse("0.5"));
     const Planner planner(path() / "in.json", {{"machines", "1"}, {"start", "2027-03-01 08:15"}});
-    planner.save(path() / "plan.xlsx", solve(planner.instance()));
+    planner.save(path() / plan, solve(planner.instance()));
     std::setlocale(LC_ALL, "C");
     CHECK(planner.instance().jobs().at(0).processing_time == Decimal::parse("1.25"));
-    CHECK_THAT(output("dfga check in.json plan.xlsx -m 1 --start '2027-03-01 08:15'"), StartsWith("valid"));
+    CHECK_THAT(output("dfga check in.json " + plan + " -m 1 --start '2027-03-01 08:15'"),
+               StartsWith("valid"));
 }
 
 TEST_CASE("xlsx: a date stored as text is read by its style, to the nearest second") {
@@ -151,11 +157,13 @@ TEST_CASE_METHOD(Scratch, "xlsx: an id is as it is displayed, and a plan that ha
     CHECK_THAT(output("dfga check in.xlsx old.csv -m 1"), StartsWith("valid"));
 }
 
+#if DFGA_SAVES_XLSX
 TEST_CASE_METHOD(Scratch, "xlsx: a plan's dates before March 1900 are text") {
     write("in.csv", "job,hours,due\nA,30,1900-01-02\n");
     output("dfga solve in.csv -m 1 --start 1899-12-31 --save p.xlsx");
     CHECK_THAT(output("dfga check in.csv p.xlsx -m 1 --start 1899-12-31"), StartsWith("valid"));
 }
+#endif
 
 TEST_CASE("xlsx: cells that are not plain numbers are refused by row and column") {
     const auto [cell, cause] = GENERATE(table<std::string, std::string>(

@@ -25,7 +25,7 @@ TEST_CASE_METHOD(Scratch, "a planner gives the dates and files that the program 
         "due_date=optional";
     planner.save(path() / "plan.csv", result);
     CHECK(read("plan.csv") == output("dfga solve orders.csv --format csv" + flags));
-    if (DFGA_WITH_XLSX != 0) {
+    if (DFGA_SAVES_XLSX != 0) {
         planner.save(path() / "plan.xlsx", result);
         CHECK_THAT(output("dfga check orders.csv plan.xlsx" + flags), Contains("valid: 0 of 2"));
     }

@@ -58,7 +58,7 @@ TEST_CASE_METHOD(Scratch, "a dated list gives a plan in dates, in every format")
     CHECK(run("dfga solve in.csv --config shop.toml --save in.csv").status == 2);
 }
 
-#if DFGA_WITH_XLSX
+#if DFGA_SAVES_XLSX
 TEST_CASE_METHOD(Scratch, "a saved workbook is read back, as a plan and as a list of dates") {
     write("in.csv", std::string(kOrders) + "<r>_x0041_</r>,0,2027-03-10,\n");
     write("shop.toml", kShop);

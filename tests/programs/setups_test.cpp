@@ -87,6 +87,8 @@ TEST_CASE_METHOD(Plans, "hard limits hold, whatever weight they cost") {
     const json running = solved(flags + " --column remaining_time=remaining_time");
     CHECK(running["schedule"][1]["end"] == 4);
     CHECK(running["objective"] == 1);
+    write("in.csv", "job,Remaining time (min),Run time (min),due\nA,2,9,50\nB,,2,3\n");
+    CHECK(solved(flags)["schedule"][1]["end"] == 4);
     // A cannot be on time, so its 2 count from its end at 4.
     write("in.csv", "job,duration,due\nA,4,0\nB,2,6\nC,2,6\nD,2,8\n");
     CHECK(solved(flags)["objective"] == 1);

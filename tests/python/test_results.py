@@ -51,7 +51,12 @@ def test_a_workbook_keeps_the_list_s_other_columns_as_they_were_when_it_was_solv
     frame = pd.DataFrame({"job": ["a", "b"], "p": [1, 2], "due": [1, 3], "customer": ["Northwind", "Contoso"]})
     result = dfga.solve(frame, 1)
     frame.loc[0, "customer"] = "changed"
-    result.save("plan.xlsx")
+    try:
+        result.save("plan.xlsx")
+    except dfga.InputError as error:
+        if "without libxlsxwriter" not in str(error):
+            raise
+        pytest.skip(str(error))
     with zipfile.ZipFile("plan.xlsx") as book:
         assert any(b"Northwind" in book.read(name) for name in book.namelist())
     assert dfga.check(frame, "plan.xlsx", 1) == []

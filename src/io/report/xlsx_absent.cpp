@@ -4,7 +4,7 @@ namespace dfga {
 
 void require_xlsx(const Instance& /*instance*/, const Shop& /*shop*/) {
     throw InputError(
-        "--save: this dfga was built without XLSX (DFGA_WITH_XLSX=OFF, or no libxlsxwriter); save as .csv");
+        "--save: this dfga was built without libxlsxwriter, and cannot save .xlsx; save as .csv or .html");
 }
 
 void write_xlsx(const Solved& solved, Sink& /*out*/) {

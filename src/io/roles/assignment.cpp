@@ -92,8 +92,10 @@ std::optional<std::size_t> choose_column(TableLayout& layout, Role role, std::sp
         const Heading& heading = layout.columns[column].heading;
         if (layout.columns[column].directed)
             return std::tuple(false, false, Certainty::standard, std::size_t{0});
+        // "Remaining time" could be a processing time, but has a role of its own beside one.
+        const std::size_t has_own_role = rule_named(layout.columns[column].title) ? 1 : 0;
         return std::tuple(heading.certainty != Certainty::standard && !fits(role, column, below), true,
-                          heading.certainty, role == Role::job ? heading.preference : 0);
+                          heading.certainty, role == Role::job ? heading.preference : has_own_role);
     };
     const bool needed = role == Role::processing_time || role == Role::due_date;
     std::optional<std::size_t> equal;

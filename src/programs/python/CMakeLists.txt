@@ -3,7 +3,11 @@ execute_process(COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir
 find_package(nanobind CONFIG REQUIRED)
 
 dfga_sources(sources .)
-nanobind_add_module(dfga-python NB_SUPPRESS_WARNINGS NOMINSIZE NB_DOMAIN dfga ${sources})
+if(SKBUILD_SABI_VERSION)
+    # Before Python 3.12 the stable ABI needs nanobind's own code in a package apart, nanobind-backend.
+    set(stable_abi BACKEND_MODULE nanobind_backend)
+endif()
+nanobind_add_module(dfga-python NB_SUPPRESS_WARNINGS NOMINSIZE NB_DOMAIN dfga ${stable_abi} ${sources})
 dfga_configure(dfga-python)
 target_link_libraries(dfga-python PRIVATE dfga-tools)
 # Other packages in the process carry the same libraries, and must meet none of our symbols.
