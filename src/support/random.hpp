@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -46,7 +47,7 @@ public:
     /// Uniform in [0, bound) for bound < 2^32; each value's probability is off by less than 2^-32.
     std::uint32_t below(std::size_t bound) { return scale(next() >> 32U, bound); }
 
-    /// The same for any bound, and off by less than 2^-64.
+    /// Like below(), for any bound, and off by less than 2^-64.
     std::uint64_t wide_below(std::uint64_t bound) {
         __extension__ using Wide = unsigned __int128;
         return static_cast<std::uint64_t>(Wide{next()} * bound >> 64U);
@@ -61,8 +62,14 @@ public:
     /// Uniform in [0, 1).
     double unit() { return static_cast<double>(static_cast<std::int64_t>(next() >> 11U)) * 0x1p-53; }
 
+    /// -ln(u) to within 0.06, from the bits of u: the C library's logarithm differs from CPU to CPU.
+    double rough_exponential() {
+        const auto word = std::bit_cast<std::int64_t>(1 - unit());
+        return 0.693 * (1023 - static_cast<double>(word) * 0x1p-52);
+    }
+
     bool chance(double probability) { return unit() < probability; }
-    /// The same answer, sooner.
+    /// The answer of the other chance(), sooner.
     bool chance(Odds odds) { return next() >> 11U < odds.below; }
 
     /// SplitMix64 is a counter, so draws can be skipped, or made in any order: the numbered one, counting

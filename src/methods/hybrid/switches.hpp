@@ -34,6 +34,7 @@ enum class Component : std::uint8_t {
     resequencing,
     paths,
     deadline_rows,
+    deadline_annealing,
 };
 template <>
 inline constexpr std::array kNames<Component> = {"simpler-problems", "pooling",
@@ -47,7 +48,7 @@ inline constexpr std::array kNames<Component> = {"simpler-problems", "pooling",
                                                  "assignment-tree",  "augmented-lagrangian",
                                                  "reassignment",     "breakout",
                                                  "resequencing",     "paths",
-                                                 "deadline-rows"};
+                                                 "deadline-rows",    "deadline-annealing"};
 
 /// All are on unless turned off.
 class Switches {

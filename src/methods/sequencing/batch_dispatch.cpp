@@ -18,7 +18,7 @@ constexpr std::size_t kMostLooks = 30'000'000;
 struct Recipe {
     /// How many the time up to the last due date has.
     double periods;
-    /// Of the jobs, the least dense.
+    /// The share of the jobs that is given up, the least dense first.
     double given_up;
 };
 

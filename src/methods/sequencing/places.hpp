@@ -21,7 +21,7 @@ struct Opening {
     Time delay;
     /// How much later it could end.
     Time room;
-    /// Of its two neighbours, those whose limits are out of order with its own.
+    /// How many of its two neighbours have limits that are out of order with its own.
     int inversions;
 };
 

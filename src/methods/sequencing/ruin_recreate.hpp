@@ -58,7 +58,7 @@ private:
     /// The jobs to put back.
     std::vector<JobId> pool_;
     std::vector<std::pair<double, JobId>> keyed_;
-    /// Of this move: what a tick of idle time counts in a place's rank, and a tick of room to spare.
+    /// In this move, what a tick of idle time counts in a place's rank, and a tick of room to spare.
     double idle_share_ = 0;
     double room_share_ = 0;
 

@@ -38,7 +38,7 @@ public:
         Weight cost = 0;
         /// In the ticks of a machine of speed 1.
         double setups = 0;
-        /// Of the on-time jobs.
+        /// The prices of the on-time jobs.
         double prices = 0;
     };
 
@@ -72,7 +72,7 @@ public:
     /// For a job that was erased from a machine's visits.
     void mark_out(JobId job) { machine_of_[job] = kNoMachine; }
 
-    /// Those of this trial.
+    /// The machines changed in this trial.
     [[nodiscard]] const std::vector<MachineId>& touched() const { return touched_; }
     void commit();
     void roll_back();

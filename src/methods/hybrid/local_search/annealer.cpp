@@ -1,6 +1,5 @@
 #include "methods/hybrid/local_search/annealer.hpp"
 
-#include <bit>
 #include <cassert>
 #include <cstdlib>
 
@@ -18,12 +17,6 @@ namespace dfga {
 namespace {
 
 using namespace tuning::moves;
-
-/// -ln(u) to within 0.06, from the bits of u: the C library's logarithm differs from CPU to CPU.
-double rough_exponential(Random& random) {
-    const auto word = std::bit_cast<std::int64_t>(1 - random.unit());
-    return 0.693 * (1023 - static_cast<double>(word) * 0x1p-52);
-}
 
 struct Burst {
     Move move;
@@ -105,7 +98,7 @@ private:
         JobId job = burst_.focused ? job_near_a_late_one() : random_.below(jobs_);
         if (!burst_.focused && neighbourhood_.choices)
             job = solution_.current(neighbourhood_.choices->cheapest(job));
-        allowed_rise_ = burst_.focused ? temperature_ * rough_exponential(random_) : 0;
+        allowed_rise_ = burst_.focused ? temperature_ * random_.rough_exponential() : 0;
         return job;
     }
 
@@ -152,7 +145,7 @@ private:
 
     std::size_t try_subsets() {
         const auto [machine, place] = some_late_job();
-        const double allowed_rise = temperature_ * rough_exponential(random_);
+        const double allowed_rise = temperature_ * random_.rough_exponential();
         if (solution_.size() > 1 && !random_.chance(kSubsetsWithTardyJobs))
             return subsets_.with_machine(machine, place, allowed_rise);
         return subsets_.with_tardy_jobs(machine, place, target_ - solution_.tardy_weight(), allowed_rise);

@@ -11,6 +11,7 @@
 #include "methods/hybrid/exact/exact_search.hpp"
 #include "methods/hybrid/local_search/annealing_run.hpp"
 #include "methods/hybrid/local_search/breakout.hpp"
+#include "methods/hybrid/local_search/deadline_annealing.hpp"
 #include "methods/hybrid/local_search/resequencing.hpp"
 #include "methods/hybrid/parts/parts.hpp"
 #include "methods/hybrid/paths/path_search.hpp"
@@ -23,7 +24,10 @@ using namespace tuning::provers;
 namespace {
 
 constexpr std::array<std::size_t, 2> kResequencingShares = {600, 300};
+constexpr std::size_t kDeadlineAnnealingShare = 1000;
 constexpr std::size_t kPathsShare = 800;
+/// With deadlines alone, the energy rows give nearly the same bound.
+constexpr std::size_t kPathsShareWithoutSetups = 200;
 
 /// Adds a part, with replicas if it can have them, unless it does not suit or is switched off.
 struct PartAdder {
@@ -60,19 +64,26 @@ std::unique_ptr<SelectionTree> energy_tree(const SearchState& state) {
 void add_sequencing_parts(const SearchState& state, Parts& parts) {
     const PartAdder add = {state, parts};
     const RootRelaxation& root = *state.root;
+    const bool anneals = DeadlineAnnealing::suits(root) && state.has(Component::deadline_annealing);
+    add(Component::deadline_annealing, anneals, kDeadlineAnnealingShare, [&] {
+        return std::make_unique<DeadlineAnnealing>(root, state.best().schedule,
+                                                   state.setting.parameters.seed);
+    });
     for (const std::size_t number : {0, 1}) {
-        add(Component::resequencing, true, kResequencingShares.at(number), [&] {
+        // The annealing takes the place of the long runs.
+        add(Component::resequencing, number > 0 || !anneals, kResequencingShares.at(number), [&] {
             return std::make_unique<Resequencing>(root, state.best().schedule, state.setting.parameters.seed,
                                                   number);
         });
     }
     std::optional<PathGraph> graph =
         state.has(Component::paths) ? PathGraph::of(state.problem) : std::nullopt;
-    add(Component::paths, graph.has_value(), kPathsShare, [&] {
-        return std::make_unique<PathSearch>(state.problem, std::move(graph).value(), state.best().schedule,
-                                            root.job_prices, state.setting.kernels(),
-                                            state.setting.table_bytes);
-    });
+    add(Component::paths, graph.has_value(),
+        state.problem.side->has_setups() ? kPathsShare : kPathsShareWithoutSetups, [&] {
+            return std::make_unique<PathSearch>(state.problem, std::move(graph).value(),
+                                                state.best().schedule, root.job_prices,
+                                                state.setting.kernels(), state.setting.table_bytes);
+        });
     const bool energy = root.energy_problem != nullptr;
     add(Component::core_search, energy, kMiddleShare, [&] { return core_search(state); });
     add(Component::energy_tree, energy, kSmallShare, [&] { return energy_tree(state); });
