@@ -26,7 +26,7 @@ struct Reading {
 };
 
 struct Profiled {
-    /// Of the generations alone. The last is what lies between their graphs.
+    /// The stages of the generations alone. The last is what lies between their graphs.
     std::vector<StageTime> stages;
     Reading generations;
     Reading whole;

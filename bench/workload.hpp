@@ -20,9 +20,9 @@ struct Workload {
     std::optional<std::int64_t> population = std::nullopt;
     std::optional<std::int64_t> generations = std::nullopt;
     GeneratorOptions generator = {};
-    /// Of the generated instance.
+    /// The seed of the generated instance.
     std::uint64_t seed = 1;
-    /// Of a file; empty to generate them.
+    /// The jobs of a file; empty to generate them.
     std::vector<Job> list = {};
 
     /// With the population, but for `hybrid`.

@@ -90,7 +90,7 @@ struct SetupRule {
 /// Staying in a family is free unless a rule names that very pair.
 struct Setups {
     std::vector<std::string> families = {};
-    /// Of those that fit a change, the one that names the most wins, and of equals the longest.
+    /// Of the rules that fit a change, the one that names the most wins, and of equals the longest.
     std::vector<SetupRule> rules = {};
     /// For a change that neither a rule nor the job gives.
     std::optional<Decimal> time = std::nullopt;

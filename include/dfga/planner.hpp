@@ -39,7 +39,7 @@ public:
     /// The columns, sheets and JSON keys that have values, are not used, and were not ignored by name.
     [[nodiscard]] const std::vector<std::string>& unused() const;
 
-    /// Of an entry of the instance's schedule. Throws InputError without the flag "start".
+    /// The dates of an entry of the instance's schedule. Throws InputError without the flag "start".
     [[nodiscard]] JobDates dates(const ScheduledJob& entry) const;
     /// As --save: .txt, .json, .csv, .html or .xlsx. The options are those that gave the result. Throws
     /// InputError if it is not a result for this instance, and std::system_error if the write fails.

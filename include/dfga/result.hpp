@@ -18,7 +18,8 @@ struct Progress {
     Decimal best;
     double mean = 0;  ///< Mean objective of the population.
     Decimal lower_bound;
-    /// Of `ga`, `dual` and `classical`: the chromosomes rated so far, with the first population. Otherwise 0.
+    /// For `ga`, `dual` and `classical`: the chromosomes rated so far, with the first population. Otherwise
+    /// 0.
     std::int64_t evaluations = 0;
 };
 

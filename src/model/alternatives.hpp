@@ -48,7 +48,7 @@ inline std::optional<Terms> terms_on(const Job& job, std::int64_t machine) {
     return std::nullopt;
 }
 
-/// The same, or those of its first alternative if the machine cannot make it.
+/// The job's terms on the machine, or those of its first alternative if the machine cannot make it.
 inline Terms terms_for(const Job& job, std::int64_t machine) {
     return job.alternatives.size() < 2 ? terms_of(job, 0) : terms_on(job, machine).value_or(terms_of(job, 0));
 }
@@ -68,7 +68,7 @@ template <class JobAt>
         __builtin_prefetch(ways.front().machines.data());
 }
 
-/// Of the machine, counted from 0.
+/// The ready time of the machine, counted from 0.
 inline Decimal ready_time(const Instance& instance, std::size_t machine) {
     return instance.machine_ready().empty() ? 0 : instance.machine_ready()[machine];
 }

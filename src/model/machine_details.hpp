@@ -49,7 +49,7 @@ public:
         return {patterns_[pattern(machine)].working_time, speed(machine)};
     }
 
-    /// Of these machines alone, in this order.
+    /// The details of these machines alone, in this order.
     [[nodiscard]] MachineDetails among(const std::vector<std::size_t>& machines) const;
 
 private:

@@ -9,7 +9,7 @@
 namespace dfga {
 
 void validate_machine_count(std::int64_t machines);
-/// Both with the cause alone.
+/// Both throw InputError with the cause alone.
 void validate_speed(Decimal speed);
 void validate_machine(const Machine& machine);
 

@@ -105,7 +105,7 @@ struct Problem {
     [[nodiscard]] std::size_t size() const { return processing.size(); }
     /// Without counting a job once for each of its modes.
     [[nodiscard]] std::size_t job_count() const;
-    /// Of a presolved problem, gathered from its arrays.
+    /// A mode of a presolved problem, gathered from its arrays.
     [[nodiscard]] Mode mode(ModeId id) const;
     /// The job that has this mode; without modes, itself.
     [[nodiscard]] JobId job_of(ModeId mode) const;
@@ -119,7 +119,7 @@ struct Problem {
         if (!modes) return visit(job);
         for (const ModeId mode : modes_of(job)) visit(mode);
     }
-    /// Of a presolved problem. Without modes, there is one.
+    /// The types of a presolved problem. Without modes, there is one.
     [[nodiscard]] std::vector<MachineType> types() const;
     [[nodiscard]] std::vector<std::size_t> machines_by_type() const;
     [[nodiscard]] bool can_make(std::size_t machine, JobId job) const;
@@ -164,7 +164,7 @@ struct Problem {
     }
     /// The latest due date.
     [[nodiscard]] Time horizon() const { return *std::max_element(due.begin(), due.end()); }
-    /// Of each job's shortest mode.
+    /// The mean length of each job's shortest mode.
     [[nodiscard]] double mean_processing() const;
     /// The mean length of the job that is running at a random time.
     [[nodiscard]] double running_length() const;
@@ -186,13 +186,13 @@ struct Problem {
     [[nodiscard]] Weight cost_without(JobId job) const;
     /// The weight of all jobs but those that the sequences finish on time, and a breach for each broken one.
     [[nodiscard]] Weight tardy_weight(const Sequences& sequences) const;
-    /// The same if every job that they have were on time.
+    /// The tardy weight if every job that they have were on time.
     [[nodiscard]] Weight unplaced_weight(const Sequences& sequences) const;
     /// By job: whether the sequences have it, in any mode.
     [[nodiscard]] std::vector<bool> placed_in(const Sequences& sequences) const;
     [[nodiscard]] bool has_job_twice(const Sequences& sequences) const;
-    /// Of a presolved problem. Without release dates a machine runs its jobs by their numbers, which is never
-    /// worse.
+    /// For a presolved problem. Without release dates a machine runs its jobs by their numbers, which is
+    /// never worse.
     void put_in_order(std::vector<JobId>& sequence) const {
         if (!has_releases()) std::sort(sequence.begin(), sequence.end());
     }

@@ -21,7 +21,7 @@ public:
 
     /// Null if no change takes time.
     static const SetupTable* of(const Instance& instance) { return instance.setups_.get(); }
-    /// Likewise. Throws InputError, and JobError for a missing pair.
+    /// The table, or null if there are no set-ups. Throws InputError, and JobError for a missing pair.
     static std::shared_ptr<const SetupTable> make(std::span<const Job> jobs, std::size_t machines,
                                                   Setups setups);
 
@@ -34,7 +34,7 @@ public:
     }
     /// Whether all machines have the same rules and the same first family.
     [[nodiscard]] bool machines_alike() const { return first_.size() <= 1 && own_rules_.empty(); }
-    /// Those that rules name, ascending.
+    /// The machines that rules name, ascending.
     [[nodiscard]] const std::vector<std::size_t>& machines_with_own_rules() const { return own_rules_; }
     [[nodiscard]] bool has_rules() const { return !rules_.empty(); }
 
@@ -42,7 +42,7 @@ public:
     [[nodiscard]] Decimal before(std::size_t machine, FamilyId from, std::size_t job) const;
     /// What the rules say of that change, or null.
     [[nodiscard]] const Decimal* listed(std::size_t machine, FamilyId from, FamilyId to) const;
-    /// The same for a change to each family, at less cost.
+    /// The listed set-ups for a change to each family, at less cost.
     [[nodiscard]] std::vector<const Decimal*> listed(std::size_t machine, FamilyId from) const;
     /// For a change of family that the rules do not give.
     [[nodiscard]] Decimal unlisted(std::size_t job) const { return own_[job].value_or(0); }
@@ -67,7 +67,7 @@ private:
     void require_all_pairs(std::span<const Job> jobs, std::size_t machines) const;
 
     std::vector<std::string> names_;
-    /// Both by job.
+    /// Both lists are by job.
     std::vector<FamilyId> family_;
     std::vector<std::optional<Decimal>> own_;
     /// None, one for all machines, or one for each.

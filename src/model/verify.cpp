@@ -80,8 +80,8 @@ void check_overlaps(const Instance& instance, std::vector<const ScheduledJob*>& 
     }
 }
 
-/// Of what must hold for the job, the first thing that does not; or nothing. `first` is whether it begins
-/// as soon as its machine is free, with nothing before it.
+/// The first hard limit that the job breaks, or nothing. `first` is whether it begins as soon as its machine
+/// is free, with nothing before it.
 std::string breach_of(const Job& job, const Terms& terms, const ScheduledJob& entry, bool first) {
     const JobRules& rules = rules_of(job);
     if (rules.remaining_time && !first) return "is running, but is not the first on its machine";

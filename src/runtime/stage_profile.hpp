@@ -38,11 +38,12 @@ public:
     [[nodiscard]] const std::vector<StageTime>& stages() const { return stages_; }
     /// The most that a graph was given.
     [[nodiscard]] int cores() const { return cores_; }
-    /// Of each task, in the order in which they ended. A task that forks counts as one before and one after.
+    /// The least time of each task, in the order in which they ended. A task that forks counts as one before
+    /// and one after.
     [[nodiscard]] const std::vector<float>& least_seconds() const { return least_seconds_; }
 
 private:
-    /// Of stages that run side by side.
+    /// Times stages that run side by side.
     void run_together(std::span<const Stage> stages);
     void run_forked(std::span<const Stage> stages, std::size_t cores);
     /// No more than `lanes` of its tasks run at once.
@@ -55,8 +56,8 @@ private:
     std::vector<StageTime> stages_;
     std::vector<float> least_seconds_;
     std::size_t tasks_ended_ = 0;
-    /// Of the stages that run side by side now: their tasks so far, their joins, and their cores. The last is
-    /// 0 between graphs.
+    /// For the stages that run side by side now: their tasks so far, their joins, and their cores. The last
+    /// is 0 between graphs.
     std::vector<TimedTask> timed_;
     Join joins_ = 0;
     std::size_t shared_cores_ = 0;

@@ -20,7 +20,7 @@ double seconds_in_release_1_1(Method method, const RunSize& run) {
     return (run.genes + 30) * (run.population + run.generations * (run.couples + mating)) * 3e-9;
 }
 
-// These two are fitted to `dfga-bench --grid`.
+// The times of dual and classical are fitted to `dfga-bench --grid`.
 double dual_nanoseconds(const RunSize& run) {
     const double first_mating = run.population * run.population * (20 + 3.5 * run.machines);
     return 30 * run.population * run.genes + first_mating +

@@ -35,7 +35,7 @@ struct InstancePairs {
 
     std::vector<double> objectives;
     std::vector<double> seconds;
-    /// Of the two variants.
+    /// The means of the two variants.
     std::array<Sample, 2> means;
 };
 

@@ -25,7 +25,7 @@ struct GroupFindings {
     Sample objective;
     /// Over the best value that any run found on the same instance.
     Sample excess;
-    /// Of the runs that found that value.
+    /// The times of the runs that found that value.
     Sample seconds_to_best;
     Sample seconds;
     /// The mean excess in percent of the best values; empty if they are all 0.

@@ -19,7 +19,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::size_t kPlanBytes = std::size_t{64} << 20U;
-/// Of the small files that describe a process or a job array.
+/// The largest size of the small files that describe a process or a job array.
 constexpr std::size_t kNoteBytes = 1U << 14U;
 
 /// Counts from 1; 0 if it is none of them.

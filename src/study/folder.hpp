@@ -35,8 +35,8 @@ public:
     /// The job arrays that have worked here, the latest first.
     [[nodiscard]] std::vector<JobArray> read_arrays() const;
 
-    /// Those of the grid, by its numbers, whichever plan they were run under. A run may come more than once;
-    /// the order is the same each time.
+    /// The records of the grid, by its numbers, whichever plan they were run under. A run may come more than
+    /// once; the order is the same each time.
     Warnings read_records(const Grid& grid, const ResultsVisitor& visit) const;
     /// Without repeats.
     [[nodiscard]] std::vector<Provenance> read_provenance() const;

@@ -22,7 +22,7 @@ struct Run {
     std::uint64_t number;
     std::size_t cell;
     std::size_t variant;
-    /// Both count from 1.
+    /// The instance and the replication count from 1.
     std::int64_t instance;
     std::int64_t replication;
 };

@@ -13,14 +13,16 @@ namespace dfga {
 
 /// The version of everything in a sweep folder. It covers how runs are numbered and how seeds are derived.
 inline constexpr int kSweepFormatVersion = 1;
-/// That of a plan with release dates or one of the later families, which version 1's readers must not run.
+/// The version of a plan with release dates or one of the later families, which version 1's readers must not
+/// run.
 inline constexpr int kWiderPlanVersion = 2;
-/// That of a plan for the `shop` family, or for machines that differ.
+/// The version of a plan for the `shop` family, or for machines that differ.
 inline constexpr int kShopPlanVersion = 3;
-/// That of a plan with `ga` or its settings, named variants or several families; and of the results of such a
-/// plan, or of one that extends another.
+/// The version of a plan with `ga` or its settings, named variants or several families; and of the results of
+/// such a plan, or of one that extends another.
 inline constexpr int kStudyVersion = 4;
-/// That of a plan with set-ups, hard limits or files on busy machines. Its results are those of version 4.
+/// The version of a plan with set-ups, hard limits or files on busy machines. Its results are those of
+/// version 4.
 inline constexpr int kRulesPlanVersion = 5;
 
 /// Whose speeds split a plan into shards. A folder keeps its own, so that no run ever changes shard.

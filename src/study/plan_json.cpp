@@ -33,7 +33,7 @@ void for_each_setting(Visit visit, AnySettings&... settings) {
     visit("time_limit", settings.time_limit...);
 }
 
-/// Those of the families that the first plan has.
+/// The fields of the families that the first plan has.
 template <class Visit, class... AnyPlan>
 void for_each_generator_field(Visit visit, AnyPlan&... plan) {
     const auto has = [&](Family family) {

@@ -71,7 +71,7 @@ std::string with_checksum(std::string_view text);
 std::string to_line(const Record& record);
 /// Empty for a line that is torn or damaged.
 std::optional<Record> from_line(std::string_view line);
-/// The same for a failure, which formats before 4 do not have.
+/// The line of a failure, which formats before 4 do not have.
 std::string to_line(const Failure& failure);
 std::optional<Failure> failure_in(std::string_view line);
 

@@ -11,7 +11,7 @@ namespace dfga {
 /// Where the runs of one plan are among those of another, which numbers them differently.
 class RunMap {
 public:
-    /// Both must outlive it, and have the same seed and generator.
+    /// Both grids must outlive it, and have the same seed and generator.
     RunMap(const Grid& from, const Grid& to);
 
     [[nodiscard]] const Grid& from() const { return from_; }

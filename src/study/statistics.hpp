@@ -75,7 +75,7 @@ struct MeanTest {
     struct Statistic : Significance {
         double t = 0;
         double degrees_of_freedom = 0;
-        /// Of the first mean less the second.
+        /// The interval of the first mean less the second.
         Interval interval = {};
     };
 
@@ -84,7 +84,7 @@ struct MeanTest {
     std::optional<double> difference;
     std::optional<Statistic> statistic;
     bool paired = false;
-    /// Of the same pairs.
+    /// The rank test of the same pairs.
     std::optional<RankTest> ranks;
 };
 

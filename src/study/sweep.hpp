@@ -13,7 +13,7 @@
 namespace dfga {
 
 struct SweepProgress {
-    /// Of this shard. `done` includes what was there before.
+    /// The runs of this shard. `done` includes what was there before.
     std::uint64_t runs = 0;
     std::uint64_t done = 0;
     std::uint64_t failed = 0;
@@ -31,7 +31,7 @@ struct SweepProgress {
 
 /// The work that is left, on one core, by how well it can be foreseen.
 struct Forecast {
-    /// Of the runs with a fixed amount of work.
+    /// The time of the runs with a fixed amount of work.
     double seconds = 0;
     /// Runs that may end at any time up to their limits, and the sum of those.
     std::uint64_t limited_runs = 0;

@@ -19,11 +19,11 @@ struct Variant {
     bool reference = false;
     /// The method, or the name that the user gave.
     std::string base;
-    /// That, and the values that set it apart from the others of its base.
+    /// The base, and the values that set it apart from the others of its base.
     std::string name;
-    /// Those values of the parameters that every genetic method has.
+    /// The name's values of the parameters that every genetic method has.
     std::string setting = {};
-    /// The same for the choices that only some have. Each is empty where it does not vary.
+    /// The name's values for the choices that only some have. Each is empty where it does not vary.
     std::array<std::string, kChoices> choices = {};
     UserCode code = {};
 

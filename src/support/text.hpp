@@ -18,7 +18,7 @@ std::string printable(std::string_view text);
 /// A user's text for a message: printable, in quotation marks, and cut short if long.
 std::string quote(std::string_view text);
 
-/// The same in full, for a name that the user must find again.
+/// Like quote() but in full, for a name that the user must find again.
 std::string quote_whole(std::string_view text);
 
 /// As one word of a shell command: in single quotation marks, unless it needs none.

@@ -30,7 +30,7 @@ public:
     enum class Kind {
         /// One value; the last that is given.
         single,
-        /// The same, but true when given without one.
+        /// One value, which is true when given without one.
         toggle,
         /// One argument with commas in it. The items of a setting's list may have commas of their own.
         items,
@@ -40,9 +40,9 @@ public:
         words,
         /// One value each time that it is given.
         repeated,
-        /// The same, and a config file's values count beside the others rather than giving way.
+        /// Like `repeated`, and a config file's values count beside the others rather than giving way.
         merged,
-        /// The same, but each time it is one argument with commas in it.
+        /// Like `merged`, but each time it is one argument with commas in it.
         merged_items,
     };
 

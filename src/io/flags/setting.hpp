@@ -21,7 +21,7 @@ struct Setting {
 
     /// In a config file.
     std::size_t line = 0;
-    /// Of the [section] or the dotted name that it stands under.
+    /// The name of the [section] or the dotted name that it stands under.
     std::string parent;
     std::string name;
     Kind kind = Kind::single;

@@ -78,7 +78,8 @@ struct JobList {
     /// The ids are from a column with no standard name. Release 1.0 numbered such jobs, and so do the
     /// schedules and sweeps that it stored.
     bool formerly_numbered = false;
-    /// The same, or a flag named the column. A plan made without that flag has row numbers for ids.
+    /// True if it was formerly numbered, or a flag named the column. A plan made without that flag has row
+    /// numbers for ids.
     bool may_be_known_by_row = false;
     /// By job, if any differs: the number behind an id that a workbook displays otherwise. Releases up to 1.1
     /// took it for the id.
@@ -88,7 +89,7 @@ struct JobList {
     bool converted = false;
     std::vector<Decimal> machine_ready;
     MachinePauses pauses;
-    /// Those that were given, or that the list has.
+    /// The names that were given, or that the list has.
     std::vector<std::string> machine_names;
     OtherColumns other_columns;
     Unused unused;
@@ -121,7 +122,7 @@ struct Survey {
     };
 
     std::vector<Column> columns;
-    /// They give the same reading and no doubt.
+    /// The flags that give the same reading and no doubt.
     std::vector<Hint> flags;
 };
 

@@ -17,7 +17,7 @@
 namespace dfga {
 namespace {
 
-/// Those that a list has follow its other columns, in this order.
+/// The columns of rules that a list has follow its other columns, in this order.
 constexpr std::array kRuleColumns = {Role::family,      Role::hard_deadline,  Role::must_be_on_time,
                                      Role::fixed_start, Role::remaining_time, Role::setup_time};
 

@@ -29,11 +29,11 @@ bool fits_somewhere(const Job& job, double top_speed) {
 
 /// How the due dates stand to the other times.
 struct Windows {
-    /// Those with a due date.
+    /// The jobs with a due date.
     std::size_t jobs = 0;
     std::size_t too_short = 0;
     std::size_t reversed = 0;
-    /// Those that would be long enough if the due date counted from the release.
+    /// The jobs that would be long enough if the due date counted from the release.
     std::size_t fit_after_release = 0;
     double earliest_due = std::numeric_limits<double>::max();
     /// When one machine would have done all.

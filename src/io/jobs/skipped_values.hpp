@@ -10,7 +10,7 @@ namespace dfga {
 /// The rows that --skip-where leaves out.
 class SkippedValues {
 public:
-    /// Of HEADER=VALUE. Throws InputError with the cause alone.
+    /// The two sides of HEADER=VALUE. Throws InputError with the cause alone.
     static std::pair<std::string, std::string> parse(const std::string& text);
 
     /// Marks the columns as consulted. Throws InputError for a header that the table lacks.

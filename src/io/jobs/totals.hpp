@@ -46,7 +46,7 @@ public:
 
     struct Verdict {
         bool total = false;
-        /// These two are jobs, but doubtful ones.
+        /// Either flag marks rows that are jobs, but doubtful ones.
         bool named_like_total = false;
         bool sum_of_all = false;
     };

@@ -16,7 +16,7 @@ struct Mark {
     bool digit;
 };
 
-/// Of its section for positive numbers. Empty if it is more than digits and text.
+/// The marks of a format's section for positive numbers. Empty if it is more than digits and text.
 std::optional<std::vector<Mark>> marks_of(std::string_view format) {
     std::vector<Mark> marks;
     for (std::size_t at = 0; at < format.size() && format[at] != ';'; ++at) {

@@ -47,7 +47,7 @@ inline constexpr std::array kRoleFlags = {
     "quantity",    "eligible_machines", "family",    "hard_deadline", "must_be_on_time",
     "fixed_start", "remaining_time",    "setup_time"};
 
-/// Those whose cells are numbers or times.
+/// The roles whose cells are numbers or times.
 inline constexpr std::array kValueRoles = {Role::processing_time, Role::due_date,       Role::weight,
                                            Role::release_date,    Role::quantity,       Role::hard_deadline,
                                            Role::fixed_start,     Role::remaining_time, Role::setup_time};

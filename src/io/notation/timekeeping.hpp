@@ -28,14 +28,14 @@ struct Downtime {
 /// What the flags say about time.
 struct Timekeeping {
     std::optional<Instant> start;
-    /// Of bare numbers whose header gives none.
+    /// The unit of bare numbers whose header gives none.
     std::optional<TimeUnit> unit;
     std::optional<DateOrder> date_order;
     std::optional<WorkingHours> hours;
     std::vector<Day> holidays;
     /// As written, since they take their unit and date order from the list.
     std::vector<PlacedText> machine_ready;
-    /// Likewise.
+    /// The downtime, also as written.
     std::vector<Downtime> downtime = {};
     /// By machine, counted from 1; 0 for all.
     std::map<std::int32_t, WorkingHours> machine_hours = {};

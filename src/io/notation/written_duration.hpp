@@ -32,7 +32,7 @@ struct WrittenDuration {
     Spelling spelling = Spelling::with_unit;
 };
 
-/// Of a word such as "h" or "Stunden".
+/// The unit of a word such as "h" or "Stunden".
 std::optional<TimeUnit> unit_named(std::string_view word);
 
 /// "1:30", "1h 30m", "1,5 Std.", "PT90M", "2-01:00:00", "1 days 06:00:00" or a spreadsheet's time. Empty for

@@ -15,7 +15,7 @@ namespace {
 
 /// A column's values as they were understood.
 struct Understood {
-    /// Of the first jobs.
+    /// The values of the first jobs.
     std::vector<std::string> values;
     std::string least;
     std::string most;

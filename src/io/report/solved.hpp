@@ -116,7 +116,7 @@ struct Solved {
     [[nodiscard]] Decimal gap() const;
     /// optimal, feasible, infeasible or unknown.
     [[nodiscard]] const char* status() const;
-    /// That the plan breaks jobs, whether every plan must, and which.
+    /// A sentence that says that the plan breaks jobs, whether every plan must, and which.
     [[nodiscard]] std::string broken_words() const;
     /// "optimal (proved)", or how far from optimal it may be.
     [[nodiscard]] std::string quality() const;

@@ -18,7 +18,7 @@ struct Candidate {
 /// a doubt of kRoleMissing.
 std::optional<Candidate> find_header(const TableTop& top, const Directions& directions);
 
-/// The same where the names stand in the first column.
+/// The header of a table whose titles stand in the first column.
 std::optional<Candidate> find_row_labels(const TableTop& top, const Directions& directions);
 
 inline constexpr int kNoJobFollows = 2;

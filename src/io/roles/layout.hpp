@@ -56,8 +56,8 @@ struct TableLayout {
     std::vector<Column> columns;
     /// The column of each role that makes the jobs.
     std::array<std::optional<std::size_t>, kRoleFlags.size()> used;
-    /// Those that are headed by machines. They say which can make a job or, if `times_by_machine`, how long
-    /// each takes; the first is then the processing time's.
+    /// The columns that are headed by machines. They say which can make a job or, if `times_by_machine`, how
+    /// long each takes; the first is then the processing time's.
     std::vector<std::size_t> machine_columns;
     bool times_by_machine = false;
     /// Whether --columns gave the roles.

@@ -23,15 +23,15 @@ public:
     [[nodiscard]] std::int64_t count() const { return count_; }
     /// Counted from 1. Case matters only between names that differ in nothing else.
     [[nodiscard]] std::optional<std::int32_t> find(std::string_view name) const;
-    /// The same, or throws InputError with the cause alone.
+    /// Like find(), but throws InputError with the cause alone.
     [[nodiscard]] std::int32_t number_of(std::string_view name) const;
     /// The machine of that name, or else all of that type; ascending, and none if there is neither.
     [[nodiscard]] std::vector<std::int32_t> find_all(std::string_view name) const;
-    /// The same, or throws InputError with the cause alone.
+    /// Like find_all(), but throws InputError with the cause alone.
     [[nodiscard]] std::vector<std::int32_t> numbers_of(std::string_view name) const;
     [[nodiscard]] std::string name_of(std::int32_t number) const;
 
-    /// Of "2", "M2" or "Machine 2", whether there is such a machine or not.
+    /// The number in "2", "M2" or "Machine 2", whether there is such a machine or not.
     static std::optional<std::int32_t> number_in(std::string_view name);
 
 private:

@@ -38,7 +38,7 @@ public:
     /// Whole numbers that count up, or long ones that differ little.
     [[nodiscard]] bool like_serial_numbers() const;
 
-    /// Of the numbers, or of the dates in days.
+    /// The mean of the numbers, or of the dates in days.
     [[nodiscard]] double mean() const;
     [[nodiscard]] double least() const { return least_; }
 

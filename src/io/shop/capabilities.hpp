@@ -17,8 +17,8 @@ public:
 
     /// The column of the list that has the title of the table's first. Throws InputError if there is none.
     [[nodiscard]] std::size_t column_in(const TableLayout& layout) const;
-    /// Those of the `listed` machines, where none means all, that can make the row's job. Throws InputError
-    /// if there are none.
+    /// The `listed` machines, where none means all, that can make the row's job. Throws InputError if there
+    /// are none.
     [[nodiscard]] std::vector<std::int32_t> among(std::vector<std::int32_t> listed, const TableLayout& layout,
                                                   const Row& row) const;
 

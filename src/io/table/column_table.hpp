@@ -25,7 +25,8 @@ public:
         void add(std::string_view text);
         /// Text that is known to need neither trimming nor quotation marks.
         void add_plain(std::string_view text);
-        /// The same, in place. `write` takes room for so many bytes, and returns the end of what it wrote.
+        /// Adds a plain cell, written in place. `write` takes room for so many bytes, and returns the end of
+        /// what it wrote.
         template <class Write>
         void add_written(std::size_t most, Write write) {
             const std::size_t used = text().size();
@@ -51,7 +52,7 @@ public:
 
         /// With room after the last cell.
         std::string text_;
-        /// Of each cell in the text, with kQuoted if a CSV would quote it.
+        /// The end of each cell in the text, with kQuoted if a CSV would quote it.
         std::vector<std::uint32_t> ends_;
     };
 

@@ -43,10 +43,10 @@ public:
 private:
     class Builder;
     struct Node {
-        /// Of the key in `texts_`. The value's own text follows the key.
+        /// The place of the key in `texts_`. The value's own text follows the key.
         std::uint32_t begin;
         std::uint32_t key_size;
-        /// Of the text; for a container, after().
+        /// The length of the text; for a container, after().
         std::uint32_t size;
         std::uint32_t line;
         Kind kind;

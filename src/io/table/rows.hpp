@@ -100,7 +100,7 @@ struct SourceTable {
     std::vector<Aside> asides;
     /// A reading for when the file has no job list otherwise; or null.
     std::unique_ptr<Rows> last_resort = nullptr;
-    /// Those of other tables' columns, which `ignore=` may name too.
+    /// The titles of other tables' columns, which `ignore=` may name too.
     std::vector<std::string> titles_elsewhere = {};
 };
 

@@ -57,7 +57,7 @@ public:
         std::optional<DateOrder> date_order = std::nullopt;
         /// By SetupList::times().
         std::vector<Decimal> table_setups = {};
-        /// Of their flags.
+        /// The values of --setup-time, --max-late and --freeze.
         std::optional<Decimal> setup_time = std::nullopt;
         std::optional<Decimal> max_late = std::nullopt;
         std::optional<Decimal> freeze = std::nullopt;
@@ -71,7 +71,7 @@ private:
     const TableLayout& layout_;
     const Timekeeping& timekeeping_;
     DateOrders orders_;
-    /// Those of kTimeRoles.
+    /// A column for each of kTimeRoles.
     std::vector<TimeColumn> columns_;
 };
 

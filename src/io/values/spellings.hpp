@@ -18,7 +18,7 @@ public:
         std::size_t count = 0;
         std::size_t first_line = 0;
         std::string first;
-        /// Of their numbers; with a colon, in seconds.
+        /// The range of their numbers; with a colon, in seconds.
         double least = std::numeric_limits<double>::max();
         double largest = std::numeric_limits<double>::lowest();
     };

@@ -37,7 +37,7 @@ public:
         return at < units_.size() ? units_[at] : std::nullopt;
     }
     [[nodiscard]] bool has_own_units() const { return !units_.empty(); }
-    /// Of bare numbers, by the header or --read-as.
+    /// The unit of bare numbers, by the header or --read-as.
     [[nodiscard]] std::optional<TimeUnit> stated_unit() const {
         return form_.number == Form::Number::unix_time ? std::nullopt : form_.unit;
     }

@@ -28,7 +28,7 @@ private:
     [[nodiscard]] bool may_be_serial(Kind kind, std::size_t at) const;
     void doubt_bare_setups(Doubts& doubts);
     [[nodiscard]] Instant instant_of(Kind kind, std::size_t at, const WrittenDate& date) const;
-    /// Of a fixed start. A date alone means when work begins on that day.
+    /// The instant of a fixed start. A date alone means when work begins on that day.
     [[nodiscard]] Instant working_instant(const WrittenDate& date, const Calendar& shop) const;
     void convert(JobTimes::Settled& settled);
     ShopCalendars recount(Timeline& timeline, std::vector<Int128>& picoseconds);

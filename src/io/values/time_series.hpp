@@ -47,7 +47,7 @@ public:
     [[nodiscard]] const TimeColumn& column(Kind kind) const { return columns_.at(kind); }
     /// Whether it has any value. Those that must not count unless they matter need one that is not 0.
     [[nodiscard]] bool has(Kind kind) const { return present_.at(kind); }
-    /// Of a kind that is not in the list.
+    /// The values of a kind that is not in the list.
     [[nodiscard]] std::vector<Decimal>& values(Kind kind) { return others_.at(kind); }
     [[nodiscard]] std::string place(Kind kind, std::size_t at) const;
 

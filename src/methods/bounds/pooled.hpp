@@ -15,8 +15,8 @@ namespace dfga {
 /// relaxation too. Release dates are left out.
 Weight pooled_bound(const Problem& problem);
 
-/// The same for the whole problem. Where machines differ, each job counts with its least length and latest
-/// due date, against the sum of their clocks at that date. Of a problem with modes the one above knows
+/// The pooled bound of the whole problem. Where machines differ, each job counts with its least length and
+/// latest due date, against the sum of their clocks at that date. Of a problem with modes the one above knows
 /// nothing, and neither knows of one with side constraints.
 Weight pooled_bound(const Presolved& presolved);
 

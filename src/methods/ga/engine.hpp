@@ -41,7 +41,7 @@ public:
     /// Fewer than were offered if the run is too small to repay them.
     [[nodiscard]] int threads() const { return widths_.threads; }
     [[nodiscard]] double mean_fitness() const;
-    /// Those that the sieve rejects count too, since it finds their fitness.
+    /// The children that the sieve rejects count too, since it finds their fitness.
     [[nodiscard]] std::size_t children_bred() const { return children_bred_; }
 
 private:
@@ -51,7 +51,7 @@ private:
     void draw_crossings();
     void plan_mating();
     void choose_couples();
-    /// Those of the couples that were chosen.
+    /// The crossings of the couples that were chosen.
     [[nodiscard]] std::span<const Crossing> crossings() const;
     void cross_by_user();
     void breed(Task task);
@@ -66,14 +66,14 @@ private:
     OnTimeScan scan_;
     SegmentPool segments_;
     Population population_;
-    /// These five are for MFF mating alone.
+    /// The next five members are for MFF mating alone.
     Lineages lineages_;
     /// By thread, and then by gene.
     std::vector<std::vector<MachineId>> machine_of_;
     std::optional<SffColumns> sieve_columns_;
     std::unique_ptr<MffTable> mff_table_;
     std::unique_ptr<MffMating> mff_mating_;
-    /// Of these and mff_mating_, the one that the mating rule needs.
+    /// Only the way of mating that the rule needs is made: one of these, or mff_mating_.
     std::optional<SffMating> sff_mating_;
     std::optional<DrawnMating> drawn_mating_;
     /// For the crossover `merge`, or a user's functions.

@@ -25,7 +25,7 @@ public:
     /// After regroup(), for members() and size(). Other threads may meanwhile ask for the rest.
     void list_members(std::span<const Lineage> by_rank);
 
-    /// Of a living lineage.
+    /// A member of a living lineage.
     [[nodiscard]] Rank any_member(Lineage lineage) const { return any_member_[lineage]; }
     /// In ascending order. Empty for a number not in use.
     [[nodiscard]] std::span<const Rank> members(Lineage lineage) const {
@@ -34,7 +34,7 @@ public:
     [[nodiscard]] std::size_t size(Lineage lineage) const { return size_[lineage]; }
     /// In ascending order, as is fresh().
     [[nodiscard]] std::span<const Lineage> living() const { return living_; }
-    /// Those that began with the last regroup().
+    /// The lineages that began with the last regroup().
     [[nodiscard]] std::span<const Lineage> fresh() const { return fresh_; }
     /// Whether it was there before the last regroup() and still is.
     [[nodiscard]] bool lasted(Lineage lineage) const { return lasted_[lineage] != 0; }

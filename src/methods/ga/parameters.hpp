@@ -21,7 +21,7 @@ struct PaperSize {
 inline constexpr std::array<PaperSize, 5> kPaperSizes = {
     {{10, 3, 50, 100}, {20, 2, 100, 200}, {30, 3, 150, 300}, {50, 4, 200, 1000}, {100, 5, 500, 2000}}};
 
-/// Of generations, or of a parent's mates.
+/// No limit on generations, or on a parent's mates.
 inline constexpr std::int64_t kUnlimited = std::numeric_limits<std::int64_t>::max();
 
 /// GeneticOptions with every default filled in.

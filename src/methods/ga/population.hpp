@@ -28,11 +28,11 @@ struct Cohort {
     /// Moves the members in [first, last) so many places on.
     void shift(std::size_t first, std::size_t last, std::size_t places);
 
-    /// Of segment numbers.
+    /// Rows of segment numbers.
     std::vector<SegmentId*> rows;
     std::vector<Weight> fitness;
     std::vector<Lineage> lineage;
-    /// Of a parent: a number that no other has had.
+    /// For each parent, a number that no other has had.
     std::vector<std::uint64_t> birth;
 };
 

@@ -30,7 +30,7 @@ public:
     [[nodiscard]] const std::vector<Chromosome>& population() const { return population_; }
 
     [[nodiscard]] Chromosome evaluate(std::vector<Gene> genes) const;
-    /// Of the centred times of both parents' jobs on the machine.
+    /// The variance of the centred times of both parents' jobs on the machine.
     [[nodiscard]] double variance(const Chromosome& a, const Chromosome& b, std::size_t machine) const;
     /// Gives a number below the bound for each child.
     using TwoDice = std::function<std::pair<std::uint32_t, std::uint32_t>(std::size_t bound)>;

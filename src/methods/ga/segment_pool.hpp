@@ -55,8 +55,8 @@ public:
             if (count_ == 0) refill();
             return free_[--count_];
         }
-        /// Of the last brood. It is taken again soon, while it is still in the cache. No branch: it would be
-        /// unpredictable.
+        /// For a segment of the last brood, which is taken again soon, while it is still in the cache. No
+        /// branch: it would be unpredictable.
         void give_back_if(bool unused, SegmentId id) {
             free_[count_] = id;
             count_ += unused ? 1 : 0;
@@ -96,7 +96,7 @@ public:
     [[nodiscard]] std::size_t row_length() const { return row_length_; }
     /// The genes of each segment but the last, which may have fewer.
     [[nodiscard]] std::size_t genes_per_segment() const { return machines_ * layout_.per_machine; }
-    /// These two take a segment's place in its row.
+    /// first_machine() and machines_in() take a segment's place in its row.
     [[nodiscard]] std::size_t first_machine(std::size_t place) const { return place * machines_; }
     [[nodiscard]] std::size_t machines_in(std::size_t place) const {
         return std::min(machines_, layout_.machines - first_machine(place));

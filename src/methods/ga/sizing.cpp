@@ -16,7 +16,7 @@ namespace {
 
 /// Most children are copies or are sifted out, and cost so much of one that is bred and evaluated.
 constexpr double kShareOfAChild = 0.4;
-/// The same in a setting that stays unsettled.
+/// A child's share in a setting that stays unsettled.
 constexpr double kUnsettledChild = 3;
 constexpr std::size_t kCouplesPerTask = 90;
 

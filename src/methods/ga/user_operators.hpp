@@ -37,7 +37,7 @@ public:
     /// Returns how many couples there are. Both throw InputError for an answer that is not valid.
     std::size_t choose(std::span<Couple> couples);
     void cross(std::span<const std::array<std::int32_t, 2>> couples, std::uint64_t seed);
-    /// Of the numbered couple of the last cross(), one after the other.
+    /// The children of the numbered couple of the last cross(), one after the other.
     [[nodiscard]] Gene* children_of(std::size_t number) { return &children_[2 * number * layout_.genes]; }
 
 private:

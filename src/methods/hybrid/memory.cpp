@@ -21,7 +21,8 @@ constexpr double kRuns = 24;
 /// A child's search while it is on a thread.
 constexpr double kSearch = 40;
 
-/// Of one block: a beam, the core search, two trees and the replicas grow as far as they are let.
+/// The growing tables of one block: a beam, the core search, two trees and the replicas grow as far as they
+/// are let.
 constexpr double kGrowingTables = 5;
 /// Three pricing tables at their largest, and the linear programs.
 constexpr double kFixedTableBytes = 100 << 20;

@@ -23,7 +23,7 @@ struct RootRelaxation {
     const Problem& problem;
     /// With modes, if the energy rows are of use.
     std::optional<Pooling> pooling;
-    /// The same with side constraints.
+    /// The pooled problem where there are side constraints.
     std::optional<DeadlinePooling> deadlines;
     /// What the energy rows and their selections are of: the problem, or its pooled form. Null if they are
     /// not used.
@@ -31,7 +31,7 @@ struct RootRelaxation {
     /// The program that gave the multipliers, if it can go on. It belongs to the prover that does so.
     std::shared_ptr<EnergyLp> energy_lp;
     std::shared_ptr<TimeIndexedLp> time_indexed_lp;
-    /// Of the energy program, if it was that.
+    /// The energy program's tight rows, if that was the relaxation.
     std::vector<EnergyRow> tight_rows;
     EnergyBasis basis;
     double value = 0;

@@ -27,7 +27,8 @@ public:
     [[nodiscard]] Standing standing() const;
     /// Whether there is a gap, and anything left to try.
     [[nodiscard]] bool open() const;
-    /// Of all jobs. With `spread`, they are dealt evenly over the machines if that makes none late.
+    /// A schedule of all jobs. With `spread`, they are dealt evenly over the machines if that makes none
+    /// late.
     [[nodiscard]] Sequences best(bool spread) const;
 
 private:

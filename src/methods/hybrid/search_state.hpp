@@ -38,7 +38,7 @@ struct SearchState {
     /// While it has parts.
     std::unique_ptr<Neighbourhood> neighbourhood;
 
-    /// Of its own search, which may be taken up more than once.
+    /// The generation of its own search, which may be taken up more than once.
     std::int64_t generation = 0;
     /// The unit of this generation's work, in moves of the annealer. Each part does some multiple of it.
     std::size_t moves = 0;
@@ -51,7 +51,7 @@ struct SearchState {
     /// Generations since the best schedule was found.
     std::int64_t stalled = 0;
 
-    /// Of the last generation. Its schedule is the best, if that has changed.
+    /// The news of the last generation. Its schedule is the best, if that has changed.
     News news;
     std::vector<Individual> newcomers;
 };

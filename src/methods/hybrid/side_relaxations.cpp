@@ -27,7 +27,8 @@ SimplerProblem on_identical_clocks(const Problem& whole, const std::vector<bool>
     return {std::move(plain), true};
 }
 
-/// The same where machines differ. A fixed start becomes a due date at its latest end.
+/// The problem without side constraints, where machines differ. A fixed start becomes a due date at its
+/// latest end.
 SimplerProblem on_own_clocks(const Problem& whole, const std::vector<bool>& by_deadline) {
     const Instance& instance = whole.side->instance();
     const MachineTimes& times = *whole.times;

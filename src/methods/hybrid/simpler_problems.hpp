@@ -21,10 +21,11 @@ struct SimplerProblem {
     [[nodiscard]] Weight in_whole(Weight tardy_weight) const { return factor * tardy_weight + offset; }
 };
 
-/// Of a whole problem; often none. Each may have simpler ones in turn.
+/// The simpler problems of a whole problem; often none. Each may have simpler ones in turn.
 std::vector<SimplerProblem> simpler_problems(const Problem& whole);
 
-/// Of one with side constraints: the same without them, and if jobs are hard, those alone.
+/// The simpler problems of one with side constraints: the problem without them, and if jobs are hard, those
+/// alone.
 std::vector<SimplerProblem> without_side_constraints(const Problem& whole);
 
 /// A simpler problem's sequences, dealt to the whole problem's machines so that they lose little weight

@@ -174,7 +174,7 @@ private:
     std::vector<std::vector<Way>> ways_;
     std::vector<int> ends_;
     std::vector<int> ranks_;
-    /// Both by machine.
+    /// Both lists are by machine.
     std::vector<std::vector<Term>> starts_{problem_.machines};
     std::vector<std::vector<Term>> loads_{problem_.machines};
 };

@@ -1,7 +1,6 @@
 #include "methods/kernels/centred_times.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "model/exact.hpp"
 
@@ -17,10 +16,6 @@ CentredTimes::CentredTimes(const Problem& problem, std::size_t jobs_per_machine)
     largest = centred(*longest);
     value.reserve(problem.size());
     for (const Time time : problem.processing) value.push_back(centred(time));
-}
-
-double CentredTimes::to_mff(double variance_sum, std::size_t machines) const {
-    return std::ldexp(variance_sum, 2 * shift) / static_cast<double>(machines);
 }
 
 }  // namespace dfga

@@ -12,9 +12,6 @@ namespace dfga {
 struct CentredTimes {
     CentredTimes(const Problem& problem, std::size_t jobs_per_machine);
 
-    /// A sum over machines of the variances of `value`, as the paper's MFF in squared ticks.
-    [[nodiscard]] double to_mff(double variance_sum, std::size_t machines) const;
-
     std::vector<std::int64_t> value;
     std::int64_t largest = 0;
     /// The most jobs that two assignments can have on one machine between them.

@@ -73,7 +73,7 @@ struct MachineShuffle {
     const Place* open[2];
 };
 
-/// That shuffle on each machine of a segment. Its pointers and state move on from machine to machine.
+/// MachineShuffle on each machine of a segment. Its pointers and state move on from machine to machine.
 template <class Arch, bool AllOpen>
 class CoupleShuffle : MachineShuffle<Arch, std::conditional_t<AllOpen, void, std::uint32_t>> {
 public:

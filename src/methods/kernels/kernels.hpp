@@ -42,7 +42,7 @@ inline constexpr std::size_t kCopyStep = 8;
 struct SegmentCouple {
     const Gene* parents[2];
     Gene* children[2];
-    /// Of Random.
+    /// The state of Random.
     std::uint64_t state;
 };
 
@@ -62,11 +62,11 @@ struct CoupleCrossover {
 /// The shape of a segment of up to kGenesCompared genes. Sets of its places have a bit for each.
 struct ShortSegment {
     std::size_t genes;
-    /// Of one machine.
+    /// The places of one machine.
     std::size_t places;
     Gene dummy;
     std::uint64_t all;
-    /// Of each machine.
+    /// The last place of each machine.
     std::uint64_t last_places;
     /// By place: all those of its machine.
     std::uint64_t machine_of[kGenesCompared];
@@ -123,7 +123,7 @@ struct SegmentBatch {
     const std::uint32_t* first_machines;
     SffWord* on_time;
     std::size_t count;
-    /// Of a segment, and of a machine.
+    /// The machines of a segment, and the places of a machine.
     std::size_t machines;
     std::size_t places;
     /// By gene: two columns, as they lie in SffJob, in the bits of a double.

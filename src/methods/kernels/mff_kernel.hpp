@@ -98,7 +98,7 @@ private:
     static constexpr std::size_t kMostChanges = 128;
 
     struct Change {
-        /// Of the machine's jobs before it.
+        /// The terms of the machine's jobs before it.
         Terms sum;
         /// A bit for each that shares the jobs from here to the next change.
         std::uint64_t partners;

@@ -163,7 +163,7 @@ Block identical_block(Problem problem, std::span<const JobId> jobs, std::vector<
     return block;
 }
 
-/// Of those jobs or modes, which are ascending.
+/// The block of those jobs or modes, which are ascending.
 Block block_of(const Problem& problem, std::span<const ModeId> modes) {
     if (!problem.modes) return identical_block(problem.part(modes, problem.machines), modes, {0});
     std::vector<Share> shares = shares_of(problem, modes);

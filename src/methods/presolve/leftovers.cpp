@@ -9,7 +9,7 @@
 namespace dfga {
 namespace {
 
-/// Of the machines that can make a job, in all and at least.
+/// How many of the machines that can make a job are tried, in all and at least.
 constexpr std::size_t kMostTries = 4'000'000;
 constexpr std::size_t kFewestTriesPerJob = 4;
 constexpr double kSetupsCount = 4;
@@ -43,8 +43,8 @@ public:
 private:
     using Load = std::pair<Time, std::size_t>;
 
-    /// Of those on which it is on time, the one that is done with it first. A set-up delays the jobs to come
-    /// as well, and so counts several times.
+    /// Of the machines on which the job is on time, the one that is done with it first. A set-up delays the
+    /// jobs to come as well, and so counts several times.
     [[nodiscard]] std::size_t least_late(JobId job) const {
         std::tuple<bool, double, double, std::size_t> best = {true, std::numeric_limits<double>::max(), 0, 0};
         const auto look = [&](std::size_t machine) {

@@ -12,7 +12,7 @@
 namespace dfga {
 namespace {
 
-/// Both count from 1.
+/// Both the machine and its new number count from 1.
 std::int64_t number_among(const std::vector<std::size_t>& kept, std::int64_t machine) {
     return std::lower_bound(kept.begin(), kept.end(), static_cast<std::size_t>(machine - 1)) - kept.begin() +
            1;

@@ -16,7 +16,7 @@ struct Merit {
     /// came before.
     std::int64_t moved = 0;
     std::int64_t overtaken = 0;
-    /// Both in the ticks of a machine of speed 1.
+    /// Both sums are in the ticks of a machine of speed 1.
     double weighted_tardiness = 0;
     double setups = 0;
 

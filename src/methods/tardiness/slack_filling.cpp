@@ -80,7 +80,7 @@ Commitments commitments_of(const Problem& problem, const std::vector<JobId>& seq
     return on_time;
 }
 
-/// Of the machines from `first` to `last`.
+/// Refills the machines from `first` to `last`.
 void refill(const Problem& problem, Sequences& schedule, std::size_t first, std::size_t last) {
     std::vector<JobId> tardy;
     std::vector<Commitments> commitments;
@@ -110,7 +110,7 @@ void refill(const Problem& problem, Sequences& schedule, std::size_t first, std:
     }
 }
 
-/// The same for the machines of one type, as a problem of their own.
+/// Refills the machines of one type, as a problem of their own.
 void refill_type(const Problem& problem, Sequences& schedule, const std::vector<MachineId>& machines,
                  bool stay) {
     Problem own;

@@ -11,7 +11,7 @@ namespace dfga {
 
 /// When machines do not work, in a list's numbers, so far as those do not leave it out already.
 struct MachinePauses {
-    /// Of those that have no entry of their own. Speeds and ready times play no part.
+    /// The pauses of the machines that have no entry of their own. Speeds and ready times play no part.
     Machine shared;
     /// By number, from 1.
     std::map<std::int32_t, Machine> own;

@@ -17,7 +17,7 @@ template <>
 inline constexpr std::array kNames<TimeUnit> = {"milliseconds", "seconds", "minutes", "hours",
                                                 "days",         "weeks",   "shifts"};
 
-/// Of the units up to a day round the clock.
+/// The lengths of the units up to a day round the clock.
 inline constexpr std::array<std::int64_t, 5> kMilliseconds = {1, 1000, 60'000, 3'600'000, 86'400'000};
 
 /// A job's dates as its list gave them, which may be outside working hours.
@@ -53,7 +53,7 @@ struct Timeline {
     [[nodiscard]] Decimal time_at(Instant instant) const;
     [[nodiscard]] Instant begins_at(Decimal time) const { return calendar.value().begins_at(seconds(time)); }
     [[nodiscard]] Instant ends_at(Decimal time) const { return calendar.value().ends_at(seconds(time)); }
-    /// Of an entry from that row. A job that takes no time does not wait for a shift.
+    /// The start of an entry from that row. A job that takes no time does not wait for a shift.
     [[nodiscard]] Instant start_of(const ScheduledJob& entry, std::size_t row) const {
         return std::min(begins_at(entry.start), end_of(entry, row));
     }

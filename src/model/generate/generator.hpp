@@ -27,7 +27,8 @@ constexpr bool is_shop(Family family) {
     return family == Family::shop || family == Family::eligible || family == Family::setups;
 }
 
-/// Of `shop`, `eligible` and `setups`: all 1; a class of 1, 3 or 10; or a value of p * U[0.8, 2.5].
+/// The weights of `shop`, `eligible` and `setups`: all 1; a class of 1, 3 or 10; or a value of p *
+/// U[0.8, 2.5].
 enum class ShopWeights { unit, by_class, value };
 
 template <>

@@ -15,9 +15,9 @@ struct GenerateArguments {
 };
 
 void add_generate_flags(FlagSet& flags, GenerateArguments& arguments);
-/// Those that say what to draw, which dfga-bench takes too.
+/// The flags that say what to draw, which dfga-bench takes too.
 void add_generator_flags(FlagSet& flags, GeneratorOptions& options);
-/// The same without --family.
+/// The generator's flags without --family.
 void add_family_parameters(FlagSet& flags, GeneratorOptions& options);
 
 struct Generated {

@@ -15,7 +15,7 @@ struct SweepArguments : PlanArguments {
     Simd simd = Simd::automatic;
     bool dry_run = false;
     bool quiet = false;
-    /// Of the variants that have any.
+    /// The functions of the variants that have any.
     Supplied functions;
 };
 

@@ -158,7 +158,7 @@ NamedVariant with_method(NamedVariant variant) {
     return variant;
 }
 
-/// Of the settings that change nothing, or more than was likely meant.
+/// Warns of the settings that change nothing, or more than was likely meant.
 void tell_of_settings(const Plan& plan, const Messages& messages) {
     const auto check = [&](const MethodSettings& settings, const std::vector<Method>& methods,
                            const std::string& whose) {

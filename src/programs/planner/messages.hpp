@@ -9,11 +9,11 @@ namespace dfga {
 struct Messages {
     using Listener = std::function<void(const std::string&)>;
 
-    /// Of input that is used, but may not be what was meant.
+    /// Told of input that is used, but may not be what was meant.
     Listener warn;
-    /// Of what went wrong without ending the work. It may be called from another thread.
+    /// Told of what went wrong without ending the work. It may be called from another thread.
     Listener fail;
-    /// Of what a list has that its plan does not use.
+    /// Told of what a list has that its plan does not use.
     Listener note;
 
     static Messages unheard() {

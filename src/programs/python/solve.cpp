@@ -12,7 +12,7 @@ using StoredProgress = std::tuple<std::int64_t, double, std::string, double, std
 
 /// A result with all that its writers need.
 struct SolvedPlan {
-    /// Of what `solved` refers to.
+    /// The owner of what `solved` refers to.
     std::shared_ptr<const void> owner;
     Solved solved;
 

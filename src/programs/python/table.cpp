@@ -132,7 +132,7 @@ Column of_objects(const std::string& title, const nb::list& values, nb::handle a
     return column;
 }
 
-/// Of so many cells, with a zero byte after each but the last.
+/// A column of so many cells, with a zero byte after each but the last.
 Column of_joined(const std::string& title, const nb::bytes& joined, std::size_t cells) {
     const char* first = joined.c_str();
     const char* const end = first + joined.size();

@@ -98,7 +98,8 @@ TEST_CASE_METHOD(Example, "paper: variances and MFF of the three couples") {
         kernel->store(1, machines_of(kParents.at(b)));
         MffValues values{};
         kernel->evaluate(0, 0, 2, values);
-        CHECK(times.to_mff(values[1], 3) / kSquaredTicks == Approx(mff).epsilon(0).margin(6e-7));
+        CHECK(std::ldexp(values[1], 2 * times.shift) / 3 / kSquaredTicks ==
+              Approx(mff).epsilon(0).margin(6e-7));
     }
 }
 

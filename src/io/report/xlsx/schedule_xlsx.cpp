@@ -25,7 +25,7 @@ constexpr std::size_t kDigitsInADouble = 15;
 constexpr std::size_t kCellBytes = 64;
 constexpr double kDateWidth = 22;
 constexpr std::size_t kWidestText = 40;
-/// Of the sheets beside the plan. The JSON has all.
+/// The most rows on the sheets beside the plan. The JSON has all.
 constexpr std::size_t kMostTableRows = 50'000;
 
 void write_summary(const Solved& solved, WorkbookWriter& book) {

@@ -52,7 +52,7 @@ private:
     [[nodiscard]] Parent parent(Rank rank) const;
     /// How many of the first couples come from the same two lineages, if those are two.
     [[nodiscard]] std::size_t count_alike(std::span<const Crossing> crossings) const;
-    /// Of couples from two lineages. Returns false, with nothing done, if the pairing cannot take them.
+    /// Breeds couples from two lineages. Returns false, with nothing done, if the pairing cannot take them.
     bool breed_block(std::size_t first, std::span<const Crossing> block, bool few_survive);
     /// A bit for each couple that may have a child that survives.
     std::uint64_t sift(std::span<const Crossing> block);
@@ -68,7 +68,7 @@ private:
     Brood brood_;
     PaperCrossover crossover_;
     std::optional<MergeCrossover> merge_;
-    /// Both are null where the sieve does not suit.
+    /// The pairing and the sieve are null where the sieve does not suit.
     std::unique_ptr<Pairing> pairing_;
     std::unique_ptr<Sieve> sieve_;
 };

@@ -75,7 +75,7 @@ private:
     SegmentPool::Supply supply_;
     /// The last place if it has fewer machines than the others, and else none.
     std::size_t short_place_;
-    /// Of the other places, and of that one.
+    /// The waiting segments of the other places, and of that one.
     std::array<Waiting, 2> waiting_;
 };
 

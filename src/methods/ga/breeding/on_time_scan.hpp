@@ -19,7 +19,7 @@ public:
                                     std::size_t machines) const {
         return scan_(*this, genes, first_machine, machines);
     }
-    /// The same for many segments, in the lanes of a vector where the problem's numbers fit those.
+    /// The weight on time in many segments, in the lanes of a vector where the problem's numbers fit those.
     void operator()(std::span<const Gene* const> genes, const std::uint32_t* first_machines,
                     std::size_t machines, Weight* on_time) const;
     [[nodiscard]] Weight total_weight() const { return total_weight_; }

@@ -56,7 +56,7 @@ public:
         }
         return idle_draws + draws;
     }
-    /// The same where a Pairing has counted the open places.
+    /// Crosses a couple where a Pairing has counted the open places.
     std::size_t cross(std::span<const OpenSegment> counted, const std::uint8_t* is_open) {
         for (OpenSegment open : counted.first(counted.size() - 1)) {
             const GeneSegment& a = pool_[children_[1].model[open.place]];

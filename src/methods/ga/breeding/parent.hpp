@@ -12,7 +12,7 @@ struct Parent {
     Weight fitness;
     /// A number that no other member has ever had.
     std::uint64_t birth = 0;
-    /// The same for its lineage, where those are kept.
+    /// The birth of its lineage, where lineages are kept.
     std::uint64_t founding = 0;
 };
 

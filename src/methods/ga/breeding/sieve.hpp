@@ -31,9 +31,9 @@ public:
     void clear() { couples_ = mutant_count_ = 0; }
     /// Returns false if it cannot take the couple.
     bool add(const Parent& a, const Parent& b, Random random);
-    /// Of one couple at least.
+    /// Rates the children. There must be a couple.
     void evaluate();
-    /// Of the numbered couple's child of its first or second parent.
+    /// The fitness of the numbered couple's child of its first or second parent.
     [[nodiscard]] Weight fitness(std::size_t couple, std::size_t parent) const {
         return stock_.scan.total_weight() - on_time_[parent ^ reversed_[couple]][couple];
     }
@@ -70,7 +70,7 @@ private:
 
     alignas(kCacheLine) ByLane<std::uint64_t> states_{};
     alignas(kCacheLine) ByLane<std::uint8_t> reversed_{};
-    /// These three are by side.
+    /// The next three arrays are by side.
     alignas(kCacheLine) std::array<ByLane<SffWord>, 2> on_time_{};
     std::array<ByLane<const std::uint8_t*>, 2> codes_{};
     std::array<ByLane<const SegmentId*>, 2> parents_{};

@@ -18,8 +18,8 @@
 
 namespace dfga {
 
-/// That bound at a node, the ascent on its prices, and what they rule out. All ask whether some schedule has
-/// no more tardy weight than a target.
+/// The bound above at a node, the ascent on its prices, and what they rule out. All ask whether some schedule
+/// has no more tardy weight than a target.
 class AssignmentRelaxation {
 public:
     using Pair = PartialAssignment::Pair;
@@ -77,12 +77,12 @@ private:
     PartialAssignment& node_;
     Knapsacks knapsacks_;
     const Workers& workers_;
-    /// Of the last pass over the machines.
+    /// The work of the last pass over the machines.
     std::size_t pass_work_ = 0;
     /// Prices are in units of 2^-shift_ of weight.
     int shift_;
     std::int64_t surcharge_;
-    /// Those that are neither tardy nor sure to be taken.
+    /// The jobs that are neither tardy nor sure to be taken.
     std::vector<JobId> priced_;
     /// Halving all prices would then halve the distance to the target, and gain nothing. So their sum is
     /// kept.

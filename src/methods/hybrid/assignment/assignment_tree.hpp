@@ -72,7 +72,7 @@ private:
     bool root_settled_ = false;
     std::size_t root_mark_ = 0;
     std::size_t root_steps_;
-    /// Of this round and the last; and since the root was left, and of the ascent before that.
+    /// The work of this round and the last; and since the root was left, and of the ascent before that.
     std::size_t round_work_ = 0;
     std::size_t last_round_work_ = 0;
     std::size_t tree_work_ = 0;

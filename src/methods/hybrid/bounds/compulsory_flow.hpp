@@ -22,7 +22,7 @@ struct CompulsoryFlow {
     CompulsoryFlow(const Problem& problem, const StopRule& stop);
 
     std::vector<PricedInterval> multipliers;
-    /// Those that the flow takes, and those with no compulsory part, by their latest starts.
+    /// The jobs that the flow takes, and those with no compulsory part, by their latest starts.
     std::vector<JobId> jobs;
 };
 

@@ -73,7 +73,7 @@ private:
 
     std::int64_t budget_;
     std::size_t width_;
-    /// Of this pass: the core, the next place in it, and the least loss of the states that had to be dropped.
+    /// This pass's core, the next place in it, and the least loss of the states that had to be dropped.
     std::vector<JobId> core_;
     std::size_t next_ = 0;
     std::int64_t least_dropped_ = 0;

@@ -20,7 +20,7 @@
 
 namespace dfga {
 
-/// That inequality for one interval.
+/// The inequality above, for one interval.
 struct EnergyRow {
     Time begin;
     Time end;
@@ -59,7 +59,7 @@ public:
     /// The worst row for each of the times at which rows may begin, the worst first. With very many release
     /// dates, each call tries other ones.
     std::vector<EnergyRow> overloaded(std::span<const double> shares, bool from_zero);
-    /// Of the last call, in rough nanoseconds.
+    /// The work of the last call, in rough nanoseconds.
     [[nodiscard]] std::size_t work() const { return work_; }
 
 private:

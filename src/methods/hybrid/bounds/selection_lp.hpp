@@ -17,7 +17,7 @@ struct Restrictions {
         : fixings(jobs, Fixing::open), most(static_cast<std::int64_t>(jobs)) {}
 
     std::vector<Fixing> fixings;
-    /// Of the number of on-time jobs.
+    /// The limits on the number of on-time jobs.
     std::int64_t least = 0;
     std::int64_t most;
 };
@@ -44,7 +44,7 @@ public:
     /// Solves with the rows and columns so far.
     virtual bool resolve() = 0;
 
-    /// Of the last solve(): a bound for the schedules that meet the restrictions, evaluated in integers.
+    /// From the last solve(), a bound for the schedules that meet the restrictions, evaluated in integers.
     [[nodiscard]] virtual Weight bound() const = 0;
     [[nodiscard]] virtual const std::vector<double>& shares() const = 0;
     /// Clp's value of the tardy weight; not proved.

@@ -67,7 +67,7 @@ private:
         /// Its side that is searched first.
         Decision best;
         double best_score = -1;
-        /// Of the next candidate, once that side has been tried.
+        /// The rise of the next candidate, once that side has been tried.
         std::optional<double> rise_if_tardy = {};
     };
 
@@ -76,10 +76,10 @@ private:
     void forget_closed_nodes();
     [[nodiscard]] Branch take_best();
     void graft(const Branch& branch);
-    /// Of all that this replica holds.
+    /// The least bound of all that this replica holds.
     [[nodiscard]] Weight least_bound() const;
     std::size_t step(Weight to_beat) override;
-    /// These three return whether the current node is done with.
+    /// solve(), visit() and probe() return whether the current node is done with.
     bool solve(Open& open, Weight to_beat);
     bool visit(const Open& open);
     bool probe(const Open& open, Probing& probing, Weight to_beat);
@@ -100,7 +100,7 @@ private:
     std::optional<Probing> probing_;
     Restrictions restrictions_;
     bool root_solved_ = false;
-    /// Of the last step. Branches that could not beat it have been closed.
+    /// The tardy weight to beat in the last step. Branches that could not beat it have been closed.
     Weight to_beat_ = std::numeric_limits<Weight>::max();
     /// The least bound of the branches that could be split no further.
     Weight least_leaf_ = std::numeric_limits<Weight>::max();

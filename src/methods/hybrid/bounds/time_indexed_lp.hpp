@@ -43,7 +43,7 @@ public:
     /// still tell the modes apart.
     [[nodiscard]] PricesByType guiding_prices() const;
     [[nodiscard]] std::size_t iterations() const { return iterations_; }
-    /// Of one iteration, in rough nanoseconds.
+    /// The work of one iteration, in rough nanoseconds.
     [[nodiscard]] std::size_t work() const {
         return 3 * starts_ + 60 * weights_.size() +
                (problem_.modes ? (interval_ticks_ == 0 ? 10 : 100) * runs_.size() : 0) + 4 * rates_.size();
@@ -66,7 +66,7 @@ private:
         double machines;
     };
 
-    /// Of a share of the jobs: by interval, the change in the number that are running.
+    /// The loads of a share of the jobs: by interval, the change in the number that are running.
     struct Loads {
         std::vector<double> changes;
         std::vector<float> logits;

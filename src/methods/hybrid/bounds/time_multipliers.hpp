@@ -53,7 +53,7 @@ private:
         [[nodiscard]] Int128 until(Time time, std::size_t interval) const {
             return below[interval] + rate[interval] * (time - begins[interval]);
         }
-        /// Of that much time, starting from `first` to `last`.
+        /// The least cost of that much time, starting from `first` to `last`.
         [[nodiscard]] Int128 cheapest(Time length, Time first, Time last) const;
 
         /// By interval, with the free one last: where it begins, the price of all before it, and its rate.

@@ -47,7 +47,7 @@ public:
     }
     [[nodiscard]] std::size_t work() const override { return master_.work() + pricing_work_; }
     [[nodiscard]] const Master& master() const { return master_; }
-    /// Those with the best bound.
+    /// The prices with the best bound.
     [[nodiscard]] const std::vector<double>& prices() const { return centre_.of_jobs; }
 
 private:

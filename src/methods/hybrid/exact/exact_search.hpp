@@ -46,7 +46,7 @@ private:
     std::vector<bool> easy_;
     std::unique_ptr<Pricing> pricing_;
     PriceAscent ascent_;
-    /// Of the last ascent.
+    /// The steps of the last ascent.
     std::size_t steps_ = 0;
     std::vector<JobId> jobs_;
     /// In the pricing's units: the jobs' weights, their best prices so far, and the bound of those.

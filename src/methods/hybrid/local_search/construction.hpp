@@ -14,14 +14,14 @@ Sequences construct(const Problem& problem, const StopRule& stop);
 
 inline constexpr std::size_t kPricedConstructions = 6;
 
-/// The same with machines offered only to the jobs that are worth their cost, in the numbered way.
+/// A schedule with machines offered only to the jobs that are worth their cost, in the numbered way.
 Sequences construct(const Problem& problem, const std::vector<double>& costs, std::size_t way,
                     const StopRule& stop);
 
 /// The modes in this order, each on the machine of its type that is free first.
 Sequences dealt(const Problem& problem, std::span<const ModeId> modes, LateJobs late = LateJobs::run);
 
-/// The same for jobs with several modes: each goes where it has most time to spare.
+/// Like dealt(), for jobs with several modes: each goes where it has most time to spare.
 Sequences dealt_by_slack(const Problem& problem, std::span<const JobId> jobs);
 
 /// The jobs in ascending order, by list scheduling: whenever a machine is free, it takes the most urgent one

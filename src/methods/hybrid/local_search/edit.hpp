@@ -18,7 +18,7 @@ struct EvaluatedEdit {
     Edit edit;
     /// What it adds to the machine's time warp.
     Time rise = 0;
-    /// Both count the machine's jobs as they are: `in` goes before the job at `in_place`.
+    /// Both places count the machine's jobs as they are: `in` goes before the job at `in_place`.
     std::uint32_t out_place = 0;
     std::uint32_t in_place = 0;
     /// Whether the two jobs were so far apart that their rises were simply added.

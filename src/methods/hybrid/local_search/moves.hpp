@@ -16,7 +16,7 @@ enum class Move : std::uint8_t {
     /// Jobs with like latest starts begin at about the same time, so they and what follows may change
     /// machines.
     tails_from,
-    /// Likewise jobs with like due dates end at about the same time.
+    /// Trades the jobs after them: jobs with like due dates end at about the same time.
     tails_after,
     relocate,
     /// To another place on its machine.

@@ -13,7 +13,7 @@ namespace dfga {
 /// from what a relaxation suggests.
 class Resequencing final : public StepwisePart {
 public:
-    /// Those of another number draw other moves and have runs of other lengths.
+    /// Searches of another number draw other moves and have runs of other lengths.
     Resequencing(const RootRelaxation& root, Sequences best, std::uint64_t seed, std::size_t number);
 
     [[nodiscard]] std::unique_ptr<Resequencing> replica(std::size_t number) const;

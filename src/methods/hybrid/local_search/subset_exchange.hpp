@@ -24,7 +24,7 @@ public:
           solution_(solution),
           random_(random) {}
 
-    /// Both are for the late job at that place, and return their work in plain moves.
+    /// Both exchanges are for the late job at that place, and return their work in plain moves.
     std::size_t with_machine(MachineId late, std::size_t place, double allowed_rise) {
         const Time due = problem_.due[solution_[late].jobs()[place]];
         if (!choose_partner(late, place)) return 1;
@@ -82,7 +82,7 @@ private:
     struct Side {
         MachineId machine = 0;
         Segment segment = {};
-        /// Those that may be traded, and those that the segment will have.
+        /// The jobs that may be traded, and those that the segment will have.
         std::vector<JobId> candidates = {};
         std::vector<JobId> jobs = {};
         Time warp = 0;

@@ -13,7 +13,7 @@
 
 namespace dfga {
 
-/// That bound at given prices, evaluated in integers.
+/// The bound above at given prices, evaluated in integers.
 class PathRelaxation {
 public:
     /// Values count in units of 2^-kShift of weight.
@@ -45,7 +45,7 @@ private:
     const PathGraph& graph_;
     Time grid_ = 1;
     std::vector<PathTable> tables_;
-    /// Both by job.
+    /// Both flags are by job.
     std::vector<bool> has_mode_;
     std::vector<bool> can_price_;
     std::vector<Int128> prices_;

@@ -38,7 +38,7 @@ private:
     /// The jobs whose prices move, and by job the most that each may be.
     std::vector<JobId> priced_;
     std::vector<float> ceilings_;
-    /// Those with the best bound.
+    /// The prices with the best bound.
     std::vector<float> prices_;
     std::optional<Int128> level_;
 

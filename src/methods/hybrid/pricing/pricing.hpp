@@ -28,7 +28,7 @@ public:
     /// memory.
     bool solve(std::span<const double> prices, double surcharge = 0);
 
-    /// Of the first type.
+    /// What a machine of the first type can collect.
     [[nodiscard]] std::int64_t collectable(std::size_t jobs, Time limit) const override {
         return types_.front().knapsack->collectable(jobs, grid_ == 1 ? limit : limit / grid_);
     }
@@ -36,7 +36,7 @@ public:
     /// path may repeat a job or have one late.
     [[nodiscard]] std::int64_t best(std::size_t type) const;
     [[nodiscard]] std::vector<JobId> best_sequence(std::size_t type) const;
-    /// The same for a machine that ends with this mode.
+    /// The most that can be collected by a machine that ends with this mode.
     [[nodiscard]] std::int64_t best_ending_with(ModeId mode) const;
     [[nodiscard]] std::vector<JobId> sequence_ending_with(ModeId mode) const;
 

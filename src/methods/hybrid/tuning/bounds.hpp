@@ -65,7 +65,7 @@ inline constexpr std::size_t kWidestSearch = 4096;
 namespace tree {
 /// Candidates that are tried both ways.
 inline constexpr std::size_t kMostJobsProbed = 6;
-/// Of each replica's, before a generation.
+/// The nodes dealt from each replica, before a generation.
 inline constexpr std::size_t kMostNodesDealt = 16;
 }  // namespace tree
 
@@ -123,7 +123,7 @@ inline constexpr std::size_t kFirstRootSteps = 64;
 inline constexpr std::size_t kMostRootSteps = 1024;
 inline constexpr std::size_t kNodeSteps = 24;
 inline constexpr std::size_t kTreeWorkPerRootWork = 2;
-/// They also double after an ascent that gained this share of what is left to the target.
+/// The steps also double after an ascent that gained this share of what is left to the target.
 inline constexpr double kGainOfARisingRoot = 0.5;
 /// After one that gained less than this, the tree is left to itself for longer.
 inline constexpr double kGainOfASettledRoot = 0.02;
@@ -169,7 +169,7 @@ inline constexpr std::size_t kMostNewColumns = 40;
 inline constexpr std::uint8_t kMostNewColumnsWithAJob = 3;
 }  // namespace columns
 
-// Its master program
+// The master program of column generation
 namespace master {
 /// Every pivot prices every column, so few are kept.
 inline constexpr std::size_t kColumnsPerRow = 4;
@@ -179,7 +179,7 @@ inline constexpr std::size_t kMostWorkAtOnce = 20'000'000;
 inline constexpr std::size_t kFewestPivotsAtOnce = 100;
 /// What a solve costs before its first pivot.
 inline constexpr std::size_t kPivotsToStart = 12;
-/// Of a basis, until the root is solved.
+/// The pivots expected for each element of a basis, until the root is solved.
 inline constexpr double kPivotsPerElement = 3;
 }  // namespace master
 
@@ -230,7 +230,7 @@ inline constexpr std::size_t kFirstBeamWidth = 64;
 namespace beams {
 /// The time prices guide the first beams, which are often enough.
 inline constexpr std::size_t kHeadStart = 20'000'000;
-/// Of the ascents on the prices, which double, and their stride on one machine.
+/// The steps of the ascents on the prices, which double, and their stride on one machine.
 inline constexpr std::size_t kFirstStepsPerMachine = 16;
 inline constexpr std::size_t kMostStepsPerMachine = 2048;
 inline constexpr float kCaution = 0.15F;

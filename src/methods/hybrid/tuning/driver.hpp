@@ -7,7 +7,7 @@
 
 namespace dfga::tuning {
 
-/// Of any one prover's table.
+/// The size of any one prover's table.
 inline constexpr std::size_t kMostTableBytes = std::size_t{320} << 20U;
 
 // The first schedules and multipliers, and the length of a generation
@@ -17,15 +17,15 @@ inline constexpr std::size_t kJobsWorthThreads = 5'000;
 /// Above this many, each takes long, so only the two that tend to do best are made.
 inline constexpr std::size_t kJobsForFewConstructions = 100'000;
 inline constexpr std::array<std::size_t, 2> kFewConstructions = {2, 3};
-/// Of the time-indexed program: enough for multipliers that guide well. If they would take more than the
-/// work, the rest follow beside the search.
+/// The first iterations of the time-indexed program: enough for multipliers that guide well. If they would
+/// take more than the work, the rest follow beside the search.
 inline constexpr std::size_t kFirstIterations = 400;
 inline constexpr std::size_t kMostFirstWork = 400'000'000;
 /// The share of the pairs of a job and a machine in which the job has its least length.
 inline constexpr double kLeastPairsToPool = 0.8;
 /// Beyond this many modes, pooling takes more time than it saves.
 inline constexpr std::size_t kMostModesToPool = 500'000;
-/// Of a generation at its full length.
+/// The moves of a generation at its full length.
 inline constexpr std::size_t kMovesPerJob = 10;
 /// The first generation has no more. Shorter ones triple, and longer ones grow by half.
 inline constexpr std::size_t kFewMoves = 3'000;

@@ -14,7 +14,7 @@ inline constexpr std::size_t kEliteShare = 4;
 /// The children's effort falls by this factor, down to the least, while they set no record.
 inline constexpr double kFading = 0.85;
 inline constexpr double kLeastEffort = 0.25;
-/// The same beside runs of many groups, whose work stays in the nearest cache.
+/// The fading beside runs of many groups, whose work stays in the nearest cache.
 inline constexpr double kFadingBesideWideRuns = 0.4;
 inline constexpr double kLeastEffortBesideWideRuns = 0.06;
 /// The share of the gap that the best member may aim to close at once.
@@ -46,11 +46,11 @@ inline constexpr std::size_t kMostJobsGivenUp = 3;
 namespace series {
 /// A group's moves, for each of the generation's.
 inline constexpr std::size_t kShare = 3;
-/// Of one run. A longer generation would hold back what the others have found.
+/// The moves of one run. A longer generation would hold back what the others have found.
 inline constexpr std::size_t kMostMovesInAGeneration = 8'000'000;
 /// What a step costs before its first move.
 inline constexpr std::size_t kSetUpMovesPerJob = 4;
-/// Of the longest run.
+/// The moves of the longest run.
 inline constexpr double kMostMovesPerJob = 100'000;
 /// The share of the gap that a target leaves: at first, and then of what the last run left.
 inline constexpr double kFirstGapLeft = 0.22;
@@ -65,7 +65,7 @@ inline constexpr double kMainGrowth = 2.2;
 /// From here on the start matters more than the length, which then grows slowly.
 inline constexpr double kAmpleMovesPerJob = 600;
 inline constexpr double kSlowGrowth = 1.3;
-/// They count as so many tasks. They are a small part of all work, and each replica slows the long runs.
+/// The runs count as so many tasks. They are a small part of all work, and each replica slows the long runs.
 inline constexpr std::size_t kLeastWidth = 4;
 /// Starting temperatures, in mean processing times. Where jobs must be packed, heat only undoes good work.
 inline constexpr double kHot = 0.01;
@@ -76,7 +76,7 @@ inline constexpr double kSubsetExchanges = 0.02;
 
 // The runs that pack a selection
 namespace packing {
-/// Of the first run on a selection.
+/// The moves of the first run on a selection.
 inline constexpr double kFirstPackingMovesPerJob = 30;
 /// From run to run: on a selection that solves its relaxation, and on rounded ones.
 inline constexpr double kGrowth = 1.5;
@@ -121,7 +121,7 @@ inline constexpr std::size_t kGroupsJoinedWhenCold = 4;
 inline constexpr std::size_t kLeastReserve = 40;
 inline constexpr std::size_t kJobsPerReserve = 50;
 inline constexpr std::size_t kJobsPerReserveWithReleases = 8;
-/// Of the weight by which a cold run eases its target.
+/// The growth of the weight by which a cold run eases its target.
 inline constexpr double kConcessionGrowth = 1.3;
 /// The share of moves that start near a late job.
 inline constexpr double kFocus = 0.75;
@@ -145,7 +145,7 @@ inline constexpr double kMovesPerJobGained = 400'000;
 /// tardy job on another machine.
 inline constexpr std::uint32_t kPercentGivingUp = 30;
 inline constexpr std::uint32_t kPercentElsewhere = 30;
-/// Of the bursts, since the screen knows nothing of tardy jobs.
+/// A share of the bursts, since the screen knows nothing of tardy jobs.
 inline constexpr double kUnscreenedShare = 0.25;
 /// The share of subset exchanges that trade with the tardy jobs rather than another machine.
 inline constexpr double kSubsetsWithTardyJobs = 0.2;
@@ -161,19 +161,19 @@ inline constexpr double kLikelyExcess = 0.3;
 inline constexpr std::uint32_t kDrawsPerUnlikely = 16;
 /// How much that excess counts against time warp.
 inline constexpr double kExcessEmphasis = 0.5;
-/// Of the bursts of moves.
+/// A share of the bursts of moves.
 inline constexpr double kShareOfChains = 0.5;
-/// Of a chain: its machines, those that are tried for each link, and the jobs to eject on each of those.
+/// A chain's machines, those that are tried for each link, and the jobs to eject on each of those.
 inline constexpr std::size_t kLongestChain = 6;
 inline constexpr std::size_t kMachinesTried = 2;
 inline constexpr std::size_t kRivalsTried = 2;
-/// They cost as much as one plain move.
+/// So many evaluations cost as much as one plain move.
 inline constexpr std::size_t kEvaluationsPerMove = 3;
 }  // namespace modes
 
 // The augmented Lagrangian
 namespace augmented {
-/// Of the first run. Each has a quarter more than the last.
+/// The sweeps of the first run. Each has a quarter more than the last.
 inline constexpr std::size_t kFirstSweeps = 40;
 /// Until runs are so long, a longer one gains more than another beside it.
 inline constexpr std::size_t kSweepsToReplicate = 100;
@@ -216,7 +216,7 @@ struct Schedule {
 };
 inline constexpr std::array<Schedule, 2> kSchedules = {{{0.1, 0.1F, 0.5F, 0.01F}, {0.3, 0.3F, 0.3F, 0.004F}}};
 inline constexpr std::size_t kSweepsInARun = 300;
-/// That the first has finished. Each replica slows the run that is under way.
+/// The runs that the first replica has finished. Each replica slows the run that is under way.
 inline constexpr std::size_t kRunsPerReplica = 3;
 inline constexpr std::uint32_t kModesTried = 3;
 }  // namespace breakout
