@@ -5,8 +5,8 @@ import time
 
 from instance import Answer, Instance, Schedule, arcs_of
 
-# A unit of weight is worth so many of set-up time. That small cost steers PyVRP far better than none.
-PRIZE = 200
+# A unit of weight is worth so many of set-up time. On fresh draws, 20 to 600 gave worse schedules.
+PRIZE = 20_000
 
 
 def py_vrp(instance: Instance, first: Schedule, seconds: float) -> Answer:
