@@ -115,7 +115,12 @@ class Toolchain:
         # libxlsxwriter 1.1 has a version where CMake expects a component.
         project = source / "CMakeLists.txt"
         project.write_text(project.read_text().replace('ZLIB REQUIRED "1.0"', "ZLIB REQUIRED"))
-        common = ["CMAKE_BUILD_TYPE=Release", "BUILD_SHARED_LIBS=ON", "CMAKE_INSTALL_LIBDIR=lib", "CMAKE_INSTALL_MESSAGE=NEVER"]
+        common = [
+            "CMAKE_BUILD_TYPE=Release",
+            "BUILD_SHARED_LIBS=ON",
+            "CMAKE_INSTALL_LIBDIR=lib",
+            "CMAKE_INSTALL_MESSAGE=NEVER",
+        ]
         settings = (f"-D{option}" for option in [*options, *common, f"CMAKE_INSTALL_PREFIX={self.prefix}"])
         run("cmake", "-S", source, "-B", source / "build", "--log-level=ERROR", "-Wno-deprecated", *settings)
         run("cmake", "--build", source / "build", "--target", "install", "--", "--quiet")
