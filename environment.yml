@@ -2,7 +2,6 @@
 name: dfga
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - gxx=14
   - binutils

@@ -22,7 +22,7 @@ dfga_find(fmt)
 dfga_find(nlohmann_json 3.9)
 dfga_find(PkgConfig)
 # conda-forge's cbc.pc lists the others as private, but dfga calls them too.
-dfga_find_module(DFGA_CBC cbc osi-clp cgl)
+dfga_find_module(DFGA_CBC cbc osi-clp cgl clp osi coinutils)
 # glibc has iconv, but where GNU libiconv is installed its header takes the place of glibc's.
 find_library(DFGA_ICONV iconv)
 

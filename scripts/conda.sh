@@ -20,7 +20,9 @@ make_conda_environment() {
     echo "Installing the packages of environment.yml into $build/conda, with $conda" >&2
     # What another compiler has built is of no more use.
     rm -rf "$build"/{conda,venv,peers,CMakeCache.txt,CMakeFiles,build.ninja,Makefile}
-    CONDA_ALWAYS_YES=true "$conda" "${create[@]}" --quiet --prefix "$build/conda" --file "$root/environment.yml" >&2
+    # Packages of other channels do not mix with these.
+    CONDA_CHANNELS=conda-forge CONDA_ALWAYS_YES=true MAMBA_ALWAYS_YES=true \
+        "$conda" "${create[@]}" --quiet --prefix "$build/conda" --file "$root/environment.yml" >&2
     cp "$root/environment.yml" "$build/conda/"
 }
 

@@ -1,7 +1,6 @@
 #include "dfga/decimal.hpp"
 
 #include "helpers/instances.hpp"
-#include "helpers/shell.hpp"
 
 using namespace dfga;
 using namespace dfga::test;

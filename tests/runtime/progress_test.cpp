@@ -1,4 +1,6 @@
 // What a run passes on before it ends.
+#include <fmt/format.h>
+
 #include <nlohmann/json.hpp>
 
 #include "helpers/instances.hpp"

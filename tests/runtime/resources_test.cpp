@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "helpers/catch.hpp"
 #include "helpers/shell.hpp"
 
 using namespace dfga;

@@ -43,7 +43,7 @@ TEST_CASE(
     const PathGraph graph = PathGraph::of(problem).value();
     const auto& modes = graph.classes().front().modes;
     const Time horizon = std::ranges::max_element(modes, {}, &PathGraph::Mode::limit)->limit;
-    REQUIRE(horizon > 4 * kCellsPerBlock);
+    REQUIRE(horizon > Time{4} * kCellsPerBlock);
     Random random(seed, Stream::search);
     std::vector<PathTable::Gain> gains;
     while (gains.size() < modes.size()) gains.push_back(static_cast<int>(random.below(1000)) - 100);
