@@ -2,6 +2,7 @@
 
 import shutil
 import sys
+import sysconfig
 import tempfile
 from pathlib import Path
 
@@ -32,7 +33,8 @@ def main(build: Path, destination: Path) -> None:
     ]
     with tempfile.TemporaryDirectory() as scratch:
         plain, repaired, packed = (Path(scratch, name) for name in ("plain", "repaired", "packed"))
-        run_module("pip", "wheel", "-q", "--no-build-isolation", *settings, "--wheel-dir", plain, ROOT)
+        pip = ["env", f"PYTHONPATH={sysconfig.get_path('purelib')}", str(toolchain.prefix / "bin/python"), "-m", "pip"]
+        run(*pip, "wheel", "-q", "--no-build-isolation", *settings, "--wheel-dir", plain, ROOT)
         run_module("auditwheel", "repair", "--plat", PLATFORM, "--only-plat", "-w", repaired, *plain.glob("*.whl"))
         run_module("wheel", "unpack", "--dest", repaired, *repaired.glob("*.whl"))
         (tree,) = repaired.glob("*/")

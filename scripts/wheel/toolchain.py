@@ -18,6 +18,8 @@ PACKAGES = (
     "cmake 3.*",
     "ninja",
     "pkg-config",
+    # Debian's Python headers include others, which this compiler does not see.
+    "python 3.12.*",
     "coin-or-cbc ==2.10.7 *_0",
     "coin-or-cgl ==0.60.3 *_1",
     "coin-or-clp ==1.17.6 *_3",
