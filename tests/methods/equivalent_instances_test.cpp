@@ -7,7 +7,7 @@ using namespace dfga::test;
 
 namespace {
 
-constexpr std::int64_t kMachines = 3;
+constexpr std::int64_t kMachineCount = 3;
 
 Result proved(const Instance& instance) {
     Options options;
@@ -19,7 +19,7 @@ Result proved(const Instance& instance) {
 }
 
 Result proved(const std::vector<Job>& jobs, std::int64_t ready = 0) {
-    return proved({jobs, kMachines, {ready}});
+    return proved({jobs, kMachineCount, {ready}});
 }
 
 template <class Change>
@@ -38,7 +38,8 @@ TEST_CASE("scaled, shifted, mirrored and permuted instances agree") {
     const std::uint64_t seed = GENERATE(1, 2);
     CAPTURE(kind.family, seed);
     constexpr std::int64_t kLate = 1'000'000;
-    std::vector<Job> jobs = generate_jobs(kind.family == Family::release ? 30 : 90, kMachines, seed, kind);
+    std::vector<Job> jobs =
+        generate_jobs(kind.family == Family::release ? 30 : 90, kMachineCount, seed, kind);
     const Result plain = proved(jobs);
 
     const Result scaled = proved(changed(jobs, [](Job& job) {
@@ -78,7 +79,8 @@ TEST_CASE(
                  GeneratorOptions{.family = Family::shop, .weights = ShopWeights::by_class});
     const std::uint64_t seed = GENERATE(1, 2);
     CAPTURE(kind.family, seed);
-    std::vector<Job> jobs = generate_jobs(kind.family == Family::release ? 24 : 60, kMachines, seed, kind);
+    std::vector<Job> jobs =
+        generate_jobs(kind.family == Family::release ? 24 : 60, kMachineCount, seed, kind);
     const auto on = [&](const std::vector<Machine>& machines) {
         return proved(Instance(jobs, machines)).objective;
     };
