@@ -112,7 +112,9 @@ Result verified(const Instance& instance, const std::optional<FewerMachines>& fe
     if (result.lower_bound > result.objective || (result.infeasible && result.broken.empty()))
         throw std::logic_error("a fault in dfga: its bound is above its schedule");
     // A machine's clock stands still in a pause, so it cannot order the jobs that take no time there.
-    const bool unproved = outcome.stopped_by == StopReason::proof && !result.optimal() && !result.infeasible;
+    const bool meets_bound =
+        result.infeasible ? std::ssize(result.broken) <= outcome.bound / scale.breach : result.optimal();
+    const bool unproved = outcome.stopped_by == StopReason::proof && !meets_bound;
     result.stopped_by = unproved ? StopReason::exhausted : outcome.stopped_by;
     result.generations = outcome.generations;
     return result;

@@ -67,6 +67,8 @@ TEST_CASE("with set-ups and hard limits, each method and bound agrees with a bru
     }
     // Here a simpler problem both rests and has most of the gap, so the search must not wait for it.
     CHECK_THAT(sequenced_fault(SequencedCase(3941), Method::hybrid), Equals(""));
+    // An infeasible list with two jobs that take no time in one pause: too many broken jobs are no proof.
+    CHECK_THAT(all_sequenced_faults(5'050'888, true), Equals(""));
 }
 
 TEST_CASE("the energy program reaches the same value from its own basis, with less work") {
